@@ -1,0 +1,58 @@
+package fuzz
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// A Box holds every multiset of 1 to Jobs jobs with lengths in 1…Length, due
+// dates in 0…Due, and levels 1…c all used, for each c up to Levels. Each appears
+// in one job order. The zero Box is empty.
+type Box struct {
+	Jobs   int `json:"jobs"`
+	Length int `json:"length"`
+	Due    int `json:"due"`
+	Levels int `json:"levels"`
+}
+
+// String writes the box in the form that [ParseBox] reads.
+func (b Box) String() string {
+	return fmt.Sprintf("jobs=%d,length=%d,due=%d,levels=%d", b.Jobs, b.Length, b.Due, b.Levels)
+}
+
+// ParseBox reads a box such as "jobs=4,length=3,due=7,levels=3".
+func ParseBox(text string) (Box, error) {
+	const example = "write it as jobs=4,length=3,due=7,levels=3"
+	var b Box
+	missing := map[string]*int{"jobs": &b.Jobs, "length": &b.Length, "due": &b.Due, "levels": &b.Levels}
+	for part := range strings.SplitSeq(text, ",") {
+		key, value, _ := strings.Cut(strings.TrimSpace(part), "=")
+		field := missing[key]
+		if field == nil {
+			return Box{}, fmt.Errorf("box %q: %q is unknown or repeated; %s", text, key, example)
+		}
+		n, err := strconv.Atoi(value)
+		if err != nil {
+			return Box{}, fmt.Errorf("box %q: %s is %q, which is not a whole number", text, key, value)
+		}
+		*field = n
+		delete(missing, key)
+	}
+	if len(missing) > 0 {
+		return Box{}, fmt.Errorf("box %q: all four limits are needed; %s", text, example)
+	}
+	return b, b.validate()
+}
+
+const (
+	maxBoxJobs   = 12
+	maxBoxNumber = 1000
+)
+
+func (b Box) validate() error {
+	if b.Jobs < 1 || b.Jobs > maxBoxJobs || b.Levels < 1 || b.Length < 1 || b.Length > maxBoxNumber || b.Due < 0 || b.Due > maxBoxNumber {
+		return fmt.Errorf("box %q: jobs must be in 1…%d, length in 1…%d, due in 0…%[3]d, and levels at least 1", b, maxBoxJobs, maxBoxNumber)
+	}
+	return nil
+}

@@ -1,0 +1,90 @@
+package fuzz
+
+import (
+	"time"
+
+	"example.com/hiersched/corpus"
+)
+
+// A Verdict is the outcome of a search.
+type Verdict string
+
+// The verdicts. Passed is a statement about the cases that ran, not a proof.
+const (
+	Passed    Verdict = "passed"    // the whole budget of cases ran with no finding
+	Refuted   Verdict = "refuted"   // there is a finding
+	Undecided Verdict = "undecided" // no finding, but the search was cut short or skipped too much
+)
+
+// A Status relates a counterexample to the corpus that the search started from.
+type Status string
+
+// The statuses.
+const (
+	New        Status = "new"         // it fails, and was not in the corpus
+	StillFails Status = "still-fails" // it was in the corpus, and fails
+	Accepted   Status = "accepted"    // it was in the corpus marked as known, and fails
+	Fixed      Status = "fixed"       // it was in the corpus, and no longer fails
+)
+
+// A Counterexample is a corpus entry as one search saw it.
+type Counterexample struct {
+	corpus.Entry
+	Status Status
+	Path   string // the entry's file; empty if it is built in or was not saved
+	Replay string // a shell command that shows it again; filled in by whoever knows one
+}
+
+// Coverage counts the cases judged, three ways.
+type Coverage struct {
+	ByJobs   []Count `json:"by_jobs"`   // in ascending ranges such as "4" and "9-16"
+	ByLevels []Count `json:"by_levels"` // likewise
+	ByFamily []Count `json:"by_family"` // "corpus", "exhaustive" and the generators' families
+}
+
+// A Count is a number of cases under a label.
+type Count struct {
+	Label string `json:"label"`
+	Cases int64  `json:"cases"`
+}
+
+// A Result is the report on one claim.
+type Result struct {
+	Claim     string // its id
+	Statement string
+	Verdict   Verdict
+	Expected  Verdict // Refuted for a claim on record as false, otherwise Passed
+	Reason    string  // why the search is undecided, or ended early
+	Seed      int64
+
+	Cases    int64 // cases judged, not counting those tried while shrinking
+	Skipped  int64 // cases too hard to judge
+	Covered  int64 // instances in Box, if every one was judged; otherwise 0
+	Box      Box   // the exhaustive box, cut to the claim's domain
+	Coverage Coverage
+
+	Findings []Counterexample // those that fail, smallest first
+	Fixed    []Counterexample // corpus entries that no longer fail
+	Elapsed  time.Duration
+}
+
+// OK reports whether the result is as it should be: the verdict is the expected
+// one, or the search ran to its end and every finding has been accepted.
+func (r Result) OK() bool {
+	return r.Verdict == r.Expected || r.Verdict == Refuted && r.Reason == "" && !r.Failed()
+}
+
+// Failed reports whether the result shows a fault: a finding that is neither
+// expected nor accepted, or a pass for a claim on record as false. A result that
+// is neither OK nor Failed is undecided.
+func (r Result) Failed() bool {
+	if r.Expected == Refuted {
+		return r.Verdict == Passed
+	}
+	for _, f := range r.Findings {
+		if f.Status != Accepted {
+			return true
+		}
+	}
+	return false
+}
