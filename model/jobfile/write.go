@@ -1,0 +1,120 @@
+package jobfile
+
+import (
+	"bufio"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// version is that of the JSON job files written, and the newest that can be read.
+const version = 1
+
+// WriteJSON writes a valid instance as a job file of one line. The order may be
+// nil. Reading it back gives the same jobs, in the smallest exact Scale.
+func WriteJSON(w io.Writer, in model.Instance, order model.Schedule) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	out := make([]byte, 0, 64+48*len(in.Jobs)+10*len(order))
+	out = strconv.AppendInt(append(out, `{"version":`...), version, 10)
+	out = jobjson.AppendJobs(append(out, `,"jobs":`...), in)
+	if order != nil {
+		if err := in.ValidateSchedule(order); err != nil {
+			return err
+		}
+		out = jobjson.AppendOrder(append(out, `,"order":`...), in, order)
+	}
+	_, err := w.Write(append(out, "}\n"...))
+	return err
+}
+
+// WriteCSV writes a valid instance with the columns id, p, d, level and, if it
+// has groups, count. Ids are guarded as by [WriteScheduleCSV].
+func WriteCSV(w io.Writer, in model.Instance) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	out, groups := bufio.NewWriter(w), hasGroups(in)
+	out.WriteString("id,p,d,level")
+	if groups {
+		out.WriteString(",count")
+	}
+	out.WriteByte('\n')
+	for i, j := range in.Jobs {
+		line := appendJob(out.AvailableBuffer(), in, i)
+		if groups {
+			line = strconv.AppendInt(append(line, ','), j.Copies(), 10)
+		}
+		out.Write(append(line, '\n'))
+	}
+	return out.Flush()
+}
+
+// WriteScheduleCSV writes a row for each run of a valid schedule, with the columns
+// id, p, d, level, start, finish and tardiness. If the instance has groups, count
+// and tardy follow: the jobs in the run and how many are tardy; the tardiness is
+// that of the last. An id that a spreadsheet would take for a formula, such as
+// =1+1, gets a leading apostrophe, which [Read] removes again.
+func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if err := in.ValidateSchedule(s); err != nil {
+		return err
+	}
+	out, groups := bufio.NewWriter(w), hasGroups(in)
+	out.WriteString("id,p,d,level,start,finish,tardiness")
+	if groups {
+		out.WriteString(",count,tardy")
+	}
+	out.WriteByte('\n')
+	for slot := range in.Timeline(s) {
+		line := appendTimes(appendJob(out.AvailableBuffer(), in, slot.Job), in, slot.Start, slot.End, slot.Tardiness)
+		if groups {
+			line = strconv.AppendInt(append(line, ','), slot.Count, 10)
+			line = strconv.AppendInt(append(line, ','), slot.Tardy, 10)
+		}
+		out.Write(append(line, '\n'))
+	}
+	return out.Flush()
+}
+
+func hasGroups(in model.Instance) bool {
+	return slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.Count > 1 })
+}
+
+func appendJob(dst []byte, in model.Instance, row int) []byte {
+	id, j := in.ID(row), in.Jobs[row]
+	if isFormula(id) {
+		id = "'" + id
+	}
+	if strings.ContainsAny(id, ",;|\"#\t\r\n") || id != strings.TrimSpace(id) {
+		dst = appendQuoted(dst, id)
+	} else {
+		dst = append(dst, id...)
+	}
+	return strconv.AppendInt(append(appendTimes(dst, in, j.P, j.D), ','), int64(j.Level), 10)
+}
+
+func appendTimes(dst []byte, in model.Instance, ticks ...int64) []byte {
+	for _, t := range ticks {
+		if dst = append(dst, ','); in.Scale <= 1 {
+			dst = strconv.AppendInt(dst, t, 10)
+		} else {
+			dst = append(dst, in.FormatTime(t)...)
+		}
+	}
+	return dst
+}
+
+// isFormula reports whether a spreadsheet might evaluate the text, once any
+// apostrophes that guard it are gone.
+func isFormula(text string) bool {
+	text = strings.TrimLeft(text, "' \n")
+	return text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0
+}
