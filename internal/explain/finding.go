@@ -1,0 +1,47 @@
+// Package explain lays out a counterexample so that a person can check it by
+// hand. [Gather] decides what is shown, for text and HTML alike, and a [Page]
+// sets it for a terminal.
+package explain
+
+import (
+	"io"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model/chart"
+)
+
+// Finding writes one counterexample as text: the message, the jobs with their
+// finish times, a chart of each schedule, who gains, the scores, and the detail.
+// The caller adds a heading and the replay command. A width of 0 stands for 80.
+func Finding(w io.Writer, c corpus.Case, f corpus.Finding, width int, color bool) error {
+	p := NewPage(width, color)
+	p.Evidence(Gather(c, f))
+	return p.Flush(w)
+}
+
+// Evidence writes what [Finding] does.
+func (p *Page) Evidence(e Evidence) {
+	p.Paragraph(Plain, e.Message)
+	p.Paragraph(Plain, e.Input)
+	if len(e.Jobs.Rows) > 0 {
+		p.Gap()
+		p.Table(e.Jobs)
+	}
+	for i, side := range e.Sides {
+		p.Gap()
+		p.Paragraph(Bold, e.Caption(side))
+		p.Chart(e.Instance, side.Order, chart.Options{Highlight: e.Job, NoLegend: i < len(e.Sides)-1})
+	}
+	if e.Gain != "" {
+		p.Gap()
+		p.Paragraph(Plain, e.Gain)
+	}
+	if len(e.Scores.Rows) > 0 {
+		p.Gap()
+		p.Table(e.Scores)
+	}
+	if len(e.Detail) > 0 {
+		p.Gap()
+		p.Quote(e.Detail)
+	}
+}

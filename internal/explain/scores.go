@@ -1,0 +1,66 @@
+package explain
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+
+	"example.com/hiersched/model"
+)
+
+const mostLevels = 12
+
+// Measure names what a criterion measures.
+func Measure(c model.Criterion) string {
+	if c == model.ByTardiness {
+		return "maximum tardiness"
+	}
+	return "tardy jobs"
+}
+
+// Amount writes a part of a score: a time or a number of jobs, as c says.
+func Amount(in model.Instance, c model.Criterion, n int64) string {
+	if c == model.ByTardiness {
+		return in.FormatTime(n)
+	}
+	return strconv.FormatInt(n, 10)
+}
+
+// scoreTable has a row for each side. Of many levels it shows those around the
+// first on which the sides differ.
+func (e Evidence) scoreTable(c model.Criterion) Table {
+	in, levels := e.Instance, e.Instance.Levels()
+	var scores []model.Score
+	for _, side := range e.Sides {
+		scores = append(scores, in.Measure(side.Order, c))
+	}
+	differs := -1
+	for r := 0; len(scores) == 2 && differs < 0 && r < len(levels); r++ {
+		if scores[0].ByLevel[r] != scores[1].ByLevel[r] {
+			differs = r
+		}
+	}
+	from := max(min(differs-mostLevels/2, len(levels)-mostLevels), 0)
+	to := min(from+mostLevels, len(levels))
+
+	t := Table{Columns: []Column{{Name: Measure(c), Words: true}}}
+	for _, level := range levels[from:to] {
+		t.Columns = append(t.Columns, Column{Name: "level " + strconv.Itoa(level)})
+	}
+	t.Columns = append(t.Columns, Column{Name: "overall"})
+	for i, score := range scores {
+		cells := []Cell{{Text: cmp.Or(e.Sides[i].Name, "this order")}}
+		for r := from; r < to; r++ {
+			cell := Cell{Text: Amount(in, c, score.ByLevel[r])}
+			if r == differs {
+				cell.Ink = Bold
+			}
+			cells = append(cells, cell)
+		}
+		t.Rows = append(t.Rows, Row{Cells: append(cells, Cell{Text: Amount(in, c, score.Value)})})
+	}
+	if to-from < len(levels) {
+		t.Note = fmt.Sprintf("%d of %s shown", to-from, Count(int64(len(levels)), "level"))
+	}
+	return t
+}
