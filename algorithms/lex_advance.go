@@ -1,0 +1,156 @@
+package algorithms
+
+// A state refines a node of the graph by the jobs of the new level that are on time.
+// States are kept in descending lexicographic order: by node, then by count, downwards.
+type state struct {
+	load  int64 // the least that reaches it
+	count int64
+	spare int64 // the outlook's latest start for the jobs that count still lacks
+	node  int32
+}
+
+const stateBytes = 32
+
+// before reports whether a comes before b.
+func (a *state) before(b *state) bool {
+	return a.node < b.node || a.node == b.node && a.count > b.count
+}
+
+// advance runs the dynamic program over the graph's layers and the steps, merged in
+// EDD order, and records it in the draft. It reports whether target jobs of the
+// level can be on time.
+func (s *lexSearch) advance(target int64) (bool, error) {
+	s.outlook.build(s.steps, s.w.total)
+	s.draft.reset()
+	s.front = append(s.front[:0], state{spare: s.outlook.latest(target)})
+	layers, steps := s.graph.layers, s.steps
+	at := 0
+	for len(s.front) > 0 && (at < len(layers) || len(steps) > 0) {
+		if len(steps) == 0 || at < len(layers) && layers[at].place < steps[0].place {
+			s.crossLayer(at)
+			at++
+		} else {
+			s.outlook.pass()
+			s.crossStep(steps[0], s.graph.entry(at), target)
+			steps = steps[1:]
+		}
+		if err := s.afford(); err != nil {
+			return false, err
+		}
+	}
+	if len(s.front) == 0 || s.front[0].count < target {
+		return false, nil
+	}
+	s.draft.end = s.record()
+	s.draft.end[0].latest = s.w.total
+	return true, nil
+}
+
+// Past wideFront states, a program that has groups and few open choices above it is
+// better split than continued.
+const (
+	wideFront = 1 << 12
+	fewLayers = 256
+)
+
+func (s *lexSearch) afford() error {
+	if err := s.w.budget.spend(len(s.front)); err != nil {
+		return err
+	}
+	open := len(s.graph.layers)
+	if len(s.front) > wideFront && open > 0 && open <= fewLayers && len(s.steps) > 4*len(s.offers) {
+		return errWide
+	}
+	// The next front may be twice this one, and contracting may copy the whole draft.
+	nodes := s.draft.nodes.handed + max(s.draft.nodes.handed, s.graph.nodes.handed)
+	return s.w.budget.hold(nodes*nodeBytes + 8*stateBytes*int64(len(s.front)))
+}
+
+// record returns nodes for the states of the front, with no edges yet.
+func (s *lexSearch) record() []node {
+	nodes := s.draft.nodes.take(len(s.front))
+	for i := range s.front {
+		nodes[i] = node{earliest: s.front[i].load, latest: -1, skip: none, take: none}
+	}
+	return nodes
+}
+
+// A move is a state that skipping or taking leads to.
+type move struct {
+	state
+	from int32
+}
+
+// crossLayer follows the edges of one of the graph's layers.
+func (s *lexSearch) crossLayer(at int) {
+	l, next := &s.graph.layers[at], s.graph.entry(at+1)
+	free, load := s.w.room.free(l.place), l.length*l.copies
+	s.skips, s.takes = s.skips[:0], s.takes[:0]
+	for i, st := range s.front {
+		n := &l.nodes[st.node]
+		if st.node = n.skip; st.node != none && st.viable(&next[st.node], free) {
+			s.skips = append(s.skips, move{st, int32(i)})
+		}
+		if st.node, st.load = n.take, st.load+load; st.node != none && st.viable(&next[st.node], free) {
+			s.takes = append(s.takes, move{st, int32(i)})
+		}
+	}
+	s.merge(l.pile, free)
+}
+
+// crossStep skips and takes jobs of the new level.
+func (s *lexSearch) crossStep(step step, nodes []node, target int64) {
+	free, load := s.w.room.free(step.place), step.length*step.copies
+	s.skips, s.takes = s.skips[:0], s.takes[:0]
+	for i, st := range s.front {
+		n := &nodes[st.node]
+		if st.count <= step.skipUpTo {
+			if st.spare = s.outlook.latest(target - st.count); st.viable(n, free) {
+				s.skips = append(s.skips, move{st, int32(i)})
+			}
+		}
+		if st.count, st.load = st.count+step.copies, st.load+load; st.load <= min(free, n.latest) {
+			if st.spare = s.outlook.latest(target - st.count); st.viable(n, free) {
+				s.takes = append(s.takes, move{st, int32(i)})
+			}
+		}
+	}
+	s.merge(step.pile, free)
+}
+
+// viable reports whether the state fits, leaves the levels above their optimum, and
+// may still reach the target.
+func (a *state) viable(n *node, free int64) bool {
+	return a.load <= min(free, n.latest) && a.load-n.earliest <= a.spare
+}
+
+// merge makes the next front from skips and takes, and adds the layer to the draft.
+// It drops a state if one of the same node has a higher count and no more load.
+func (s *lexSearch) merge(choice pile, free int64) {
+	nodes := s.record()
+	s.draft.layers = append(s.draft.layers, layer{choice, free, nodes})
+	front, skips, takes := s.front[:0], s.skips, s.takes
+	for len(skips)+len(takes) > 0 {
+		skip := len(takes) == 0 || len(skips) > 0 && !takes[0].before(&skips[0].state)
+		take := len(skips) == 0 || len(takes) > 0 && !skips[0].before(&takes[0].state)
+		var st state
+		if skip && (!take || skips[0].load < takes[0].load) {
+			st = skips[0].state
+		} else {
+			st = takes[0].state
+		}
+		number := int32(len(front))
+		if number > 0 && front[number-1].node == st.node && front[number-1].load <= st.load {
+			number = none
+		} else {
+			front = append(front, st)
+		}
+		if skip {
+			nodes[skips[0].from].skip, skips = number, skips[1:]
+		}
+		if take {
+			nodes[takes[0].from].take, takes = number, takes[1:]
+		}
+	}
+	s.front = front
+}
