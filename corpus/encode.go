@@ -1,0 +1,115 @@
+package corpus
+
+import (
+	"bytes"
+	"encoding/json"
+	"strconv"
+	"strings"
+
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// version is that of the file format.
+const version = 1
+
+// MarshalJSON writes the entry in the format of docs/corpus.md, which is also a job
+// file. It is an error if the claim is empty, the kind is unknown, the case is
+// invalid, or the evidence does not fit the case.
+func (e Entry) MarshalJSON() ([]byte, error) {
+	data, err := e.encode()
+	if err != nil {
+		return nil, err
+	}
+	var line bytes.Buffer
+	if err := json.Compact(&line, data); err != nil {
+		return nil, err
+	}
+	return line.Bytes(), nil
+}
+
+// encode returns the content of the entry's file: one key or one job to a line.
+func (e Entry) encode() ([]byte, error) {
+	if err := e.validate(); err != nil {
+		return nil, err
+	}
+	in := e.Case.Instance
+
+	var evidence object
+	evidence.add("message", quote(e.Finding.Message))
+	evidence.text("criterion", string(e.Finding.Criterion))
+	evidence.text("job", e.Finding.Job)
+	evidence.order("given", in, e.Finding.Given)
+	evidence.order("better", in, e.Finding.Better)
+	evidence.text("detail", e.Finding.Detail)
+
+	var found object
+	found.text("source", e.Origin.Source)
+	found.text("family", e.Origin.Family)
+	found.number("seed", e.Origin.Seed)
+	found.number("index", e.Origin.Index)
+	found.number("jobs", e.Origin.Jobs)
+	found.text("search", e.Origin.Search)
+	found.text("failed", e.Origin.Failed)
+
+	var file object
+	file.number("version", version)
+	file.text("hash", e.Hash())
+	file.text("claim", e.Claim)
+	file.text("kind", string(e.Finding.Kind))
+	file.add("jobs", block("[", jobLines(in), "]", "  "))
+	file.order("order", in, e.Case.Order)
+	if e.Case.Target != 0 {
+		items := make([]string, len(e.Case.Items))
+		for i, item := range e.Case.Items {
+			items[i] = strconv.FormatInt(item, 10)
+		}
+		file.add("items", "["+strings.Join(items, ",")+"]")
+		file.number("target", e.Case.Target)
+	}
+	file.add("accepted", strconv.FormatBool(e.Accepted))
+	file.add("evidence", block("{", evidence, "}", "  "))
+	file.add("found", block("{", found, "}", "  "))
+	return []byte(block("{", file, "}", "") + "\n"), nil
+}
+
+func jobLines(in model.Instance) []string {
+	lines := make([]string, len(in.Jobs))
+	for row, j := range in.Jobs {
+		j.ID = in.ID(row)
+		list := jobjson.AppendJobs(nil, model.Instance{Jobs: []model.Job{j}, Scale: in.Scale})
+		lines[row] = string(list[1 : len(list)-1])
+	}
+	return lines
+}
+
+// An object is the members of a JSON object, in order. Empty text and nil
+// schedules are left out.
+type object []string
+
+func (o *object) add(key, value string) { *o = append(*o, quote(key)+": "+value) }
+
+func (o *object) number(key string, n int64) { o.add(key, strconv.FormatInt(n, 10)) }
+
+func (o *object) text(key, s string) {
+	if s != "" {
+		o.add(key, quote(s))
+	}
+}
+
+func (o *object) order(key string, in model.Instance, s model.Schedule) {
+	if s != nil {
+		o.add(key, string(jobjson.AppendOrder(nil, in, s)))
+	}
+}
+
+func quote(s string) string { return string(jobjson.AppendString(nil, s)) }
+
+// block puts lines between two brackets, the second of which stands at the indent.
+func block(left string, lines []string, right, indent string) string {
+	if len(lines) == 0 {
+		return left + right
+	}
+	next := "\n" + indent + "  "
+	return left + next + strings.Join(lines, ","+next) + "\n" + indent + right
+}

@@ -1,0 +1,85 @@
+package corpus
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/mitchellh/hashstructure/v2"
+)
+
+// The key types are frozen. Their names, and the names, order and types of their
+// fields, all go into the hash: a change to any of them renames every entry.
+type (
+	keyV1 struct {
+		Claim  string
+		Kind   string
+		Scale  int64
+		Jobs   []jobV1
+		Order  []runV1
+		Items  []int64
+		Target int64
+	}
+	jobV1 struct {
+		ID    string
+		P     int64
+		D     int64
+		Level int64
+		Count int64
+	}
+	runV1 struct {
+		Row   int64
+		Count int64
+	}
+)
+
+// Hash returns 16 hex digits that identify the claim, the kind of finding and the
+// case. The evidence, the origin and Accepted play no part.
+//
+// Ways of holding the same case have the same hash: an empty id and the row's
+// number, counts of 0 and 1, and the same times at another Scale. Jobs that are
+// renamed or reordered make another case.
+func (e Entry) Hash() string {
+	// Hashing fails only on kinds of value that a key does not have.
+	sum, _ := hashstructure.Hash(e.key(), hashstructure.FormatV2, nil)
+	return fmt.Sprintf("%016x", sum)
+}
+
+// key returns what identifies the entry, in the form that survives a trip through JSON.
+func (e Entry) key() keyV1 {
+	in := e.Case.Instance
+	scale := max(in.Scale, 1)
+	tick := scale
+	for _, j := range in.Jobs {
+		tick = gcd(gcd(tick, j.P), j.D)
+	}
+	k := keyV1{
+		Claim:  validText(e.Claim),
+		Kind:   string(e.Finding.Kind),
+		Scale:  scale / tick,
+		Items:  e.Case.Items,
+		Target: e.Case.Target,
+	}
+	for row, j := range in.Jobs {
+		k.Jobs = append(k.Jobs, jobV1{validText(in.ID(row)), j.P / tick, j.D / tick, int64(j.Level), j.Copies()})
+	}
+	for _, r := range e.Case.Order {
+		k.Order = append(k.Order, runV1{int64(r.Job), r.Copies()})
+	}
+	return k
+}
+
+func (k keyV1) equal(other keyV1) bool {
+	return k.Claim == other.Claim && k.Kind == other.Kind && k.Scale == other.Scale && k.Target == other.Target &&
+		slices.Equal(k.Jobs, other.Jobs) && slices.Equal(k.Order, other.Order) && slices.Equal(k.Items, other.Items)
+}
+
+// gcd returns the greatest common divisor of a positive a and any b.
+func gcd(a, b int64) int64 {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return max(a, -a)
+}
+
+// validText replaces each byte that is not UTF-8 with U+FFFD, as JSON does.
+func validText(s string) string { return string([]rune(s)) }
