@@ -19,6 +19,7 @@ type Evidence struct {
 	Input    string   // the subset-sum input of a reduction's case
 	Sides    []Side   // the schedule given, then the better one; either may be absent
 	Job      string   // the id of the job to pick out
+	MostRuns int      // how many runs a caption lists, if more than the usual few
 	Gain     string   // what that job gains
 	Jobs     Table    // the jobs, and how they fare on each side
 	Scores   Table    // each side's score by level
@@ -37,7 +38,7 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	in := c.Instance
 	e := Evidence{Instance: in, Message: Sentence(f.Message), Job: f.Job, Detail: detail(f.Detail)}
 	if c.Target != 0 || len(c.Items) > 0 {
-		items := list(len(c.Items), func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
+		items := list(len(c.Items), mostRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
 		e.Input = fmt.Sprintf("The jobs encode subset-sum with items {%s} and target %d.", items, c.Target)
 	}
 	given, better := Side{"given", f.Given}, Side{"better", f.Better}
@@ -79,7 +80,7 @@ func (e *Evidence) Compare(c model.Criterion) {
 
 // Caption names a side and lists its jobs, as "Given order: b, c*5".
 func (e Evidence) Caption(side Side) string {
-	return capital(strings.TrimSpace(side.Name+" order: ")) + " " + list(len(side.Order), func(i int) string {
+	return capital(strings.TrimSpace(side.Name+" order: ")) + " " + list(len(side.Order), max(e.MostRuns, mostRows), func(i int) string {
 		run := side.Order[i]
 		if run.Count > 1 {
 			return name(e.Instance, run.Job) + "*" + strconv.FormatInt(run.Count, 10)
@@ -118,14 +119,14 @@ func cut(text string, n int) string {
 	return text
 }
 
-// list joins the first few of n items.
-func list(n int, item func(int) string) string {
+// list joins n items, or the first of them if there are too many.
+func list(n, most int, item func(int) string) string {
 	var items []string
-	for i := range min(n, mostRows) {
+	for i := range min(n, most) {
 		items = append(items, item(i))
 	}
-	if n > mostRows {
-		items = append(items, "… ("+Number(int64(n-mostRows))+" more)")
+	if n > most {
+		items = append(items, "… ("+Number(int64(n-most))+" more)")
 	}
 	return strings.Join(items, ", ")
 }

@@ -28,11 +28,10 @@ var columns = &runewidth.Condition{StrictEmojiNeutral: true}
 
 // A Page gathers text for a terminal. Whatever it is given is made printable.
 type Page struct {
-	out    strings.Builder
-	width  int
-	color  bool
-	indent string
-	err    error
+	out   strings.Builder
+	width int
+	color bool
+	err   error
 }
 
 // NewPage returns an empty page. A width of 0 stands for 80, and the least is 32.
@@ -52,14 +51,6 @@ func (p *Page) Flush(w io.Writer) error {
 	return err
 }
 
-// Indented indents what body writes.
-func (p *Page) Indented(body func()) {
-	outer := p.indent
-	p.indent += "  "
-	body()
-	p.indent = outer
-}
-
 // Gap leaves an empty line, unless the page is empty or ends in one.
 func (p *Page) Gap() {
 	if p.out.Len() > 0 && !strings.HasSuffix(p.out.String(), "\n\n") {
@@ -72,15 +63,43 @@ func (p *Page) Line(ink Ink, text string) { p.raw(p.paint(ink, chart.Printable(t
 
 // Paragraph writes text in lines that fit. Empty text writes nothing.
 func (p *Page) Paragraph(ink Ink, text string) {
-	for _, line := range wrap(chart.Printable(text), p.room()) {
+	for _, line := range wrap(chart.Printable(text), p.width) {
 		p.raw(p.paint(ink, line))
 	}
+}
+
+// Rule starts a section under a heading.
+func (p *Page) Rule(ink Ink, heading string) {
+	p.Gap()
+	heading = chart.Printable(heading)
+	rest := p.width - columns.StringWidth(heading) - 4
+	if rest < 1 {
+		p.Paragraph(ink, heading)
+		return
+	}
+	p.raw(p.paint(Faint, "──") + " " + p.paint(ink, heading) + " " + p.paint(Faint, strings.Repeat("─", rest)))
+}
+
+// List writes short items beside a label, and breaks lines only between them.
+func (p *Page) List(label string, items []string) {
+	left := columns.StringWidth(label)
+	line, used := p.paint(Faint, label), left
+	for _, item := range items {
+		item = columns.Truncate("   "+chart.Printable(item), p.width-left, "…")
+		n := columns.StringWidth(item)
+		if used+n > p.width {
+			p.raw(line)
+			line, used = strings.Repeat(" ", left), left
+		}
+		line, used = line+item, used+n
+	}
+	p.raw(line)
 }
 
 // Quote writes another program's output behind a rule.
 func (p *Page) Quote(lines []string) {
 	for _, line := range lines {
-		for part := range strings.SplitSeq(columns.Wrap(chart.Printable(line), p.room()-2), "\n") {
+		for part := range strings.SplitSeq(columns.Wrap(chart.Printable(line), p.width-2), "\n") {
 			p.raw(strings.TrimRight(p.paint(Faint, "│")+" "+part, " "))
 		}
 	}
@@ -88,19 +107,13 @@ func (p *Page) Quote(lines []string) {
 
 // Chart draws a schedule, at the page's own width and colour.
 func (p *Page) Chart(in model.Instance, s model.Schedule, o chart.Options) {
-	var b strings.Builder
-	o.Width, o.Color = p.room(), p.color
-	if err := chart.Text(&b, in, s, o); err != nil {
+	o.Width, o.Color = p.width, p.color
+	if err := chart.Text(&p.out, in, s, o); err != nil {
 		p.err = err
-	}
-	for line := range strings.Lines(b.String()) {
-		p.out.WriteString(p.indent + line)
 	}
 }
 
-func (p *Page) room() int { return p.width - len(p.indent) }
-
-func (p *Page) raw(line string) { p.out.WriteString(p.indent + line + "\n") }
+func (p *Page) raw(line string) { p.out.WriteString(line + "\n") }
 
 func (p *Page) paint(ink Ink, text string) string {
 	if !p.color || ink == Plain || text == "" {

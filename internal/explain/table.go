@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"slices"
 	"strings"
 
 	"example.com/hiersched/model/chart"
@@ -31,7 +32,8 @@ type Cell struct {
 	Ink  Ink
 }
 
-// Table writes t. Columns that do not fit go on below, beside the first again.
+// Table writes t, without its empty columns. Those that do not fit go on below,
+// beside the first again.
 func (p *Page) Table(t Table) {
 	if len(t.Rows) == 0 {
 		return
@@ -47,20 +49,28 @@ func (p *Page) Table(t Table) {
 			widths[c] = max(widths[c], columns.StringWidth(chart.Printable(cell.Text)))
 		}
 	}
-	widths[0] = min(widths[0], p.room()/2)
-	for next := 1; next < len(widths); {
-		if next > 1 {
-			p.Gap()
+	widths[0] = min(widths[0], p.width/2)
+	var rest []int
+	for c := 1; c < len(widths); c++ {
+		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cells[c].Text != "" }) {
+			rest = append(rest, c)
 		}
+	}
+	for len(rest) > 0 {
 		shown, used := []int{0}, 2+widths[0]
-		for ; next < len(widths) && (len(shown) == 1 || used+2+widths[next] <= p.room()); next++ {
-			shown, used = append(shown, next), used+2+widths[next]
+		for len(rest) > 0 && (len(shown) == 1 || used+2+widths[rest[0]] <= p.width) {
+			shown, used, rest = append(shown, rest[0]), used+2+widths[rest[0]], rest[1:]
 		}
 		for _, row := range rows {
 			p.row(t, row, shown, widths)
 		}
+		if len(rest) > 0 {
+			p.Gap()
+		}
 	}
-	p.Indented(func() { p.Paragraph(Faint, t.Note) })
+	if t.Note != "" {
+		p.Line(Faint, "  "+t.Note)
+	}
 }
 
 func (p *Page) row(t Table, row Row, shown, widths []int) {

@@ -31,6 +31,7 @@ type lane struct {
 	picked              bool
 
 	cells            []fill
+	joints           []int // where two jobs of the lane meet, if they are wide enough to tell apart
 	start            int64
 	tardy, tardiness int64
 }
@@ -157,6 +158,15 @@ func (sh *sheet) place(s model.Schedule, a axis) {
 }
 
 func (l *lane) add(slot model.Slot, length int64, a axis) {
+	const narrowestJob = 5
+	if a.at(length) >= narrowestJob {
+		for t := slot.Start + length; t < slot.End; t += length {
+			l.joints = append(l.joints, a.at(t))
+		}
+		if c := a.at(slot.Start); c > 0 && l.cells[c-1] != empty {
+			l.joints = append(l.joints, c)
+		}
+	}
 	l.start = min(l.start, slot.Start)
 	l.tardy += slot.Tardy
 	l.tardiness = max(l.tardiness, slot.Tardiness)

@@ -1,0 +1,120 @@
+package report
+
+import (
+	"cmp"
+	"encoding/json"
+	"io"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// AuditJSON writes {"claims":[…]} on one line. A claim has its "id", the keys of
+// [VerifyJSON], and its smallest "counterexample" if it has one.
+func AuditJSON(w io.Writer, results []fuzz.Result) error {
+	claims := make([]resultJSON, len(results))
+	for i, r := range results {
+		claims[i] = newResultJSON(r)
+		claims[i].ID = &r.Claim
+		if len(r.Findings) > 0 {
+			claims[i].Counterexample = &claims[i].Findings[0].Counterexample
+		}
+	}
+	return writeJSON(w, map[string]any{"claims": claims})
+}
+
+// VerifyJSON writes one result on one line. It holds no timings, so equal
+// searches give equal bytes.
+func VerifyJSON(w io.Writer, r fuzz.Result) error { return writeJSON(w, newResultJSON(r)) }
+
+func writeJSON(w io.Writer, v any) error {
+	enc := json.NewEncoder(w)
+	enc.SetEscapeHTML(false)
+	return enc.Encode(v)
+}
+
+type resultJSON struct {
+	ID             *string       `json:"id,omitempty"`
+	Verdict        fuzz.Verdict  `json:"verdict"`
+	Cases          int64         `json:"cases"`
+	Counterexample *caseJSON     `json:"counterexample,omitempty"`
+	Findings       []findingJSON `json:"findings"`
+	Fixed          []findingJSON `json:"fixed"`
+	Skipped        int64         `json:"skipped"`
+	Covered        int64         `json:"covered,omitempty"`
+	Box            *fuzz.Box     `json:"box,omitempty"`
+	Statement      string        `json:"statement"`
+	Expected       fuzz.Verdict  `json:"expected"`
+	Reason         string        `json:"reason,omitempty"`
+	Seed           int64         `json:"seed"`
+	Coverage       fuzz.Coverage `json:"coverage"`
+}
+
+type findingJSON struct {
+	Kind           corpus.Kind  `json:"kind"`
+	Counterexample caseJSON     `json:"counterexample"`
+	Status         fuzz.Status  `json:"status"`
+	Evidence       evidenceJSON `json:"evidence"`
+	Replay         string       `json:"replay,omitempty"`
+}
+
+type caseJSON struct {
+	Hash   string          `json:"hash"`
+	Jobs   json.RawMessage `json:"jobs"`
+	Order  json.RawMessage `json:"order,omitempty"`
+	Items  []int64         `json:"items,omitzero"`
+	Target int64           `json:"target,omitempty"`
+}
+
+type evidenceJSON struct {
+	Message   string          `json:"message"`
+	Criterion model.Criterion `json:"criterion,omitempty"`
+	Given     json.RawMessage `json:"given,omitempty"`
+	Better    json.RawMessage `json:"better,omitempty"`
+	Job       string          `json:"job,omitempty"`
+	Detail    string          `json:"detail,omitempty"`
+}
+
+func newResultJSON(r fuzz.Result) resultJSON {
+	out := resultJSON{
+		Verdict: r.Verdict, Cases: r.Cases, Findings: findingsJSON(r.Findings), Fixed: findingsJSON(r.Fixed),
+		Skipped: r.Skipped, Covered: r.Covered, Statement: r.Statement, Expected: r.Expected, Reason: r.Reason, Seed: r.Seed,
+		Coverage: fuzz.Coverage{
+			ByJobs: notNil(r.Coverage.ByJobs), ByLevels: notNil(r.Coverage.ByLevels), ByFamily: notNil(r.Coverage.ByFamily),
+		},
+	}
+	if r.Covered != 0 {
+		out.Box = &r.Box
+	}
+	return out
+}
+
+func findingsJSON(findings []fuzz.Counterexample) []findingJSON {
+	out := make([]findingJSON, len(findings))
+	for i, x := range findings {
+		in, f := x.Case.Instance, x.Finding
+		evidence := evidenceJSON{f.Message, f.Criterion, orderJSON(in, f.Given), orderJSON(in, f.Better), f.Job, f.Detail}
+		c := caseJSON{Hash: x.Hash(), Jobs: jobjson.AppendJobs(nil, in), Order: orderJSON(in, x.Case.Order), Target: x.Case.Target}
+		if c.Order == nil { // so that `check` on the case tests the solver's answer
+			c.Order = evidence.Given
+		}
+		if c.Target != 0 {
+			c.Items = notNil(x.Case.Items)
+		}
+		out[i] = findingJSON{f.Kind, c, cmp.Or(x.Status, fuzz.New), evidence, x.Replay}
+	}
+	return out
+}
+
+// orderJSON returns nil for a schedule that is absent or not valid.
+func orderJSON(in model.Instance, s model.Schedule) json.RawMessage {
+	if len(s) == 0 || in.ValidateSchedule(s) != nil {
+		return nil
+	}
+	return jobjson.AppendOrder(nil, in, s)
+}
+
+// notNil makes a list encode as [] and not as null.
+func notNil[T any](list []T) []T { return append([]T{}, list...) }

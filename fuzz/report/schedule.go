@@ -1,0 +1,175 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"strconv"
+
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// A Schedule is an order that was solved for or checked, with what is known of it.
+// Writing one whose instance, order, criterion or witness is not valid is an error.
+type Schedule struct {
+	Name      string // of the instance
+	Instance  model.Instance
+	Order     model.Schedule
+	Criterion model.Criterion // not needed if Objective is set
+	Objective model.Objective // empty if the order was only checked
+	Algorithm string
+	Optimal   bool             // proved to be
+	Bound     *int64           // a proved lower bound on the value, if a solve stopped early
+	Note      string           // a sentence for people
+	Violation *model.Violation // nil if the order is feasible
+	Replay    string           // a shell command that shows it again
+}
+
+// ScheduleText writes a schedule for a terminal: whether it is feasible and
+// optimal, its order and chart, its score by level, and any job that could gain.
+func ScheduleText(w io.Writer, s Schedule, st Style) error {
+	if err := s.validate(); err != nil {
+		return err
+	}
+	p := explain.NewPage(st.Width, st.Color)
+	verdict, t := s.verdict()
+	if s.Name != "" {
+		verdict = s.Name + ": " + verdict
+	}
+	p.Rule(t.ink(), verdict)
+	p.Evidence(s.evidence())
+	if s.Replay != "" {
+		p.Gap()
+		writeReplay(p, s.Replay)
+	}
+	return p.Flush(w)
+}
+
+// ScheduleJSON writes one line: that of `solve --json` if s.Objective is set, and
+// otherwise that of `check --json`.
+func ScheduleJSON(w io.Writer, s Schedule) error {
+	if err := s.validate(); err != nil {
+		return err
+	}
+	in := s.Instance
+	b := append(make([]byte, 0, 128+10*len(s.Order)), '{')
+	if s.Objective != "" {
+		score := in.Measure(s.Order, s.criterion())
+		b = jobjson.AppendOrder(append(b, `"order":`...), in, s.Order)
+		b = append(b, `,"by_level":[`...)
+		for i, n := range score.ByLevel {
+			if i > 0 {
+				b = append(b, ',')
+			}
+			b = s.appendAmount(b, n)
+		}
+		b = append(s.appendAmount(append(b, `],"value":`...), score.Value), ',')
+	}
+	b = strconv.AppendBool(append(b, `"feasible":`...), s.Violation == nil)
+	if s.Objective != "" {
+		b = strconv.AppendBool(append(b, `,"optimal":`...), s.Optimal && s.Violation == nil)
+		if s.Bound != nil {
+			b = s.appendAmount(append(b, `,"bound":`...), *s.Bound)
+		}
+	}
+	if v := s.Violation; v != nil {
+		b = jobjson.AppendString(append(b, `,"job":`...), in.ID(v.Job))
+		if len(v.Witness) > 0 {
+			b = jobjson.AppendOrder(append(b, `,"witness":`...), in, v.Witness)
+		}
+	}
+	_, err := w.Write(append(b, "}\n"...))
+	return err
+}
+
+func (s Schedule) appendAmount(b []byte, n int64) []byte {
+	if s.criterion() == model.ByTardiness {
+		return jobjson.AppendTime(b, s.Instance, n)
+	}
+	return strconv.AppendInt(b, n, 10)
+}
+
+func (s Schedule) criterion() model.Criterion {
+	if s.Objective != "" {
+		return s.Objective.Criterion()
+	}
+	return s.Criterion
+}
+
+func (s Schedule) validate() error {
+	in, named := s.Instance, s.Criterion.Validate()
+	if s.Objective != "" {
+		named = s.Objective.Validate()
+	}
+	if err := cmp.Or(named, in.Validate(), in.ValidateSchedule(s.Order)); err != nil {
+		return fmt.Errorf("cannot report the schedule: %w", err)
+	}
+	switch v := s.Violation; {
+	case v == nil:
+	case v.Job < 0 || v.Job >= len(in.Jobs):
+		return fmt.Errorf("cannot report the violation: it has index %d, but the instance has %d rows", v.Job, len(in.Jobs))
+	case len(v.Witness) > 0:
+		if err := in.ValidateSchedule(v.Witness); err != nil {
+			return fmt.Errorf("cannot report the witness: %w", err)
+		}
+	}
+	return nil
+}
+
+func (s Schedule) verdict() (string, tone) {
+	switch {
+	case s.Violation != nil:
+		return "infeasible", bad
+	case s.Objective == "":
+		return "feasible", good
+	case s.Optimal:
+		return "optimal", good
+	}
+	return "feasible, not proved optimal", unknown
+}
+
+// value returns the schedule's maximum tardiness or number of tardy jobs.
+func (s Schedule) value() string {
+	return explain.Amount(s.Instance, s.criterion(), s.Instance.Measure(s.Order, s.criterion()).Value)
+}
+
+// describe says what was asked, and what came of it.
+func (s Schedule) describe() string {
+	in, c := s.Instance, s.criterion()
+	text := explain.Count(in.Size(), "job") + " on " + explain.Count(int64(len(in.Levels())), "level")
+	if s.Objective == "" {
+		text += ", checked for " + string(c)
+	} else {
+		text += ", solved for " + string(s.Objective)
+	}
+	if s.Algorithm != "" {
+		text += " (" + s.Algorithm + ")"
+	}
+	text += ". " + explain.Sentence(explain.Measure(c)+": "+s.value())
+	if s.Bound != nil {
+		text += " The optimum is at least " + explain.Amount(in, c, *s.Bound) + "."
+	}
+	if s.Note != "" {
+		text += " " + explain.Sentence(s.Note)
+	}
+	return text
+}
+
+func (s Schedule) evidence() explain.Evidence {
+	const mostRuns = 200 // the order is the answer, so it is listed at some length
+	e := explain.Evidence{Instance: s.Instance, Message: s.describe(), MostRuns: mostRuns, Sides: []explain.Side{{Order: s.Order}}}
+	if v := s.Violation; v != nil {
+		e.Job, e.MostRuns, e.Sides[0].Name = s.Instance.ID(v.Job), 0, "given"
+		e.Message += " " + explain.Sentence("job "+e.Job+" could gain")
+		if len(v.Witness) > 0 {
+			e.Sides = append(e.Sides, explain.Side{Name: "witness", Order: v.Witness})
+		}
+	}
+	e.Compare(s.criterion())
+	if s.Violation == nil && e.Jobs.Note != "" { // no few rows matter more than the rest
+		e.Jobs = explain.Table{}
+	}
+	return e
+}

@@ -1,0 +1,133 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/explain"
+)
+
+// Text writes results for a terminal, with the conclusion last. Every finding is
+// a table that can be checked by hand, with charts and its replay command.
+//
+// A single result is followed by what is fixed, what was covered and its
+// verdict; several are followed by a table of verdicts and a one-line summary.
+func Text(w io.Writer, results []fuzz.Result, st Style) error {
+	p := explain.NewPage(st.Width, st.Color)
+	if len(results) == 1 {
+		writeResult(p, results[0])
+	} else {
+		writeAudit(p, results)
+	}
+	return p.Flush(w)
+}
+
+func writeResult(p *explain.Page, r fuzz.Result) {
+	p.Paragraph(explain.Bold, r.Claim)
+	p.Paragraph(explain.Plain, explain.Sentence(r.Statement))
+	for i, f := range r.Findings {
+		p.Rule(toneOfFinding(r, f).ink(), fmt.Sprintf("Finding %d of %d: %s (%s)", i+1, len(r.Findings), headline(f), status(f)))
+		writeFinding(p, f)
+	}
+	writeFixed(p, r, "Fixed")
+	writeCoverage(p, r)
+	p.Gap()
+	p.Paragraph(toneOf(r).ink(), "Verdict: "+string(r.Verdict))
+	text := outcome(r)
+	if r.Verdict == fuzz.Passed {
+		text += " " + notProof
+	}
+	p.Paragraph(explain.Plain, text)
+}
+
+func writeAudit(p *explain.Page, results []fuzz.Result) {
+	for _, r := range results {
+		for _, f := range r.Findings {
+			p.Rule(toneOfFinding(r, f).ink(), fmt.Sprintf("%s: %s (%s)", r.Claim, headline(f), status(f)))
+			if r.Statement != "" {
+				p.Paragraph(explain.Faint, "Claim: "+explain.Sentence(r.Statement))
+			}
+			writeFinding(p, f)
+		}
+		writeFixed(p, r, r.Claim+": fixed")
+	}
+	if len(results) > 0 {
+		p.Rule(explain.Bold, "Verdicts")
+		p.Table(verdictTable(results))
+		p.Gap()
+	}
+	for _, r := range results {
+		if r.Reason != "" {
+			p.Paragraph(explain.Plain, r.Claim+": "+r.Reason)
+		}
+	}
+	p.Gap()
+	text, t := summary(results)
+	p.Paragraph(t.ink(), text+" "+notProof)
+}
+
+func toneOfFinding(r fuzz.Result, f fuzz.Counterexample) tone {
+	if f.Status == fuzz.Accepted || r.Expected == fuzz.Refuted {
+		return known
+	}
+	return bad
+}
+
+func writeFinding(p *explain.Page, f fuzz.Counterexample) {
+	p.Evidence(explain.Gather(f.Case, f.Finding))
+	p.Gap()
+	if f.Path != "" {
+		p.Paragraph(explain.Faint, "Saved: "+f.Path)
+	}
+	writeReplay(p, f.Replay)
+}
+
+func writeReplay(p *explain.Page, command string) {
+	if command != "" {
+		p.Line(explain.Plain, "Replay: "+command)
+	}
+}
+
+func writeFixed(p *explain.Page, r fuzz.Result, heading string) {
+	if len(r.Fixed) > 0 {
+		p.Rule(explain.Green, heading)
+	}
+	for _, f := range r.Fixed {
+		p.Paragraph(explain.Plain, fmt.Sprintf("%s (%s) no longer fails.", f.Hash(), headline(f)))
+	}
+}
+
+func writeCoverage(p *explain.Page, r fuzz.Result) {
+	p.Rule(explain.Bold, fmt.Sprintf("Coverage, seed %d", r.Seed))
+	for _, b := range breakdowns(r.Coverage) {
+		var items []string
+		for _, c := range b.Counts {
+			items = append(items, c.Label+": "+explain.Number(c.Cases))
+		}
+		p.List("by "+b.Name+strings.Repeat(" ", len("family")-len(b.Name)), items)
+	}
+	p.Paragraph(explain.Plain, covered(r))
+}
+
+func verdictTable(results []fuzz.Result) explain.Table {
+	t := explain.Table{Columns: []explain.Column{
+		{Name: "claim", Words: true}, {Name: "verdict", Words: true}, {Name: "cases"},
+		{Name: "skipped"}, {Name: "smallest"}, {Name: "note", Words: true},
+	}}
+	for _, r := range results {
+		var skipped, smallest string
+		if r.Skipped > 0 {
+			skipped = explain.Number(r.Skipped)
+		}
+		if len(r.Findings) > 0 {
+			smallest = size(r.Findings[0])
+		}
+		t.Rows = append(t.Rows, explain.Row{Picked: toneOf(r) == bad, Cells: []explain.Cell{
+			{Text: r.Claim}, {Text: string(r.Verdict), Ink: toneOf(r).ink()}, {Text: explain.Number(r.Cases)},
+			{Text: skipped}, {Text: smallest}, {Text: remark(r)},
+		}})
+	}
+	return t
+}
