@@ -11,11 +11,12 @@ import (
 
 // A profile is one of the five schedules of the paper's Figure 6.
 type profile struct {
-	Name, Story string
-	Instance    model.Instance
-	Order       model.Schedule
-	OnTime      int64
-	Gains       string // the id of a job that could gain; empty if the schedule is feasible
+	Number   int // of a NO profile, from 1; 0 for the YES schedule
+	Story    string
+	Instance model.Instance
+	Order    model.Schedule
+	OnTime   int64
+	Gains    string // the id of a job that could gain; empty if the schedule is feasible
 }
 
 func concernsReduction(results []fuzz.Result) bool {
@@ -49,15 +50,15 @@ func profiles() ([]profile, error) {
 	c := func(count int64) model.Run { return model.Run{Job: 3, Count: count} }
 
 	all := []profile{
-		{Name: "yes", Instance: yesJobs, Order: yesOrder,
+		{Instance: yesJobs, Order: yesOrder,
 			Story: "A subset fills [0, T] exactly. The one slot left is too short for b, so the jobs d keep it."},
-		{Name: "no 1", Instance: noJobs, Order: model.Schedule{two, c(1), d, b, four, c(4)},
-			Story: "The jobs d run before T. A tardy job c takes their slot, which gives no 4."},
-		{Name: "no 2", Instance: noJobs, Order: model.Schedule{four, c(1), d, two, b, c(4)},
-			Story: "The jobs d run in [T, T+1], after a job c. Job b takes both slots, which gives no 3."},
-		{Name: "no 3", Instance: noJobs, Order: model.Schedule{four, b, two, c(5), d},
+		{Number: 1, Instance: noJobs, Order: model.Schedule{two, c(1), d, b, four, c(4)},
+			Story: "The jobs d run before T. A tardy job c takes their slot, which gives profile 4."},
+		{Number: 2, Instance: noJobs, Order: model.Schedule{four, c(1), d, two, b, c(4)},
+			Story: "The jobs d run in [T, T+1], after a job c. Job b takes both slots, which gives profile 3."},
+		{Number: 3, Instance: noJobs, Order: model.Schedule{four, b, two, c(5), d},
 			Story: "Job b holds [T−1, T+1], and every job d is tardy."},
-		{Name: "no 4", Instance: noJobs, Order: model.Schedule{two, c(2), b, four, c(3), d},
+		{Number: 4, Instance: noJobs, Order: model.Schedule{two, c(2), b, four, c(3), d},
 			Story: "Jobs c fill what the items and b leave, and every job d is tardy."},
 	}
 	for i := range all {

@@ -11,6 +11,6 @@ package report
 
 // A Style says how to write for a terminal.
 type Style struct {
-	Width int  // columns; 0 stands for 80, and the least is 32. Only a replay command may be wider.
+	Width int  // columns; 0 stands for 80, and the least is 32. Commands, paths and numbers are never cut to fit.
 	Color bool // use ANSI colours, which add nothing that the text does not say
 }

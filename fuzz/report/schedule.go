@@ -167,6 +167,9 @@ func (s Schedule) evidence() explain.Evidence {
 			e.Sides = append(e.Sides, explain.Side{Name: "witness", Order: v.Witness})
 		}
 	}
+	if len(s.Order) == 0 {
+		e.Sides = nil
+	}
 	e.Compare(s.criterion())
 	if s.Violation == nil && e.Jobs.Note != "" { // no few rows matter more than the rest
 		e.Jobs = explain.Table{}

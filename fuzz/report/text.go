@@ -26,7 +26,7 @@ func Text(w io.Writer, results []fuzz.Result, st Style) error {
 
 func writeResult(p *explain.Page, r fuzz.Result) {
 	p.Paragraph(explain.Bold, r.Claim)
-	p.Paragraph(explain.Plain, explain.Sentence(r.Statement))
+	writeStatement(p, r)
 	for i, f := range r.Findings {
 		p.Rule(toneOfFinding(r, f).ink(), fmt.Sprintf("Finding %d of %d: %s (%s)", i+1, len(r.Findings), headline(f), status(f)))
 		writeFinding(p, f)
@@ -46,9 +46,7 @@ func writeAudit(p *explain.Page, results []fuzz.Result) {
 	for _, r := range results {
 		for _, f := range r.Findings {
 			p.Rule(toneOfFinding(r, f).ink(), fmt.Sprintf("%s: %s (%s)", r.Claim, headline(f), status(f)))
-			if r.Statement != "" {
-				p.Paragraph(explain.Faint, "Claim: "+explain.Sentence(r.Statement))
-			}
+			writeStatement(p, r)
 			writeFinding(p, f)
 		}
 		writeFixed(p, r, r.Claim+": fixed")
@@ -75,11 +73,17 @@ func toneOfFinding(r fuzz.Result, f fuzz.Counterexample) tone {
 	return bad
 }
 
+func writeStatement(p *explain.Page, r fuzz.Result) {
+	if r.Statement != "" {
+		p.Paragraph(explain.Faint, "Claim: "+explain.Sentence(r.Statement))
+	}
+}
+
 func writeFinding(p *explain.Page, f fuzz.Counterexample) {
 	p.Evidence(explain.Gather(f.Case, f.Finding))
 	p.Gap()
 	if f.Path != "" {
-		p.Paragraph(explain.Faint, "Saved: "+f.Path)
+		p.Line(explain.Faint, "File: "+f.Path)
 	}
 	writeReplay(p, f.Replay)
 }
@@ -100,8 +104,11 @@ func writeFixed(p *explain.Page, r fuzz.Result, heading string) {
 }
 
 func writeCoverage(p *explain.Page, r fuzz.Result) {
-	p.Rule(explain.Bold, fmt.Sprintf("Coverage, seed %d", r.Seed))
-	for _, b := range breakdowns(r.Coverage) {
+	all := breakdowns(r.Coverage)
+	if len(all) > 0 || r.Covered > 0 {
+		p.Rule(explain.Bold, fmt.Sprintf("Coverage, seed %d", r.Seed))
+	}
+	for _, b := range all {
 		var items []string
 		for _, c := range b.Counts {
 			items = append(items, c.Label+": "+explain.Number(c.Cases))

@@ -19,7 +19,7 @@ type Evidence struct {
 	Input    string   // the subset-sum input of a reduction's case
 	Sides    []Side   // the schedule given, then the better one; either may be absent
 	Job      string   // the id of the job to pick out
-	MostRuns int      // how many runs a caption lists, if more than the usual few
+	MostRuns int      // how many runs Runs lists, if more than the usual few
 	Gain     string   // what that job gains
 	Jobs     Table    // the jobs, and how they fare on each side
 	Scores   Table    // each side's score by level
@@ -78,9 +78,12 @@ func (e *Evidence) Compare(c model.Criterion) {
 	}
 }
 
-// Caption names a side and lists its jobs, as "Given order: b, c*5".
-func (e Evidence) Caption(side Side) string {
-	return capital(strings.TrimSpace(side.Name+" order: ")) + " " + list(len(side.Order), max(e.MostRuns, mostRows), func(i int) string {
+// Title names a side, as "Given order:".
+func (s Side) Title() string { return capital(strings.TrimSpace(s.Name + " order:")) }
+
+// Runs lists the jobs of a side, as "b, c*5".
+func (e Evidence) Runs(side Side) string {
+	return list(len(side.Order), max(e.MostRuns, mostRows), func(i int) string {
 		run := side.Order[i]
 		if run.Count > 1 {
 			return name(e.Instance, run.Job) + "*" + strconv.FormatInt(run.Count, 10)
@@ -102,7 +105,7 @@ func gain(in model.Instance, row int, given, witness fate) string {
 		what = fmt.Sprintf("In the witness, job %s (due at %s) ends at %s instead of %s",
 			name(in, row), in.FormatTime(j.D), in.FormatTime(witness.end), in.FormatTime(given.end))
 	}
-	return fmt.Sprintf("%s, and no job of level %d or a more dominant one is harmed.", what, j.Level)
+	return what + ", harming no job that is at least as dominant."
 }
 
 // name returns a job's id, cut to a length that a sentence can hold.

@@ -29,20 +29,20 @@ func ExampleFinding() {
 	//   3        3       1    1            4        3              4        3
 	//
 	// Given order: 1, 2, 3
-	//   job level 0       1       2       3       4
-	//   1       1 ████████················|
-	// > 2       2         ▒▒▒▒▒▒▒▒|▒▒▒▒▒▒▒          +1
-	//   3       3         |···············▒▒▒▒▒▒▒▒  +3
+	//   job level   0       1       2       3       4
+	//   1       1   ████████················|
+	// > 2       2           ▒▒▒▒▒▒▒▒|▒▒▒▒▒▒▒          +1
+	//   3       3           |···············▒▒▒▒▒▒▒▒  +3
 	//
 	// Witness order: 2, 1, 3
-	//   job level 0       1       2       3       4
-	// > 2       2 ████████████████|
-	//   1       1                 ████████|
-	//   3       3         |···············▒▒▒▒▒▒▒▒  +3
+	//   job level   0       1       2       3       4
+	// > 2       2   ████████████████|
+	//   1       1                   ████████|
+	//   3       3           |···············▒▒▒▒▒▒▒▒  +3
 	//   █ on time  ▒ tardy  | due date  +n tardiness
 	//
-	// In the witness, job 2 (due at 2) ends at 2 instead of 3, and no job of
-	// level 2 or a more dominant one is harmed.
+	// In the witness, job 2 (due at 2) ends at 2 instead of 3, harming no job
+	// that is at least as dominant.
 	//
 	//   maximum tardiness  level 1  level 2  level 3  overall
 	//   given                    0        1        3        3

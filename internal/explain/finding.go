@@ -5,6 +5,7 @@ package explain
 
 import (
 	"io"
+	"strings"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/model/chart"
@@ -29,7 +30,11 @@ func (p *Page) Evidence(e Evidence) {
 	}
 	for i, side := range e.Sides {
 		p.Gap()
-		p.Paragraph(Bold, e.Caption(side))
+		ink := Bold
+		if len(side.Order) > mostRows {
+			ink = Plain
+		}
+		p.Paragraph(ink, strings.TrimSpace(side.Title()+" "+e.Runs(side)))
 		p.Chart(e.Instance, side.Order, chart.Options{Highlight: e.Job, NoLegend: i < len(e.Sides)-1})
 	}
 	if e.Gain != "" {

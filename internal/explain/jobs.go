@@ -36,9 +36,9 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 		t.Columns = append(t.Columns, Column{Name: "copies"})
 	}
 	for _, side := range e.Sides {
-		t.Columns = append(t.Columns, Column{Name: strings.TrimPrefix(side.Name+": ends", ": ")}, Column{Name: "late by"})
+		t.Columns = append(t.Columns, Column{Name: strings.TrimPrefix(side.Name+": ends", ": ")}, Column{Name: "late by", Tied: true})
 		if groups {
-			t.Columns = append(t.Columns, Column{Name: "tardy"})
+			t.Columns = append(t.Columns, Column{Name: "tardy", Tied: true})
 		}
 	}
 	for _, row := range e.rowsToShow(fates, picked) {

@@ -7,7 +7,7 @@ import (
 	"example.com/hiersched/model/chart"
 )
 
-// A Table is a grid of text whose first column names the rows.
+// A Table is a grid of text. The first of its two or more columns names the rows.
 type Table struct {
 	Columns []Column
 	Rows    []Row
@@ -18,6 +18,7 @@ type Table struct {
 type Column struct {
 	Name  string
 	Words bool
+	Tied  bool // it needs the column before it in sight
 }
 
 // A Row has one cell for each column.
@@ -49,7 +50,7 @@ func (p *Page) Table(t Table) {
 			widths[c] = max(widths[c], columns.StringWidth(chart.Printable(cell.Text)))
 		}
 	}
-	widths[0] = min(widths[0], p.width/2)
+	widths[0] = min(widths[0], p.width/2, max(p.width-4-slices.Max(widths[1:]), len("job")))
 	var rest []int
 	for c := 1; c < len(widths); c++ {
 		if slices.ContainsFunc(t.Rows, func(row Row) bool { return row.Cells[c].Text != "" }) {
@@ -57,10 +58,9 @@ func (p *Page) Table(t Table) {
 		}
 	}
 	for len(rest) > 0 {
-		shown, used := []int{0}, 2+widths[0]
-		for len(rest) > 0 && (len(shown) == 1 || used+2+widths[rest[0]] <= p.width) {
-			shown, used, rest = append(shown, rest[0]), used+2+widths[rest[0]], rest[1:]
-		}
+		n := t.fit(rest, widths, p.width-2-widths[0])
+		shown := append([]int{0}, rest[:n]...)
+		rest = rest[n:]
 		for _, row := range rows {
 			p.row(t, row, shown, widths)
 		}
@@ -71,6 +71,20 @@ func (p *Page) Table(t Table) {
 	if t.Note != "" {
 		p.Line(Faint, "  "+t.Note)
 	}
+}
+
+// fit returns how many of some columns to set in the room given: at least one.
+func (t Table) fit(some, widths []int, room int) int {
+	n := 0
+	for ; n < len(some) && room >= 2+widths[some[n]]; n++ {
+		room -= 2 + widths[some[n]]
+	}
+	for k := n; k > 0; k-- {
+		if k == len(some) || !t.Columns[some[k]].Tied {
+			return k
+		}
+	}
+	return max(n, 1)
 }
 
 func (p *Page) row(t Table, row Row, shown, widths []int) {

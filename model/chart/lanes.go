@@ -107,32 +107,37 @@ func (sh *sheet) headings() (name, aside string) {
 	return "job", "level"
 }
 
-// widths returns the columns that the labels need. The last is enough for the
-// notes of any schedule, so that it does not move the axis.
-func (sh *sheet) widths() (name, aside, note int) {
+// labelWidths returns the columns that the two labels of a lane need.
+func (sh *sheet) labelWidths() (name, aside int) {
 	first, second := sh.headings()
 	name, aside = len(first), len(second)
 	for _, l := range sh.lanes {
 		name = max(name, columns.StringWidth(l.name+l.copies))
 		aside = max(aside, len(l.aside))
 	}
+	return name, aside
+}
+
+// noteWidths returns the columns for a note without and with its count of tardy
+// jobs. They are enough for any schedule, so that a note never moves the axis.
+func (sh *sheet) noteWidths() (short, long int) {
 	var earliest int64
 	for _, j := range sh.in.Jobs {
 		earliest = min(earliest, j.D)
 	}
 	scale := max(sh.in.Scale, 1)
-	note = len(strconv.FormatInt(sh.in.Length()-earliest, 10))
-	if scale > 1 {
-		note += 1 + len(strconv.FormatInt(scale, 10))
+	digits := len(strconv.FormatInt(sh.in.Length()-earliest, 10))
+	switch {
+	case scale > 10: // 1/64 has six decimals
+		digits = longestNumber
+	case scale > 1:
+		digits += len(".125")
 	}
-	if scale > 10 { // 1/64 has six decimals
-		note = longestNumber
-	}
-	note = len("+") + min(note, longestNumber)
+	short = len("+") + min(digits, longestNumber)
 	if size := sh.in.Size(); sh.summary || size > int64(len(sh.in.Jobs)) {
-		note += len(" ( tardy)") + min(len(strconv.FormatInt(size, 10)), longestNumber)
+		return short, short + len(" ( tardy)") + min(len(strconv.FormatInt(size, 10)), longestNumber)
 	}
-	return name, aside, note
+	return short, short
 }
 
 // place fills the lanes from a schedule.

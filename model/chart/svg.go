@@ -14,6 +14,7 @@ import (
 const (
 	charWidth  = 8
 	margin     = 8
+	gutter     = 20 // between the labels and the axis
 	laneHeight = 26
 	barHeight  = 14
 )
@@ -72,13 +73,13 @@ type drawing struct {
 
 func (d *drawing) measure(sh *sheet) {
 	chars := d.width / charWidth
-	var aside int
-	d.name, aside, d.note = sh.widths()
-	d.name = min(d.name, max(chars/5, 5))
-	if d.note > chars/4 {
-		d.note = min(d.note-len(" ( tardy)"), 1+longestNumber)
+	name, aside := sh.labelWidths()
+	d.name = min(name, max(chars/5, 5))
+	d.left = 2*margin + (d.name+1+aside)*charWidth + gutter
+	short, long := sh.noteWidths()
+	if d.note = long; long > chars/4 {
+		d.note = short
 	}
-	d.left = 2*margin + (d.name+1+aside)*charWidth + margin + margin/2
 	d.axis = axis{in: sh.in, end: sh.in.Length(), cells: d.width - d.left - d.note*charWidth - 2*margin}
 }
 
@@ -87,7 +88,7 @@ func (d *drawing) heading(sh *sheet) {
 	d.y += laneHeight - 4
 	name, aside := sh.headings()
 	d.text(2*margin, d.y-8, faintText, name)
-	d.text(d.asideEnd(), d.y-8, faintText+` text-anchor="end"`, aside)
+	d.text(d.left-gutter, d.y-8, faintText+` text-anchor="end"`, aside)
 	var grid strings.Builder
 	for _, tick := range d.axis.ticks(charWidth) {
 		x := d.left + tick.cell
@@ -97,8 +98,6 @@ func (d *drawing) heading(sh *sheet) {
 	d.path(`stroke="currentColor" stroke-opacity=".12"`, grid.String())
 }
 
-func (d *drawing) asideEnd() int { return d.left - margin - margin/2 }
-
 func (d *drawing) lane(l *lane) {
 	middle, style := d.y+laneHeight/2, `fill="currentColor"`
 	if l.picked {
@@ -107,7 +106,7 @@ func (d *drawing) lane(l *lane) {
 		d.path(`fill="currentColor"`, fmt.Sprintf("M4 %dl7 4.5l-7 4.5z", middle-4))
 	}
 	d.text(2*margin, middle+4, style, l.label(d.name))
-	d.text(d.asideEnd(), middle+4, faintText+` text-anchor="end"`, l.aside)
+	d.text(d.left-gutter, middle+4, faintText+` text-anchor="end"`, l.aside)
 	if l.job != nil {
 		spans, due := l.spans(), d.axis.at(l.job.D)
 		if from, to := min(due, spans[len(spans)-1].to), max(due, spans[0].from); from < to {

@@ -15,15 +15,18 @@ const (
 	red   = "31"
 )
 
+// gap stands between the labels and the axis.
+const gap = "   "
+
 var levelInks = []string{"34", "36", "32", "35"}
 
 // Text draws the schedule s for a terminal. No line is wider than o.Width, and
 // colour adds nothing that the characters do not say:
 //
-//	  job level 0       1       2       3       4
-//	  1       1 ████████················|
-//	> 2       2         ▒▒▒▒▒▒▒▒|▒▒▒▒▒▒▒          +1
-//	  3       3         |···············▒▒▒▒▒▒▒▒  +3
+//	  job level   0       1       2       3       4
+//	  1       1   ████████················|
+//	> 2       2           ▒▒▒▒▒▒▒▒|▒▒▒▒▒▒▒          +1
+//	  3       3           |···············▒▒▒▒▒▒▒▒  +3
 //	  █ on time  ▒ tardy  | due date  +n tardiness
 //
 // A due date before 0 is drawn as <, and one after the end as >. It is an error
@@ -67,11 +70,12 @@ type textChart struct {
 
 // measure shares out the width. Notes give way before the bars get too short.
 func (t *textChart) measure(sh *sheet) {
-	const shortestAxis, widestUnit = 16, 8
-	t.name, t.aside, t.note = sh.widths()
+	const shortestAxis, widestUnit = 14, 8
+	t.name, t.aside = sh.labelWidths()
+	short, long := sh.noteWidths()
 	t.name = min(t.name, max(t.width/4, 5))
-	room := t.width - len("> ") - t.name - 1 - t.aside - 1 - len("|")
-	for _, note := range []int{t.note, min(t.note, 1+longestNumber), 0} {
+	room := t.width - len("> ") - t.name - 1 - t.aside - len(gap) - len("|")
+	for _, note := range []int{long, short, 0} {
 		if t.note = note; room-1-note >= shortestAxis {
 			break
 		}
@@ -92,7 +96,7 @@ func (t *textChart) measure(sh *sheet) {
 
 func (t *textChart) heading(sh *sheet) {
 	name, aside := sh.headings()
-	line := "  " + columns.FillRight(name, t.name) + " " + columns.FillLeft(aside, t.aside) + " "
+	line := "  " + columns.FillRight(name, t.name) + " " + columns.FillLeft(aside, t.aside) + gap
 	left := len(line)
 	for _, tick := range t.axis.ticks(1) {
 		at := min(left+tick.cell, t.width-len(tick.label))
@@ -109,7 +113,7 @@ func (t *textChart) lane(l *lane) {
 	if l.picked {
 		mark, ink = "> ", bold
 	}
-	t.put(ink, mark+columns.FillRight(l.label(t.name), t.name)+" "+columns.FillLeft(l.aside, t.aside)+" ")
+	t.put(ink, mark+columns.FillRight(l.label(t.name), t.name)+" "+columns.FillLeft(l.aside, t.aside)+gap)
 	inks := map[rune]string{'█': levelInks[l.rank%len(levelInks)], '▒': red, '·': faint}
 	for line := t.bar(l); len(line) > 0; {
 		n := 1
