@@ -1,0 +1,199 @@
+package process
+
+import (
+	"context"
+	"errors"
+	"io"
+	"os"
+	"os/exec"
+	"runtime"
+	"sync"
+	"time"
+)
+
+const (
+	// patience bounds each wait for something that should be immediate: a killed
+	// process to go, or the output of one that has exited to end.
+	patience = time.Second
+
+	// farewell is the time that an idle solver has to exit when its input ends.
+	farewell = 100 * time.Millisecond
+)
+
+// A child is one process of the solver, with everything that it starts.
+type child struct {
+	started  time.Time
+	answered int // requests so far
+
+	stdin   *os.File
+	written chan struct{} // closed when all that was sent has been written; nil at first
+	stdout  inbox
+	stderr  tail
+
+	state    *os.ProcessState // valid once exited is closed
+	exited   chan struct{}    // the process itself has gone
+	done     chan struct{}    // so have its children, and all output has been read
+	stopping chan struct{}
+	stopOnce sync.Once
+}
+
+// startChild starts a command. It makes the pipes itself, since those of package
+// exec tie the wait for a process to the wait for whoever inherited them.
+func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
+	inR, inW, errIn := os.Pipe()
+	outR, outW, errOut := os.Pipe()
+	errR, errW, errErr := os.Pipe()
+	defer closeFiles(inR, outW, errW)
+	if err := errors.Join(errIn, errOut, errErr); err != nil {
+		closeFiles(inW, outR, errR)
+		return nil, err
+	}
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
+	c := &child{
+		started:  time.Now(),
+		stdin:    inW,
+		stdout:   inbox{changed: make(chan struct{}, 1), limit: question{}.outputLimit()},
+		exited:   make(chan struct{}),
+		done:     make(chan struct{}),
+		stopping: make(chan struct{}),
+	}
+
+	var kill func()
+	launched := make(chan error)
+	go func() {
+		// Linux sends the parent-death signal when the starting thread ends.
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		var err error
+		kill, err = w.start(cmd, outR, errR)
+		launched <- err
+		if err == nil {
+			_ = cmd.Wait() // the state says all that the error does
+			c.state = cmd.ProcessState
+			close(c.exited)
+		}
+	}()
+	if err := <-launched; err != nil {
+		closeFiles(inW, outR, errR)
+		return nil, err
+	}
+
+	outEnded, errEnded := drain(&c.stdout, outR), drain(&c.stderr, errR)
+	go func() {
+		select {
+		case <-c.stopping:
+		case <-c.exited:
+			if c.state.Success() {
+				// The answer may still be passing through a filter such as tee.
+				awaitEither(outEnded, c.stopping, patience)
+			}
+		}
+		kill()
+		for _, end := range []<-chan struct{}{c.exited, outEnded, errEnded} {
+			awaitEither(end, nil, patience)
+		}
+		closeFiles(inW, outR, errR)
+		close(c.done)
+	}()
+	return c, nil
+}
+
+// send writes a request in the background, for the solver may never read it.
+// The input ends after the last one.
+func (c *child) send(request []byte, last bool) {
+	previous, written := c.written, make(chan struct{})
+	c.written = written
+	go func() {
+		defer close(written)
+		if previous != nil {
+			<-previous
+		}
+		_, _ = c.stdin.Write(request) // a solver that stops reading is judged by its output
+		if last {
+			closeFiles(c.stdin)
+		}
+	}()
+}
+
+var errDeadline = errors.New("out of time")
+
+// await returns nil when ready reports true or the child is done, and errDeadline
+// if a positive limit passes while the process still runs. Ready is asked again
+// whenever there is more output, and when the process exits.
+func (c *child) await(ctx context.Context, closing <-chan struct{}, limit time.Duration, ready func() bool) error {
+	var deadline <-chan time.Time
+	if limit > 0 {
+		timer := time.NewTimer(limit)
+		defer timer.Stop()
+		deadline = timer.C
+	}
+	exited := c.exited
+	for !ready() {
+		select {
+		case <-c.stdout.changed:
+		case <-exited:
+			exited, deadline = nil, nil
+		case <-c.done:
+			return ctx.Err() // the signal that cancelled ctx may have ended the solver too
+		case <-deadline:
+			if !ready() && !isClosed(c.exited) {
+				return errDeadline
+			}
+		case <-ctx.Done():
+			c.stop()
+			return ctx.Err()
+		case <-closing:
+			c.stop()
+			return ErrClosed
+		}
+	}
+	return nil
+}
+
+// stop kills the process and its children, and waits until the child is done.
+func (c *child) stop() {
+	c.stopOnce.Do(func() { close(c.stopping) })
+	<-c.done
+}
+
+// dismiss is stop for an idle process, which first gets the chance to clean up.
+func (c *child) dismiss() {
+	closeFiles(c.stdin)
+	awaitEither(c.exited, nil, farewell)
+	c.stop()
+}
+
+// drain copies a pipe in the background, and closes the result when that ends.
+func drain(dst io.Writer, pipe *os.File) <-chan struct{} {
+	ended := make(chan struct{})
+	go func() {
+		defer close(ended)
+		_, _ = io.Copy(dst, pipe) // a flood, or our closing the pipe, is an end like any other
+	}()
+	return ended
+}
+
+// awaitEither waits until a or b is closed, or for the limit at most.
+func awaitEither(a, b <-chan struct{}, limit time.Duration) {
+	select {
+	case <-a:
+	case <-b:
+	case <-time.After(limit):
+	}
+}
+
+func isClosed(c <-chan struct{}) bool {
+	select {
+	case <-c:
+		return true
+	default:
+		return false
+	}
+}
+
+// closeFiles closes pipes, of which some may be nil or closed already.
+func closeFiles(files ...*os.File) {
+	for _, f := range files {
+		_ = f.Close()
+	}
+}
