@@ -5,23 +5,23 @@ import (
 	"slices"
 )
 
-// propagate narrows the ranges of a level until nothing changes, and fills free,
-// slack, least and ceiling. It reports whether a maximal choice may still exist.
+// propagate narrows the ranges of a level until nothing changes, and works out the
+// next level's floor and ceiling. It reports whether a maximal choice may exist.
 func (s *fewestSearch) propagate(rank int) bool {
-	items, own, room := s.w.items, s.w.level(rank), s.rooms[rank]
+	items, own, t := s.w.items, s.w.level(rank), &s.tiers[rank]
 	for changed := true; changed; {
 		changed = false
 		var must, may int64
-		for k, place := range own {
+		for _, place := range own {
 			must += s.lo[place] * items[place].p
 			may += s.hi[place] * items[place].p
-			s.free[k], s.slack[k] = room[place]-must, room[place]-may
 		}
+		// The idle time before a row is at most free, and at least least.
 		free, least := int64(math.MaxInt64), int64(math.MaxInt64)
-		for k, place := range slices.Backward(own) {
-			free, least = min(free, s.free[k]), min(least, s.slack[k])
-			s.free[k], s.least[k] = free, least
+		for _, place := range slices.Backward(own) {
 			it, lo, hi := &items[place], s.lo[place], s.hi[place]
+			free, least = min(free, t.ceiling[place]-must), min(least, t.floor[place]-may)
+			must, may = must-lo*it.p, may-hi*it.p
 			if free < 0 || hi < it.copies && least >= it.p {
 				return false
 			}
@@ -41,84 +41,130 @@ func (s *fewestSearch) propagate(rank int) bool {
 			changed = true
 		}
 	}
-	return s.raiseCeiling(rank)
+	return s.handDown(rank)
 }
 
-// raiseCeiling bounds the idle time that the level can leave before each of its rows.
+// handDown bounds the idle time that a level leaves to the next.
 //
-// At each row, either some tardy job so far is not yet blocked, and then the idle
+// At each place, either some tardy job so far is not yet blocked, and then the idle
 // time is less than its length; or all are, and then no job has been left out since
-// the last point that blocked one.
-func (s *fewestSearch) raiseCeiling(rank int) bool {
-	const impossible = -1
-	items, own, room := s.w.items, s.w.level(rank), s.rooms[rank]
+// the last row that blocked one.
+func (s *fewestSearch) handDown(rank int) bool {
+	const impossible = math.MaxInt64
+	items, t, next := s.w.items, &s.tiers[rank], s.tier(rank+1)
+	var may int64
+	for place := range items {
+		if it := &items[place]; int(it.rank) == rank {
+			may += s.hi[place] * it.p
+		}
+		next.floor[place] = t.floor[place] - may
+	}
+	leastFromEnd(next.floor)
+
 	var (
-		blocked  int64 // the most time to spare at this row if all tardy jobs are blocked
-		longest  int64 // of the jobs so far that may be tardy
-		waiting  int64 // the shortest job that is surely tardy and not blocked; 0 if none is
-		previous int64
+		must    int64
+		blocked int64                  // the least load so far if all tardy jobs are blocked
+		longest int64                  // of the jobs so far that may be tardy
+		waiting = int64(math.MaxInt64) // the shortest that is surely tardy and not yet blocked
 	)
-	for k, place := range own {
-		it := &items[place]
-		if s.hi[place] < it.copies {
-			blocked = impossible
-			if waiting == 0 || it.p < waiting {
-				waiting = it.p
+	may = 0
+	for place := range items {
+		if it := &items[place]; int(it.rank) == rank {
+			must, may = must+s.lo[place]*it.p, may+s.hi[place]*it.p
+			if s.lo[place] < it.copies {
+				longest = max(longest, it.p)
 			}
-		} else if blocked != impossible {
-			blocked = max(blocked+room[place]-previous-it.p*it.copies, impossible)
+			if s.hi[place] < it.copies {
+				waiting, blocked = min(waiting, it.p), impossible
+			} else if blocked != impossible {
+				blocked += it.p * it.copies
+			}
+			if blocked > t.ceiling[place] {
+				blocked = impossible
+			}
+			if length := min(waiting, longest); t.floor[place]-may < length {
+				blocked, waiting = min(blocked, max(t.floor[place]-length+1, must)), math.MaxInt64
+			}
 		}
-		previous = room[place]
-		if s.lo[place] < it.copies {
-			longest = max(longest, it.p)
+		idle := t.ceiling[place] - blocked
+		if length := min(waiting, longest); next.floor[place] < length {
+			idle = max(idle, length-1)
 		}
-		pending := longest - 1
-		if waiting != 0 {
-			pending = waiting - 1
-		}
-		if s.least[k] > pending {
-			pending = impossible
-		} else if s.slack[k] <= pending {
-			blocked, waiting = max(blocked, min(pending, room[place])), 0
-		}
-		s.ceiling[k] = min(max(blocked, pending), s.free[k])
+		next.ceiling[place] = min(idle, t.ceiling[place]-must)
+		next.floor[place] = max(next.floor[place], 0)
 	}
-	for k := len(own) - 1; k > 0; k-- {
-		s.ceiling[k-1] = min(s.ceiling[k-1], s.ceiling[k])
-	}
-	return s.ceiling[0] != impossible
+	leastFromEnd(next.ceiling)
+	return next.ceiling[0] >= 0
 }
 
-// bound returns at least the jobs on time in any choice that the ranges allow. It
-// needs what propagate left.
-func (s *fewestSearch) bound(rank int, done int64) int64 {
-	own, room := s.w.level(rank), s.rooms[rank]
-	s.heap.reset()
-	s.lower.reset()
-	s.joint.reset()
-	var must, base, idle int64 // the load of lo so far; the room and the ceiling at the last row
-	k := 0
-	for place := range s.w.items {
-		it := &s.w.items[place]
-		switch {
-		case int(it.rank) == rank:
-			done += s.lo[place]
-			must += s.lo[place] * it.p
-			open := pile{length: it.p, copies: s.hi[place] - s.lo[place]}
-			s.heap.offer(open, s.free[k])
-			s.joint.offer(open, s.free[k])
-			base, idle = room[place], s.ceiling[k]
-			k++
-		case int(it.rank) > rank:
-			free, ceiling := room[place]-must, idle+room[place]-base
-			if k < len(own) {
-				free, ceiling = min(free, s.free[k]), min(ceiling, s.ceiling[k])
+// leastFromEnd replaces each value by the least from it on.
+func leastFromEnd(values []int64) {
+	for i := len(values) - 1; i > 0; i-- {
+		values[i-1] = min(values[i-1], values[i])
+	}
+}
+
+// shifts reports whether every choice in the ranges has an equal that takes one job
+// less from a row, and one more of the same length from a later row. That changes
+// no idle time if no row between the two can be the one that blocks them.
+func (s *fewestSearch) shifts(rank int) bool {
+	items, own, floor := s.w.items, s.w.level(rank), s.tiers[rank].floor
+	var may int64
+	for k, place := range own {
+		p := items[place].p
+		may += s.hi[place] * p
+		if s.lo[place] == 0 || items[place].copies < s.w.wideGroup {
+			continue
+		}
+		load, at := may, place
+		for _, later := range own[k+1:] {
+			if floor[at]-load < p {
+				break
 			}
-			if it.p <= ceiling {
-				s.lower.offer(pile{length: it.p, copies: it.copies}, ceiling)
-				s.joint.offer(pile{length: it.p, copies: it.copies}, free)
+			if it := &items[later]; it.p == p && s.hi[later] < it.copies {
+				return true
 			}
+			load, at = load+s.hi[later]*items[later].p, later
 		}
 	}
-	return done + min(s.heap.count+s.lower.count, s.joint.count)
+	return false
+}
+
+// bound returns at least the jobs on time in any choice that the ranges allow, once
+// the levels from rank up to below are propagated. It is the least of the ways to
+// count the first few levels apart and the rest together, and may stop at a value
+// that is no better than the best choice so far.
+func (s *fewestSearch) bound(rank, below int, done int64) int64 {
+	all := len(s.tiers)
+	bound, apart := int64(math.MaxInt64), done
+	for r := rank; r < below && bound > s.best; r++ {
+		apart += s.most(r, r+1, below)
+		bound = min(bound, apart+s.most(r+1, all, below))
+	}
+	if bound > s.best {
+		bound = min(bound, done+s.most(rank, all, below))
+	}
+	return bound
+}
+
+// most returns the most jobs of the levels from first up to end that can be on time
+// within their ranges, under the ceiling of first.
+func (s *fewestSearch) most(first, end, below int) (count int64) {
+	items, places := s.w.items, s.w.places[:0]
+	var must int64
+	for place := range items {
+		it := &items[place]
+		if rank := int(it.rank); rank >= first && rank < end && it.p <= s.tiers[min(rank, below)].ceiling[place] {
+			must, count = must+s.lo[place]*it.p, count+s.lo[place]
+			s.free[len(places)] = s.tiers[first].ceiling[place] - must
+			places = append(places, int32(place))
+		}
+	}
+	s.w.places = places
+	leastFromEnd(s.free[:len(places)])
+	s.heap.reset()
+	for i, place := range places {
+		s.heap.offer(pile{length: items[place].p, copies: s.hi[place] - s.lo[place]}, s.free[i])
+	}
+	return count + s.heap.count
 }

@@ -129,7 +129,7 @@ func (s *lexSearch) addLevel(rank int) error {
 	// The higher the target the fewer states can reach it, so try the bound first.
 	bound := s.runMoore()
 	for gap := int64(0); ; gap += min(gap+1, bound-gap) {
-		if err := s.listSteps(bound - gap); err != nil {
+		if err := s.listSteps(bound-gap, bound); err != nil {
 			return err
 		}
 		reached, err := s.advance(bound - gap)

@@ -1,5 +1,7 @@
 package algorithms
 
+import "slices"
+
 // A state refines a node of the graph by the jobs of the new level that are on time.
 // States are kept in descending lexicographic order: by node, then by count, downwards.
 type state struct {
@@ -46,25 +48,23 @@ func (s *lexSearch) advance(target int64) (bool, error) {
 	return true, nil
 }
 
-// Past wideFront states, a program that has groups and few open choices above it is
-// better split than continued.
-const (
-	wideFront = 1 << 12
-	fewLayers = 256
-)
+// fewLayers is the most open choices that are worth settling one by one.
+const fewLayers = 256
 
 func (s *lexSearch) afford() error {
 	if err := s.w.budget.spend(len(s.front)); err != nil {
 		return err
 	}
 	open := len(s.graph.layers)
-	if len(s.front) > wideFront && open > 0 && open <= fewLayers && len(s.steps) > 4*len(s.offers) {
+	if len(s.front) > s.w.wideFront && open > 0 && open <= fewLayers && slices.ContainsFunc(s.offers, s.wide) {
 		return errWide
 	}
 	// The next front may be twice this one, and contracting may copy the whole draft.
 	nodes := s.draft.nodes.handed + max(s.draft.nodes.handed, s.graph.nodes.handed)
 	return s.w.budget.hold(nodes*nodeBytes + 8*stateBytes*int64(len(s.front)))
 }
+
+func (s *lexSearch) wide(o offer) bool { return o.copies >= s.w.wideGroup }
 
 // record returns nodes for the states of the front, with no edges yet.
 func (s *lexSearch) record() []node {
@@ -109,7 +109,7 @@ func (s *lexSearch) crossStep(step step, nodes []node, target int64) {
 				s.skips = append(s.skips, move{st, int32(i)})
 			}
 		}
-		if st.count, st.load = st.count+step.copies, st.load+load; st.load <= min(free, n.latest) {
+		if st.count, st.load = st.count+step.copies, st.load+load; st.count <= step.takeUpTo {
 			if st.spare = s.outlook.latest(target - st.count); st.viable(n, free) {
 				s.takes = append(s.takes, move{st, int32(i)})
 			}
@@ -127,9 +127,20 @@ func (a *state) viable(n *node, free int64) bool {
 // merge makes the next front from skips and takes, and adds the layer to the draft.
 // It drops a state if one of the same node has a higher count and no more load.
 func (s *lexSearch) merge(choice pile, free int64) {
+	front, skips, takes := s.front[:0], s.skips, s.takes
+	if len(skips)+len(takes) == len(s.front) && (len(skips) == 0 || len(takes) == 0) {
+		// Every state does the same, which needs no nodes.
+		if len(takes) == 0 {
+			choice.copies, takes = 0, skips
+		}
+		for i := range takes {
+			s.front[i] = takes[i].state
+		}
+		s.draft.layers = append(s.draft.layers, layer{pile: choice, free: free})
+		return
+	}
 	nodes := s.record()
 	s.draft.layers = append(s.draft.layers, layer{choice, free, nodes})
-	front, skips, takes := s.front[:0], s.skips, s.takes
 	for len(skips)+len(takes) > 0 {
 		skip := len(takes) == 0 || len(skips) > 0 && !takes[0].before(&skips[0].state)
 		take := len(skips) == 0 || len(takes) > 0 && !skips[0].before(&takes[0].state)

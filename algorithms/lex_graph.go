@@ -17,7 +17,7 @@ type graph struct {
 type layer struct {
 	pile
 	free  int64  // the room's idle time at the place, when the layer was built
-	nodes []node // before the choice
+	nodes []node // before the choice; in a draft, nil if every path takes the copies
 }
 
 // A node's loads count only the open choices before it.
@@ -58,13 +58,19 @@ func window(nodes []node) (earliest, widest int64) {
 // prune works out latest, and cuts the edges that cannot reach the end.
 func (g *graph) prune() {
 	next := g.end
+	limit, between := int64(math.MaxInt64), int64(0) // of the layers without nodes, up to next
 	for _, l := range slices.Backward(g.layers) {
+		limit = min(limit, l.free)
+		if l.nodes == nil {
+			limit, between = limit-l.length*l.copies, between+l.length*l.copies
+			continue
+		}
 		follow := func(n *node, edge *int32, load int64) {
 			if *edge == none {
 				return
 			}
-			if latest := min(l.free, next[*edge].latest) - load; latest >= n.earliest {
-				n.latest = max(n.latest, latest)
+			if latest := min(limit, next[*edge].latest-between); latest >= n.earliest+load {
+				n.latest = max(n.latest, latest-load)
 			} else {
 				*edge = none
 			}
@@ -74,7 +80,7 @@ func (g *graph) prune() {
 			follow(n, &n.skip, 0)
 			follow(n, &n.take, l.length*l.copies)
 		}
-		next = l.nodes
+		next, limit, between = l.nodes, math.MaxInt64, 0
 	}
 }
 
@@ -85,7 +91,7 @@ func (s *lexSearch) contract() {
 	g.reset()
 	var settled int64
 	for at, l := range draft.layers {
-		live, skips, takes := 0, false, false
+		live, skips, takes := 0, false, l.nodes == nil
 		for _, n := range l.nodes {
 			if n.latest >= 0 {
 				live, skips, takes = live+1, skips || n.skip != none, takes || n.take != none
@@ -99,9 +105,12 @@ func (s *lexSearch) contract() {
 			settled += l.length * l.copies
 			continue
 		}
+		for at++; len(draft.entry(at)) == 0; {
+			at++
+		}
 		renumber := append(s.w.places[:0], none) // shifted by one, so that none maps to none
 		var number int32
-		for _, n := range draft.entry(at + 1) {
+		for _, n := range draft.entry(at) {
 			renumber = append(renumber, number)
 			if n.latest >= 0 {
 				number++

@@ -7,7 +7,9 @@ type offer struct {
 	pile
 	due     int64 // the level's jobs up to this one have at most this much time
 	shorter int64 // the most of those before it, and shorter than it, that can be on time
-	tied    bool  // Moore's algorithm keeps some, but not all, of the jobs of its length
+	later   int64 // the jobs after it that are no longer than it
+	kept    int64 // the jobs of its length that Moore's algorithm keeps
+	tied    bool  // it is a wide group, and that is some of them but not all
 }
 
 // listOffers lists the rows of a level of which a copy may fit. It reports whether
@@ -48,8 +50,8 @@ func tighten(offers []offer) {
 	}
 }
 
-// runMoore fills in shorter and tied, and returns a bound on the jobs of the level
-// that can be on time.
+// runMoore fills in the rest of each offer, and returns a bound on the jobs of the
+// level that can be on time.
 func (s *lexSearch) runMoore() int64 {
 	b := &s.bag
 	b.lengths = b.lengths[:0]
@@ -63,23 +65,23 @@ func (s *lexSearch) runMoore() int64 {
 		b.add(o.length, o.copies)
 		b.trim(o.due)
 	}
-	for i := range s.offers {
-		o := &s.offers[i]
-		o.tied = o.copies > largeGroup && b.shorter(o.length+1) > b.shorter(o.length)
-	}
 	bound := b.all.count
-	for _, o := range s.offers {
-		b.add(o.length, -o.copies)
+	for i := range s.offers {
+		o := &s.offers[i]
+		o.kept = b.shorter(o.length+1) - b.shorter(o.length)
+	}
+	b.empty()
+	for i := range slices.Backward(s.offers) {
+		o := &s.offers[i]
+		o.later = b.shorter(o.length + 1)
+		b.add(o.length, o.copies)
 	}
 	for i := range s.offers {
 		o := &s.offers[i]
-		o.tied = o.tied && b.shorter(o.length+1) != b.shorter(o.length)
+		o.tied = s.wide(*o) && o.kept > 0 && o.kept < b.shorter(o.length+1)-b.shorter(o.length)
 	}
 	return bound
 }
-
-// largeGroup is the size above which a group is worth the work of untie.
-const largeGroup = 4
 
 // untie returns the most copies of offer i that an optimum needs, given that at
 // least target jobs of the level are on time. Groups of one length can trade jobs
@@ -131,14 +133,16 @@ type step struct {
 	pile
 	due      int64
 	skipUpTo int64 // it may be skipped only with at most this many of the level on time
+	takeUpTo int64 // and taken only if that makes at most this many
 }
 
 // listSteps splits the offers into halves, quarters and so on, which can sum to any
 // number of copies.
 //
 // Some optimum never skips a job after taking one of its level that is at least as
-// long, since swapping the two harms nobody. That gives skipUpTo.
-func (s *lexSearch) listSteps(target int64) error {
+// long, since swapping the two harms nobody. That gives skipUpTo and, since no
+// more than bound jobs are on time, takeUpTo.
+func (s *lexSearch) listSteps(target, bound int64) error {
 	s.steps = slices.Grow(s.steps[:0], len(s.offers))
 	for i, o := range s.offers {
 		if o.tied {
@@ -148,7 +152,7 @@ func (s *lexSearch) listSteps(target int64) error {
 			}
 		}
 		for left := o.copies; left > 0; left /= 2 {
-			s.steps = append(s.steps, step{pile{o.length, left - left/2, o.place}, o.due, o.shorter + o.copies - left})
+			s.steps = append(s.steps, step{pile{o.length, left - left/2, o.place}, o.due, o.shorter + o.copies - left, bound - o.later})
 		}
 	}
 	return nil

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -24,6 +25,10 @@ type workspace struct {
 	byLevel []int32 // places, level by level and ascending within each
 	starts  []int   // where each level starts in byLevel, and where the last ends
 
+	// Two thresholds choose between exact methods, and so affect only speed.
+	wideGroup int64 // copies from which a group is bisected
+	wideFront int   // states above which a program over wide groups is split
+
 	onTime []int64 // copies chosen at each place
 	room   capacity
 	budget budget
@@ -42,6 +47,7 @@ func (w *workspace) load(in model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
+	w.wideGroup, w.wideFront = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12)
 	w.levels = in.AppendLevels(w.levels[:0])
 	w.items = sized(w.items, len(in.Jobs))
 	w.starts = zeroed(w.starts, len(w.levels)+2)

@@ -65,6 +65,7 @@ type Result struct {
 
 	Findings []Counterexample // those that fail, smallest first
 	Fixed    []Counterexample // corpus entries that no longer fail
+	Outside  int              // corpus entries left out for being outside the domain
 	Elapsed  time.Duration
 }
 

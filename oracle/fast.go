@@ -38,6 +38,7 @@ type Fast struct {
 
 	listed     []listedJob
 	byDeadline []listedJob
+	violation  model.Violation
 }
 
 type group struct {

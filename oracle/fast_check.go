@@ -17,18 +17,36 @@ type listedJob struct {
 	gains             int64 // the latest finish that is a gain, if it is tardy
 }
 
-// Check returns the row of the first job in the schedule that could gain, or -1 if
-// the schedule is feasible. It takes O(n²) time for n jobs, copies included.
-func (f *Fast) Check(in model.Instance, s model.Schedule, c model.Criterion) (int, error) {
+// Check is [Check] in O(n²) time for n jobs, copies included. It names the first job
+// in the schedule that could gain.
+func (f *Fast) Check(in model.Instance, s model.Schedule, c model.Criterion) (*model.Violation, error) {
 	if err := f.list(in, s, c); err != nil {
-		return -1, err
+		return nil, err
 	}
 	for _, job := range f.listed {
 		if f.canGain(job) {
-			return job.row, nil
+			f.violation = model.Violation{Job: job.row, Witness: f.witness(job)}
+			return &f.violation, nil
 		}
 	}
-	return -1, nil
+	return nil, nil
+}
+
+// witness returns the order of deadline that canGain tried, and then the levels below.
+func (f *Fast) witness(job listedJob) model.Schedule {
+	s := f.violation.Witness[:0]
+	add := func(wanted func(listedJob) bool) {
+		for _, other := range f.byDeadline {
+			if other.place != job.place && wanted(other) {
+				s = s.Append(other.row, 1)
+			}
+		}
+	}
+	add(func(other listedJob) bool { return other.level <= job.level && other.keeps <= job.gains })
+	s = s.Append(job.row, 1)
+	add(func(other listedJob) bool { return other.level <= job.level && other.keeps > job.gains })
+	add(func(other listedJob) bool { return other.level > job.level })
+	return s
 }
 
 // CanGain reports whether a job in the given row could gain.
@@ -64,7 +82,7 @@ func (f *Fast) list(in model.Instance, s model.Schedule, c model.Criterion) erro
 		}
 	}
 	f.byDeadline = append(f.byDeadline[:0], f.listed...)
-	slices.SortFunc(f.byDeadline, func(a, b listedJob) int { return cmp.Compare(a.keeps, b.keeps) })
+	slices.SortStableFunc(f.byDeadline, func(a, b listedJob) int { return cmp.Compare(a.keeps, b.keeps) })
 	return nil
 }
 
