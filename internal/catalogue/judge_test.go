@@ -24,8 +24,8 @@ func judge(t *testing.T, e Entry, in model.Instance, order model.Schedule) corpu
 	}
 	var fast oracle.Fast
 	if e.Check != nil {
-		switch culprit := must(fast.Check(in, order, e.Criterion)); {
-		case a.feasible != (culprit < 0):
+		switch violation := must(fast.Check(in, order, e.Criterion)); {
+		case a.feasible != (violation == nil):
 			return corpus.WrongVerdict
 		case !a.feasible && a.job >= 0 && !must(fast.CanGain(in, order, e.Criterion, a.job)):
 			return corpus.WrongCulprit
@@ -36,7 +36,7 @@ func judge(t *testing.T, e Entry, in model.Instance, order model.Schedule) corpu
 	if in.ValidateSchedule(a.order) != nil {
 		return corpus.Malformed
 	}
-	if !e.Classical && must(fast.Check(in, a.order, criterion)) >= 0 {
+	if !e.Classical && must(fast.Check(in, a.order, criterion)) != nil {
 		return corpus.Infeasible
 	}
 	solve := fast.Solve
