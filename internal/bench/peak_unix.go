@@ -1,0 +1,21 @@
+//go:build unix
+
+package main
+
+import (
+	"os"
+	"runtime"
+	"syscall"
+)
+
+func peakMemory(state *os.ProcessState) int64 {
+	rusage, ok := state.SysUsage().(*syscall.Rusage)
+	if !ok {
+		return 0
+	}
+	peak := int64(rusage.Maxrss) //nolint:unconvert // It is an int32 on 32-bit systems.
+	if runtime.GOOS == "darwin" {
+		return peak
+	}
+	return peak * 1024
+}

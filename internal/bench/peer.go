@@ -1,0 +1,135 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/hiersched/model"
+	"example.com/hiersched/model/lp"
+)
+
+// A peer is a solver of integer programs.
+type peer struct {
+	name, version string
+	// solve minimizes an LP file on one thread, to a gap of zero. It may overrun the
+	// limit, but ends with the context.
+	solve func(ctx context.Context, file string, limit time.Duration) (outcome, error)
+	stop  func() // nil if nothing runs between solves
+}
+
+// An outcome is a proved optimum, or else says that the time ran out.
+type outcome struct {
+	proved bool
+	value  float64
+	time   time.Duration // the peer's own count, without starting or reading the file
+}
+
+var peerStarters = map[string]func(context.Context) (peer, error){"cbc": startCBC, "highs": startHiGHS}
+
+// withPeers runs work with the peers that were asked for and are installed.
+func (b *bench) withPeers(ctx context.Context, work func([]peer) error) error {
+	var peers []peer
+	var versions []string
+	for _, name := range b.peerList {
+		p, err := peerStarters[name](ctx)
+		if err != nil {
+			b.note("Left out: %v.", err)
+			continue
+		}
+		if p.stop != nil {
+			defer p.stop()
+		}
+		peers, versions = append(peers, p), append(versions, p.name+" "+p.version)
+	}
+	if err := work(peers); err != nil || len(peers) == 0 {
+		return err
+	}
+	b.note("Peers: %s, on the program of `model/lp`, with one thread and a gap of zero. Their times leave out starting and reading the program. "+
+		"A solve that is unproved after %v counts as that long, which makes the ratio a lower bound.", strings.Join(versions, " and "), b.peerTime)
+	return nil
+}
+
+// A tally sums the solves of one peer.
+type tally struct {
+	time     time.Duration
+	unproved int
+}
+
+// ask has a peer solve one program, and adds the cost to its tally.
+func (b *bench) ask(ctx context.Context, p peer, t *tally, in model.Instance, o model.Objective, settled []int64) (value int64, proved bool, err error) {
+	file := filepath.Join(b.dir, "model.lp")
+	if err := writeFile(file, func(w io.Writer) error { return lp.Write(w, in, o, settled) }); err != nil {
+		return 0, false, err
+	}
+	// Neither peer looks at its clock in every phase.
+	patience, cancel := context.WithTimeout(ctx, b.peerTime+b.peerTime/2+30*time.Second)
+	defer cancel()
+	result, err := p.solve(patience, file, b.peerTime)
+	if overran := patience.Err() != nil && ctx.Err() == nil; err != nil && !overran {
+		return 0, false, fmt.Errorf("%s: %w", p.name, err)
+	}
+	if !result.proved {
+		t.time += b.peerTime
+		t.unproved++
+		return 0, false, nil
+	}
+	t.time += result.time
+	return int64(math.Round(result.value)), true, nil
+}
+
+func writeFile(path string, write func(io.Writer) error) error {
+	file, err := os.Create(path)
+	if err != nil {
+		return err
+	}
+	return errors.Join(write(file), file.Close())
+}
+
+func peerNames(peers []peer) (names []string) {
+	for _, p := range peers {
+		names = append(names, p.name)
+	}
+	return names
+}
+
+func (t tally) String() string {
+	if t.unproved > 0 {
+		return fmt.Sprintf("≥ %s (%d unproved)", duration(t.time), t.unproved)
+	}
+	return duration(t.time)
+}
+
+// versus returns a cell for each peer and one for our lead over the fastest, with that
+// lead. It is 0 if there is no peer, or if we did not prove every optimum.
+func versus(ours time.Duration, proved bool, tallies []tally) (cells []string, lead float64) {
+	for _, t := range tallies {
+		cells = append(cells, t.String())
+	}
+	if len(tallies) == 0 || !proved {
+		return append(cells, ""), 0
+	}
+	fastest := slices.MinFunc(tallies, func(a, b tally) int { return cmp.Compare(a.time, b.time) })
+	lead = ratio(fastest.time, ours)
+	if fastest.unproved > 0 {
+		return append(cells, "≥ "+times(lead)), lead
+	}
+	return append(cells, times(lead)), lead
+}
+
+// leadTarget returns the cell for the target of 25 times the faster peer, together with
+// another target.
+func leadTarget(peers []peer, lead float64, other string, met bool) string {
+	if len(peers) == 0 {
+		return target(other, met)
+	}
+	return target("≥ 25×, "+other, lead >= 25 && met)
+}
