@@ -1,0 +1,134 @@
+package fuzz
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"example.com/hiersched/algorithms"
+	"example.com/hiersched/model"
+	"example.com/hiersched/oracle"
+	"example.com/hiersched/reductions"
+)
+
+// figure1Cases are the paper's first example, for L from 3 to 50.
+func figure1Cases() (cases []Case) {
+	for l := int64(3); l <= 50; l++ {
+		cases = append(cases, Case{Instance: model.Instance{Jobs: []model.Job{
+			{ID: "a1", P: l, D: 2 * l, Level: 1},
+			{ID: "a2", P: l, D: 2 * l, Level: 1},
+			{ID: "a3", P: l + 1, D: 2 * l, Level: 1},
+			{ID: "b", P: 1, D: 2 * l, Level: 2, Count: l - 1},
+		}}})
+	}
+	return cases
+}
+
+func figure1(j *judge, c Case) (*Finding, error) {
+	if f, err := j.optimumIs(c.Instance, model.TardyJobs, 2, 0); f != nil || err != nil {
+		return f, err
+	}
+	return j.optimumIs(c.Instance, model.LexTardyJobs, 1, c.Instance.Jobs[0].P-1)
+}
+
+func figure5Cases() []Case {
+	return []Case{{Instance: model.Instance{Jobs: []model.Job{
+		{ID: "a1", P: 2, D: 2, Level: 1},
+		{ID: "a2", P: 3, D: 4, Level: 1},
+		{ID: "b", P: 1, D: 1, Level: 2},
+	}}}}
+}
+
+func figure5(j *judge, c Case) (*Finding, error) {
+	naive, err := algorithms.MoorePerLevel(c.Instance)
+	if err != nil {
+		return nil, err
+	}
+	if got := c.Instance.Measure(naive, model.ByTardyJobs).ByLevel; !slices.Equal(got, []int64{1, 1}) {
+		return about(naive, model.ByTardyJobs, falsehood("Moore's algorithm level by level leaves %v tardy.", got)), nil
+	}
+	return j.optimumIs(c.Instance, model.LexTardyJobs, 1, 0)
+}
+
+// optimumIs checks a count that the paper states.
+func (j *judge) optimumIs(in model.Instance, o model.Objective, stated ...int64) (*Finding, error) {
+	optimum, err := j.optimum(in, o)
+	if err != nil || slices.Equal(optimum.ByLevel, stated) {
+		return nil, err
+	}
+	return about(optimum.Order, o.Criterion(), falsehood("The optimum of %s leaves %v tardy, not %v.", o, optimum.ByLevel, stated)), nil
+}
+
+// claim43 checks both directions of the reduction. The scheduling instance is solved
+// as any other would be, and subset-sum by a solver that knows nothing of scheduling.
+// alter, if not nil, changes the construction: the check must then fail.
+func claim43(alter func(model.Instance) model.Instance) func(*judge, Case) (*Finding, error) {
+	return func(j *judge, c Case) (*Finding, error) {
+		problem, in := reductions.SubsetSum{Items: c.Items, Target: c.Target}, c.Instance
+		if alter != nil {
+			in = alter(in.Clone())
+		}
+		subset, err := problem.Largest(j.ctx)
+		if err != nil {
+			return nil, err
+		}
+		optimum, err := j.fewestTardy(j.ctx, in, c.Target <= smallTarget && len(c.Items) <= smallItems)
+		if err != nil {
+			return nil, err
+		}
+		onTime := in.Size() - optimum.Value
+		var f *Finding
+		switch {
+		case subset == nil && onTime > c.Target:
+			f = falsehood("No subset sums to %d, yet %d jobs can be on time.", c.Target, onTime)
+		case subset != nil && onTime <= c.Target:
+			f = falsehood("A subset sums to %d, yet only %d jobs can be on time.", c.Target, onTime)
+		case alter != nil || subset == nil:
+			return nil, nil
+		case onTime != c.Target+int64(len(subset)):
+			f = falsehood("The largest subset has %d items, yet %d jobs can be on time.", len(subset), onTime)
+		default:
+			return j.bothWays(problem, in, subset, optimum.Order)
+		}
+		if alter == nil {
+			f = about(optimum.Order, model.ByTardyJobs, f)
+		}
+		return f, nil
+	}
+}
+
+// fewestTardy solves a small input by permutations wherever they reach, and others
+// by subsets or the general solver.
+func (j *judge) fewestTardy(ctx context.Context, in model.Instance, small bool) (model.Solution, error) {
+	if small {
+		if optimum, err := oracle.Solve(ctx, in, model.TardyJobs); !errors.Is(err, model.ErrUndecided) {
+			return optimum, err
+		}
+	}
+	j.ownSubject = small
+	return j.optimum(in, model.TardyJobs)
+}
+
+// bothWays checks the two translations: a subset's schedule is feasible with more
+// than T jobs on time, and an optimal schedule gives a subset back.
+func (j *judge) bothWays(problem reductions.SubsetSum, in model.Instance, subset []int, optimal model.Schedule) (*Finding, error) {
+	back, err := problem.Subset(optimal)
+	var sum int64
+	for _, i := range back {
+		sum += problem.Items[i]
+	}
+	if err != nil || sum != problem.Target {
+		return about(optimal, model.ByTardyJobs, falsehood("This optimal schedule does not give back a subset that sums to %d.", problem.Target)), nil
+	}
+	yes, err := problem.Schedule(subset)
+	if err != nil {
+		return falsehood("A subset that sums to %d has no schedule: %v.", problem.Target, err), nil
+	}
+	if f, err := j.infeasible(in, yes, model.ByTardyJobs); f != nil || err != nil {
+		return f, err
+	}
+	if onTime := in.Size() - in.Measure(yes, model.ByTardyJobs).Value; onTime <= problem.Target {
+		return about(yes, model.ByTardyJobs, falsehood("The subset's schedule has only %d jobs on time.", onTime)), nil
+	}
+	return nil, nil
+}

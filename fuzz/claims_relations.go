@@ -1,0 +1,102 @@
+package fuzz
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"example.com/hiersched/model"
+)
+
+// A relation says how the optimum follows a change to the instance. Relations test
+// the reference solvers at sizes that no oracle reaches, and each is first confirmed
+// on the oracle.
+type relation struct {
+	id, statement string
+	change        func(model.Instance) model.Instance
+	holds         func(o model.Objective, before, after model.Score) bool
+}
+
+const rescaling = 3
+
+var relations = []relation{
+	{
+		id: "shuffle", statement: "the order of the rows does not change an optimum",
+		change: func(in model.Instance) model.Instance {
+			r := rand.New(rand.NewPCG(fingerprint(Case{Instance: in}), 0))
+			r.Shuffle(len(in.Jobs), func(a, b int) { in.Jobs[a], in.Jobs[b] = in.Jobs[b], in.Jobs[a] })
+			return in
+		},
+		holds: func(o model.Objective, before, after model.Score) bool { return o.Compare(before, after) == 0 },
+	},
+	{
+		id: "rescale", statement: "scaling all times scales tardiness and keeps tardy counts",
+		change: func(in model.Instance) model.Instance {
+			for i := range in.Jobs {
+				in.Jobs[i].P, in.Jobs[i].D = in.Jobs[i].P*rescaling, in.Jobs[i].D*rescaling
+			}
+			return in
+		},
+		holds: func(o model.Objective, before, after model.Score) bool {
+			if o.Criterion() == model.ByTardiness {
+				before = model.Score{ByLevel: slices.Clone(before.ByLevel), Value: before.Value * rescaling}
+				for i := range before.ByLevel {
+					before.ByLevel[i] *= rescaling
+				}
+			}
+			return o.Compare(before, after) == 0
+		},
+	},
+	{
+		id: "drop-level", statement: "dropping the lowest level keeps the others' lexicographic optimum, and raises no optimum",
+		change: func(in model.Instance) model.Instance {
+			lowest := slices.Max(in.Levels())
+			in.Jobs = slices.DeleteFunc(in.Jobs, func(j model.Job) bool { return j.Level == lowest })
+			return in
+		},
+		holds: func(o model.Objective, before, after model.Score) bool {
+			if o.Lexicographic() {
+				return slices.Equal(before.ByLevel[:len(before.ByLevel)-1], after.ByLevel)
+			}
+			return after.Value <= before.Value
+		},
+	},
+}
+
+func relationClaims() (claims []Claim) {
+	for _, r := range relations {
+		claims = append(claims,
+			claim("oracle-"+r.id, "By the oracle, "+r.statement+".",
+				Domain{MaxJobs: 8, MaxTime: mostTime / rescaling}, forCostly, r.check((*judge).optimum)),
+			claim("reference-"+r.id, "By the reference solvers, "+r.statement+".",
+				Domain{MaxJobs: DefaultMaxJobs, MaxTime: mostTime / rescaling}, effort{defaultBox, 2500},
+				r.check(func(j *judge, in model.Instance, o model.Objective) (model.Solution, error) {
+					return j.subject.Solve(j.ctx, in, o)
+				})),
+		)
+	}
+	return claims
+}
+
+func (r relation) check(solve func(*judge, model.Instance, model.Objective) (model.Solution, error)) func(*judge, Case) (*Finding, error) {
+	return func(j *judge, c Case) (*Finding, error) {
+		changed := r.change(c.Instance.Clone())
+		for _, o := range model.Objectives() {
+			s, err := solve(j, c.Instance, o)
+			if err != nil {
+				return nil, err
+			}
+			if f, err := j.infeasible(c.Instance, s.Order, o.Criterion()); f != nil || err != nil {
+				return f, err
+			}
+			before := c.Instance.Measure(s.Order, o.Criterion())
+			after, err := solve(j, changed, o)
+			if err != nil {
+				return nil, err
+			}
+			if !r.holds(o, before, after.Score) {
+				return falsehood("The optimum of %s is %v, and %v after the change (%s).", o, before, after.Score, r.id), nil
+			}
+		}
+		return nil, nil
+	}
+}

@@ -1,0 +1,52 @@
+package fuzz
+
+import (
+	"example.com/hiersched/algorithms/printed"
+	"example.com/hiersched/internal/repaired"
+	"example.com/hiersched/model"
+)
+
+// salvageClaims say what is right in the paper's faulty algorithms, and that one
+// changed line mends two of them.
+func salvageClaims() []Claim {
+	return []Claim{
+		claim("algorithm-1-rejections", "Algorithm 1 never rejects a feasible schedule, and the job that it names could gain.",
+			tardinessSchedules, forSchedules, algorithm1Rejections),
+		claim("algorithm-1-repaired", "Algorithm 1 agrees with Definition 2.1 if step 9 asks for at least p_i idle slots in [0, C_i - 1].",
+			tardinessSchedules, forSchedules, tests(model.ByTardiness, repaired.Algorithm1)),
+		claim("algorithm-4-two-levels", "On up to two levels, Algorithm 4 is feasible and optimal for both tardiness objectives.",
+			twoLevelTardiness, forTwoLevels, bothTardinessObjectives(printed.Algorithm4)),
+		claim("algorithm-4-repaired", "Algorithm 4 is feasible and optimal for both if step 7 takes a job of the most subordinate level.",
+			tardiness, forInstances, bothTardinessObjectives(repaired.Algorithm4)),
+		claim("algorithm-5-two-levels", "On up to two levels, Algorithm 5 is feasible and optimal, however ties are broken.",
+			Domain{Criterion: model.ByTardyJobs, MaxLevels: 2}, forTwoLevels, algorithm5),
+	}
+}
+
+func algorithm1Rejections(j *judge, c Case) (*Finding, error) {
+	feasible, job, err := printed.Algorithm1(c.Instance, c.Order)
+	if feasible || err != nil {
+		return nil, err
+	}
+	return j.verdict(c, model.ByTardiness, feasible, job)
+}
+
+func bothTardinessObjectives(solve algorithm) func(*judge, Case) (*Finding, error) {
+	return withSchedule(solve, func(j *judge, in model.Instance, s model.Schedule) (*Finding, error) {
+		if f, err := j.solution(in, s, model.LexTardiness); f != nil || err != nil {
+			return f, err
+		}
+		return j.solution(in, s, model.MaxTardiness)
+	})
+}
+
+func algorithm5(j *judge, c Case) (*Finding, error) {
+	s, err := printed.Algorithm5(j.ctx, c.Instance)
+	if err != nil {
+		return nil, err
+	}
+	if f, err := j.solution(c.Instance, s, model.LexTardyJobs); f != nil || err != nil {
+		return f, err
+	}
+	return theorem41(j, c)
+}

@@ -1,0 +1,76 @@
+package fuzz
+
+import (
+	"slices"
+
+	"example.com/hiersched/model"
+)
+
+// jobBytes is how many bytes of a native fuzzer's input make one job: its length,
+// due date, level, place in the order, and a byte of fine detail.
+const jobBytes = 5
+
+// decode turns any bytes into a case of the domain. The native fuzzer minimizes
+// bytes towards '0', so that is the digit 0, as is any byte past the end.
+func (g *generator) decode(data []byte) Case {
+	digit := func(i int) int64 {
+		if i >= len(data) {
+			return 0
+		}
+		return int64(data[i] - '0')
+	}
+	switch {
+	case g.examples != nil:
+		examples := g.examples()
+		return examples[digit(0)%int64(len(examples))]
+	case g.Input == SubsetSums:
+		var items []int64
+		for i := 2; i < len(data) && len(items) < min(g.MaxJobs, mostItems); i++ {
+			items = append(items, 1+digit(i))
+		}
+		c, _ := subsetSumCase(items, 1+digit(0)+256*(digit(1)%4))
+		return c
+	}
+
+	// The first byte chooses the range of the digits, and the second their unit.
+	// Small ranges make ties and exact fits likely.
+	count := min(max((len(data)-2+jobBytes-1)/jobBytes, 1), g.MaxJobs)
+	lengths := [4]int64{4, 8, 32, 256}[digit(0)%4]
+	levels := [4]int64{3, 4, 8, 256}[digit(0)/4%4]
+	dues := lengths * int64(count+1) / 2
+	unit := int64(1)
+	if power := digit(1) - 192; power > 0 {
+		unit = max(min(int64(1)<<min(power, 62), g.MaxTime/(4*(dues+lengths)), g.MaxLength/lengths), 1)
+	}
+	g.jobs, g.rows, g.order = g.jobs[:0], g.rows[:0], g.order[:0]
+	for k := 0; k < count && len(g.jobs) < g.MaxJobs; k++ {
+		at := 2 + k*jobBytes
+		due, detail := digit(at+1), digit(at+4)
+		if due >= 240 {
+			due = 239 - due
+		} else {
+			due = (due + 240*(detail/64)) * (1 + dues/960) % (dues + 1)
+		}
+		p, d := (1+digit(at)%lengths)*unit, due*unit+max(g.minDue, 0)
+		if unit > 1 {
+			p, d = p-detail%2, d+detail/2%2
+		}
+		copies := int64(1)
+		if g.Groups {
+			copies += detail / 4 % 16
+		}
+		for n := range min(copies, int64(g.MaxJobs-len(g.jobs))) {
+			g.add(p, d, 1+int(digit(at+2)%min(levels, int64(g.MaxLevels))))
+			g.rows = append(g.rows, int(digit(at+3)+n/2*(detail%4)))
+		}
+	}
+	g.fit(g.jobs)
+	if g.Input == Schedules {
+		g.order = append(g.order, g.instance().RowOrder()...)
+		slices.SortStableFunc(g.order, func(a, b model.Run) int { return g.rows[a.Job] - g.rows[b.Job] })
+	}
+	if g.Groups {
+		g.group()
+	}
+	return g.finish()
+}

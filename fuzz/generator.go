@@ -1,0 +1,211 @@
+package fuzz
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+
+	"example.com/hiersched/algorithms"
+	"example.com/hiersched/model"
+)
+
+// A generator builds cases in memory that it reuses. What it builds depends only on
+// its domain, the family and the two numbers that it was last seeded with.
+type generator struct {
+	bounds
+	source rand.PCG
+	rand   *rand.Rand
+
+	jobs   []model.Job
+	order  model.Schedule
+	spare  []model.Job
+	rows   []int
+	byDue  []int
+	onTime []bool
+	values []int64
+	ids    []string
+	score  model.Score
+	solver algorithms.Solver
+}
+
+// steeringWork bounds each call to a reference solver in making a case.
+const steeringWork = 100_000
+
+func newGenerator(b bounds) *generator {
+	g := &generator{bounds: b, solver: algorithms.Solver{Limits: algorithms.Limits{Work: steeringWork}}}
+	g.rand = rand.New(&g.source)
+	return g
+}
+
+func (g *generator) seed(a, b uint64) { g.source.Seed(mix(a, b), mix(b, a+1)) }
+
+// between returns a number from lo to hi, or lo if hi is below it.
+func (g *generator) between(lo, hi int64) int64 { return lo + g.rand.Int64N(max(hi-lo, 0)+1) }
+
+func (g *generator) upTo(n int) int { return 1 + g.rand.IntN(max(n, 1)) }
+
+func (g *generator) chance(percent int) bool { return g.rand.IntN(100) < percent }
+
+func pick[T any](g *generator, options ...T) T { return options[g.rand.IntN(len(options))] }
+
+func (g *generator) add(p, d int64, level int) {
+	g.jobs = append(g.jobs, model.Job{P: p, D: d, Level: level})
+}
+
+func (g *generator) instance() model.Instance { return model.Instance{Jobs: g.jobs} }
+
+// solve returns the reference's answer, which is feasible even when it runs out of
+// work. The jobs are in the domain, so there can be no other error.
+func (g *generator) solve(o model.Objective) model.Solution {
+	solution, _ := g.solver.Solve(context.Background(), g.instance(), o)
+	return solution
+}
+
+func (g *generator) criterion() model.Criterion {
+	if g.Criterion != "" {
+		return g.Criterion
+	}
+	return pick(g, model.ByTardiness, model.ByTardyJobs, model.ByTardyJobs)
+}
+
+// A shape is the size that a family is asked for.
+type shape struct {
+	jobs, levels int
+	longest      int64
+}
+
+// shape draws each dimension over several orders of magnitude.
+func (g *generator) shape() shape {
+	lo, hi := 2, 4
+	switch roll := g.rand.IntN(100); {
+	case roll >= 96:
+		lo, hi = g.MaxJobs, g.MaxJobs
+	case roll >= 86:
+		lo, hi = 129, max(g.MaxJobs, 129)
+	case roll >= 72:
+		lo, hi = 41, 128
+	case roll >= 58:
+		lo, hi = 17, 40
+	case roll >= 40:
+		lo, hi = 9, 16
+	case roll >= 10:
+		lo, hi = 5, 8
+	}
+	if lo > g.MaxJobs {
+		lo = g.MaxJobs/2 + 1
+	}
+	jobs := int(g.between(int64(lo), int64(min(hi, g.MaxJobs))))
+	return shape{
+		jobs:    jobs,
+		levels:  min(pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.upTo(9)), jobs, g.MaxLevels),
+		longest: min(pick[int64](g, 2, 3, 5, 8, 12, 20, 100, 1000), g.MaxLength),
+	}
+}
+
+// generate builds a case of one family.
+func (g *generator) generate(f *family) Case {
+	if g.Input == SubsetSums {
+		return f.subsetSum(g)
+	}
+	s := g.shape()
+	g.jobs, g.order = g.jobs[:0], g.order[:0]
+	if g.Groups && f.name != identical {
+		g.replicate(s, f.fill)
+	} else {
+		f.fill(g, s)
+	}
+	g.jobs = g.jobs[:min(len(g.jobs), g.MaxJobs)]
+	// Any family may have any twist, so that faults that need two things are met.
+	if g.chance(6) {
+		g.makeOverdue()
+	}
+	if g.chance(6) {
+		g.magnify()
+	}
+	if g.chance(4) {
+		g.pushDueDatesOut()
+	}
+	if g.chance(12) {
+		g.spreadLevels()
+	}
+	if g.minDue > 1 {
+		g.shiftDueDates(g.minDue)
+	}
+	g.fit(g.jobs)
+	g.arrangeRows()
+	if g.Input == Schedules {
+		g.schedule()
+	}
+	if g.Groups {
+		g.group()
+	}
+	return g.finish()
+}
+
+func (g *generator) arrangeRows() {
+	g.rand.Shuffle(len(g.jobs), func(a, b int) { g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a] })
+	switch g.rand.IntN(16) {
+	case 0:
+		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(a.D, b.D) })
+	case 1:
+		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(b.D, a.D) })
+	case 2:
+		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(a.Level, b.Level) })
+	}
+}
+
+// group merges identical jobs into rows with a count.
+func (g *generator) group() {
+	g.rows = g.rows[:0]
+	merged := g.jobs[:0]
+	for _, j := range g.jobs {
+		row := slices.IndexFunc(merged, func(m model.Job) bool { return m.P == j.P && m.D == j.D && m.Level == j.Level })
+		if row < 0 {
+			row, merged = len(merged), append(merged, j)
+		} else {
+			merged[row].Count = merged[row].Copies() + 1
+		}
+		g.rows = append(g.rows, row)
+	}
+	runs := g.order[:0]
+	for _, r := range g.order {
+		runs = runs.Append(g.rows[r.Job], 1)
+	}
+	g.jobs, g.order = merged, runs
+}
+
+// finish numbers the jobs, and returns the case.
+func (g *generator) finish() Case {
+	for row := range g.jobs {
+		if row == len(g.ids) {
+			g.ids = append(g.ids, strconv.Itoa(row+1))
+		}
+		g.jobs[row].ID = g.ids[row]
+	}
+	c := Case{Instance: g.instance()}
+	if g.Input == Schedules {
+		c.Order = g.order
+	}
+	return c
+}
+
+// Generate returns the case that a seed and an index stand for. It comes from the
+// named family, or with "" from each of [Families] in turn.
+func Generate(d Domain, family string, seed, index int64) (Case, error) {
+	if err := d.validate(); err != nil {
+		return Case{}, err
+	}
+	all := familiesOf(d.Input)
+	at := int(uint64(index) % uint64(len(all)))
+	if family != "" {
+		if at = slices.Index(Families(d.Input), family); at < 0 {
+			return Case{}, fmt.Errorf("unknown family %q; use one of %v", family, Families(d.Input))
+		}
+	}
+	g := newGenerator(d.bounds())
+	g.seed(uint64(seed), uint64(index))
+	return g.generate(&all[at]).Clone(), nil
+}

@@ -1,0 +1,175 @@
+package fuzz
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+)
+
+// Replay tests a claim on those of the entries that belong to it, and on nothing
+// else. It saves nothing; opts.Corpus only says where the entries came from. The
+// verdict is passed if each was judged and none fails.
+func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
+	s, err := NewSweep(claim, opts)
+	if err != nil {
+		return Result{}, err
+	}
+	ctx, cancel := capped(ctx, opts.Time)
+	defer cancel()
+	r, err := s.replay(ctx, entries)
+	if err != nil {
+		return Result{}, err
+	}
+	result := s.result(r, Tally{})
+	for _, e := range r.changed {
+		result.Findings = append(result.Findings, Counterexample{Entry: e, Status: New})
+	}
+	switch {
+	case r.unjudged > 0:
+		result.Reason = fmt.Sprintf("%d of the entries could not be judged within the limits", r.unjudged)
+	case r.outside > 0:
+		result.Reason = fmt.Sprintf("%d of the entries are outside the domain", r.outside)
+	case result.Cases == 0:
+		result.Reason = "there is no entry for this claim"
+	}
+	result.decide()
+	return result, nil
+}
+
+// A replayed is what became of a claim's corpus entries.
+type replayed struct {
+	failing, fixed    []Counterexample
+	changed           []corpus.Entry // cases that now fail in another way
+	outside, unjudged int
+	tally             Tally
+}
+
+func (r replayed) hasAccepted() bool {
+	return slices.ContainsFunc(r.failing, func(c Counterexample) bool { return c.Status == Accepted })
+}
+
+func (s *Sweep) loadCorpus() ([]corpus.Entry, error) {
+	if s.opts.Corpus == "" {
+		return corpus.Builtin()
+	}
+	return corpus.Load(s.opts.Corpus)
+}
+
+func (s *Sweep) replayCorpus(ctx context.Context) (replayed, error) {
+	entries, err := s.loadCorpus()
+	if err != nil {
+		return replayed{}, err
+	}
+	return s.replay(ctx, entries)
+}
+
+func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed, err error) {
+	w := s.worker(ctx)
+	defer s.workers.Put(w)
+	w.counter.reset()
+	for _, e := range entries {
+		if e.Claim != s.claim.ID {
+			continue
+		}
+		if !s.bounds.contains(e.Case) {
+			r.outside++
+			continue
+		}
+		var f *Finding
+		if err = ctx.Err(); err == nil {
+			f, err = w.confirm(e.Case)
+		}
+		if errors.Is(err, model.ErrUndecided) || err != nil && ctx.Err() != nil {
+			r.unjudged++
+			continue
+		} else if err != nil {
+			return replayed{}, s.failure(err)
+		}
+		w.counter.count(e.Case, corpus.Origin{Source: string(fromCorpus)}, nil, e.Claim)
+		known := Counterexample{Entry: e, Status: Fixed}
+		if s.opts.Corpus != "" {
+			known.Path = corpus.Path(s.opts.Corpus, e)
+		}
+		if f != nil && f.Kind == e.Finding.Kind {
+			if known.Finding, known.Status = *f, StillFails; e.Accepted {
+				known.Status = Accepted
+			}
+			r.failing = append(r.failing, known)
+			continue
+		}
+		r.fixed = append(r.fixed, known)
+		if f != nil {
+			origin := corpus.Origin{Source: string(fromCorpus), Index: -1 - int64(len(r.changed)), Jobs: e.Case.Instance.Size()}
+			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin})
+		}
+	}
+	r.tally = w.counter.tally()
+	return r, nil
+}
+
+// confirm tests a case with the most trusted judge, on a subject with no history.
+func (w *worker) confirm(c Case) (*Finding, error) {
+	if reset := w.sweep.claim.reset; reset != nil {
+		reset()
+	}
+	w.judge.strict, w.judge.timeout = true, w.sweep.opts.CaseTimeout
+	defer func() { w.judge.strict = false }()
+	return w.check(c)
+}
+
+// Record tests a claim on one case. If it fails, Record shrinks it, saves it in
+// opts.Corpus if that is set, and returns the counterexample; otherwise it returns
+// nil. Times are taken in ticks, and for a claim about schedules a case with no
+// order runs in row order.
+func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexample, error) {
+	s, err := NewSweep(claim, opts)
+	if err != nil {
+		return nil, err
+	}
+	if c, err = s.adopt(c); err != nil {
+		return nil, err
+	}
+	w := s.worker(ctx)
+	f, err := w.confirm(c)
+	if f == nil {
+		return nil, err
+	}
+	origin := corpus.Origin{Source: string(added), Jobs: c.Instance.Size()}
+	found, err := s.keep(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
+	return &found, err
+}
+
+// adopt brings a case from outside into the form that the claim takes.
+func (s *Sweep) adopt(c Case) (Case, error) {
+	b := &s.bounds
+	if b.Input == SubsetSums {
+		c, ok := subsetSumCase(c.Items, c.Target)
+		if !ok {
+			return Case{}, fmt.Errorf("claim %q takes positive items and a positive target", s.claim.ID)
+		}
+		return c, nil
+	}
+	if err := c.Instance.Validate(); err != nil {
+		return Case{}, err
+	}
+	c = Case{Instance: model.Instance{Jobs: slices.Clone(c.Instance.Jobs)}, Order: slices.Clone(c.Order)}
+	if b.Input != Schedules {
+		c.Order = nil
+	} else if c.Order == nil {
+		c.Order = c.Instance.RowOrder()
+	} else if err := c.Instance.ValidateSchedule(c.Order); err != nil {
+		return Case{}, err
+	}
+	if !b.Groups && c.Instance.Size() <= int64(b.MaxJobs) {
+		c.Instance, c.Order = c.Instance.Listed(c.Order)
+	}
+	if !b.contains(c) {
+		return Case{}, fmt.Errorf("the case is outside the domain of claim %q: 1 to %d jobs, levels up to %d, lengths up to %d, due dates from %d to %d",
+			s.claim.ID, b.MaxJobs, b.MaxLevels, b.MaxLength, b.minDue, b.maxDue)
+	}
+	return c, nil
+}

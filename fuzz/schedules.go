@@ -1,0 +1,140 @@
+package fuzz
+
+import (
+	"slices"
+
+	"example.com/hiersched/model"
+)
+
+// schedule draws an order. One drawn uniformly is almost always plainly infeasible,
+// so most are feasible, or one small change away from it.
+func (g *generator) schedule() {
+	c := g.criterion()
+	switch roll := g.rand.IntN(100); {
+	case roll < 5:
+		g.rows = g.listRows(g.rows, func(_, _ *model.Job) int { return 0 })
+		g.setOrder(g.rows)
+	case roll < 10:
+		g.rows = g.listRows(g.rows, pick(g, byDue, levelThenDue))
+		g.setOrder(g.rows)
+	case roll < 15:
+		g.feasibleOrder(pick(g, model.ByTardiness, model.ByTardyJobs))
+	case roll < 45:
+		g.feasibleOrder(c)
+	case roll < 70:
+		g.feasibleOrder(c)
+		g.disturbOrder()
+	default:
+		g.feasibleOrder(c)
+		g.disturbJob()
+	}
+}
+
+// feasibleOrder draws an optimal schedule, or any feasible one.
+func (g *generator) feasibleOrder(c model.Criterion) {
+	objective := model.LexTardiness
+	if c == model.ByTardyJobs {
+		objective = model.LexTardyJobs
+	}
+	switch {
+	case g.chance(15) || len(g.jobs) > 2000: // the others take quadratic time
+		g.order = append(g.order[:0], g.solve(objective).Order...)
+	case c == model.ByTardiness:
+		g.rows = g.listRows(g.rows, byDue)
+		g.order = g.order[:0]
+		g.fillBackwards(g.rows)
+	default:
+		g.admit(pick(g, byLevel, byLevel, levelThenLength))
+		g.onTimeFirst()
+		if g.chance(60) {
+			g.shuffleOnTime()
+		}
+	}
+}
+
+// onTimeFirst orders the jobs that admit chose by due date, and then the others.
+func (g *generator) onTimeFirst() {
+	g.order = g.order[:0]
+	for _, wanted := range [2]bool{true, false} {
+		for _, row := range g.byDue {
+			if g.onTime[row] == wanted {
+				g.order = append(g.order, model.Run{Job: row, Count: 1})
+			}
+		}
+	}
+}
+
+// shuffleOnTime redraws the order that onTimeFirst made, with the same jobs on time.
+func (g *generator) shuffleOnTime() {
+	g.rows = g.rows[:0]
+	for _, row := range g.byDue {
+		if g.onTime[row] {
+			g.rows = append(g.rows, row)
+		}
+	}
+	tardy := g.order[len(g.rows):]
+	g.rand.Shuffle(len(tardy), func(a, b int) { tardy[a], tardy[b] = tardy[b], tardy[a] })
+	g.order = g.order[:0]
+	g.fillBackwards(g.rows)
+	g.order = g.order[:len(g.jobs)]
+}
+
+// fillBackwards orders rows, given by due date, from the end. Each time it picks any
+// job that would be on time, or failing that any of the most subordinate level.
+func (g *generator) fillBackwards(rows []int) {
+	var t int64
+	for _, row := range rows {
+		t += g.jobs[row].P
+	}
+	for len(rows) > 0 {
+		at, choices := 0, 0
+		for i := len(rows) - 1; i >= 0 && g.jobs[rows[i]].D >= t; i-- {
+			choices++
+		}
+		if choices > 0 {
+			at = len(rows) - g.upTo(choices)
+		} else {
+			start := g.rand.IntN(len(rows))
+			at = start
+			for i := range rows {
+				if k := (start + i) % len(rows); g.jobs[rows[k]].Level > g.jobs[rows[at]].Level {
+					at = k
+				}
+			}
+		}
+		g.order = append(g.order, model.Run{Job: rows[at], Count: 1})
+		t -= g.jobs[rows[at]].P
+		rows = slices.Delete(rows, at, at+1)
+	}
+	slices.Reverse(g.order)
+}
+
+// disturbOrder moves one job: by one place, anywhere, or to the end.
+func (g *generator) disturbOrder() {
+	last := len(g.order) - 1
+	from := g.rand.IntN(last + 1)
+	to := pick(g, min(from+1, last), g.rand.IntN(last+1), last)
+	run := g.order[from]
+	g.order = slices.Insert(slices.Delete(g.order, from, from+1), to, run)
+}
+
+// disturbJob changes one job under the order, often to the very edge of feasibility.
+func (g *generator) disturbJob() {
+	at := g.rand.IntN(len(g.order))
+	j := &g.jobs[g.order[at].Job]
+	switch g.rand.IntN(5) {
+	case 0:
+		j.Level = pick(g, j.Level-1, j.Level+1, g.jobs[g.rand.IntN(len(g.jobs))].Level)
+	case 1:
+		j.P = pick(g, j.P-1, j.P+1, g.between(1, j.P))
+	case 2:
+		j.D += pick[int64](g, -1, 1)
+	default:
+		var end int64
+		for _, r := range g.order[:at+g.upTo(len(g.order)-at)] {
+			end += g.jobs[r.Job].P
+		}
+		j.D = end - g.between(0, 1)
+	}
+	g.fit(g.jobs)
+}

@@ -1,0 +1,216 @@
+package fuzz
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/hiersched/model"
+)
+
+// only returns a copy of a case with the given rows, in that order.
+func only(c Case, rows []int) Case {
+	to := slices.Repeat([]int{-1}, len(c.Instance.Jobs))
+	var out Case
+	for _, row := range rows {
+		to[row] = len(out.Instance.Jobs)
+		out.Instance.Jobs = append(out.Instance.Jobs, c.Instance.Jobs[row])
+	}
+	for _, r := range c.Order {
+		if to[r.Job] >= 0 {
+			out.Order = out.Order.Append(to[r.Job], r.Copies())
+		}
+	}
+	return out
+}
+
+// without returns a copy of a case less the given rows.
+func without(c Case, rows []int) Case {
+	gone := make([]bool, len(c.Instance.Jobs))
+	for _, row := range rows {
+		gone[row] = true
+	}
+	return only(c, slices.DeleteFunc(rowsOf(c, nil), func(row int) bool { return gone[row] }))
+}
+
+// rowsOf lists the rows of a case, sorted if compare is not nil.
+func rowsOf(c Case, compare func(a, b *model.Job) int) []int {
+	rows := make([]int, len(c.Instance.Jobs))
+	for row := range rows {
+		rows[row] = row
+	}
+	if compare != nil {
+		slices.SortStableFunc(rows, func(a, b int) int { return compare(&c.Instance.Jobs[a], &c.Instance.Jobs[b]) })
+	}
+	return rows
+}
+
+// keepFew tries the first 1, 2, 4… jobs. Each failing call may be costly, as when
+// the subject hangs, and this reaches a small case with only one.
+func (s *shrinker) keepFew() {
+	for n := 1; n < len(s.best.Instance.Jobs); n *= 2 {
+		s.try(only(s.best, rowsOf(s.best, nil)[:n]))
+	}
+}
+
+// removeJobs removes ever smaller stretches of jobs, by due date and by level.
+func (s *shrinker) removeJobs() {
+	for size := len(s.best.Instance.Jobs) / 2; size > 0; size /= 2 {
+		for _, compare := range []func(a, b *model.Job) int{byDue, byLevel} {
+			rows := rowsOf(s.best, compare)
+			for end := len(rows); end > 0 && s.tries > 0; end -= size {
+				if s.remove(rows[max(end-size, 0):end]) {
+					rows = rowsOf(s.best, compare)
+				}
+			}
+		}
+	}
+}
+
+// remove tries the case without some rows. Their going frees time, which may lose
+// the failure, so it also tries taking that time back from the due dates.
+func (s *shrinker) remove(rows []int) bool {
+	if s.try(without(s.best, rows)) {
+		return true
+	}
+	gone := only(s.best, rows)
+	for _, everyone := range []bool{false, true} {
+		c := without(s.best, rows)
+		for i := range c.Instance.Jobs {
+			j := &c.Instance.Jobs[i]
+			var freed int64
+			for _, g := range gone.Instance.Jobs {
+				if everyone || g.D <= j.D && g.P <= g.D {
+					freed += g.P * g.Copies()
+				}
+			}
+			j.D = max(j.D-freed, min(j.D, 0))
+		}
+		if s.try(c) {
+			return true
+		}
+	}
+	return false
+}
+
+// mergeJobs makes one job of two that are next to each other by level and due date.
+func (s *shrinker) mergeJobs() {
+	for _, compare := range []func(a, b *model.Job) int{levelThenDue, byDue} {
+		for at := len(s.best.Instance.Jobs) - 1; at > 0 && s.tries > 0; at-- {
+			rows := rowsOf(s.best, compare)
+			for _, pair := range [2][2]int{{rows[at], rows[at-1]}, {rows[at-1], rows[at]}} {
+				c := s.best.Clone()
+				c.Instance.Jobs[pair[0]].P += c.Instance.Jobs[pair[1]].P
+				if s.try(without(c, pair[1:])) {
+					break
+				}
+			}
+		}
+	}
+}
+
+// lowerCounts takes copies out of groups, from their last runs.
+func (s *shrinker) lowerCounts() {
+	for row := range s.best.Instance.Jobs {
+		descend(func() int64 { return s.best.Instance.Jobs[row].Copies() - 1 }, func(fewer int64) bool {
+			c := s.best.Clone()
+			j := &c.Instance.Jobs[row]
+			if j.Count -= fewer; j.Count == 1 {
+				j.Count = 0
+			}
+			left, order := j.Copies(), model.Schedule(nil)
+			for _, r := range c.Order {
+				n := r.Copies()
+				if r.Job == row {
+					n = min(n, left)
+					left -= n
+				}
+				order = order.Append(r.Job, n)
+			}
+			if c.Order = order; s.try(c) {
+				return true
+			}
+			c = c.Clone()
+			bringForward(c.Instance.Jobs, j.D, fewer*j.P)
+			return s.try(c)
+		})
+	}
+}
+
+// mergeLevels numbers the levels from 1 with no gaps, and joins neighbours.
+func (s *shrinker) mergeLevels() {
+	levels := s.best.Instance.Levels()
+	s.edit(func(jobs []model.Job) {
+		for i := range jobs {
+			jobs[i].Level = model.Rank(levels, jobs[i].Level) + 1
+		}
+	})
+	for at := len(levels) - 1; at >= 0; at-- {
+		// Each level comes down to the one above, or as far as it can, with those below it.
+		gap := func() int64 {
+			levels = append([]int{0}, s.best.Instance.Levels()...)
+			if at+1 >= len(levels) {
+				return 0
+			}
+			return int64(levels[at+1] - max(levels[at], 1))
+		}
+		descend(gap, func(by int64) bool {
+			return s.edit(func(jobs []model.Job) {
+				for i := range jobs {
+					if jobs[i].Level >= levels[at+1] {
+						jobs[i].Level -= int(by)
+					}
+				}
+			})
+		})
+	}
+}
+
+func (s *shrinker) lowerLevels() {
+	for row := range s.best.Instance.Jobs {
+		descend(func() int64 { return int64(s.best.Instance.Jobs[row].Level - 1) }, func(by int64) bool {
+			return s.edit(func(jobs []model.Job) { jobs[row].Level -= int(by) })
+		})
+	}
+}
+
+// sortRows puts the rows in the order of the schedule, or else by level and due date:
+// all at once, or, where the failure depends on the order of ties, as far as it can.
+func (s *shrinker) sortRows() {
+	rows := rowsOf(s.best, func(a, b *model.Job) int { return compareJobs(*a, *b) })
+	if s.Input == Schedules {
+		first := func(row int) int {
+			return slices.IndexFunc(s.best.Order, func(r model.Run) bool { return r.Job == row })
+		}
+		slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(first(a), first(b)) })
+	}
+	if s.try(only(s.best, rows)) {
+		return
+	}
+	for at := 1; at < len(rows) && len(rows) <= smallCase; at++ {
+		rows = rowsOf(s.best, nil)
+		rows[at-1], rows[at] = at, at-1
+		s.try(only(s.best, rows))
+	}
+}
+
+// smallCase is the most rows for which steps are tried on every pair.
+const smallCase = 12
+
+func (s *shrinker) simplifySubsetSum() {
+	try := func(items []int64, target int64) bool {
+		c, ok := subsetSumCase(items, target)
+		return ok && s.try(c)
+	}
+	for i := len(s.best.Items) - 1; i >= 0; i-- {
+		rest := slices.Delete(slices.Clone(s.best.Items), i, i+1)
+		_ = try(rest, s.best.Target) || try(rest, s.best.Target-s.best.Items[i])
+	}
+	descend(func() int64 { return s.best.Target - 1 }, func(by int64) bool { return try(s.best.Items, s.best.Target-by) })
+	for i := range s.best.Items {
+		descend(func() int64 { return s.best.Items[i] - 1 }, func(by int64) bool {
+			items := slices.Clone(s.best.Items)
+			items[i] -= by
+			return try(items, s.best.Target-by) || try(items, s.best.Target)
+		})
+	}
+}
