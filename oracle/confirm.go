@@ -2,6 +2,7 @@ package oracle
 
 import (
 	"fmt"
+	"slices"
 
 	"example.com/hiersched/model"
 )
@@ -24,7 +25,8 @@ func Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Vio
 		return err
 	}
 	j := number(in, c)
-	now, other := j.outcome(mentions(s)), j.outcome(mentions(v.Witness))
+	now := slices.Clone(j.outcome(mentions(s)))
+	other := j.outcome(mentions(v.Witness))
 	for i, row := range j.row {
 		if row == v.Job && j.gains(i, now, other) {
 			return nil

@@ -26,12 +26,17 @@ type judge struct {
 	criterion model.Criterion
 	row       []int // of each job
 	first     []int // job of each row
+
+	pays outcome // memory for outcome
+	next []int
 }
 
-// outcome returns what each job pays when rows run in this order, one job a mention.
+// outcome returns what each job pays when rows run in this order, one job a
+// mention. The next call overwrites the result.
 func (j judge) outcome(order []int) outcome {
-	pays := make(outcome, len(order))
-	next := slices.Clone(j.first)
+	pays, next := j.pays, j.next
+	clear(pays)
+	copy(next, j.first)
 	var t int64
 	for _, row := range order {
 		t += j.in.Jobs[row].P
@@ -82,26 +87,23 @@ type sample struct {
 // samples returns every outcome that some order gives, once each.
 func (j judge) samples(ctx context.Context) ([]sample, error) {
 	var all []sample
+	var key []byte
 	seen := map[string]bool{}
 	for order := range orders(j.row) {
 		if ctx.Err() != nil {
 			return nil, stopped(ctx)
 		}
 		pays := j.outcome(order)
-		if key := pays.key(); !seen[key] {
-			seen[key] = true
-			all = append(all, sample{pays, slices.Clone(order)})
+		key = key[:0]
+		for _, paid := range pays {
+			key = binary.AppendVarint(key, paid)
+		}
+		if !seen[string(key)] {
+			seen[string(key)] = true
+			all = append(all, sample{slices.Clone(pays), slices.Clone(order)})
 		}
 	}
 	return all, nil
-}
-
-func (o outcome) key() string {
-	var key []byte
-	for _, pays := range o {
-		key = binary.AppendVarint(key, pays)
-	}
-	return string(key)
 }
 
 // feasible reports whether no job gains in any of the outcomes.
@@ -119,7 +121,7 @@ func Check(ctx context.Context, in model.Instance, s model.Schedule, c model.Cri
 	if err := in.ValidateSchedule(s); err != nil {
 		return nil, err
 	}
-	now := j.outcome(mentions(s))
+	now := slices.Clone(j.outcome(mentions(s)))
 	for order := range orders(j.row) {
 		if ctx.Err() != nil {
 			return nil, stopped(ctx)

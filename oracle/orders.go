@@ -50,6 +50,7 @@ func number(in model.Instance, c model.Criterion) judge {
 		j.first = append(j.first, len(j.row))
 		j.row = append(j.row, slices.Repeat([]int{row}, int(job.Copies()))...)
 	}
+	j.pays, j.next = make(outcome, len(j.row)), make([]int, len(j.first))
 	return j
 }
 

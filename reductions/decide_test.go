@@ -60,8 +60,8 @@ func TestClaimHoldsOnSmallInputs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if job, err := fast.Check(answer.Instance, yes, model.ByTardyJobs); job >= 0 || err != nil {
-			t.Fatalf("%v: row %d gains in %v (%v)", p, job, yes, err)
+		if v, err := fast.Check(answer.Instance, yes, model.ByTardyJobs); v != nil || err != nil {
+			t.Fatalf("%v: %v gains in %v (%v)", p, v, yes, err)
 		}
 	}
 }

@@ -41,8 +41,8 @@ func TestAlgorithm2MatchesOracle(t *testing.T) {
 		if err != nil || oracleErr != nil || feasible != (violation == nil) {
 			t.Fatalf("%v, %v: got %v, %v; the oracle gives %v, %v", in, s, feasible, err, violation, oracleErr)
 		}
-		if first, err := fast.Check(in, s, model.ByTardyJobs); err != nil || job != first {
-			t.Fatalf("%v, %v: got job %d, want %d (%v)", in, s, job, first, err)
+		if first, err := fast.Check(in, s, model.ByTardyJobs); err != nil || (first == nil) != (job == -1) || first != nil && job != first.Job {
+			t.Fatalf("%v, %v: got job %d, want %v (%v)", in, s, job, first, err)
 		}
 	}
 }

@@ -23,9 +23,13 @@ func TestAlgorithm1MatchesOracle(t *testing.T) {
 	var fast oracle.Fast
 	for range 5000 {
 		in := draw(r)
-		want, err := fast.Check(in, in.RowOrder(), model.ByTardiness)
+		v, err := fast.Check(in, in.RowOrder(), model.ByTardiness)
 		if err != nil {
 			t.Fatal(err)
+		}
+		want := -1
+		if v != nil {
+			want = v.Job
 		}
 		if feasible, job, err := Algorithm1(in, in.RowOrder()); err != nil || job != want || feasible != (want < 0) {
 			t.Fatalf("%v: got %v, %d, %v; want job %d", in, feasible, job, err, want)
@@ -42,8 +46,8 @@ func TestAlgorithm4MatchesOracle(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if job, err := fast.Check(in, s, model.ByTardiness); job >= 0 || err != nil {
-			t.Fatalf("%v: row %d gains in %v (%v)", in, job, s, err)
+		if v, err := fast.Check(in, s, model.ByTardiness); v != nil || err != nil {
+			t.Fatalf("%v: %v gains in %v (%v)", in, v, s, err)
 		}
 		best, err := fast.Solve(t.Context(), in, model.LexTardiness)
 		if got := in.Measure(s, model.ByTardiness).ByLevel; err != nil || !slices.Equal(got, best.ByLevel) {
