@@ -50,7 +50,7 @@ type usage struct {
 //
 // On Linux a process starts with the peak memory of its parent, which here may have
 // held a million jobs. So the command is started by a fresh copy of this program, a
-// launcher, from which it can inherit only a few megabytes.
+// launcher, from which it can inherit only the size of this program at rest.
 func (b *bench) measure(ctx context.Context, result any, command ...string) (usage, error) {
 	self, err := os.Executable()
 	if err != nil {
