@@ -32,6 +32,9 @@ type Number struct {
 // Int returns n as a Number.
 func Int(n int64) Number { return Number{num: n, den: 1} }
 
+// Fraction returns num/den, for a positive den.
+func Fraction(num, den int64) Number { return Number{num: num, den: den, fraction: true} }
+
 // Parse reads a decimal such as -12, 0.25 or 1e3, or a fraction of integers such
 // as 1/7. Its errors are predicates, to follow the text that they are about.
 func Parse(s string) (Number, error) {
@@ -120,7 +123,7 @@ func parseFraction(top, bottom string) (Number, error) {
 	num, numErr := strconv.ParseInt(top, 10, 64)
 	den, denErr := strconv.ParseInt(bottom, 10, 64)
 	if numErr == nil && denErr == nil {
-		return Number{num: num, den: den, fraction: true}, nil
+		return Fraction(num, den), nil
 	}
 	// Rat.SetString would take a leading zero for octal.
 	a, _ := new(big.Int).SetString(top, 10)
@@ -183,15 +186,29 @@ func (n Number) Compare(m Number) int {
 	return n.Sign() * cmp.Or(cmp.Compare(aHigh, bHigh), cmp.Compare(aLow, bLow))
 }
 
-// Times returns n times the ratio num/den of two positive integers.
-func (n Number) Times(num, den int64) Number {
-	if num == den {
-		return n
+// Times returns the product of n and m. It may be rounded only if one of them is
+// a decimal that may be.
+func (n Number) Times(m Number) Number {
+	fraction := (n.fraction || n.den == 1) && (m.fraction || m.den == 1) && (n.fraction || m.fraction)
+	if n.wide == nil && m.wide == nil && m.num > 0 && magnitude(n.num) <= uint64(math.MaxInt64/m.num) && n.den <= math.MaxInt64/m.den {
+		return Number{num: n.num * m.num, den: n.den * m.den, fraction: fraction}
 	}
-	if n.wide == nil && magnitude(n.num) <= uint64(math.MaxInt64/num) && n.den <= math.MaxInt64/den {
-		return Number{num: n.num * num, den: n.den * den, fraction: n.fraction || n.den == 1 && den > 1}
+	return fromRat(new(big.Rat).Mul(n.rat(), m.rat()), fraction)
+}
+
+// IsInt reports whether n is an integer, of any size.
+func (n Number) IsInt() bool {
+	_, small := n.Int64()
+	return small || n.wide != nil && n.wide.IsInt()
+}
+
+// Float64 returns a float close to n.
+func (n Number) Float64() float64 {
+	if n.wide != nil {
+		f, _ := n.wide.Float64()
+		return f
 	}
-	return fromRat(new(big.Rat).Mul(n.rat(), big.NewRat(num, den)), n.fraction)
+	return float64(n.num) / float64(n.den)
 }
 
 // ticks returns n times scale, rounded half away from zero, and whether that fits.

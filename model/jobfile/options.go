@@ -1,5 +1,16 @@
 package jobfile
 
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"golang.org/x/text/encoding"
+
+	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/internal/table"
+)
+
 // Options settle what a file leaves open. The zero value detects everything.
 type Options struct {
 	// Format (--format) is csv, tsv, text, json, jsonl, xlsx or orlib.
@@ -15,12 +26,99 @@ type Options struct {
 	// Columns (--columns) says which column is which: "p=Hours,d=Ship by,level=4",
 	// by name or by number from 1, or "id,p,d,-,level" for all columns in order.
 	Columns string
-	// Sheet (--sheet) picks a sheet of a workbook, by name or by number from 1.
+	// Sheet (--sheet) picks a sheet of a workbook, by name or by number from 1, or
+	// the key of one list in a JSON object that has several.
 	Sheet string
 	// Encoding (--encoding) names the character set, such as windows-1251.
 	Encoding string
 	// Delimiter (--delimiter) is the character between cells, or "tab" or "space".
 	Delimiter string
-	// Decimal (--decimal) is the decimal mark: "." or ",".
+	// Decimal (--decimal) is the decimal mark: "point" or ".", "comma" or ",".
 	Decimal string
+	// DueFactor (--due-factor) multiplies every due date, to bring it to the unit of
+	// the lengths: "8" for lengths in hours and due dates in days of eight hours.
+	DueFactor string
+}
+
+// settings are Options that have been checked.
+type settings struct {
+	Options
+	choices   choices
+	encoding  encoding.Encoding // nil to detect it
+	delimiter byte              // 0 to detect it
+	decimal   byte              // 0 to detect it
+	dueFactor exact.Number
+}
+
+func (o Options) parse() (s settings, err error) {
+	o.Format = strings.ToLower(o.Format)
+	if o.Format == "auto" {
+		o.Format = ""
+	}
+	if o.Format == "" && o.Size > 0 {
+		o.Format = "orlib"
+	}
+	formats := []string{"csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib"}
+	switch {
+	case o.Format != "" && !slices.Contains(formats, o.Format):
+		return s, fmt.Errorf("unknown --format %s; use one of %s", quote(o.Format), strings.Join(formats, ", "))
+	case o.Size < 0 || o.Size > table.MaxRows:
+		return s, fmt.Errorf("--size is %d; it must be from 1 to 5 million", o.Size)
+	case o.Size > 0 && o.Format != "orlib":
+		return s, fmt.Errorf("--size is for --format orlib, not %s", o.Format)
+	case o.Instance < 0:
+		return s, fmt.Errorf("--instance is %d; instances are counted from 1", o.Instance)
+	case o.Levels < 0:
+		return s, fmt.Errorf("--levels is %d; it must be positive", o.Levels)
+	}
+	s.Options = o
+	if s.choices, err = parseChoices(o.Columns); err != nil {
+		return s, err
+	}
+	if s.encoding, err = parseEncoding(o.Encoding); err != nil {
+		return s, err
+	}
+	if s.delimiter, err = parseDelimiter(o.Delimiter); err != nil {
+		return s, err
+	}
+	if s.decimal, err = parseDecimal(o.Decimal); err != nil {
+		return s, err
+	}
+	if o.DueFactor != "" {
+		if s.dueFactor, err = exact.Parse(o.DueFactor); err != nil || s.dueFactor.Sign() <= 0 {
+			return s, fmt.Errorf("--due-factor is %s; it must be a positive number such as 8 or 1/60", quote(o.DueFactor))
+		}
+	}
+	return s, nil
+}
+
+func parseDelimiter(text string) (byte, error) {
+	switch strings.ToLower(text) {
+	case "":
+		return 0, nil
+	case "tab", `\t`, "\t":
+		return '\t', nil
+	case "space", "spaces":
+		return table.Spaces, nil
+	case "comma":
+		return ',', nil
+	case "semicolon":
+		return ';', nil
+	}
+	if len(text) == 1 && strings.Contains(" ,;|:!#$%&*=@^~/\\", text) {
+		return text[0], nil
+	}
+	return 0, fmt.Errorf("--delimiter is %s; give one character such as , or ; or the word tab or space", quote(text))
+}
+
+func parseDecimal(text string) (byte, error) {
+	switch strings.ToLower(text) {
+	case "":
+		return 0, nil
+	case ".", "point", "dot":
+		return '.', nil
+	case ",", "comma":
+		return ',', nil
+	}
+	return 0, fmt.Errorf("--decimal is %s; use point or comma", quote(text))
 }

@@ -1,29 +1,28 @@
-// Package jobfile reads and writes lists of jobs.
+// Package jobfile reads lists of jobs as people and programs save them, and
+// writes jobs and schedules as JSON and CSV.
+//
+// [Read] recognises delimited and aligned text, JSON, JSON Lines and XLSX by their
+// content, and reads OR-Library's wt files. Where a file can be read in two ways it
+// warns or refuses, naming the place and the flag that settles it. Each flag is a
+// field of [Options]. The forms and limits are listed in docs/job-files.md.
 package jobfile
 
 import (
-	"bytes"
 	"cmp"
-	"encoding/csv"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"slices"
-	"strconv"
 	"strings"
 
-	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/internal/table"
 	"example.com/hiersched/model"
 )
 
 // A File is the content of a job file.
 type File struct {
-	Entries  []Entry
-	Warnings []string
+	Entries  []Entry  // at least one
+	Warnings []string // what was assumed, ignored or changed, to be shown to the user
 }
 
 // An Entry is one instance of a file.
@@ -43,96 +42,116 @@ func ReadFile(path string, opts Options) (File, error) {
 	return Read(f, path, opts)
 }
 
-// Read reads a job file. The name is used in messages.
+// Read reads a job file, in time and memory linear in its size. The name starts
+// each error, and may imply the format, as wt40.txt does.
+//
+// Every instance is valid and has jobs, distinct ids that are filled in, the
+// smallest exact Scale, and a Count of 0 for a single job. Every order runs each
+// job exactly once.
 func Read(r io.Reader, name string, opts Options) (File, error) {
-	data, err := io.ReadAll(r)
+	rd, err := newReader(opts)
 	if err != nil {
 		return File{}, err
 	}
-	var f File
-	if _, err := fmt.Sscanf(filepath.Base(name), "wt%d.txt", &opts.Size); err == nil || opts.Format == "orlib" {
-		f.Entries, err = readORLib(strings.Fields(string(data)), opts)
-		if err != nil {
-			return File{}, fmt.Errorf("%s: %w", name, err)
+	if err := rd.read(r, name); err != nil {
+		if name == "" || name == "-" {
+			name = "standard input"
 		}
-	} else if f.Entries, err = readPlain(data); err != nil {
 		return File{}, fmt.Errorf("%s: %w", name, err)
 	}
-	if opts.Instance < 0 || opts.Instance > len(f.Entries) {
-		return File{}, fmt.Errorf("%s: --instance is %d, but the file has %d", name, opts.Instance, len(f.Entries))
-	} else if opts.Instance > 0 {
-		f.Entries = f.Entries[opts.Instance-1 : opts.Instance]
-	}
-	return f, nil
+	return rd.file, nil
 }
 
-func readPlain(data []byte) (entries []Entry, err error) {
-	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("{")) {
-		for dec := json.NewDecoder(bytes.NewReader(data)); dec.More(); {
-			var doc struct{ Jobs, Order json.RawMessage }
-			e := Entry{Number: len(entries) + 1}
-			if err := dec.Decode(&doc); err != nil {
-				return nil, err
-			}
-			if e.Instance, err = jobjson.ParseJobs(doc.Jobs); err != nil {
-				return nil, err
-			}
-			if e.Order, err = jobjson.ParseOrder(e.Instance, doc.Order); err != nil {
-				return nil, err
-			}
-			entries = append(entries, e)
-		}
-		return entries, nil
-	}
-	rows, err := csv.NewReader(bytes.NewReader(data)).ReadAll()
-	if err != nil || len(rows) == 0 {
-		return nil, cmp.Or(err, errors.New("the file is empty"))
-	}
-	jobs := exact.NewBuilder(len(rows))
-	for i, row := range rows[1:] {
-		cell := func(name, absent string) string {
-			if c := slices.Index(rows[0], name); c >= 0 {
-				return row[c]
-			}
-			return absent
-		}
-		p, pErr := exact.Parse(cell("p", ""))
-		d, dErr := exact.Parse(cell("d", ""))
-		level, levelErr := strconv.Atoi(cell("level", "1"))
-		count, countErr := strconv.ParseInt(cell("count", "0"), 10, 64)
-		if err := cmp.Or(pErr, dErr, levelErr, countErr); err != nil {
-			return nil, fmt.Errorf("row %d: %w", i+2, err)
-		}
-		jobs.Add(model.Job{ID: cell("id", strconv.Itoa(i+1)), Level: level, Count: count}, p, d)
-	}
-	in, err := jobs.Instance()
-	return []Entry{{Instance: in, Number: 1}}, err
+// A reader is the state of one call of Read.
+type reader struct {
+	settings
+	file      File
+	instances int // seen so far, chosen or not
+	rows      int // in the instances read
+	warned    map[string]bool
+	meanings  map[string]meaning
 }
 
-func readORLib(words []string, opts Options) (entries []Entry, err error) {
-	n := opts.Size
-	if n < 1 || n > len(words) || len(words)%(3*n) != 0 {
-		return nil, fmt.Errorf("%d numbers are not whole instances of --size %d", len(words), n)
-	}
-	values := make([]int64, len(words))
-	for i, word := range words {
-		if values[i], err = strconv.ParseInt(word, 10, 64); err != nil {
-			return nil, err
-		}
-	}
-	for v := range slices.Chunk(values, 3*n) {
-		weights := slices.Compact(slices.Sorted(slices.Values(v[n : 2*n])))
-		in := model.Instance{Scale: 1}
-		for i := range n {
-			r := len(weights) - 1 - slices.Index(weights, v[n+i])
-			in.Jobs = append(in.Jobs, model.Job{ID: strconv.Itoa(i + 1), P: v[i], D: v[2*n+i], Level: 1 + r*opts.Levels/len(weights)})
-		}
-		if err := in.Validate(); err != nil {
-			return nil, err
-		}
-		entries = append(entries, Entry{Instance: in, Number: len(entries) + 1})
-	}
-	return entries, nil
+func newReader(opts Options) (*reader, error) {
+	s, err := opts.parse()
+	return &reader{settings: s, warned: map[string]bool{}, meanings: map[string]meaning{}}, err
 }
 
-func quote(s string) string { return strconv.Quote(s) }
+func (rd *reader) read(r io.Reader, name string) error {
+	data, err := load(r)
+	if err != nil {
+		return err
+	}
+	if err := rd.readData(data, name); err != nil {
+		return err
+	}
+	switch {
+	case rd.instances == 0:
+		return errNoJobs
+	case rd.Instance > rd.instances:
+		return fmt.Errorf("--instance is %d, but the file has only %d", rd.Instance, rd.instances)
+	}
+	return nil
+}
+
+var errNoJobs = errors.New("no jobs were found")
+
+func (rd *reader) readData(data, name string) error {
+	if err := refuseForeign(data); err != nil {
+		return err
+	}
+	if isZip := strings.HasPrefix(data, "PK\x03\x04"); isZip && cmp.Or(rd.Format, "xlsx") == "xlsx" {
+		return rd.readWorkbook(data)
+	} else if isZip || rd.Format == "xlsx" {
+		return fmt.Errorf("the content is not %s; leave out --format", rd.Format)
+	}
+	text, err := rd.decode(data)
+	if err != nil {
+		return err
+	}
+	if table.Trim(text) == "" {
+		return errors.New("the file is empty")
+	}
+	format := cmp.Or(rd.Format, rd.detect(text, name))
+	if format == "json" || format == "jsonl" {
+		return rd.readJSON(unfence(text))
+	}
+	if rd.Sheet != "" {
+		rd.warn("--sheet was ignored: the file has no sheets")
+	}
+	if format == "orlib" {
+		return rd.readORLib(text, name)
+	}
+	return rd.readText(text)
+}
+
+// next counts an instance, and reports whether it is to be read.
+func (rd *reader) next() bool {
+	rd.instances++
+	return rd.Instance == 0 || rd.Instance == rd.instances
+}
+
+// add keeps the instance that was last counted.
+func (rd *reader) add(in model.Instance, order model.Schedule) error {
+	if rd.rows += len(in.Jobs); rd.rows > table.MaxRows {
+		return table.ErrRows
+	}
+	rd.file.Entries = append(rd.file.Entries, Entry{Instance: in, Order: order, Number: rd.instances})
+	return nil
+}
+
+// warn adds a warning, unless it was given already.
+func (rd *reader) warn(format string, args ...any) {
+	const most = 20
+	if len(rd.file.Warnings) > most {
+		return
+	}
+	text := fmt.Sprintf(format, args...)
+	if rd.warned[text] {
+		return
+	}
+	if rd.warned[text] = true; len(rd.file.Warnings) == most {
+		text = "further warnings were left out"
+	}
+	rd.file.Warnings = append(rd.file.Warnings, text)
+}

@@ -3,11 +3,13 @@ package jobfile
 import (
 	"bufio"
 	"io"
+	"math/big"
 	"slices"
 	"strconv"
 	"strings"
 
 	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/internal/table"
 	"example.com/hiersched/model"
 )
 
@@ -34,7 +36,8 @@ func WriteJSON(w io.Writer, in model.Instance, order model.Schedule) error {
 }
 
 // WriteCSV writes a valid instance with the columns id, p, d, level and, if it
-// has groups, count. Ids are guarded as by [WriteScheduleCSV].
+// has groups, count. Ids are guarded as by [WriteScheduleCSV]. A decimal of more
+// than 15 digits is written as a fraction, so that it reads back exactly.
 func WriteCSV(w io.Writer, in model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
@@ -46,7 +49,8 @@ func WriteCSV(w io.Writer, in model.Instance) error {
 	}
 	out.WriteByte('\n')
 	for i, j := range in.Jobs {
-		line := appendJob(out.AvailableBuffer(), in, i)
+		line := appendID(out.AvailableBuffer(), in.ID(i))
+		line = appendLevel(appendLossless(appendLossless(line, in, j.P), in, j.D), j)
 		if groups {
 			line = strconv.AppendInt(append(line, ','), j.Copies(), 10)
 		}
@@ -74,7 +78,10 @@ func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 	}
 	out.WriteByte('\n')
 	for slot := range in.Timeline(s) {
-		line := appendTimes(appendJob(out.AvailableBuffer(), in, slot.Job), in, slot.Start, slot.End, slot.Tardiness)
+		j := in.Jobs[slot.Job]
+		line := appendID(out.AvailableBuffer(), in.ID(slot.Job))
+		line = appendLevel(appendTimes(line, in, j.P, j.D), j)
+		line = appendTimes(line, in, slot.Start, slot.End, slot.Tardiness)
 		if groups {
 			line = strconv.AppendInt(append(line, ','), slot.Count, 10)
 			line = strconv.AppendInt(append(line, ','), slot.Tardy, 10)
@@ -88,17 +95,27 @@ func hasGroups(in model.Instance) bool {
 	return slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.Count > 1 })
 }
 
-func appendJob(dst []byte, in model.Instance, row int) []byte {
-	id, j := in.ID(row), in.Jobs[row]
+func appendID(dst []byte, id string) []byte {
 	if isFormula(id) {
 		id = "'" + id
 	}
-	if strings.ContainsAny(id, ",;|\"#\t\r\n") || id != strings.TrimSpace(id) {
-		dst = appendQuoted(dst, id)
-	} else {
-		dst = append(dst, id...)
+	if strings.ContainsAny(id, ",;|\"#\t\r\n") || strings.IndexByte("/`", id[0]) >= 0 || id != table.Trim(id) {
+		return appendQuoted(dst, id)
 	}
-	return strconv.AppendInt(append(appendTimes(dst, in, j.P, j.D), ','), int64(j.Level), 10)
+	return append(dst, id...)
+}
+
+func appendLevel(dst []byte, j model.Job) []byte {
+	return strconv.AppendInt(append(dst, ','), int64(j.Level), 10)
+}
+
+// appendLossless writes a fraction for a decimal that would be read as noise.
+func appendLossless(dst []byte, in model.Instance, ticks int64) []byte {
+	out := appendTimes(dst, in, ticks)
+	if in.Scale > 1 && ticks%in.Scale != 0 && isNoisy(string(out[len(dst)+1:])) {
+		return append(out[:len(dst)+1], big.NewRat(ticks, in.Scale).String()...)
+	}
+	return out
 }
 
 func appendTimes(dst []byte, in model.Instance, ticks ...int64) []byte {

@@ -1,0 +1,313 @@
+package jobfile
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"strings"
+
+	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/internal/jsonscan"
+)
+
+// A document is JSON text in which jobs are looked for.
+type document struct {
+	*reader
+	text      string
+	seen      []string // the keys of the first object that had no jobs
+	usedSheet bool
+}
+
+// A member is a key of an object, with its value.
+type member struct {
+	key string
+	jsonscan.Value
+}
+
+// A list is the elements of an array, the values of an object, or the lines of
+// a file.
+type list struct {
+	jsonscan.Value
+	lines bool
+}
+
+// maxMembers is how many members of an object are looked at to tell what it is.
+const maxMembers = 1000
+
+func (rd *reader) readJSON(text string) error {
+	doc := &document{reader: rd, text: text}
+	whole := list{Value: jsonscan.Value{End: len(text)}, lines: true}
+	if err := doc.readList(whole, nil); err != nil {
+		return err
+	}
+	if rd.Sheet != "" && !doc.usedSheet {
+		return fmt.Errorf("--sheet is %s, but no list of jobs has that key", quote(rd.Sheet))
+	}
+	if rd.instances == 0 && doc.seen != nil {
+		return fmt.Errorf(`%w; want {"jobs":[{"p":1,"d":2},…]}`, rd.missing(doc.seen, rd.fit(doc.seen)))
+	}
+	return nil
+}
+
+// items yields the key, if any, of each item of a list, which the loop's body
+// must consume from the scanner.
+func (doc *document) items(l list) (*jsonscan.Scanner, iter.Seq[string]) {
+	s := jsonscan.New(doc.text, l.Start)
+	if l.Kind == jsonscan.Object {
+		return s, s.Members()
+	}
+	indexes := s.Elements()
+	if l.lines {
+		indexes = s.Values()
+	}
+	return s, func(yield func(string) bool) {
+		indexes(func(int) bool { return yield("") })
+	}
+}
+
+// members consumes the object that comes next, and returns its first members.
+func members(s *jsonscan.Scanner) []member {
+	var out []member
+	for key := range s.Members() {
+		if v := s.Next(); len(out) < maxMembers {
+			out = append(out, member{key, v})
+		}
+	}
+	return out
+}
+
+func keys(ms []member, keep func(member) bool) []string {
+	var out []string
+	for _, m := range ms {
+		if keep(m) {
+			out = append(out, m.key)
+		}
+	}
+	return out
+}
+
+func isScalar(m member) bool { return !m.Kind.Nested() }
+
+// find returns the member with the key, in any case.
+func find(ms []member, key string) (member, bool) {
+	i := slices.IndexFunc(ms, func(m member) bool { return strings.EqualFold(m.key, key) })
+	if i < 0 {
+		return member{}, false
+	}
+	return ms[i], true
+}
+
+// isJob reports whether an object is one job.
+func (doc *document) isJob(ms []member) bool {
+	if m, found := find(ms, "jobs"); found && m.Kind.Nested() {
+		return false
+	}
+	f := doc.fit(keys(ms, isScalar))
+	return f.complete() || (f.p || f.d) && f.known > 1 && !slices.ContainsFunc(ms, func(m member) bool { return !isScalar(m) })
+}
+
+// firstKind returns the kind of the first item of an array or object, without
+// reading it if it is nested.
+func (doc *document) firstKind(v jsonscan.Value) jsonscan.Kind {
+	if !v.Kind.Nested() {
+		return jsonscan.End
+	}
+	s, items := doc.items(list{Value: v})
+	for range items {
+		return peekKind(s)
+	}
+	return jsonscan.End
+}
+
+func peekKind(s *jsonscan.Scanner) jsonscan.Kind {
+	switch {
+	case s.At(jsonscan.Object):
+		return jsonscan.Object
+	case s.At(jsonscan.Array):
+		return jsonscan.Array
+	}
+	return s.Next().Kind
+}
+
+// readList reads a list of jobs or of rows as one instance, and searches any
+// other list for instances. The siblings are the members beside the list.
+func (doc *document) readList(l list, siblings []member) error {
+	s, items := doc.items(l)
+	first, gap := true, -1 // gap is where an item without jobs is
+	start := doc.instances
+	for range items {
+		before, offset := doc.instances, s.Offset()
+		var err error
+		switch {
+		case s.At(jsonscan.Object):
+			ms := members(s)
+			if s.Err() != nil {
+				return s.Err()
+			}
+			if first && doc.isJob(ms) {
+				return doc.readRecords(l, siblings)
+			}
+			err = doc.readObject(jsonscan.Value{Kind: jsonscan.Object, Start: offset, End: s.Offset()}, ms)
+		default:
+			v := s.Next()
+			if kind := doc.firstKind(v); first && kind != jsonscan.End && !kind.Nested() && l.Kind != jsonscan.Object {
+				return doc.readRows(l, nil, siblings)
+			} else if kind.Nested() {
+				err = doc.readList(list{Value: v}, nil)
+			}
+		}
+		if err != nil {
+			return err
+		}
+		if first = false; doc.instances == before && gap < 0 {
+			gap = offset
+		}
+	}
+	if s.Err() == nil && gap >= 0 && doc.instances > start && l.Kind != jsonscan.Object {
+		return fmt.Errorf("line %d has no jobs, though the items beside it do", jsonscan.Line(doc.text, gap))
+	}
+	return s.Err()
+}
+
+// readObject reads the instances in an object that is not itself a job.
+func (doc *document) readObject(v jsonscan.Value, ms []member) error {
+	if err := doc.checkVersion(ms); err != nil {
+		return err
+	}
+	if doc.Sheet != "" && !doc.usedSheet {
+		if m, found := find(ms, doc.Sheet); found && m.Kind.Nested() {
+			doc.usedSheet = true
+			return doc.readJobs(m, ms)
+		}
+	}
+	jobs, found := find(ms, "jobs")
+	if found && countFunc(keys(ms, func(member) bool { return true }), func(key string) bool { return strings.EqualFold(key, "jobs") }) > 1 {
+		return fmt.Errorf(`line %d: the key "jobs" is given twice`, jsonscan.Line(doc.text, jobs.Start))
+	}
+	header, named := find(ms, "columns")
+	data, filled := find(ms, "data")
+	switch columns := doc.fit(keys(ms, doc.isColumn)); {
+	case found && doc.firstKind(jobs.Value).Nested() && !(named && doc.firstKind(jobs.Value) == jsonscan.Array):
+		return doc.readJobs(jobs, ms)
+	case named && found && jobs.Kind == jsonscan.Array:
+		return doc.readRows(list{Value: jobs.Value}, doc.scalars(header.Value), ms)
+	case named && filled && doc.firstKind(data.Value) == jsonscan.Array:
+		return doc.readRows(list{Value: data.Value}, doc.scalars(header.Value), ms)
+	case columns.complete():
+		return doc.readColumns(ms)
+	case found && jobs.Kind.Nested() && doc.firstKind(jobs.Value) == jsonscan.End:
+		return fmt.Errorf("line %d: the list of jobs is empty", jsonscan.Line(doc.text, jobs.Start))
+	}
+	if doc.seen == nil && len(ms) > 0 {
+		doc.seen = keys(ms, func(member) bool { return true })
+	}
+	return doc.search(v, ms)
+}
+
+// readJobs reads a member that is known to hold the jobs.
+func (doc *document) readJobs(m member, siblings []member) error {
+	l := list{Value: m.Value}
+	if m.Kind == jsonscan.Object {
+		if ms := members(jsonscan.New(doc.text, m.Start)); !doc.isKeyed(ms) {
+			return doc.readObject(m.Value, append(ms, slices.DeleteFunc(slices.Clone(siblings), func(s member) bool {
+				return !strings.EqualFold(s.key, "order")
+			})...))
+		}
+	}
+	if doc.firstKind(m.Value) == jsonscan.Object {
+		return doc.readRecords(l, siblings)
+	}
+	return doc.readList(l, siblings)
+}
+
+// isKeyed reports whether the members are jobs, each under its id.
+func (doc *document) isKeyed(ms []member) bool {
+	return len(ms) > 0 && ms[0].Kind == jsonscan.Object && doc.isJob(members(jsonscan.New(doc.text, ms[0].Start)))
+}
+
+// isColumn reports whether a member is a list of plain values, and no job.
+func (doc *document) isColumn(m member) bool {
+	kind := doc.firstKind(m.Value)
+	return kind != jsonscan.End && !kind.Nested() && !doc.isKeyed([]member{m})
+}
+
+// search looks for jobs under keys of any name. Two lists of jobs side by side
+// might be instances or parts of one, so --sheet must choose.
+func (doc *document) search(v jsonscan.Value, ms []member) error {
+	if doc.isKeyed(ms) {
+		return doc.readRecords(list{Value: v}, nil)
+	}
+	var lists []string
+	s, items := doc.items(list{Value: v})
+	for key := range items {
+		m, before := member{key, s.Next()}, doc.instances
+		var err error
+		switch {
+		case m.Kind == jsonscan.Object:
+			err = doc.readMember(m, ms)
+		case doc.firstKind(m.Value) == jsonscan.Object, doc.hasHeaderRow(m.Value):
+			err = doc.readList(list{Value: m.Value}, ms)
+		case doc.firstKind(m.Value) == jsonscan.Array && strings.EqualFold(key, "instances"):
+			err = doc.readList(list{Value: m.Value}, nil)
+		}
+		if err != nil {
+			return err
+		}
+		if doc.instances > before && m.Kind == jsonscan.Array {
+			lists = append(lists, key)
+		}
+		if len(lists) > 1 {
+			return fmt.Errorf("the keys %s both have jobs; choose one with --sheet", quoteAll(lists))
+		}
+	}
+	return s.Err()
+}
+
+func (doc *document) readMember(m member, siblings []member) error {
+	ms := members(jsonscan.New(doc.text, m.Start))
+	if doc.isKeyed(ms) {
+		return doc.readRecords(list{Value: m.Value}, siblings)
+	}
+	return doc.readObject(m.Value, ms)
+}
+
+// hasHeaderRow reports whether a value is a list of rows with names in the first.
+func (doc *document) hasHeaderRow(v jsonscan.Value) bool {
+	if doc.firstKind(v) != jsonscan.Array {
+		return false
+	}
+	row := jsonscan.New(doc.text, v.Start+1).Next()
+	return doc.fit(doc.scalars(row)).complete() || doc.choices[roleP].numbered()
+}
+
+// scalars returns the text of the first elements of an array.
+func (doc *document) scalars(v jsonscan.Value) (out []string) {
+	if v.Kind != jsonscan.Array {
+		return nil
+	}
+	s := jsonscan.New(doc.text, v.Start)
+	for i := range s.Elements() {
+		if i == maxColumns {
+			break
+		}
+		out = append(out, jsonscan.Text(doc.text, s.Next()))
+	}
+	return out
+}
+
+func (doc *document) checkVersion(ms []member) error {
+	m, found := find(ms, "version")
+	if !found {
+		return nil
+	}
+	text := jsonscan.Text(doc.text, m.Value)
+	n, err := exact.Parse(text)
+	switch {
+	case err == nil && n.Compare(exact.Int(version)) == 0:
+		return nil
+	case err == nil && n.Compare(exact.Int(version)) > 0:
+		return fmt.Errorf("it is a version %.20s job file, newer than version %d, which this program reads; upgrade hiersched", text, version)
+	}
+	return errors.New("its version is " + quote(text) + `; job files have "version":1 or none`)
+}

@@ -1,0 +1,232 @@
+package jobfile
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/width"
+
+	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/internal/table"
+)
+
+// A notation reads the numbers of one table.
+type notation struct {
+	*layout
+	mark   byte   // the decimal mark
+	reason string // why it is that
+}
+
+// looksNumeric reports whether a cell is meant as a number, well formed or not.
+func looksNumeric(text string) bool {
+	if text != "" && text[0]-'0' <= 9 {
+		return true
+	}
+	r, _ := utf8.DecodeRuneInString(strings.TrimLeft(text, " '+-−.,"))
+	return unicode.IsDigit(r)
+}
+
+var markNames = map[byte]string{'.': "point", ',': "comma"}
+
+// notationOf finds the decimal mark from the first number that can have only
+// one. If every number such as 1,234 reads both ways, the delimiter may tell.
+func (rd *reader) notationOf(l *layout, rows []int32) (*notation, error) {
+	if rd.decimal != 0 {
+		return &notation{l, rd.decimal, "as --decimal says"}, nil
+	}
+	columns := []int{l.column[roleP], l.column[roleD], l.column[roleLevel], l.column[roleCount], l.column[roleWeight]}
+	var doubt struct{ text, place string }
+	for _, row := range rows {
+		for _, column := range columns {
+			text := l.Text(int(row), column)
+			if !hasMark(text) || l.Is(int(row), column, table.Native) {
+				continue
+			}
+			_, point := plainDecimal(text, '.')
+			_, comma := plainDecimal(text, ',')
+			if point != comma {
+				n := &notation{l, '.', "as in " + quote(text) + " in " + l.rowPlace(int(row))}
+				if comma {
+					n.mark = ','
+				}
+				return n, nil
+			}
+			if point && (doubt.text == "" || !strings.Contains(doubt.text, ",") && strings.Contains(text, ",")) {
+				doubt.text, doubt.place = text, l.place(int(row), column)
+			}
+		}
+	}
+	return rd.assumeNotation(l, doubt.text, doubt.place)
+}
+
+func hasMark(text string) bool {
+	for i := range len(text) {
+		if c := text[i]; c == '.' || c == ',' || c >= utf8.RuneSelf {
+			return strings.ContainsAny(text, ".,．，")
+		}
+	}
+	return false
+}
+
+// assumeNotation decides for a table in which the text, if any, reads both ways.
+func (rd *reader) assumeNotation(l *layout, text, place string) (*notation, error) {
+	n := &notation{layout: l, mark: '.'}
+	hasComma := strings.Contains(text, ",")
+	switch {
+	case text == "", !hasComma && l.delimiter != ';' && l.delimiter != '\t':
+		return n, nil
+	case hasComma && l.delimiter == ';':
+		n.mark = ','
+	case hasComma && l.delimiter != ',', l.delimiter == ';':
+		point, _ := plainDecimal(text, '.')
+		comma, _ := plainDecimal(text, ',')
+		return nil, fmt.Errorf("%s: %s is ambiguous; give --decimal point to read it as %s, or --decimal comma for %s", place, quote(text), point, comma)
+	}
+	other := '.' + ',' - n.mark
+	taken, _ := plainDecimal(text, n.mark)
+	alternative, _ := plainDecimal(text, other)
+	rd.warn("%s: %s was read as %s; give --decimal %s if it means %s", place, quote(text), taken, markNames[other], alternative)
+	return n, nil
+}
+
+// plainDecimal rewrites a number with the given decimal mark, and any thousands
+// separators, as [exact.Parse] wants it.
+func plainDecimal(text string, mark byte) (string, bool) {
+	text = strings.TrimPrefix(table.Trim(text), "'")
+	if strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		text = numberRunes.Replace(width.Fold.String(text))
+	}
+	body := strings.TrimLeft(text, "+-")
+	sign, exponent := text[:len(text)-len(body)], ""
+	if i := strings.IndexAny(body, "eE"); i >= 0 {
+		body, exponent = body[:i], body[i:]
+	}
+	whole, places, marked := strings.Cut(body, string(mark))
+	if i := strings.IndexAny(whole, ".,' _"); i >= 0 {
+		if exponent != "" || !isGrouped(whole, whole[i:i+1]) {
+			return "", false
+		}
+		whole = strings.ReplaceAll(whole, whole[i:i+1], "")
+	}
+	if marked {
+		whole += "." + places
+	}
+	text = sign + whole + exponent
+	_, err := exact.Parse(text)
+	return text, !errors.Is(err, exact.ErrSyntax)
+}
+
+var numberRunes = strings.NewReplacer("−", "-", "–", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "’", "'")
+
+// isGrouped reports whether digits are in groups as in 1,234,567, or the Indian 12,34,567.
+func isGrouped(digits, separator string) bool {
+	if len(digits) > exact.MaxLength || digits[0] == '0' || strings.Contains(digits, "/") {
+		return false
+	}
+	groups := strings.Split(digits, separator)
+	for i, group := range groups {
+		switch n := len(group); {
+		case n == 3, i == 0 && 0 < n && n < 3, n == 2 && i < len(groups)-1 && separator == ",":
+		default:
+			return false
+		}
+	}
+	return true
+}
+
+// number reads a cell. Its errors are predicates, as those of [exact.Parse] are.
+func (n *notation) number(row, column int) (exact.Number, error) {
+	text := n.Text(row, column)
+	v, err := exact.Parse(text)
+	if errors.Is(err, exact.ErrSyntax) || n.mark == ',' && strings.Contains(text, ".") && !n.Is(row, column, table.Native) {
+		plain, ok := plainDecimal(text, n.mark)
+		if !ok {
+			return v, n.diagnose(text)
+		}
+		text = plain
+		v, err = exact.Parse(text)
+	}
+	switch {
+	case err != nil || n.origin == fromJSON || len(text) < 4:
+	case isNoisy(text) && !v.IsInt():
+		if f, err := strconv.ParseFloat(text, 64); err == nil && f != 0 {
+			return exact.Parse(strconv.FormatFloat(f, 'e', -1, 64))
+		}
+	case strings.IndexByte(text, '/') > 0 && (text[0] == '0' && text[1] != '/' || strings.Contains(text, "/0")):
+		return v, errCalendar
+	}
+	return v, err
+}
+
+// isNoisy reports whether a decimal has more significant digits than a
+// spreadsheet keeps.
+func isNoisy(text string) bool {
+	const kept = 15
+	if len(text) <= kept || strings.Contains(text, "/") {
+		return false
+	}
+	if i := strings.IndexAny(text, "eE"); i >= 0 {
+		text = text[:i]
+	}
+	digits := strings.Trim(text, "+-0.")
+	return len(digits)-strings.Count(digits, ".") > kept
+}
+
+const fromStart = "times are plain numbers, counted from the start of the schedule"
+
+var (
+	errCalendar = errors.New("is a calendar date; " + fromStart)
+
+	calendarDate = regexp.MustCompile(`(?i)^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d[-/ .]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|` +
+		`(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/ .]*\d`)
+	clockTime = regexp.MustCompile(`^\d+:\d\d`)
+	withUnit  = regexp.MustCompile(`^[\d.,]+ ?(\pL+)$`)
+)
+
+// diagnose says why text is no number.
+func (n *notation) diagnose(text string) error {
+	text = text[:min(len(text), 2*exact.MaxLength)]
+	if _, ok := plainDecimal(text, '.'+','-n.mark); ok {
+		return fmt.Errorf("is not a number where the decimal mark is a %s, %s", markNames[n.mark], n.reason)
+	}
+	suffix := withUnit.FindStringSubmatch(text)
+	switch {
+	case calendarDate.MatchString(text):
+		return errCalendar
+	case clockTime.MatchString(text):
+		return errors.New("is a clock time; " + fromStart + ", such as 1.5 for an hour and a half")
+	case strings.HasPrefix(text, "="):
+		return errors.New("is a formula with no saved result; open the file in a spreadsheet program and save it")
+	case spreadsheetError.MatchString(text):
+		return errors.New("is a spreadsheet error, not a number")
+	case suffix != nil && unitIn(words(suffix[1])) != noUnit:
+		return errors.New("is not a number; put the unit in the column's name")
+	}
+	return exact.ErrSyntax
+}
+
+// value reads the number that a row has for a role, which messages call what.
+func (n *notation) value(row int, r role, what string) (exact.Number, error) {
+	v, err := n.number(row, n.column[r])
+	if err != nil {
+		return v, n.fault(row, r, what, err.Error())
+	}
+	return v, nil
+}
+
+// fault is the error for a cell, of which the predicate is true unless it is empty.
+func (l *layout) fault(row int, r role, what, predicate string) error {
+	place, text := l.place(row, l.column[r]), l.cell(row, r)
+	switch {
+	case text != "":
+		return fmt.Errorf("%s: the %s %s %s", place, what, quote(text), predicate)
+	case l.origin == fromJSON:
+		return fmt.Errorf("%s: the %s is missing or empty", place, what)
+	}
+	return fmt.Errorf("%s: the %s is empty", place, what)
+}

@@ -1,0 +1,138 @@
+package jobfile
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+
+	"example.com/hiersched/internal/table"
+)
+
+// sepLine is the first line by which Excel is told the delimiter.
+var sepLine = regexp.MustCompile(`^(?i)"?sep=([\t,;|: ])"?[\t,;]*[\r\n]`)
+
+// readText reads a delimited or aligned table.
+func (rd *reader) readText(text string) error {
+	if strings.Contains(text[:min(len(text), 4096)], "│") && !strings.Contains(text, "|") {
+		text = strings.NewReplacer("│", "|", "┃", "|", "║", "|").Replace(text)
+	}
+	delimiters := []byte{'\t', ';', '|', ',', table.Gaps, table.Spaces}
+	sep := sepLine.FindStringSubmatch(text[:min(len(text), 200)])
+	if sep != nil {
+		text = text[len(sep[0])-1:]
+	}
+	switch {
+	case rd.delimiter == table.Spaces || rd.delimiter == 0 && rd.Format == "text":
+		delimiters = []byte{table.Gaps, table.Spaces}
+	case rd.delimiter != 0:
+		delimiters = []byte{rd.delimiter}
+	case rd.Format == "tsv":
+		delimiters = []byte{'\t'}
+	case sep != nil:
+		delimiters = []byte{sep[1][0]}
+	}
+	l, err := split(text, rd.bestDelimiter(text, delimiters), table.MaxRows+1)
+	if err != nil {
+		return err
+	}
+	if rd.Columns == "" && l.isContestInput() {
+		rd.warn("the columns have no names, and were read as p, d and level after a count of jobs; --columns changes that")
+		rd.choices, _ = parseChoices("p,d,level")
+	}
+	l, f, err := rd.locate(l)
+	if err != nil {
+		return err
+	}
+	if !f.complete() {
+		return rd.noHeader(l, f)
+	}
+	return rd.readTable(l, nil)
+}
+
+func split(text string, delimiter byte, rows int) (*layout, error) {
+	t, err := table.Split(text, delimiter, rows)
+	if err != nil {
+		return nil, err
+	}
+	l := newLayout(t, fromText)
+	l.delimiter = delimiter
+	return l, nil
+}
+
+// bestDelimiter tries each delimiter on the start of the text. A header counts
+// most, then rows that match it, then the names known and the numbers found.
+func (rd *reader) bestDelimiter(text string, delimiters []byte) byte {
+	best, bestScore := delimiters[len(delimiters)-1], -1
+	sample := sampleOf(text)
+	for _, delimiter := range delimiters {
+		if len(delimiters) == 1 || delimiter > table.Spaces && strings.IndexByte(sample, delimiter) < 0 {
+			continue
+		}
+		l, err := split(sample, delimiter, maxTitleRows+1)
+		if err != nil {
+			// The sample may end inside quotes. If not, the error is reported later.
+			l, err = split(strings.ReplaceAll(sample, `"`, ""), delimiter, maxTitleRows+1)
+		}
+		if err != nil {
+			continue
+		}
+		if score := rd.score(l); score > bestScore {
+			best, bestScore = delimiter, score
+		}
+	}
+	return best
+}
+
+// sampleOf returns the start of each of the first lines that are not empty.
+func sampleOf(text string) string {
+	var sample strings.Builder
+	for lines := 0; text != "" && lines < maxTitleRows; lines++ {
+		text = strings.TrimLeft(text, "\r\n")
+		end := len(text)
+		if i := strings.IndexByte(text, '\n'); i >= 0 {
+			end = i
+		}
+		if i := strings.IndexByte(text[:end], '\r'); i >= 0 {
+			end = i
+		}
+		sample.WriteString(text[:min(end, 8192)] + "\n")
+		text = text[end:]
+	}
+	return sample.String()
+}
+
+func (rd *reader) score(l *layout) int {
+	l, f, err := rd.locate(l)
+	if err != nil || l.Rows() == 0 {
+		return 0
+	}
+	numbers, regular := 0, 0
+	for row := l.first; row < min(l.Rows(), l.first+20); row++ {
+		found := countFunc(l.texts(row), looksNumeric)
+		if found < 2 || l.isComment(row) {
+			continue
+		}
+		if numbers++; l.header < 0 || l.Fields(row) == l.Fields(l.header) {
+			regular++
+		}
+	}
+	score := 1000*min(numbers, 1) + 100*min(regular, 1) + f.known
+	if f.complete() {
+		score += 2000
+	}
+	return score
+}
+
+// isContestInput reports whether the table is a line with n and then n lines of
+// three numbers, as the text protocol sends them to a solver.
+func (l *layout) isContestInput() bool {
+	if !l.spaced() || l.Rows() < 2 || l.Width(0) != 1 || l.Text(0, 0) != strconv.Itoa(l.Rows()-1) {
+		return false
+	}
+	for row := 1; row < l.Rows(); row++ {
+		if l.Width(row) != 3 || !looksNumeric(l.Text(row, 0)) {
+			return false
+		}
+	}
+	return true
+}
