@@ -112,9 +112,10 @@ func (b *Builder) fault(row int, reason string) error {
 
 // scale returns the smallest scale in which the chosen times are whole.
 func (b *Builder) scale(chosen func(Number) bool) (int64, error) {
-	scale, ok := int64(1), true
+	scale := int64(1)
 	for i, r := range b.times {
 		if n := b.unpack(r); chosen(n) {
+			var ok bool
 			if scale, ok = n.widen(scale); !ok {
 				return 0, b.fault(i/2, tooFine)
 			}

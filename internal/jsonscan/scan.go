@@ -133,7 +133,8 @@ func (s *Scanner) Values() iter.Seq[int] {
 // loop's body must consume the element.
 func (s *Scanner) Elements() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for i, more := 0, s.enter(']'); more && yield(i); i, more = i+1, s.advance(']') {
+		for i, more := 0, s.enter(']'); more && yield(i); i++ {
+			more = s.advance(']')
 		}
 	}
 }

@@ -90,7 +90,7 @@ func (rd *reader) pick(l *layout, r role, columns []int) error {
 	timed := r == roleP || r == roleD
 	usable := present
 	if timed {
-		usable = looksNumeric
+		usable = func(text string) bool { return looksNumeric(text) && !calendarDate.MatchString(text) }
 	}
 	filled := func(column int) bool { return l.any(column, usable) }
 	best := columns[max(slices.IndexFunc(columns, filled), 0)]

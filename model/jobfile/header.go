@@ -211,7 +211,7 @@ func (rd *reader) noHeader(l *layout, f fit) error {
 	if rd.choices[roleP].numbered() && rd.choices[roleD].numbered() {
 		return fmt.Errorf("no row has numbers where --columns puts p and d; %s has %s", l.rowPlace(0), quoteAll(l.texts(0)))
 	}
-	if l.names == nil && countFunc(l.texts(l.Rows()/2), looksNumeric) >= 2 {
+	if l.names == nil && countFunc(append(l.texts(0), l.texts(l.Rows()-1)...), looksNumeric) >= 2 {
 		hint := "say which is which, as in --columns id,p,d,level"
 		if l.spaced() {
 			hint += ", or give --format orlib --size N for an OR-Library file"

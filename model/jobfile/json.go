@@ -3,7 +3,6 @@ package jobfile
 import (
 	"errors"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -15,25 +14,10 @@ import (
 type document struct {
 	*reader
 	text      string
-	seen      []string // the keys of the first object that had no jobs
+	seen      []string // the keys of the object that came nearest to being a job
+	seenKnown int      // how many roles they name
 	usedSheet bool
 }
-
-// A member is a key of an object, with its value.
-type member struct {
-	key string
-	jsonscan.Value
-}
-
-// A list is the elements of an array, the values of an object, or the lines of
-// a file.
-type list struct {
-	jsonscan.Value
-	lines bool
-}
-
-// maxMembers is how many members of an object are looked at to tell what it is.
-const maxMembers = 1000
 
 func (rd *reader) readJSON(text string) error {
 	doc := &document{reader: rd, text: text}
@@ -50,54 +34,6 @@ func (rd *reader) readJSON(text string) error {
 	return nil
 }
 
-// items yields the key, if any, of each item of a list, which the loop's body
-// must consume from the scanner.
-func (doc *document) items(l list) (*jsonscan.Scanner, iter.Seq[string]) {
-	s := jsonscan.New(doc.text, l.Start)
-	if l.Kind == jsonscan.Object {
-		return s, s.Members()
-	}
-	indexes := s.Elements()
-	if l.lines {
-		indexes = s.Values()
-	}
-	return s, func(yield func(string) bool) {
-		indexes(func(int) bool { return yield("") })
-	}
-}
-
-// members consumes the object that comes next, and returns its first members.
-func members(s *jsonscan.Scanner) []member {
-	var out []member
-	for key := range s.Members() {
-		if v := s.Next(); len(out) < maxMembers {
-			out = append(out, member{key, v})
-		}
-	}
-	return out
-}
-
-func keys(ms []member, keep func(member) bool) []string {
-	var out []string
-	for _, m := range ms {
-		if keep(m) {
-			out = append(out, m.key)
-		}
-	}
-	return out
-}
-
-func isScalar(m member) bool { return !m.Kind.Nested() }
-
-// find returns the member with the key, in any case.
-func find(ms []member, key string) (member, bool) {
-	i := slices.IndexFunc(ms, func(m member) bool { return strings.EqualFold(m.key, key) })
-	if i < 0 {
-		return member{}, false
-	}
-	return ms[i], true
-}
-
 // isJob reports whether an object is one job.
 func (doc *document) isJob(ms []member) bool {
 	if m, found := find(ms, "jobs"); found && m.Kind.Nested() {
@@ -105,29 +41,6 @@ func (doc *document) isJob(ms []member) bool {
 	}
 	f := doc.fit(keys(ms, isScalar))
 	return f.complete() || (f.p || f.d) && f.known > 1 && !slices.ContainsFunc(ms, func(m member) bool { return !isScalar(m) })
-}
-
-// firstKind returns the kind of the first item of an array or object, without
-// reading it if it is nested.
-func (doc *document) firstKind(v jsonscan.Value) jsonscan.Kind {
-	if !v.Kind.Nested() {
-		return jsonscan.End
-	}
-	s, items := doc.items(list{Value: v})
-	for range items {
-		return peekKind(s)
-	}
-	return jsonscan.End
-}
-
-func peekKind(s *jsonscan.Scanner) jsonscan.Kind {
-	switch {
-	case s.At(jsonscan.Object):
-		return jsonscan.Object
-	case s.At(jsonscan.Array):
-		return jsonscan.Array
-	}
-	return s.Next().Kind
 }
 
 // readList reads a list of jobs or of rows as one instance, and searches any
@@ -145,7 +58,7 @@ func (doc *document) readList(l list, siblings []member) error {
 			if s.Err() != nil {
 				return s.Err()
 			}
-			if first && doc.isJob(ms) {
+			if doc.instances == start && doc.isJob(ms) {
 				return doc.readRecords(l, siblings)
 			}
 			err = doc.readObject(jsonscan.Value{Kind: jsonscan.Object, Start: offset, End: s.Offset()}, ms)
@@ -164,7 +77,7 @@ func (doc *document) readList(l list, siblings []member) error {
 			gap = offset
 		}
 	}
-	if s.Err() == nil && gap >= 0 && doc.instances > start && l.Kind != jsonscan.Object {
+	if s.Err() == nil && gap >= 0 && doc.instances > start && siblings == nil && l.Kind != jsonscan.Object {
 		return fmt.Errorf("line %d has no jobs, though the items beside it do", jsonscan.Line(doc.text, gap))
 	}
 	return s.Err()
@@ -182,13 +95,13 @@ func (doc *document) readObject(v jsonscan.Value, ms []member) error {
 		}
 	}
 	jobs, found := find(ms, "jobs")
-	if found && countFunc(keys(ms, func(member) bool { return true }), func(key string) bool { return strings.EqualFold(key, "jobs") }) > 1 {
+	if found && countFunc(keys(ms, anyMember), func(key string) bool { return strings.EqualFold(key, "jobs") }) > 1 {
 		return fmt.Errorf(`line %d: the key "jobs" is given twice`, jsonscan.Line(doc.text, jobs.Start))
 	}
 	header, named := find(ms, "columns")
 	data, filled := find(ms, "data")
 	switch columns := doc.fit(keys(ms, doc.isColumn)); {
-	case found && doc.firstKind(jobs.Value).Nested() && !(named && doc.firstKind(jobs.Value) == jsonscan.Array):
+	case doc.firstKind(jobs.Value) == jsonscan.Object, doc.firstKind(jobs.Value) == jsonscan.Array && !named:
 		return doc.readJobs(jobs, ms)
 	case named && found && jobs.Kind == jsonscan.Array:
 		return doc.readRows(list{Value: jobs.Value}, doc.scalars(header.Value), ms)
@@ -199,8 +112,8 @@ func (doc *document) readObject(v jsonscan.Value, ms []member) error {
 	case found && jobs.Kind.Nested() && doc.firstKind(jobs.Value) == jsonscan.End:
 		return fmt.Errorf("line %d: the list of jobs is empty", jsonscan.Line(doc.text, jobs.Start))
 	}
-	if doc.seen == nil && len(ms) > 0 {
-		doc.seen = keys(ms, func(member) bool { return true })
+	if names := keys(ms, anyMember); doc.instances == 0 && names != nil && doc.fit(names).known >= doc.seenKnown {
+		doc.seen, doc.seenKnown = names, doc.fit(names).known
 	}
 	return doc.search(v, ms)
 }
@@ -218,8 +131,15 @@ func (doc *document) readJobs(m member, siblings []member) error {
 	if doc.firstKind(m.Value) == jsonscan.Object {
 		return doc.readRecords(l, siblings)
 	}
-	return doc.readList(l, siblings)
+	before := doc.instances
+	err := doc.readList(l, siblings)
+	if doc.instances > before+1 {
+		doc.warn(separateLists)
+	}
+	return err
 }
+
+const separateLists = "several lists of jobs were read as separate instances; if they are levels, make one list and give each job a level"
 
 // isKeyed reports whether the members are jobs, each under its id.
 func (doc *document) isKeyed(ms []member) bool {
@@ -239,6 +159,7 @@ func (doc *document) search(v jsonscan.Value, ms []member) error {
 		return doc.readRecords(list{Value: v}, nil)
 	}
 	var lists []string
+	start := doc.instances
 	s, items := doc.items(list{Value: v})
 	for key := range items {
 		m, before := member{key, s.Next()}, doc.instances
@@ -246,15 +167,21 @@ func (doc *document) search(v jsonscan.Value, ms []member) error {
 		switch {
 		case m.Kind == jsonscan.Object:
 			err = doc.readMember(m, ms)
+		case strings.EqualFold(key, "instances") && doc.firstKind(m.Value).Nested():
+			err = doc.readList(list{Value: m.Value}, nil)
 		case doc.firstKind(m.Value) == jsonscan.Object, doc.hasHeaderRow(m.Value):
 			err = doc.readList(list{Value: m.Value}, ms)
-		case doc.firstKind(m.Value) == jsonscan.Array && strings.EqualFold(key, "instances"):
-			err = doc.readList(list{Value: m.Value}, nil)
 		}
 		if err != nil {
 			return err
 		}
-		if doc.instances > before && m.Kind == jsonscan.Array {
+		if doc.instances == before {
+			continue
+		}
+		if !slices.Contains([]string{"instances", "claims", "findings"}, strings.ToLower(key)) && doc.instances > start+1 {
+			doc.warn(separateLists)
+		}
+		if m.Kind == jsonscan.Array {
 			lists = append(lists, key)
 		}
 		if len(lists) > 1 {
@@ -279,21 +206,6 @@ func (doc *document) hasHeaderRow(v jsonscan.Value) bool {
 	}
 	row := jsonscan.New(doc.text, v.Start+1).Next()
 	return doc.fit(doc.scalars(row)).complete() || doc.choices[roleP].numbered()
-}
-
-// scalars returns the text of the first elements of an array.
-func (doc *document) scalars(v jsonscan.Value) (out []string) {
-	if v.Kind != jsonscan.Array {
-		return nil
-	}
-	s := jsonscan.New(doc.text, v.Start)
-	for i := range s.Elements() {
-		if i == maxColumns {
-			break
-		}
-		out = append(out, jsonscan.Text(doc.text, s.Next()))
-	}
-	return out
 }
 
 func (doc *document) checkVersion(ms []member) error {

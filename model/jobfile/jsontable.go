@@ -173,6 +173,14 @@ func (doc *document) readColumns(ms []member) error {
 	if columns == nil {
 		return errNoJobs
 	}
+	// An unknown array of the same length is a column too, to be named in warnings.
+	for _, m := range siblings {
+		if len(names) < 20 && doc.roleOf(m.key) == unknown && m.Kind == jsonscan.Array && doc.isColumn(m) {
+			if values, _, err := doc.columnValues(m, nil); err == nil && len(values) == len(columns[0]) {
+				names, columns = append(names, m.key), append(columns, values)
+			}
+		}
+	}
 	// Keys 0, 1, 2 and so on are a data frame's index, and no ids.
 	withLabels := labels != nil && labels[0] != "0" && !slices.ContainsFunc(names, func(name string) bool { return doc.roleOf(name) == roleID })
 	t := table.New(doc.text, len(columns[0]), total)
@@ -189,7 +197,7 @@ func (doc *document) readColumns(ms []member) error {
 	}
 	layout := newLayout(t, fromJSON)
 	if layout.names = names; withLabels {
-		layout.names = append(names, "id")
+		layout.names = append(layout.names, "id")
 	}
 	return doc.readInstance(layout, siblings)
 }
@@ -242,7 +250,8 @@ func (doc *document) readInstance(l *layout, siblings []member) error {
 			doc.warn("%s are not part of the model, so the key %s was ignored", outsideModel[r], quote(m.key))
 		case r == roleSequence && m.Kind == jsonscan.Array:
 			doc.warn(`the key %s was ignored; a schedule goes under "order"`, quote(m.key))
-		case (r == roleLevel || r == roleWeight) && m.Kind.Nested(), r == roleD && m.Kind != jsonscan.Null:
+		case doc.meaning(m.key).rank == vague || m.Kind == jsonscan.Null:
+		case r == roleD, (r == roleLevel || r == roleWeight) && (m.Kind.Nested() || !strings.HasSuffix(m.key, "s")):
 			doc.warn("the key %s beside the jobs was ignored; %s are read from each job", quote(m.key), roleWords[r].plural)
 		}
 	}

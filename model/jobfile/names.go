@@ -95,7 +95,7 @@ var vocabulary = func() map[string]meaning {
 		{roleSetup, usual, "setup setuptime changeover changeovertime rustzeit"},
 		{rolePrecedence, usual, "predecessor successor precedence pred prec dependson dependency dependencies deps prerequisite after"},
 		{roleMachine, usual, "machine machineid nummachine nmachine machinecount resource processor workcenter maschine"},
-		{roleQuantity, usual, "quantity qty repeat repetition anzahl menge quantite cantidad"},
+		{roleQuantity, usual, "quantity qty repeat repetition anzahl menge cantidad"},
 		{roleSequence, usual, "sequence seq position pos schedule"},
 		{roleIndex, usual, "index idx row unnamed unnamed0 level0"},
 	} {

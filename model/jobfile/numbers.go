@@ -3,7 +3,6 @@ package jobfile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -18,8 +17,9 @@ import (
 // A notation reads the numbers of one table.
 type notation struct {
 	*layout
-	mark   byte   // the decimal mark
-	reason string // why it is that
+	mark    byte   // the decimal mark
+	example string // the cell that shows it, if one does
+	row     int    // of the example
 }
 
 // looksNumeric reports whether a cell is meant as a number, well formed or not.
@@ -37,10 +37,10 @@ var markNames = map[byte]string{'.': "point", ',': "comma"}
 // one. If every number such as 1,234 reads both ways, the delimiter may tell.
 func (rd *reader) notationOf(l *layout, rows []int32) (*notation, error) {
 	if rd.decimal != 0 {
-		return &notation{l, rd.decimal, "as --decimal says"}, nil
+		return &notation{layout: l, mark: rd.decimal}, nil
 	}
 	columns := []int{l.column[roleP], l.column[roleD], l.column[roleLevel], l.column[roleCount], l.column[roleWeight]}
-	var doubt struct{ text, place string }
+	doubt, doubtRow, doubtColumn := "", 0, -1
 	for _, row := range rows {
 		for _, column := range columns {
 			text := l.Text(int(row), column)
@@ -50,18 +50,21 @@ func (rd *reader) notationOf(l *layout, rows []int32) (*notation, error) {
 			_, point := plainDecimal(text, '.')
 			_, comma := plainDecimal(text, ',')
 			if point != comma {
-				n := &notation{l, '.', "as in " + quote(text) + " in " + l.rowPlace(int(row))}
+				n := &notation{layout: l, mark: '.', example: text, row: int(row)}
 				if comma {
 					n.mark = ','
 				}
 				return n, nil
 			}
-			if point && (doubt.text == "" || !strings.Contains(doubt.text, ",") && strings.Contains(text, ",")) {
-				doubt.text, doubt.place = text, l.place(int(row), column)
+			if point && (doubt == "" || !strings.Contains(doubt, ",") && strings.Contains(text, ",")) {
+				doubt, doubtRow, doubtColumn = text, int(row), column
 			}
 		}
 	}
-	return rd.assumeNotation(l, doubt.text, doubt.place)
+	if doubt == "" {
+		return &notation{layout: l, mark: '.'}, nil
+	}
+	return rd.assumeNotation(l, doubtRow, doubtColumn)
 }
 
 func hasMark(text string) bool {
@@ -73,24 +76,25 @@ func hasMark(text string) bool {
 	return false
 }
 
-// assumeNotation decides for a table in which the text, if any, reads both ways.
-func (rd *reader) assumeNotation(l *layout, text, place string) (*notation, error) {
-	n := &notation{layout: l, mark: '.'}
+// assumeNotation decides for a table in which the given cell reads both ways.
+func (rd *reader) assumeNotation(l *layout, row, column int) (*notation, error) {
+	n, text := &notation{layout: l, mark: '.'}, l.Text(row, column)
 	hasComma := strings.Contains(text, ",")
 	switch {
-	case text == "", !hasComma && l.delimiter != ';' && l.delimiter != '\t':
+	case !hasComma && l.delimiter != ';' && l.delimiter != '\t':
 		return n, nil
 	case hasComma && l.delimiter == ';':
 		n.mark = ','
 	case hasComma && l.delimiter != ',', l.delimiter == ';':
 		point, _ := plainDecimal(text, '.')
 		comma, _ := plainDecimal(text, ',')
-		return nil, fmt.Errorf("%s: %s is ambiguous; give --decimal point to read it as %s, or --decimal comma for %s", place, quote(text), point, comma)
+		return nil, fmt.Errorf("%s: %s is ambiguous; give --decimal point to read it as %s, or --decimal comma for %s",
+			l.place(row, column), quote(text), point, comma)
 	}
 	other := '.' + ',' - n.mark
 	taken, _ := plainDecimal(text, n.mark)
 	alternative, _ := plainDecimal(text, other)
-	rd.warn("%s: %s was read as %s; give --decimal %s if it means %s", place, quote(text), taken, markNames[other], alternative)
+	rd.warn("%s: %s was read as %s; give --decimal %s if it means %s", l.place(row, column), quote(text), taken, markNames[other], alternative)
 	return n, nil
 }
 
@@ -177,39 +181,6 @@ func isNoisy(text string) bool {
 	return len(digits)-strings.Count(digits, ".") > kept
 }
 
-const fromStart = "times are plain numbers, counted from the start of the schedule"
-
-var (
-	errCalendar = errors.New("is a calendar date; " + fromStart)
-
-	calendarDate = regexp.MustCompile(`(?i)^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d[-/ .]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|` +
-		`(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/ .]*\d`)
-	clockTime = regexp.MustCompile(`^\d+:\d\d`)
-	withUnit  = regexp.MustCompile(`^[\d.,]+ ?(\pL+)$`)
-)
-
-// diagnose says why text is no number.
-func (n *notation) diagnose(text string) error {
-	text = text[:min(len(text), 2*exact.MaxLength)]
-	if _, ok := plainDecimal(text, '.'+','-n.mark); ok {
-		return fmt.Errorf("is not a number where the decimal mark is a %s, %s", markNames[n.mark], n.reason)
-	}
-	suffix := withUnit.FindStringSubmatch(text)
-	switch {
-	case calendarDate.MatchString(text):
-		return errCalendar
-	case clockTime.MatchString(text):
-		return errors.New("is a clock time; " + fromStart + ", such as 1.5 for an hour and a half")
-	case strings.HasPrefix(text, "="):
-		return errors.New("is a formula with no saved result; open the file in a spreadsheet program and save it")
-	case spreadsheetError.MatchString(text):
-		return errors.New("is a spreadsheet error, not a number")
-	case suffix != nil && unitIn(words(suffix[1])) != noUnit:
-		return errors.New("is not a number; put the unit in the column's name")
-	}
-	return exact.ErrSyntax
-}
-
 // value reads the number that a row has for a role, which messages call what.
 func (n *notation) value(row int, r role, what string) (exact.Number, error) {
 	v, err := n.number(row, n.column[r])
@@ -217,16 +188,4 @@ func (n *notation) value(row int, r role, what string) (exact.Number, error) {
 		return v, n.fault(row, r, what, err.Error())
 	}
 	return v, nil
-}
-
-// fault is the error for a cell, of which the predicate is true unless it is empty.
-func (l *layout) fault(row int, r role, what, predicate string) error {
-	place, text := l.place(row, l.column[r]), l.cell(row, r)
-	switch {
-	case text != "":
-		return fmt.Errorf("%s: the %s %s %s", place, what, quote(text), predicate)
-	case l.origin == fromJSON:
-		return fmt.Errorf("%s: the %s is missing or empty", place, what)
-	}
-	return fmt.Errorf("%s: the %s is empty", place, what)
 }

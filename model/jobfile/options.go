@@ -105,7 +105,7 @@ func parseDelimiter(text string) (byte, error) {
 	case "semicolon":
 		return ';', nil
 	}
-	if len(text) == 1 && strings.Contains(" ,;|:!#$%&*=@^~/\\", text) {
+	if len(text) == 1 && strings.ContainsAny(text, ` ,;|:!#$%&*=@^~/\`) {
 		return text[0], nil
 	}
 	return 0, fmt.Errorf("--delimiter is %s; give one character such as , or ; or the word tab or space", quote(text))

@@ -11,10 +11,13 @@ import (
 // sepLine is the first line by which Excel is told the delimiter.
 var sepLine = regexp.MustCompile(`^(?i)"?sep=([\t,;|: ])"?[\t,;]*[\r\n]`)
 
+// boxedRow finds a table drawn with box characters, by a rule above a row.
+var boxedRow = regexp.MustCompile(`[─━═]{3}[─-╿]\s+│`)
+
 // readText reads a delimited or aligned table.
 func (rd *reader) readText(text string) error {
-	if strings.Contains(text[:min(len(text), 4096)], "│") && !strings.Contains(text, "|") {
-		text = strings.NewReplacer("│", "|", "┃", "|", "║", "|").Replace(text)
+	if boxedRow.MatchString(text[:min(len(text), 1024)]) && !strings.Contains(text, "|") {
+		text = strings.NewReplacer("│", "|", "┃", "|").Replace(text)
 	}
 	delimiters := []byte{'\t', ';', '|', ',', table.Gaps, table.Spaces}
 	sep := sepLine.FindStringSubmatch(text[:min(len(text), 200)])

@@ -43,18 +43,22 @@ func WriteCSV(w io.Writer, in model.Instance) error {
 		return err
 	}
 	out, groups := bufio.NewWriter(w), hasGroups(in)
-	out.WriteString("id,p,d,level")
+	header := "id,p,d,level\n"
 	if groups {
-		out.WriteString(",count")
+		header = "id,p,d,level,count\n"
 	}
-	out.WriteByte('\n')
+	if _, err := out.WriteString(header); err != nil {
+		return err
+	}
 	for i, j := range in.Jobs {
 		line := appendID(out.AvailableBuffer(), in.ID(i))
 		line = appendLevel(appendLossless(appendLossless(line, in, j.P), in, j.D), j)
 		if groups {
 			line = strconv.AppendInt(append(line, ','), j.Copies(), 10)
 		}
-		out.Write(append(line, '\n'))
+		if _, err := out.Write(append(line, '\n')); err != nil {
+			return err
+		}
 	}
 	return out.Flush()
 }
@@ -72,11 +76,13 @@ func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 		return err
 	}
 	out, groups := bufio.NewWriter(w), hasGroups(in)
-	out.WriteString("id,p,d,level,start,finish,tardiness")
+	header := "id,p,d,level,start,finish,tardiness"
 	if groups {
-		out.WriteString(",count,tardy")
+		header += ",count,tardy"
 	}
-	out.WriteByte('\n')
+	if _, err := out.WriteString(header + "\n"); err != nil {
+		return err
+	}
 	for slot := range in.Timeline(s) {
 		j := in.Jobs[slot.Job]
 		line := appendID(out.AvailableBuffer(), in.ID(slot.Job))
@@ -86,7 +92,9 @@ func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 			line = strconv.AppendInt(append(line, ','), slot.Count, 10)
 			line = strconv.AppendInt(append(line, ','), slot.Tardy, 10)
 		}
-		out.Write(append(line, '\n'))
+		if _, err := out.Write(append(line, '\n')); err != nil {
+			return err
+		}
 	}
 	return out.Flush()
 }
@@ -99,7 +107,7 @@ func appendID(dst []byte, id string) []byte {
 	if isFormula(id) {
 		id = "'" + id
 	}
-	if strings.ContainsAny(id, ",;|\"#\t\r\n") || strings.IndexByte("/`", id[0]) >= 0 || id != table.Trim(id) {
+	if strings.ContainsAny(id, ",;|\"#\t\r\n") || strings.IndexByte("/%`", id[0]) >= 0 || id != table.Trim(id) {
 		return appendQuoted(dst, id)
 	}
 	return append(dst, id...)
