@@ -1,0 +1,110 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/spf13/cobra"
+
+	"example.com/hiersched/algorithms"
+	"example.com/hiersched/algorithms/printed"
+	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile"
+	"example.com/hiersched/oracle"
+)
+
+func (a *app) checkCommand() *cobra.Command {
+	c := checker{algorithm: "reference"}
+	var (
+		order string
+		run   scheduleRun
+	)
+	cmd := &cobra.Command{
+		Use:   "check FILE --criterion C",
+		Short: "Test whether a schedule is feasible",
+		Long: `Test one schedule for each instance in a job file, or on standard input if FILE
+is -. The schedule is that of --order, else the file's own order, else the rows'.
+
+A schedule is feasible if no tardy job could gain without harm to a job of its
+own or a more dominant level. If one could, the exit status is 1, and the job is
+shown with a schedule in which it does.
+
+With --algorithm printed the verdict is that of the paper's Algorithm 1 or 2,
+with a warning where it is wrong.`,
+		Example: `  hiersched check docs/examples/jobs.csv --criterion tardy-jobs --order b,a2,a1
+  hiersched check docs/examples/three-levels.csv --criterion tardiness --json`,
+		Args: oneFile,
+	}
+	choiceFlag(cmd, &c.criterion, "criterion", model.Criteria(), "what a job minds")
+	choiceFlag(cmd, &c.algorithm, "algorithm", []string{"reference", "printed", "oracle", "fast-oracle"}, "how to test")
+	cmd.Flags().StringVar(&order, "order", "", "the schedule, a `LIST` of ids such as a,b,c*5")
+	completeFlag(cmd, "order", nil)
+	run.register(cmd)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := required(cmd, "criterion"); err != nil {
+			return err
+		}
+		in, err := a.openSchedules(cmd.Context(), run, args[0])
+		if err != nil {
+			return err
+		}
+		for i, e := range in.entries {
+			if cmd.Flags().Changed("order") {
+				if in.entries[i].Order, err = jobfile.ParseOrder(e.Instance, order); err != nil {
+					return fmt.Errorf("%s: --order: %w", in.nameOf(e), err)
+				}
+			} else if e.Order == nil {
+				in.entries[i].Order = e.Instance.RowOrder()
+			}
+		}
+		return a.showSchedules(cmd, run, in, c.answer)
+	}
+	return cmd
+}
+
+// A checker is a feasibility test chosen by name.
+type checker struct {
+	algorithm string
+	criterion model.Criterion
+}
+
+func (c checker) answer(ctx context.Context, e jobfile.Entry) (o outcome, err error) {
+	o.Order, o.Criterion, o.Algorithm = e.Order, c.criterion, c.algorithm
+	switch c.algorithm {
+	case "oracle":
+		o.Violation, err = oracle.Check(ctx, e.Instance, e.Order, c.criterion)
+	case "fast-oracle":
+		o.Violation, err = await(ctx, func() (*model.Violation, error) { return new(oracle.Fast).Check(e.Instance, e.Order, c.criterion) })
+	default:
+		o.Violation, err = algorithms.Check(e.Instance, e.Order, c.criterion)
+	}
+	if truth := o.Violation; err == nil && c.algorithm == "printed" {
+		o.Violation, err = await(ctx, func() (*model.Violation, error) { return c.printed(e) })
+		switch {
+		case err != nil || truth == nil:
+		case o.Violation == nil:
+			o.warning = fmt.Sprintf("the printed algorithm is wrong here: the schedule is infeasible, since job %s could gain", e.Instance.ID(truth.Job))
+			o.Note = o.warning
+		case o.Violation.Job == truth.Job:
+			o.Violation = truth // which has a witness
+		}
+	}
+	if o.Violation != nil {
+		o.status = statusFault
+	}
+	return o, err
+}
+
+// printed returns the verdict of Algorithm 1 or 2, which give no witness.
+func (c checker) printed(e jobfile.Entry) (*model.Violation, error) {
+	test := printed.Algorithm1
+	if c.criterion == model.ByTardyJobs {
+		test = printed.Algorithm2
+	}
+	feasible, job, err := test(e.Instance, e.Order)
+	if feasible || err != nil {
+		return nil, err
+	}
+	return &model.Violation{Job: job}, nil
+}

@@ -1,0 +1,82 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/cobra"
+
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/report"
+	"example.com/hiersched/internal/explain"
+)
+
+// resultOutputs are the flags that say where the results of a search go.
+type resultOutputs struct {
+	json        bool
+	html, junit string
+}
+
+func (o *resultOutputs) register(cmd *cobra.Command) {
+	cmd.Flags().BoolVar(&o.json, "json", false, "print one JSON object in place of text")
+	pathFlag(cmd, &o.html, "report", "FILE", "write a self-contained HTML page")
+	pathFlag(cmd, &o.junit, "junit", "FILE", "write JUnit XML")
+}
+
+// check is to be called before the search, with any files that it must not replace.
+func (o resultOutputs) check(inputs ...string) error { return checkOutputs(inputs, o.html, o.junit) }
+
+// A searchReport is all that a command has to say of its searches.
+type searchReport struct {
+	title   string // of the HTML page
+	results []fuzz.Result
+	single  bool // the JSON is that of verify, for one result, and not that of audit
+
+	// again, if set, returns the command that repeats a search. It is shown for a
+	// failure that has no finding to carry it.
+	again func(fuzz.Result) string
+
+	err error // what ended the search, if anything did
+}
+
+// showResults writes the results to every output, and returns what the command should:
+// the error if there is one, and otherwise the exit status that the results call for.
+func (a *app) showResults(o resultOutputs, r searchReport) error {
+	if r.err != nil && len(r.results) == 0 {
+		return r.err
+	}
+	for _, result := range r.results {
+		if result.Outside > 0 {
+			a.warn("%s: the corpus has %s outside the domain, which went untested", result.Claim, explain.Count(int64(result.Outside), "case"))
+		}
+	}
+	err := errors.Join(
+		a.printResults(o, r),
+		a.writeFile(o.html, func(w io.Writer) error { return report.HTML(w, r.title, r.results) }),
+		a.writeFile(o.junit, func(w io.Writer) error { return report.JUnit(w, r.results) }),
+		r.err,
+	)
+	if err != nil {
+		return err
+	}
+	return statusOfResults(r.results).err()
+}
+
+func (a *app) printResults(o resultOutputs, r searchReport) error {
+	switch {
+	case o.json && r.single:
+		return report.VerifyJSON(a.out, r.results[0])
+	case o.json:
+		return report.AuditJSON(a.out, r.results)
+	case takesStdout(o.html, o.junit):
+		return nil
+	}
+	err := report.Text(a.out, r.results, style())
+	for _, result := range r.results {
+		if r.again != nil && result.Failed() && len(result.Findings) == 0 {
+			fmt.Fprintln(a.out, "Replay:", r.again(result))
+		}
+	}
+	return err
+}
