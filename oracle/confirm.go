@@ -2,7 +2,6 @@ package oracle
 
 import (
 	"fmt"
-	"slices"
 
 	"example.com/hiersched/model"
 )
@@ -15,6 +14,11 @@ const MaxListed = 100_000
 // exactly when a job in the row v.Job gains by going from s to v.Witness and no job
 // of its own or a more dominant level is harmed.
 func Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Violation) error {
+	return new(Fast).Confirm(in, s, c, v)
+}
+
+// Confirm is the function [Confirm], in reused memory.
+func (f *Fast) Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Violation) error {
 	if err := validateListed(in, s, c); err != nil {
 		return err
 	}
@@ -24,9 +28,12 @@ func Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Vio
 	if err := validateRow(in, v.Job); err != nil {
 		return err
 	}
-	j := number(in, c)
-	now := slices.Clone(j.outcome(mentions(s)))
-	other := j.outcome(mentions(v.Witness))
+	j := &f.judge
+	j.number(in, c)
+	f.order = appendMentions(f.order[:0], s)
+	f.before = append(f.before[:0], j.outcome(f.order)...)
+	f.order = appendMentions(f.order[:0], v.Witness)
+	now, other := f.before, j.outcome(f.order)
 	for i, row := range j.row {
 		if row == v.Job && j.gains(i, now, other) {
 			return nil

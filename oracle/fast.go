@@ -39,6 +39,10 @@ type Fast struct {
 	listed     []listedJob
 	byDeadline []listedJob
 	violation  model.Violation
+
+	judge  judge
+	order  []int
+	before outcome
 }
 
 type group struct {

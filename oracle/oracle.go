@@ -121,7 +121,7 @@ func Check(ctx context.Context, in model.Instance, s model.Schedule, c model.Cri
 	if err := in.ValidateSchedule(s); err != nil {
 		return nil, err
 	}
-	now := slices.Clone(j.outcome(mentions(s)))
+	now := slices.Clone(j.outcome(appendMentions(nil, s)))
 	for order := range orders(j.row) {
 		if ctx.Err() != nil {
 			return nil, stopped(ctx)

@@ -25,7 +25,8 @@ func newJudge(in model.Instance, c model.Criterion) (judge, error) {
 	if n := in.Size(); n > MaxJobs {
 		return judge{}, fmt.Errorf("%w: the oracle takes at most %d jobs, and this instance has %d", model.ErrUndecided, MaxJobs, n)
 	}
-	j := number(in, c)
+	var j judge
+	j.number(in, c)
 	count := 1 // the multinomial coefficient, one job at a time
 	for job, row := range j.row {
 		if count = count * (job + 1) / (job - j.first[row] + 1); count > MaxOrders {
@@ -44,14 +45,16 @@ func validate(in model.Instance, c model.Criterion) error {
 }
 
 // number gives each job of the instance a number.
-func number(in model.Instance, c model.Criterion) judge {
-	j := judge{in: in, criterion: c}
+func (j *judge) number(in model.Instance, c model.Criterion) {
+	j.in, j.criterion, j.first, j.row = in, c, j.first[:0], j.row[:0]
 	for row, job := range in.Jobs {
 		j.first = append(j.first, len(j.row))
-		j.row = append(j.row, slices.Repeat([]int{row}, int(job.Copies()))...)
+		for range job.Copies() {
+			j.row = append(j.row, row)
+		}
 	}
-	j.pays, j.next = make(outcome, len(j.row)), make([]int, len(j.first))
-	return j
+	j.pays = append(j.pays[:0], make(outcome, len(j.row))...)
+	j.next = append(j.next[:0], j.first...)
 }
 
 func stopped(ctx context.Context) error {
@@ -81,16 +84,17 @@ func orders(ascending []int) iter.Seq[[]int] {
 	}
 }
 
-// mentions lists the row of each job of a schedule.
-func mentions(s model.Schedule) []int {
-	var order []int
+// appendMentions appends the row of each job of a schedule.
+func appendMentions(order []int, s model.Schedule) []int {
 	for _, r := range s {
-		order = append(order, slices.Repeat([]int{r.Job}, int(r.Copies()))...)
+		for range r.Copies() {
+			order = append(order, r.Job)
+		}
 	}
 	return order
 }
 
-// schedule is the inverse of mentions.
+// schedule is the inverse of appendMentions.
 func schedule(order []int) model.Schedule {
 	s := make(model.Schedule, 0, len(order))
 	for _, row := range order {

@@ -1,0 +1,277 @@
+package algorithms
+
+import (
+	"context"
+	"errors"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"example.com/hiersched/model"
+	"example.com/hiersched/oracle"
+	"github.com/google/go-cmp/cmp"
+)
+
+func TestKnownOptima(t *testing.T) {
+	const l, most = 1_000_000_000, math.MaxInt64 - 1
+	for _, c := range []struct {
+		reason    string
+		in        model.Instance
+		objective model.Objective
+		want      model.Score
+	}{
+		{"no jobs", jobs(), model.TardyJobs, model.Score{}},
+		{"no jobs", jobs(), model.LexTardiness, model.Score{}},
+		{"Figure 5", jobs([]int64{2, 2, 1}, []int64{3, 4, 1}, []int64{1, 1, 2}), model.LexTardyJobs, model.Score{ByLevel: []int64{1, 0}}},
+		{"Figure 1, with a billion jobs", jobs([]int64{l, 2 * l, 1, 2}, []int64{l + 1, 2 * l, 1}, []int64{1, 2 * l, 2, l - 1}), model.TardyJobs, model.Score{Value: 2}},
+		{"Figure 1, level by level", jobs([]int64{l, 2 * l, 1, 2}, []int64{l + 1, 2 * l, 1}, []int64{1, 2 * l, 2, l - 1}), model.LexTardyJobs, model.Score{ByLevel: []int64{1, l - 1}}},
+		{"a group is split around a job that can wait", jobs([]int64{1, 0, 2, l}, []int64{1, l / 2, 1}), model.LexTardiness, model.Score{ByLevel: []int64{0, l + 1}}},
+		{"the longest schedule", jobs([]int64{most - 1, math.MaxInt64, 1}, []int64{1, 0, 2}), model.LexTardiness, model.Score{ByLevel: []int64{0, 1}}},
+		{"the longest schedule", jobs([]int64{most - 2, most - 1, 1}, []int64{1, 1, 2, 2}), model.TardyJobs, model.Score{Value: 1}},
+		{"the greatest lateness", jobs([]int64{1, 1 - most, 1}), model.MaxTardiness, model.Score{Value: most}},
+	} {
+		t.Run(c.reason, func(t *testing.T) { requireOptimal(t, new(Solver), c.in, c.objective, c.want) })
+	}
+}
+
+func TestSolversAgreeWithOracle(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var fast oracle.Fast
+	plain, split := new(Solver), eager()
+	for i := range 6000 {
+		in := contested(r, 1+r.IntN(10), 1)
+		if i%3 == 0 {
+			in = contested(r, 2+r.IntN(4), 1+r.Int64N(7))
+		}
+		optima, err := fast.Optima(t.Context(), in)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for k, o := range model.Objectives() {
+			requireOptimal(t, plain, in, o, optima[k].Score)
+			if o.Criterion() == model.ByTardyJobs {
+				requireOptimal(t, split, in, o, optima[k].Score)
+			}
+		}
+	}
+}
+
+// The weights of the proof of Theorem 4.1 give a second method, with no bound or
+// pruning rule in common with the first.
+func TestLexTardyJobsAgreesWithDominatingWeights(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 1))
+	for i := range 400 {
+		in := contested(r, 15+r.IntN(50), 1)
+		if i%4 == 0 {
+			in = contested(r, 3+r.IntN(8), 40)
+		} else if i%100 == 1 {
+			in = contested(r, 300, 1)
+		}
+		weights, below := make([]int64, len(in.Jobs)), int64(0)
+		for _, level := range slices.Backward(in.Levels()) {
+			weight := below + 1
+			for row, j := range in.Jobs {
+				if j.Level == level {
+					weights[row] = weight
+					below += weight * j.Copies()
+				}
+			}
+		}
+		s, _, err := WeightedTardyJobs(t.Context(), in, weights)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, solver := range []*Solver{new(Solver), {w: &workspace{wideGroup: 2, wideFront: 16}}} {
+			requireOptimal(t, solver, in, model.LexTardyJobs, in.Measure(s, model.ByTardyJobs))
+		}
+	}
+}
+
+// Groups are bisected with bounds on every level, and single jobs are taken in turn
+// with states merged, so each method checks the other.
+func TestTardyJobsOnGroupsAgreesWithJobsListedSingly(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 1))
+	for range 1200 {
+		in := contested(r, 4+r.IntN(12), 1+r.Int64N(6))
+		listed, _ := in.Listed(nil)
+		want, err := Solve(t.Context(), listed, model.TardyJobs)
+		if err != nil {
+			t.Fatal(err)
+		}
+		requireOptimal(t, eager(), in, model.TardyJobs, want.Score)
+		requireOptimal(t, &Solver{Limits: Limits{Memory: 1 << 20}}, in, model.TardyJobs, want.Score)
+	}
+}
+
+func TestLimitsGiveAFeasibleScheduleAndABound(t *testing.T) {
+	in := uniform(rand.New(rand.NewPCG(4, 2)), 60, 2, 100, 1, 0.1, 0.3)
+	moore, _ := Moore(in)
+	classical := in.Measure(moore, model.ByTardyJobs).Value
+	cancelled, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, o := range []model.Objective{model.LexTardyJobs, model.TardyJobs} {
+		optimum, err := Solve(t.Context(), in, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, c := range []struct {
+			ctx    context.Context
+			limits Limits
+			says   string
+		}{
+			{t.Context(), Limits{Work: 30}, "within 30 steps"},
+			{t.Context(), Limits{Memory: 256}, "within 0.0002441 MiB"},
+			{cancelled, Limits{}, "context canceled"},
+		} {
+			got, err := SolveWithin(c.ctx, in, o, c.limits)
+			if !errors.Is(err, model.ErrUndecided) || !strings.Contains(err.Error(), c.says) || got.Optimal || got.Bound > optimum.Value || got.Bound < classical {
+				t.Errorf("%s within %+v: got %+v, %v; the optimum is %d", o, c.limits, got, err, optimum.Value)
+			}
+			requireFeasible(t, in, o, got)
+		}
+	}
+}
+
+func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 1))
+	for range 1500 {
+		in := contested(r, 5+r.IntN(15), 1+r.Int64N(2))
+		optimum, _ := Solve(t.Context(), in, model.TardyJobs)
+		got, err := SolveWithin(t.Context(), in, model.TardyJobs, Limits{Work: 1 + r.Int64N(500)})
+		if got.Bound > optimum.Value || got.Optimal != (err == nil) || got.Optimal && got.Value != optimum.Value {
+			t.Fatalf("%v: got %+v, %v; the optimum is %d", in.Jobs, got, err, optimum.Value)
+		}
+		requireFeasible(t, in, model.TardyJobs, got)
+	}
+}
+
+func TestBadInputIsAnError(t *testing.T) {
+	good, bad := jobs([]int64{1, 1, 1}), jobs([]int64{0, 1, 1})
+	check := func(in model.Instance, s model.Schedule, c model.Criterion) error {
+		v, err := Check(in, s, c)
+		if _, again := new(Solver).Check(in, s, c); v != nil || (again == nil) != (err == nil) {
+			t.Errorf("got %v, %v and %v", v, err, again)
+		}
+		return err
+	}
+	weigh := func(in model.Instance, weights ...int64) error {
+		_, _, err := WeightedTardyJobs(t.Context(), in, weights)
+		return err
+	}
+	for _, c := range []struct {
+		err  error
+		says string
+	}{
+		{second(Solve(t.Context(), bad, model.TardyJobs)), "length is 0"},
+		{second(Solve(t.Context(), good, "speed")), "unknown objective"},
+		{second(EDD(bad)), "length is 0"},
+		{second(Moore(bad)), "length is 0"},
+		{second(MoorePerLevel(bad)), "length is 0"},
+		{check(bad, model.Order(0), model.ByTardiness), "length is 0"},
+		{check(bad, model.Order(0), model.ByTardyJobs), "length is 0"},
+		{check(good, model.Order(0, 0), model.ByTardyJobs), "repeats"},
+		{check(good, model.Order(0), "speed"), "unknown criterion"},
+		{weigh(bad, 1), "length is 0"},
+		{weigh(good), "0 weights"},
+		{weigh(good, -1), "negative"},
+		{weigh(jobs([]int64{1, 1, 1}, []int64{1, 1, 1, 2}), 2, math.MaxInt64/2), "overflow"},
+	} {
+		if c.err == nil || !strings.Contains(c.err.Error(), c.says) || errors.Is(c.err, model.ErrUndecided) {
+			t.Errorf("got %v, want an error that says %q", c.err, c.says)
+		}
+	}
+	if err := weigh(jobs([]int64{1, 1, 1}, []int64{1, 1, 1, 2}), 1, math.MaxInt64/2); err != nil {
+		t.Errorf("weights that just fit: %v", err)
+	}
+}
+
+func second[T any](_ T, err error) error { return err }
+
+func TestChecksAgreeWithOracle(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 1))
+	var fast oracle.Fast
+	var solver Solver
+	verdicts := map[bool]int{}
+	for i := range 8000 {
+		in, o := contested(r, 1+r.IntN(9), 1+r.Int64N(4)), model.Objectives()[i%4]
+		best, _ := Solve(t.Context(), in, o)
+		s := best.Order
+		a, b := r.IntN(len(s)), r.IntN(len(s))
+		s[a], s[b] = s[b], s[a]
+		want, _ := fast.Check(in, s, o.Criterion())
+		got, err := Check(in, s, o.Criterion())
+		reused, _ := solver.Check(in, s, o.Criterion())
+		if err != nil || (got == nil) != (want == nil) || !cmp.Equal(got, reused) {
+			t.Fatalf("%v, %v by %s: got %v and %v (%v), want %v", in.Jobs, s, o.Criterion(), got, reused, err, want)
+		}
+		if verdicts[got == nil]++; got != nil {
+			if err := oracle.Confirm(in, s, o.Criterion(), *got); err != nil {
+				t.Fatalf("%v, %v by %s: %v: %v", in.Jobs, s, o.Criterion(), got, err)
+			}
+		}
+	}
+	if min(verdicts[true], verdicts[false]) < 1000 {
+		t.Errorf("the verdicts are lopsided: %v", verdicts)
+	}
+}
+
+func TestEDDKeepsTiesInRowOrder(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 1))
+	for _, rows := range []int{5, 255, 256, 3000} {
+		for _, dues := range [][]int64{{7}, {-3, 2, 2047, 2048, 1 << 22}, {-1 << 62, -1, 0, 1 << 40, math.MaxInt64}} {
+			var in model.Instance
+			for range rows {
+				in.Jobs = append(in.Jobs, model.Job{P: 1, D: dues[r.IntN(len(dues))], Level: 1})
+			}
+			var want model.Schedule
+			for _, d := range dues {
+				for row, j := range in.Jobs {
+					if j.D == d {
+						want = want.Append(row, 1)
+					}
+				}
+			}
+			if got, err := EDD(in); err != nil || !slices.Equal(got, want) {
+				t.Errorf("%d rows due at %v: got %v, %v", rows, dues, got, err)
+			}
+		}
+	}
+}
+
+func TestMooreIgnoresLevelsAndMoorePerLevelObeysThem(t *testing.T) {
+	r := rand.New(rand.NewPCG(8, 1))
+	var fast oracle.Fast
+	for range 1000 {
+		in := contested(r, 1+r.IntN(5), 3)
+		flat := in.Clone()
+		for i := range flat.Jobs {
+			flat.Jobs[i].Level = 1
+		}
+		s, err := Moore(in)
+		if want, _ := fast.Solve(t.Context(), flat, model.TardyJobs); err != nil || in.Measure(s, model.ByTardyJobs).Value != want.Value {
+			t.Fatalf("Moore on %v: got %v, %v; want %d tardy", in.Jobs, s, err, want.Value)
+		}
+		s, _ = MoorePerLevel(in)
+		score := in.Measure(s, model.ByTardyJobs)
+		requireFeasible(t, in, model.TardyJobs, model.Solution{Order: s, Score: score})
+		if want, _ := fast.Solve(t.Context(), in, model.LexTardyJobs); score.ByLevel[0] != want.ByLevel[0] {
+			t.Fatalf("MoorePerLevel on %v: got %v, want %v to start alike", in.Jobs, score, want.Score)
+		}
+	}
+}
+
+func TestASolverAllocatesNothingOnceWarm(t *testing.T) {
+	in := uniform(rand.New(rand.NewPCG(9, 1)), 12, 3, 20, 1, 0.1, 0.4)
+	order := in.RowOrder()
+	var solver Solver
+	if allocs := testing.AllocsPerRun(5, func() {
+		for _, o := range model.Objectives() {
+			_, _ = solver.Solve(context.Background(), in, o)
+			_, _ = solver.Check(in, order, o.Criterion())
+		}
+	}); allocs != 0 {
+		t.Errorf("%v allocations", allocs)
+	}
+}
