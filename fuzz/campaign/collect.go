@@ -1,0 +1,91 @@
+package campaign
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"example.com/hiersched/corpus"
+)
+
+// A collector adds a runner's batches to their shards, and saves those.
+type collector struct {
+	*runner
+	stop    func()
+	unsaved *task
+	runErr  error // from the first batch that is not done; no later one may count
+	saveErr error
+}
+
+// collect empties the queue until it is closed. At an error it calls stop, but still
+// waits for every worker and lets go of every shard.
+func (r *runner) collect(ctx context.Context, stop func()) error {
+	k := collector{runner: r, stop: stop}
+	ticker := time.NewTicker(r.saveEvery)
+	defer ticker.Stop()
+	for b := range r.queue {
+		if b.ready == nil {
+			if k.runErr == nil {
+				k.unsaved = b.task // a shard with no cases needs a file too
+			}
+			k.flush()
+			b.task.unlock()
+			continue
+		}
+		for waiting := true; waiting; {
+			select {
+			case <-b.ready:
+				waiting = false
+			case <-ticker.C:
+				k.flush()
+			}
+		}
+		k.add(ctx, b)
+	}
+	return cmp.Or(k.saveErr, k.runErr)
+}
+
+// crashGrace is how long a program's crash is held back. When Slurm or a shutdown
+// signals every process, the solver may die just before this one hears of it.
+const crashGrace = 250 * time.Millisecond
+
+func (k *collector) add(ctx context.Context, b *batch) {
+	if k.runErr = cmp.Or(k.runErr, b.err); k.runErr != nil {
+		k.stop()
+		return
+	}
+	cp := &b.task.progress.Claims[b.claim]
+	fresh := slices.DeleteFunc(slices.Clone(b.tally.Failures), func(e corpus.Entry) bool {
+		return slices.ContainsFunc(cp.Tally.Failures, func(known corpus.Entry) bool {
+			return known.Finding.Kind == e.Finding.Kind && known.Origin.Source == e.Origin.Source
+		})
+	})
+	if k.plan.Search.Program != nil && hasKind(fresh, corpus.Crash) {
+		if k.runErr = sleep(ctx, time.Until(b.end.Add(crashGrace))); k.runErr != nil {
+			return
+		}
+	}
+	cp.Tally.Add(b.tally)
+	cp.Seconds += b.end.Sub(b.start).Seconds()
+	if k.unsaved = b.task; len(fresh) > 0 {
+		k.flush()
+	}
+	k.advance(b.tally.Done)
+}
+
+func (k *collector) flush() {
+	t := k.unsaved
+	if k.unsaved = nil; t == nil || k.saveErr != nil {
+		return
+	}
+	if err := k.save(t.progress, k.notice); err != nil {
+		k.saveErr = fmt.Errorf("saving shard %d: %w; what was saved before is intact, and the next run goes on from there", t.progress.Shard, err)
+		k.stop()
+	}
+}
+
+func hasKind(entries []corpus.Entry, kind corpus.Kind) bool {
+	return slices.ContainsFunc(entries, func(e corpus.Entry) bool { return e.Finding.Kind == kind })
+}

@@ -1,0 +1,61 @@
+package campaign
+
+import (
+	"context"
+	"math/rand/v2"
+	"time"
+
+	"example.com/hiersched/fuzz"
+)
+
+// A sample is the time that one worker took over some cases.
+type sample struct {
+	Cases   int64   `json:"cases"`
+	Seconds float64 `json:"seconds"`
+}
+
+const (
+	sampleTime     = time.Second     // for all the claims of a plan
+	samplePatience = 5 * time.Second // for a solver that is slow to start, or hangs
+	sampleCases    = 1 << 14
+)
+
+// takeSample times cases from all over a sweep. What they find is left for the
+// shards to find again.
+func takeSample(ctx context.Context, sweep *fuzz.Sweep, budget time.Duration) (sample, error) {
+	limited, cancel := context.WithTimeout(ctx, samplePatience)
+	defer cancel()
+	places := rand.New(rand.NewPCG(1, 1))
+	var s sample
+	width := int64(1)
+	for first := true; s.Seconds < budget.Seconds() && s.Cases < min(sweep.Len()/8+1, sampleCases); first = false {
+		from, start := places.Int64N(sweep.Len()-width+1), time.Now()
+		_, err := sweep.Run(limited, from, from+width)
+		took := time.Since(start)
+		switch {
+		case err != nil && (limited.Err() == nil || ctx.Err() != nil):
+			return sample{}, err
+		case first && err == nil:
+			continue // it pays for starting up
+		}
+		s.add(sample{width, took.Seconds()})
+		if err != nil {
+			break
+		}
+		// Cheap cases are timed in runs, or the cost of the call would outweigh them.
+		if took < 100*time.Microsecond {
+			width = min(2*width, 32, sweep.Len())
+		}
+	}
+	return s, nil
+}
+
+func (s *sample) add(other sample) {
+	s.Cases += other.Cases
+	s.Seconds += other.Seconds
+}
+
+// predict returns the seconds that a number of like cases would take.
+func (s sample) predict(cases int64) float64 {
+	return s.Seconds / float64(max(s.Cases, 1)) * float64(cases)
+}

@@ -1,0 +1,179 @@
+package campaign
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"example.com/hiersched/internal/shellwords"
+)
+
+// SubmitOptions say how to hand a campaign to Slurm.
+type SubmitOptions struct {
+	Args   []string // for sbatch, such as "--partition=long"; they override Submit's own
+	Wait   bool     // return only when every task has ended
+	DryRun bool     // write and send nothing; this needs no Slurm
+
+	// MaxTasks bounds the job array, whose tasks then run several shards each. 0
+	// stands for the cluster's MaxArraySize.
+	MaxTasks int
+
+	Output io.Writer // for what sbatch prints; nil discards it
+}
+
+// A Submission is a job array.
+type Submission struct {
+	Shards  []int // those that were not finished; with none, nothing is sent
+	Tasks   int
+	Command []string // sbatch and its arguments
+	Script  string
+}
+
+// Submit sends the shards that are not finished to Slurm as one job array. A task
+// that fails is not an error: its shards stay unfinished, for the next Submit.
+//
+// The campaign's folder must have the same path on every node. Tasks run a copy of
+// this executable that is kept there, with the arguments
+//
+//	campaign run DIR --shard 0-3,7
+//
+// so a program other than hiersched has to answer those by calling [Campaign.Run].
+func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, error) {
+	if opts.MaxTasks < 0 {
+		return Submission{}, fmt.Errorf("the most tasks is %d; it must be positive", opts.MaxTasks)
+	}
+	if err := c.checkBuild(); err != nil {
+		return Submission{}, err
+	}
+	status, err := c.Status()
+	if err != nil {
+		return Submission{}, err
+	}
+	shards := numbers(slices.DeleteFunc(status.Shards, func(s Shard) bool { return s.State == Finished }))
+	if len(shards) == 0 {
+		return Submission{}, nil
+	}
+	if _, err := exec.LookPath("sbatch"); err != nil && !opts.DryRun {
+		return Submission{}, fmt.Errorf("there is no Slurm here, as sbatch is not on the PATH; to work on this machine, use `%s`",
+			shellwords.Join("hiersched", "campaign", "run", c.dir))
+	}
+	dir, err := filepath.Abs(c.dir)
+	if err != nil {
+		return Submission{}, err
+	}
+	if opts.MaxTasks == 0 {
+		opts.MaxTasks = arrayLimit(ctx)
+	}
+	s := newSubmission(dir, shards, opts)
+	if opts.DryRun {
+		return s, nil
+	}
+	if err := c.keepExecutable(); err != nil {
+		return Submission{}, err
+	}
+	if err := c.put(s.Command[len(s.Command)-1], []byte(s.Script)); err != nil {
+		return Submission{}, err
+	}
+	return s, sbatch(ctx, s.Command, opts)
+}
+
+// newSubmission writes the script and the command. Where the limit allows, a task has
+// the number of its shard. The script lists each task's shards, so it does not matter
+// which of the tasks Slurm is asked to run.
+func newSubmission(dir string, shards []int, opts SubmitOptions) Submission {
+	tasks := min(len(shards), opts.MaxTasks)
+	ids := make([]int, tasks)
+	var script strings.Builder
+	script.WriteString("#!/bin/sh\n# One task of a hiersched campaign. It may be killed, and run again, at any time.\ncase $SLURM_ARRAY_TASK_ID in\n")
+	for task := range tasks {
+		if ids[task] = task; shards[len(shards)-1] < opts.MaxTasks {
+			ids[task] = shards[task]
+		}
+		first, end := int64(task)*int64(len(shards))/int64(tasks), int64(task+1)*int64(len(shards))/int64(tasks)
+		fmt.Fprintf(&script, "%d) shards=%s ;;\n", ids[task], ranges(shards[first:end]))
+	}
+	script.WriteString("*) echo \"task '$SLURM_ARRAY_TASK_ID' has no shards\" >&2; exit 2 ;;\nesac\n")
+	fmt.Fprintf(&script, "exec %s --shard \"$shards\"\n", shellwords.Join(filepath.Join(dir, keptExecutable), "campaign", "run", dir))
+
+	folder := filepath.Join(dir, filepath.Dir(keptExecutable))
+	command := []string{"sbatch", "--job-name=hiersched", "--array=" + ranges(ids)}
+	// Slurm expands % in this path, and cannot be told of a backslash at all.
+	if !strings.Contains(folder, `\`) {
+		command = append(command, "--output="+strings.ReplaceAll(folder, "%", "%%")+"/%A_%a.log")
+	}
+	if opts.Wait {
+		command = append(command, "--wait")
+	}
+	path := filepath.Join(folder, digest([]byte(script.String()))+".sh")
+	return Submission{shards, tasks, slices.Concat(command, opts.Args, []string{path}), script.String()}
+}
+
+const defaultArrayLimit = 1001
+
+var maxArraySize = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d+)`)
+
+// arrayLimit returns one more than the highest task number that the cluster takes.
+func arrayLimit(ctx context.Context) int {
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, "scontrol", "show", "config")
+	cmd.WaitDelay = time.Second
+	config, _ := cmd.Output() // with no answer, Slurm's default is the best guess
+	var limit int
+	if match := maxArraySize.FindSubmatch(config); match != nil {
+		limit, _ = strconv.Atoi(string(match[1]))
+	}
+	return cmp.Or(limit, defaultArrayLimit)
+}
+
+// keepExecutable copies this executable into the folder. The original may be gone
+// before a task starts: `go run` deletes it, and a rebuild replaces it.
+func (c *Campaign) keepExecutable() error {
+	path := filepath.Join(c.dir, keptExecutable)
+	// A sound copy stays, as tasks on other nodes may be running it.
+	if kept, err := os.ReadFile(path); err != nil || digest(kept) != c.build {
+		var data bytes.Buffer
+		if err := copyExecutable(&data); err != nil {
+			return err
+		}
+		if err := c.put(path, data.Bytes()); err != nil {
+			return err
+		}
+	}
+	info, err := os.Stat(path)
+	if err != nil || info.Mode()&0o100 != 0 {
+		return err
+	}
+	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
+}
+
+func sbatch(ctx context.Context, command []string, opts SubmitOptions) error {
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	var said, complaint bytes.Buffer
+	output := cmp.Or(opts.Output, io.Discard)
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.MultiWriter(&said, output), &complaint, time.Second
+	err := cmd.Run()
+	// With --wait, sbatch prints the job's id and later exits as its worst task did.
+	if _, exited := errors.AsType[*exec.ExitError](err); exited && opts.Wait && said.Len() > 0 {
+		err = nil
+	}
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err != nil:
+		return fmt.Errorf("sbatch failed (%w): %s", err, cmp.Or(strings.TrimSpace(complaint.String()), "it gave no reason"))
+	}
+	_, err = complaint.WriteTo(output)
+	return err
+}
