@@ -6,7 +6,6 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/model"
-	"example.com/hiersched/oracle"
 )
 
 // ownClaims check each of the suite's methods against the tier of trust below it.
@@ -94,7 +93,7 @@ func (j *judge) witnessed(c Case, criterion model.Criterion, v *model.Violation)
 	if f, err := j.verdict(c, criterion, false, v.Job); f != nil || err != nil {
 		return f, err
 	}
-	if err := oracle.Confirm(c.Instance, c.Order, criterion, *v); err != nil {
+	if err := j.fast.Confirm(c.Instance, c.Order, criterion, *v); err != nil {
 		return about(c.Order, criterion, falsehood("The witness %v does not hold: %v.", v.Witness, err)), nil
 	}
 	return nil, nil
@@ -144,9 +143,18 @@ func referenceWeighted(j *judge, c Case) (*Finding, error) {
 	return nil, nil
 }
 
+// affordable lists the objectives that a claim about all of them tests on an
+// instance. The NP-hard one, which is the last, is left out above 64 jobs.
+func affordable(in model.Instance) []model.Objective {
+	if all := model.Objectives(); in.Size() > 64 {
+		return all[:len(all)-1]
+	}
+	return model.Objectives()
+}
+
 func compactOptima(j *judge, c Case) (*Finding, error) {
 	listed, _ := c.Instance.Listed(nil)
-	for _, o := range model.Objectives() {
+	for _, o := range affordable(listed) {
 		singly, err := j.reference.Solve(j.ctx, listed, o)
 		if err != nil {
 			return nil, err

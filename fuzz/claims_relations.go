@@ -80,7 +80,7 @@ func relationClaims() (claims []Claim) {
 func (r relation) check(solve func(*judge, model.Instance, model.Objective) (model.Solution, error)) func(*judge, Case) (*Finding, error) {
 	return func(j *judge, c Case) (*Finding, error) {
 		changed := r.change(c.Instance.Clone())
-		for _, o := range model.Objectives() {
+		for _, o := range affordable(c.Instance) {
 			s, err := solve(j, c.Instance, o)
 			if err != nil {
 				return nil, err

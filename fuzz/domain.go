@@ -51,6 +51,8 @@ type Domain struct {
 
 	// examples, if set, are the only cases.
 	examples func() []Case
+	// npHard makes large cases rare, since many of them would be too hard to judge.
+	npHard bool
 }
 
 const (

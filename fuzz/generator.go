@@ -58,9 +58,15 @@ func (g *generator) add(p, d int64, level int) {
 func (g *generator) instance() model.Instance { return model.Instance{Jobs: g.jobs} }
 
 // solve returns the reference's answer, which is feasible even when it runs out of
-// work. The jobs are in the domain, so there can be no other error.
-func (g *generator) solve(o model.Objective) model.Solution {
-	solution, _ := g.solver.Solve(context.Background(), g.instance(), o)
+// work. The reference is itself tested on these cases, so a fault in it must not
+// stop them from being made: any schedule then stands in for its answer.
+func (g *generator) solve(o model.Objective) (solution model.Solution) {
+	defer func() {
+		if recover() != nil || g.instance().ValidateSchedule(solution.Order) != nil {
+			solution = model.Solution{Order: g.instance().RowOrder()}
+		}
+	}()
+	solution, _ = g.solver.Solve(context.Background(), g.instance(), o)
 	return solution
 }
 
@@ -80,7 +86,11 @@ type shape struct {
 // shape draws each dimension over several orders of magnitude.
 func (g *generator) shape() shape {
 	lo, hi := 2, 4
-	switch roll := g.rand.IntN(100); {
+	roll := g.rand.IntN(100)
+	if roll >= 72 && g.npHard && g.chance(88) {
+		roll = g.rand.IntN(72)
+	}
+	switch {
 	case roll >= 96:
 		lo, hi = g.MaxJobs, g.MaxJobs
 	case roll >= 86:

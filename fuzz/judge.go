@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"example.com/hiersched/algorithms"
@@ -35,10 +36,10 @@ type judge struct {
 
 // The reach of each method in judging.
 const (
-	strictJobs  = 7       // permutation oracle
-	fastSubsets = 1 << 9  // fast oracle, for optima
-	fastJobs    = 1000    // fast oracle, for feasibility
-	judgeWork   = 500_000 // steps of a reference solver; a case that needs more is skipped
+	strictJobs  = 7         // permutation oracle
+	fastSubsets = 1 << 9    // fast oracle, for optima
+	fastJobs    = 1000      // fast oracle, for feasibility
+	judgeWork   = 2_000_000 // steps of a reference solver; a case that needs more is skipped
 )
 
 type judgeKey struct{}
@@ -51,14 +52,19 @@ func newJudge(ctx context.Context, timeout time.Duration) *judge {
 	return j
 }
 
+// spareJudges serve calls of Check from outside a search.
+var spareJudges = sync.Pool{New: func() any { return newJudge(context.Background(), DefaultCaseTimeout) }}
+
 // judged makes a claim's Check from a function that uses a judge.
 func judged(check func(*judge, Case) (*Finding, error)) func(context.Context, Case) (*Finding, error) {
 	return func(ctx context.Context, c Case) (*Finding, error) {
 		j, ok := ctx.Value(judgeKey{}).(*judge)
 		if !ok {
-			j = newJudge(ctx, DefaultCaseTimeout)
-			j.strict = true
+			j = spareJudges.Get().(*judge)
+			defer spareJudges.Put(j)
+			j.ctx = ctx
 		}
+		j.ownSubject = false
 		return check(j, c)
 	}
 }

@@ -84,7 +84,7 @@ func (c Count) String() string { return c.Label + ":" + strconv.FormatInt(c.Case
 func Fuzz(f *testing.F, claim Claim) {
 	f.Helper()
 	// The native fuzzer gives up on an input after ten seconds.
-	const patience = 3 * time.Second
+	const patience = 2 * time.Second
 	s, err := NewSweep(claim, Options{Corpus: testCorpus(), CaseTimeout: patience})
 	if err != nil {
 		f.Fatal(err)
@@ -110,7 +110,9 @@ func Fuzz(f *testing.F, claim Claim) {
 	w := s.worker(context.Background())
 	f.Fuzz(func(t *testing.T, data []byte) {
 		c := g.decode(data)
-		found, err := w.check(c)
+		s.stalls.count.Store(0) // each input stands alone
+		w.judge.timeout = patience
+		found, err := w.checkUnlessStalled(c)
 		if err != nil && !errors.Is(err, model.ErrUndecided) {
 			t.Fatal(s.failure(err))
 		}

@@ -60,7 +60,7 @@ func (p Program) Claim() (Claim, io.Closer, error) {
 		claim = solverClaim(p.Objective, p.Classical, ask)
 	}
 	d := p.Domain
-	d.Input, d.Criterion, d.Groups = claim.Domain.Input, claim.Domain.Criterion, false
+	d.Input, d.Criterion, d.Groups, d.npHard = claim.Domain.Input, claim.Domain.Criterion, false, claim.Domain.npHard
 	d.MaxLevels = cmp.Or(d.MaxLevels, claim.Domain.MaxLevels)
 	claim.Domain, claim.reset, claim.shrinkTries = d, solver.Reset, defaultShrinkTries/2
 	if protocol == "text" {

@@ -48,7 +48,7 @@ func (s *Sweep) shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 	hangs := 0
 	var shrinker *shrinker
 	shrinker = newShrinker(s.bounds, e.Case, func(c Case) bool {
-		if w.judge.timeout = s.opts.CaseTimeout; kind == corpus.Timeout || s.stalls.count.Load() > 0 {
+		if w.judge.timeout = s.opts.CaseTimeout; kind == corpus.Timeout || hangs > 0 || s.stalls.count.Load() > 0 {
 			w.judge.timeout = s.brief()
 		}
 		f, _ := w.check(c)

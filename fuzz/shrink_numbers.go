@@ -1,8 +1,6 @@
 package fuzz
 
 import (
-	"slices"
-
 	"example.com/hiersched/model"
 )
 
@@ -136,77 +134,4 @@ func shortenFrom(jobs []model.Job, from, by int64) {
 			jobs[i].P -= by
 		}
 	}
-}
-
-// escape looks past a case that no small step improves, for one with fewer jobs:
-// near it, in a small box, and fresh from the generators. It reports success.
-func (s *shrinker) escape() bool {
-	n := len(s.best.Instance.Jobs)
-	if n < 2 {
-		return false
-	}
-	share := min(s.tries/4, 4000)
-	if n > 3*smallCase {
-		share /= 8
-	}
-	g := newGenerator(s.bounds)
-	g.MaxJobs = int(s.best.Instance.Size()) - 1
-	box, err := enumerate(Box{Jobs: 3, Length: 3, Due: 5, Levels: 3}, &g.bounds)
-	for i := int64(0); err == nil && i < min(box.cases, int64(share/2)); i++ {
-		if s.try(box.build(g, i).Clone()) {
-			return true
-		}
-	}
-	families := familiesOf(s.Input)
-	for i := range share {
-		g.seed(uint64(n), uint64(i))
-		if s.tries <= 0 {
-			break
-		}
-		if s.try(s.neighbour(g)) || s.try(g.generate(&families[i%len(families)]).Clone()) {
-			return true
-		}
-	}
-	return false
-}
-
-// neighbour returns the best case less one job, with a few other numbers changed.
-func (s *shrinker) neighbour(g *generator) Case {
-	all := s.best.Instance.Jobs
-	gone := g.rand.IntN(len(all))
-	c := without(s.best, []int{gone})
-	jobs := c.Instance.Jobs
-	if g.chance(25) && c.Instance.Length() < 1000 {
-		// Finer ticks make room for differences that the case is too coarse to have.
-		for i := range jobs {
-			jobs[i].P, jobs[i].D = 2*jobs[i].P, 2*min(jobs[i].D, s.MaxTime/2)
-		}
-	}
-	for range g.upTo(3) {
-		j, other := &jobs[g.rand.IntN(len(jobs))], all[pick(g, gone, g.rand.IntN(len(all)))]
-		step := pick(g, 1, -1, other.P, -other.P, g.between(-3, 3))
-		switch g.rand.IntN(7) {
-		case 0, 1:
-			j.P += step
-		case 2:
-			j.D += step
-		case 3:
-			j.P, j.D = j.P+step, j.D+step
-		case 4:
-			bringForward(jobs, pick(g, 0, j.D), step)
-		case 5:
-			j.Level = pick(g, other.Level, j.Level+1, j.Level-1)
-		default:
-			j.D = other.D
-		}
-	}
-	if g.chance(20) {
-		rows := rowsOf(c, nil)
-		g.rand.Shuffle(len(rows), func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
-		c = only(c, rows)
-	}
-	if len(c.Order) > 1 && g.chance(20) {
-		slices.Reverse(c.Order[g.rand.IntN(len(c.Order)-1):][:2])
-	}
-	return c
 }

@@ -91,7 +91,7 @@ func solverClaim(o model.Objective, classical bool, ask subject) Claim {
 	claim := Claim{
 		ID:        solverPrefix + string(o),
 		Statement: fmt.Sprintf("The solver's schedule is feasible and optimal for %s.", o),
-		Domain:    Domain{Criterion: o.Criterion()},
+		Domain:    Domain{Criterion: o.Criterion(), npHard: o == model.TardyJobs && !classical},
 		origin:    harness,
 		invalid:   o.Validate(),
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"example.com/hiersched/corpus"
@@ -66,7 +67,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	case claim.Domain.examples != nil:
 		s.examples = claim.Domain.examples()
 	case claim.Domain.Input == SubsetSums:
-		s.examples = smallSubsetSums()
+		s.examples = slices.DeleteFunc(smallSubsetSums(), func(c Case) bool { return !s.bounds.contains(c) })
 	default:
 		var err error
 		if s.box, err = enumerate(cmp.Or(opts.Box, claim.Box, defaultBox), &s.bounds); err != nil {

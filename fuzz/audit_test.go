@@ -1,0 +1,162 @@
+package fuzz
+
+import (
+	"os"
+	"strconv"
+	"testing"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+)
+
+// fewestJobs is the size of the smallest counterexample to each false claim.
+var fewestJobs = map[string]int64{
+	"lemma-2.1": 2, "algorithm-4-feasible": 3, "algorithm-4-optimal": 3, "theorem-3.6": 4, "theorem-4.1": 4,
+}
+
+// Every claim gets its recorded verdict from an empty corpus. A fault in one of the
+// suite's algorithms fails here, with a shrunk case and a diff.
+func TestAudit(t *testing.T) {
+	for _, claim := range Claims() {
+		t.Run(claim.ID, func(t *testing.T) {
+			if testing.Short() && claim.Expected != Refuted {
+				claim.Cases = 400
+			}
+			dir := t.TempDir()
+			TestWith(t, claim, Options{Corpus: dir})
+			want, isFalse := fewestJobs[claim.ID]
+			if entries, err := corpus.Load(dir); isFalse && (err != nil || len(entries) != 1 || entries[0].Case.Instance.Size() != want) {
+				t.Errorf("saved %v (%v), want one case of %d jobs", entries, err, want)
+			}
+		})
+	}
+}
+
+// seeds is how many seeds the tests of the search's strength use.
+func seeds(t *testing.T) int64 {
+	text := os.Getenv("HIERSCHED_TEST_SEEDS")
+	if text == "" {
+		return 1
+	}
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return n
+}
+
+func TestGeneratorsAloneRefuteTheFalseClaims(t *testing.T) {
+	for id, want := range fewestJobs {
+		claim, _ := Lookup(id)
+		claim.Box = Box{Jobs: 1, Length: 1, Levels: 1}
+		for seed := range seeds(t) + 1 {
+			r, err := Search(t.Context(), claim, Options{Seed: seed, Corpus: t.TempDir()})
+			if err != nil || r.Verdict != Refuted || r.Findings[0].Case.Instance.Size() > want+1 || r.Findings[0].Origin.Family == "" {
+				t.Errorf("%s, seed %d: got %+v, %v", id, seed, r.Findings, err)
+			}
+		}
+	}
+}
+
+func TestBuiltinCorpusStillFails(t *testing.T) {
+	entries, err := corpus.Builtin()
+	if err != nil {
+		t.Fatal(err)
+	}
+	sizes := map[string]int64{}
+	for _, e := range entries {
+		claim, err := Lookup(e.Claim)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r, err := Replay(t.Context(), claim, []corpus.Entry{e}, Options{})
+		if err != nil || len(r.Findings) != 1 || r.Findings[0].Status != StillFails || !r.OK() {
+			t.Errorf("%s: got %+v, %v", e.Hash(), r, err)
+		}
+		sizes[e.Claim] = e.Case.Instance.Size()
+	}
+	if diff := cmp.Diff(fewestJobs, sizes); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestResultDoesNotDependOnWorkers(t *testing.T) {
+	ids := []string{"theorem-3.6", "reference-tardy-jobs", "lemma-2.1", "theorem-3.6"}
+	var first []Result
+	for _, workers := range []int{1, 2, 7} {
+		got, err := Audit(t.Context(), ids, Options{Seed: 5, Cases: 4000, Workers: workers, Corpus: t.TempDir()})
+		if err != nil || len(got) != 3 {
+			t.Fatalf("got %d results, %v", len(got), err)
+		}
+		if first == nil {
+			first = got
+		}
+		if diff := cmp.Diff(first, got, cmpopts.IgnoreFields(Result{}, "Elapsed"), cmpopts.IgnoreFields(Counterexample{}, "Path")); diff != "" {
+			t.Errorf("%d workers:\n%s", workers, diff)
+		}
+	}
+}
+
+func TestClaim43CoversEverySmallInput(t *testing.T) {
+	seen := map[uint64]bool{}
+	for _, c := range smallSubsetSums() {
+		seen[fingerprint(c)] = true
+	}
+	claim, _ := Lookup("claim-4.3")
+	s, err := NewSweep(claim, Options{})
+	if err != nil || len(seen) != 205 || s.stages[2].count != 205 {
+		t.Errorf("%d distinct inputs, stages %v, %v", len(seen), s.stages, err)
+	}
+}
+
+func TestClaim43CatchesABrokenConstruction(t *testing.T) {
+	for name, length := range map[string]int64{"no blocking job": 0, "length 1": 1, "length 3": 3} {
+		claim, _ := Lookup("claim-4.3")
+		claim.Expected = Refuted
+		claim.Check = judged(claim43(func(in model.Instance) model.Instance {
+			b := len(in.Jobs) - 3
+			if in.Jobs[b].P = length * in.Scale; length == 0 {
+				in.Jobs = append(in.Jobs[:b], in.Jobs[b+1:]...)
+			}
+			return in
+		}))
+		// With a budget of 3 none is exhaustive, so the shrinker has work to do.
+		for _, cases := range []int64{0, 3} {
+			r, err := Search(t.Context(), claim, Options{Cases: cases, Corpus: t.TempDir()})
+			if cases == 3 && r.Verdict == Passed {
+				continue
+			}
+			if err != nil || r.Verdict != Refuted || r.Findings[0].Case.Target > 3 || len(r.Findings[0].Case.Items) > 2 {
+				t.Errorf("%s: got %+v, %v", name, r.Findings, err)
+			}
+		}
+	}
+}
+
+func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
+	for _, id := range []string{
+		"reference-lex-tardiness", "reference-max-tardiness", "reference-lex-tardy-jobs", "reference-tardy-jobs",
+		"reference-check-tardiness", "reference-check-tardy-jobs",
+	} {
+		claim, _ := Lookup(id)
+		s, err := NewSweep(claim, Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		w := s.worker(t.Context())
+		for _, st := range []stage{s.stages[0], s.stages[2]} {
+			allocs := testing.AllocsPerRun(1, func() {
+				for index := st.first + st.count - 2000; index < st.first+st.count; index++ {
+					c, origin := s.build(w.generator, index, 0)
+					f, _ := w.checkUnlessStalled(c)
+					w.counter.count(c, origin, f, id)
+				}
+			})
+			if allocs > 0 {
+				t.Errorf("%s: %v allocations in 2000 %s cases", id, allocs, st.source)
+			}
+		}
+	}
+}

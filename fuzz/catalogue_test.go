@@ -1,0 +1,73 @@
+package fuzz
+
+import (
+	"testing"
+
+	"example.com/hiersched/internal/catalogue"
+	"example.com/hiersched/model"
+	"example.com/hiersched/oracle"
+)
+
+func claimFor(e catalogue.Entry) Claim {
+	switch {
+	case e.Check != nil:
+		return Feasibility(e.Criterion, e.Check)
+	case e.Classical:
+		return Classical(e.Objective, e.Solve)
+	}
+	return Solver(e.Objective, e.Solve)
+}
+
+func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
+	var findings, minimal int
+	for _, e := range catalogue.Faulty() {
+		if testing.Short() && e.FewestJobs > 2 {
+			continue
+		}
+		for seed := range seeds(t) {
+			r, err := Search(t.Context(), claimFor(e), Options{Seed: seed, FailFast: true, Corpus: t.TempDir()})
+			if err != nil || !r.Failed() {
+				t.Errorf("%s, seed %d: %s (%v)", e.Name, seed, r.Verdict, err)
+				continue
+			}
+			c := r.Findings[0]
+			requireEvidence(t, c)
+			if size := c.Case.Instance.Size(); e.FewestJobs == 0 {
+				continue
+			} else if findings++; size == int64(e.FewestJobs) {
+				minimal++
+			} else {
+				t.Logf("%s, seed %d: %d jobs, where %d would do", e.Name, seed, size, e.FewestJobs)
+			}
+		}
+	}
+	t.Logf("%d of %d findings have the fewest jobs", minimal, findings)
+	if minimal*100 < findings*95 {
+		t.Error("that is under 95%")
+	}
+}
+
+// requireEvidence checks a witness against the definitions.
+func requireEvidence(t *testing.T, c Counterexample) {
+	t.Helper()
+	if f := c.Finding; f.Job != "" {
+		rows, _ := c.Case.Instance.Index()
+		if err := oracle.Confirm(c.Case.Instance, f.Given, f.Criterion, model.Violation{Job: rows[f.Job], Witness: f.Better}); err != nil {
+			t.Errorf("%+v: %v", c, err)
+		}
+	}
+}
+
+func TestNoCorrectSolverIsAccused(t *testing.T) {
+	for _, e := range catalogue.Correct() {
+		claim := claimFor(e)
+		if testing.Short() {
+			claim.Cases = 300
+		}
+		for seed := range seeds(t) {
+			if r, err := Search(t.Context(), claim, Options{Seed: seed}); err != nil || r.Verdict != Passed || r.Skipped > r.Cases/100 {
+				t.Errorf("%s, seed %d: %s with %d skipped: %s %+v %v", e.Name, seed, r.Verdict, r.Skipped, r.Reason, r.Findings, err)
+			}
+		}
+	}
+}
