@@ -44,7 +44,7 @@ type searchReport struct {
 // the error if there is one, and otherwise the exit status that the results call for.
 func (a *app) showResults(o resultOutputs, r searchReport) error {
 	if r.err != nil && len(r.results) == 0 {
-		return r.err
+		return errors.Join(r.err, statusUsage)
 	}
 	for _, result := range r.results {
 		if result.Outside > 0 {
@@ -58,7 +58,7 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 		r.err,
 	)
 	if err != nil {
-		return err
+		return errors.Join(err, statusUsage)
 	}
 	return statusOfResults(r.results).err()
 }

@@ -53,7 +53,12 @@ Exit status: 0 as it should be; 1 a fault found or a schedule infeasible;
 		a.auditCommand(),
 		a.solveCommand(),
 		a.checkCommand(),
+		a.lpCommand(),
+		a.reduceCommand(),
 		a.verifyCommand(),
+		a.corpusCommand(),
+		a.generateCommand(),
+		a.campaignCommand(),
 	)
 	root.SetOut(a.out)
 	root.SetFlagErrorFunc(explainFlagError)

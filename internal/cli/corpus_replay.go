@@ -1,0 +1,206 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz"
+)
+
+func (a *app) corpusReplayCommand() *cobra.Command {
+	var (
+		r       replayer
+		ids     []string
+		outputs resultOutputs
+	)
+	cmd := &cobra.Command{
+		Use:   "replay [HASH...] [flags] [-- COMMAND...]",
+		Short: "Say which entries are fixed, still fail, or fail in a new way",
+		Long: `Test the entries with the given hashes, or all of them, and no other cases.
+Entries that verify saved need the program to test after --. Nothing is saved.
+
+The exit status is 0 if each entry is fixed, accepted, or refutes a claim that is
+on record as false. It is 1 if another one fails, and otherwise 3 if an entry
+cannot be replayed or there is none.`,
+		Example: `  hiersched corpus replay
+  hiersched corpus replay --claim lemma-2.1 --junit replay.xml`,
+		DisableFlagsInUseLine: true,
+	}
+	corpusFlag(cmd, &r.opts.Corpus, readCorpusUsage)
+	cmd.Flags().StringArrayVar(&ids, "claim", nil, "replay only the entries of the claim with this `ID`; may be repeated")
+	_ = cmd.RegisterFlagCompletionFunc("claim", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
+		c, _ := openCorpus(r.opts.Corpus) // what cannot be read has nothing to complete
+		return claimsOf(c.entries), cobra.ShellCompDirectiveNoFileComp
+	})
+	protocolFlag(cmd, &r.program)
+	caseTimeoutFlag(cmd, &r.opts)
+	durationFlag(cmd, &r.opts.Time, "time", "stop after this long in all")
+	outputs.register(cmd)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		hashes, command := splitAtDash(cmd, args)
+		r.app, r.program.Command = a, command
+		c, err := openCorpus(r.opts.Corpus)
+		if err != nil {
+			return err
+		}
+		entries, err := c.pick(hashes)
+		if err != nil {
+			return err
+		}
+		if entries, err = ofClaims(entries, ids); err != nil {
+			return errors.Join(c.damage, err)
+		}
+		inputs := slices.Clone(command)
+		for _, e := range c.entries {
+			inputs = append(inputs, corpus.Path(r.opts.Corpus, e))
+		}
+		if err := outputs.check(inputs...); err != nil {
+			return err
+		}
+		results, err := r.replayAll(cmd.Context(), entries)
+		err = a.showResults(outputs, searchReport{
+			title: "hiersched corpus replay", results: results, err: errors.Join(c.damage, err),
+			again: func(result fuzz.Result) string {
+				return a.shellCommand([]string{"corpus", "replay", "--claim", result.Claim}, hashes, givenFlags(cmd, "claim"))
+			},
+		})
+		if err != nil {
+			return err
+		}
+		return r.unfinished(results)
+	}
+	return cmd
+}
+
+// claimsOf returns the ids of the claims that entries refute, in order.
+func claimsOf(entries []corpus.Entry) []string {
+	var ids []string
+	for _, e := range entries {
+		ids = append(ids, e.Claim)
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
+}
+
+// ofClaims returns the entries of the claims with the given ids, or all if there are none.
+func ofClaims(entries []corpus.Entry, ids []string) ([]corpus.Entry, error) {
+	known := claimsOf(entries)
+	for _, id := range ids {
+		if len(known) > 0 && !slices.Contains(known, id) {
+			return nil, fmt.Errorf("no entry is of --claim %q; %s", id, advice(id, known))
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(entries), func(e corpus.Entry) bool { return len(ids) > 0 && !slices.Contains(ids, e.Claim) }), nil
+}
+
+// A replayer tests corpus entries, each against whatever its claim speaks of.
+type replayer struct {
+	app     *app
+	opts    fuzz.Options
+	program fuzz.Program // the command and the protocol alone
+	ran     []string     // the claims for which the command was run
+}
+
+func (r *replayer) replayAll(ctx context.Context, entries []corpus.Entry) (results []fuzz.Result, err error) {
+	ctx, cancel := within(ctx, r.opts.Time)
+	defer cancel()
+	bar := startProgress("replaying")
+	ids := claimsOf(entries)
+	for i, id := range ids {
+		bar.update("replaying", int64(i), int64(len(ids)))
+		var result fuzz.Result
+		own, _ := ofClaims(entries, []string{id}) // the id is one of theirs
+		if result, err = r.replay(ctx, id, own); err != nil {
+			break
+		}
+		results = append(results, result)
+	}
+	bar.stop()
+	if len(r.ran) > 1 {
+		r.app.warn("one program answered for %s; if it is not all of those, pick one with --claim", strings.Join(r.ran, " and "))
+	}
+	return results, err
+}
+
+// replay tests the entries of one claim.
+func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry) (result fuzz.Result, err error) {
+	run := func(claim fuzz.Claim) (err error) {
+		result, err = fuzz.Replay(ctx, claim, entries, r.opts)
+		return err
+	}
+	program, isProgram := fuzz.ProgramFor(id)
+	switch claim, unknown := fuzz.Lookup(id); {
+	case unknown == nil:
+		program, err = fuzz.Program{}, run(claim)
+	case !isProgram:
+		return notReplayed(id, entries, "the claim is not built in, so run the Go test that declares it"), nil
+	case len(r.program.Command) == 0:
+		return notReplayed(id, entries, "give the program to test after --"), nil
+	default:
+		r.ran = append(r.ran, id)
+		program.Command, program.Protocol = r.program.Command, r.program.Protocol
+		for _, e := range entries {
+			widen(&program, e.Case)
+		}
+		err = withProgram(program, run)
+	}
+	for _, list := range [][]fuzz.Counterexample{result.Findings, result.Fixed} {
+		for i, c := range list {
+			list[i].Replay = r.app.replayCommand(storedHash(c, entries), r.opts, program)
+		}
+	}
+	return result, err
+}
+
+// widen makes room in a program's domain for a case that was found under wider flags.
+func widen(p *fuzz.Program, c fuzz.Case) {
+	d := &p.Domain
+	d.MaxJobs = max(cmp.Or(d.MaxJobs, fuzz.DefaultMaxJobs), len(c.Instance.Jobs))
+	if levels := c.Instance.Levels(); !p.Classical && len(levels) > 0 {
+		d.MaxLevels = max(cmp.Or(d.MaxLevels, fuzz.DefaultMaxLevels), slices.Max(levels))
+	}
+}
+
+// storedHash returns the hash of the entry that gave a counterexample. The two differ
+// when the case now fails in another way.
+func storedHash(c fuzz.Counterexample, entries []corpus.Entry) string {
+	if c.Status == fuzz.New {
+		for _, e := range entries {
+			if c.Finding.Kind = e.Finding.Kind; c.Hash() == e.Hash() {
+				break
+			}
+		}
+	}
+	return c.Hash()
+}
+
+func notReplayed(id string, entries []corpus.Entry, why string) fuzz.Result {
+	hashes := make([]string, len(entries))
+	for i, e := range entries {
+		hashes[i] = e.Hash()
+	}
+	reason := fmt.Sprintf("cannot replay %s: %s", strings.Join(hashes, ", "), why)
+	return fuzz.Result{Claim: id, Verdict: fuzz.Undecided, Expected: fuzz.Passed, Reason: reason}
+}
+
+// unfinished returns an error if results that are all in order leave part of the
+// question open.
+func (r *replayer) unfinished(results []fuzz.Result) error {
+	switch {
+	case len(results) == 0:
+		r.app.say("there is no entry to replay")
+	case len(r.program.Command) > 0 && len(r.ran) == 0:
+		r.app.say("the program was not run, since no entry is about one")
+	case !slices.ContainsFunc(results, func(result fuzz.Result) bool { return result.Reason != "" }):
+		return nil
+	}
+	return statusUndecided
+}
