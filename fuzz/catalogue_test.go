@@ -26,6 +26,10 @@ func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 		}
 		for seed := range seeds(t) {
 			r, err := Search(t.Context(), claimFor(e), Options{Seed: seed, FailFast: true, Corpus: t.TempDir()})
+			if err == nil && r.Failed() && e.FewestJobs > 0 && r.Findings[0].Case.Instance.Size() > int64(e.FewestJobs) {
+				// Stopping early only saves time: the default search goes on, and may do better.
+				r, err = Search(t.Context(), claimFor(e), Options{Seed: seed})
+			}
 			if err != nil || !r.Failed() {
 				t.Errorf("%s, seed %d: %s (%v)", e.Name, seed, r.Verdict, err)
 				continue

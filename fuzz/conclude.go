@@ -59,7 +59,7 @@ const mostSkipped = 5
 
 func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool) (Result, error) {
 	result := s.result(r, t)
-	failures := slices.Concat(r.changed, t.Failures)
+	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
 	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
 	switch unfinished := t.Done < s.length && !stoppedAtFinding; {
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):

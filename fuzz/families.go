@@ -23,6 +23,7 @@ var plainFamilies = []family{
 	{name: "exact-fit", fill: (*generator).exactFit},
 	{name: "ties", fill: (*generator).ties},
 	{name: "trade-off", fill: (*generator).tradeOff},
+	{name: "overloaded", fill: (*generator).overloaded},
 	{name: "many-levels", fill: (*generator).manyLevels},
 	{name: "common-due", fill: (*generator).commonDue},
 	{name: "skewed-levels", fill: (*generator).skewedLevels},
@@ -56,7 +57,7 @@ func (g *generator) plain(s shape) { plainFamilies[g.rand.IntN(len(plainFamilies
 
 // drawJobs appends jobs with uniform lengths and levels, and returns the total length.
 func (g *generator) drawJobs(s shape) int64 {
-	shortest := pick(g, 1, 1, 1, (s.longest+1)/2)
+	shortest := pick(g, 1, 1, 1, 1, 1, (s.longest+1)/2, s.longest)
 	for range s.jobs {
 		g.add(g.between(shortest, s.longest), 0, g.upTo(s.levels))
 	}
@@ -116,7 +117,12 @@ func (g *generator) exactFit(s shape) {
 
 // oneAgainstMany has a few long dominant jobs, each worth a crowd of short ones.
 func (g *generator) oneAgainstMany(s shape) {
-	few := min(pick(g, 1, 1, 2, 3, 4), max(s.jobs-1, 1))
+	// At the extreme, one job takes exactly the time in which all the others would fit.
+	extreme := g.chance(40)
+	few := min(pick(g, 1, 2, 2, 3, 4), max(s.jobs-1, 1))
+	if extreme {
+		few, s.levels = 1, s.levels+g.rand.IntN(2)
+	}
 	short := min(pick[int64](g, 1, 1, 2, 3), s.longest)
 	levels := min(max(s.levels, 2), g.MaxLevels)
 	top := pick(g, 1, 1, g.upTo(levels-1))
@@ -131,10 +137,13 @@ func (g *generator) oneAgainstMany(s shape) {
 		g.add(long+pick(g, 0, 0, g.between(0, long/2+1)), 0, top)
 	}
 	spread := pick(g, 0, 0, 1, long)
+	if extreme {
+		long, due, spread = max(crowd, 1), max(crowd, 1), 0
+	}
 	for i := range g.jobs {
 		g.jobs[i].D = due + g.between(0, spread)
 	}
-	g.jobs[len(g.jobs)-1].P = pick(g, long, g.jobs[len(g.jobs)-1].P)
+	g.jobs[len(g.jobs)-1].P = long
 	for level := 1; level < top && level <= s.jobs-few; level++ {
 		g.jobs[level-1].Level = level
 	}
@@ -159,6 +168,19 @@ func (g *generator) tradeOff(s shape) {
 			}
 		}
 		start += g.between(unit, 3*unit)
+	}
+}
+
+// overloaded has room for only a few jobs, and jobs may be shorter the later
+// they are due, so that choices have to be undone again and again.
+func (g *generator) overloaded(s shape) {
+	longest := min(max(s.longest, 20), g.MaxLength)
+	due, noise := longest*g.between(1, pick[int64](g, 3, 3, 8)), pick(g, longest/3, longest/2, longest-1, longest-1)
+	step := pick(g, 0, 1, longest/4, longest/2)
+	for i := range s.jobs {
+		trend := longest - (longest-noise)*int64(i)/int64(s.jobs)
+		due += g.between(0, step)
+		g.add(max(trend-g.between(0, noise), 1), due, g.upTo(s.levels))
 	}
 }
 

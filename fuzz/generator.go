@@ -19,16 +19,17 @@ type generator struct {
 	source rand.PCG
 	rand   *rand.Rand
 
-	jobs   []model.Job
-	order  model.Schedule
-	spare  []model.Job
-	rows   []int
-	byDue  []int
-	onTime []bool
-	values []int64
-	ids    []string
-	score  model.Score
-	solver algorithms.Solver
+	jobs       []model.Job
+	order      model.Schedule
+	spare      []model.Job
+	spareOrder model.Schedule
+	rows       []int
+	byDue      []int
+	onTime     []bool
+	values     []int64
+	ids        []string
+	score      model.Score
+	solver     algorithms.Solver
 }
 
 // steeringWork bounds each call to a reference solver in making a case.
@@ -110,7 +111,7 @@ func (g *generator) shape() shape {
 	jobs := int(g.between(int64(lo), int64(min(hi, g.MaxJobs))))
 	return shape{
 		jobs:    jobs,
-		levels:  min(pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.upTo(9)), jobs, g.MaxLevels),
+		levels:  min(pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.upTo(9), g.upTo(jobs)), jobs, g.MaxLevels),
 		longest: min(pick[int64](g, 2, 3, 5, 8, 12, 20, 100, 1000), g.MaxLength),
 	}
 }

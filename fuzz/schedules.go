@@ -21,13 +21,55 @@ func (g *generator) schedule() {
 		g.feasibleOrder(pick(g, model.ByTardiness, model.ByTardyJobs))
 	case roll < 45:
 		g.feasibleOrder(c)
-	case roll < 70:
+	case roll < 55:
 		g.feasibleOrder(c)
-		g.disturbOrder()
+		pick(g, (*generator).disturbOrder, (*generator).disturbJob)(g)
 	default:
 		g.feasibleOrder(c)
-		g.disturbJob()
+		g.hideViolation(c)
 	}
+}
+
+// hideViolation tries small changes to a feasible schedule, and keeps the one that
+// makes it infeasible in the way that is hardest to see.
+func (g *generator) hideViolation(c model.Criterion) {
+	g.spare, g.spareOrder = append(g.spare[:0], g.jobs...), append(g.spareOrder[:0], g.order...)
+	stream, best, deepest := g.rand.Uint64(), uint64(0), -1
+	disturb := func(try uint64) {
+		copy(g.jobs, g.spare)
+		copy(g.order, g.spareOrder)
+		g.seed(stream, try)
+		pick(g, (*generator).disturbOrder, (*generator).disturbJob, (*generator).disturbJob)(g)
+	}
+	for try := range uint64(2 + g.rand.IntN(steeringTries/2)) {
+		disturb(try)
+		if depth := g.depth(c); depth > deepest {
+			best, deepest = try, depth
+		}
+	}
+	disturb(best)
+}
+
+// depth is 0 for a feasible schedule. Otherwise it is how far the first job that
+// could gain is from the nearest earlier job that it could simply pass, or from the
+// start if there is none.
+func (g *generator) depth(c model.Criterion) (depth int) {
+	defer func() { _ = recover() }() // as in solve
+	v, _ := g.solver.Check(g.instance(), g.order, c)
+	if v == nil {
+		return 0
+	}
+	at := slices.IndexFunc(g.order, func(r model.Run) bool { return r.Job == v.Job })
+	var end int64
+	for _, r := range g.order[:at+1] {
+		end += g.jobs[r.Job].P
+	}
+	for depth = 1; depth <= at; depth++ {
+		if j := g.jobs[g.order[at-depth].Job]; j.Level > g.jobs[v.Job].Level || j.D >= end {
+			break
+		}
+	}
+	return depth
 }
 
 // feasibleOrder draws an optimal schedule, or any feasible one.

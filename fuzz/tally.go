@@ -20,8 +20,10 @@ type Tally struct {
 	ByLevels map[string]int64 `json:"by_levels,omitempty"`
 	ByFamily map[string]int64 `json:"by_family,omitempty"`
 
-	// Failures holds, unshrunk, the first failure of each kind from each source.
+	// Failures holds the first failure of each kind from each source, and Smallest
+	// the first with the fewest jobs of each kind. Neither is shrunk.
 	Failures []corpus.Entry `json:"failures,omitempty"`
+	Smallest []corpus.Entry `json:"smallest,omitempty"`
 
 	digest uint64                  // of the cases judged, in any order
 	failed map[corpus.Kind][]int64 // every failing index, up to mostTracked of a kind
@@ -42,8 +44,18 @@ func (t *Tally) Add(other Tally) {
 			t.Failures[at] = e
 		}
 	}
-	slices.SortFunc(t.Failures, func(a, b corpus.Entry) int { return cmp.Compare(a.Origin.Index, b.Origin.Index) })
+	for _, e := range other.Smallest {
+		if at := indexOfKind(t.Smallest, e.Finding.Kind); at < 0 {
+			t.Smallest = append(t.Smallest, e)
+		} else if cmp.Or(cmp.Compare(e.Origin.Jobs, t.Smallest[at].Origin.Jobs), byIndex(e, t.Smallest[at])) < 0 {
+			t.Smallest[at] = e
+		}
+	}
+	slices.SortFunc(t.Failures, byIndex)
+	slices.SortFunc(t.Smallest, byIndex)
 }
+
+func byIndex(a, b corpus.Entry) int { return cmp.Compare(a.Origin.Index, b.Origin.Index) }
 
 // track adds the failing indexes of the cases that come next.
 func (t *Tally) track(other Tally) {
@@ -87,7 +99,7 @@ type counter struct {
 	digest               uint64
 	byJobs, byLevels     [sizeRanges]int64
 	byFamily             []Count
-	failures             []corpus.Entry
+	failures, smallest   []corpus.Entry
 	failed               map[corpus.Kind][]int64
 	levels               []int
 }
@@ -131,8 +143,14 @@ func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) 
 	if f == nil {
 		return
 	}
+	entry := func() corpus.Entry { return corpus.Entry{Claim: claim, Case: c.Clone(), Finding: *f, Origin: origin} }
 	if indexOfLike(k.failures, f.Kind, origin.Source) < 0 {
-		k.failures = append(k.failures, corpus.Entry{Claim: claim, Case: c.Clone(), Finding: *f, Origin: origin})
+		k.failures = append(k.failures, entry())
+	}
+	if at = indexOfKind(k.smallest, f.Kind); at < 0 {
+		k.smallest = append(k.smallest, entry())
+	} else if origin.Jobs < k.smallest[at].Origin.Jobs {
+		k.smallest[at] = entry()
 	}
 	if k.failed == nil {
 		k.failed = map[corpus.Kind][]int64{}
@@ -144,7 +162,7 @@ func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) 
 
 func (k *counter) tally() Tally {
 	t := Tally{
-		Done: k.done, Cases: k.cases, Skipped: k.skipped, Failures: k.failures, digest: k.digest, failed: k.failed,
+		Done: k.done, Cases: k.cases, Skipped: k.skipped, Failures: k.failures, Smallest: k.smallest, digest: k.digest, failed: k.failed,
 		ByJobs: map[string]int64{}, ByLevels: map[string]int64{}, ByFamily: map[string]int64{},
 	}
 	for r := range sizeRanges {

@@ -106,9 +106,17 @@ func (j judge) samples(ctx context.Context) ([]sample, error) {
 	return all, nil
 }
 
-// feasible reports whether no job gains in any of the outcomes.
+// feasible reports whether no job gains in any of the outcomes. It reorders them: a
+// witness moves to the front, as it is likely to serve for the next schedule too.
 func (j judge) feasible(now outcome, all []sample) bool {
-	return !slices.ContainsFunc(all, func(other sample) bool { return j.gainer(now, other.pays) >= 0 })
+	for at, other := range all {
+		if j.gainer(now, other.pays) >= 0 {
+			copy(all[1:], all[:at])
+			all[0] = other
+			return false
+		}
+	}
+	return true
 }
 
 // Check returns nil if the schedule is feasible, and otherwise a job that could
@@ -169,7 +177,7 @@ func Solve(ctx context.Context, in model.Instance, o model.Objective) (model.Sol
 		return model.Solution{}, err
 	}
 	var best model.Solution
-	for _, candidate := range all {
+	for _, candidate := range slices.Clone(all) {
 		if ctx.Err() != nil {
 			return model.Solution{}, stopped(ctx)
 		}

@@ -29,6 +29,7 @@ type section struct {
 
 var sections = []section{
 	{"oracle", "The oracle's tiers", (*bench).oracle},
+	{"exhaustive", "Exhaustive search", (*bench).exhaustive},
 	{"sort", "Tardiness and feasibility beside a sort", (*bench).sort},
 	{"scaling", "Ten times the jobs, through the command", (*bench).scaling},
 	{"lex", "lex-tardy-jobs", (*bench).lex},
