@@ -5,6 +5,7 @@ package campaign
 import (
 	"context"
 	"fmt"
+	"math"
 	"runtime"
 	"syscall"
 	"testing"
@@ -78,10 +79,10 @@ func BenchmarkBalance(b *testing.B) {
 	}
 }
 
-// BenchmarkHeap gives the live heap after one million cases and after twenty, for a
+// BenchmarkHeap gives the live heap after one million cases and after ten, for a
 // claim that keeps failing.
 func BenchmarkHeap(b *testing.B) {
-	marks := []int64{1e6, 20e6}
+	marks := []int64{1e6, 10e6}
 	var heaps []float64
 	for b.Loop() {
 		ctx, stop := context.WithCancel(b.Context())
@@ -90,10 +91,7 @@ func BenchmarkHeap(b *testing.B) {
 			if len(heaps) == len(marks) {
 				stop()
 			} else if done >= marks[len(heaps)] {
-				var stats runtime.MemStats
-				runtime.GC()
-				runtime.ReadMemStats(&stats)
-				heaps = append(heaps, float64(stats.HeapAlloc)/1024)
+				heaps = append(heaps, liveKiB())
 			}
 		}})
 		if stop(); len(heaps) < len(marks) {
@@ -103,4 +101,17 @@ func BenchmarkHeap(b *testing.B) {
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(heaps[0], "early-KiB")
 	b.ReportMetric(heaps[1], "late-KiB")
+}
+
+// liveKiB takes the least of several readings, since what the workers allocate
+// during a collection counts as live.
+func liveKiB() float64 {
+	least := math.Inf(1)
+	for range 20 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		least = min(least, float64(stats.HeapAlloc)/1024)
+	}
+	return least
 }

@@ -38,13 +38,18 @@ func TestMain(m *testing.M) {
 }
 
 // playSolver answers in EDD order, which is right on one level only. With the habit
-// "crash" it exits at a case of three jobs.
+// "crash" it exits at a case of three jobs. In the Slurm task that STALL_TASK names,
+// it hangs at its twentieth case.
 func playSolver(habit string) error {
 	type job struct {
 		ID string
 		D  int64
 	}
-	for in := json.NewDecoder(os.Stdin); in.More(); {
+	task, inSlurm := os.LookupEnv("SLURM_ARRAY_TASK_ID")
+	for in, n := json.NewDecoder(os.Stdin), 1; in.More(); n++ {
+		if n == 20 && inSlurm && task == os.Getenv("STALL_TASK") {
+			time.Sleep(time.Hour)
+		}
 		var question struct{ Jobs []job }
 		if err := in.Decode(&question); err != nil {
 			return err
