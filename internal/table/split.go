@@ -64,6 +64,9 @@ func (s *splitter) row() error {
 	}
 	comment := strings.HasPrefix(s.text[s.at:], "#") || strings.HasPrefix(s.text[s.at:], "//")
 	for more := !s.atLineEnd(); more; fields++ {
+		if fields == MaxRows {
+			return fmt.Errorf("row %d has more than 5 million cells, which is the limit", number)
+		}
 		s.skipBlanks()
 		c, err := s.cell(comment)
 		if err != nil {

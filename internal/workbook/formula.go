@@ -47,7 +47,7 @@ func (b *Book) compute(sheet Sheet, c *content) (computed bool) {
 // simple reports whether computing is sure to end soon: the sheet is small, and
 // every formula is arithmetic on cells that come before it.
 func (c *content) simple() bool {
-	if c.corner.row*c.corner.column > maxArea {
+	if c.implicit || c.corner.row*c.corner.column > maxArea {
 		return false
 	}
 	reads := 0

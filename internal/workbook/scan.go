@@ -43,7 +43,10 @@ type content struct {
 	merged   []string // ranges such as A2:A4
 	hidden   []int    // rows
 	corner   point    // the last row and column mentioned
+	implicit bool     // some rows or cells do not state their place
 }
+
+const maxCellText = 1 << 20
 
 // walk calls start for each opening tag, and end with the text that came right
 // before each closing tag.
@@ -56,6 +59,9 @@ func walk(part []byte, start func(xml.StartElement) error, end func(name string,
 		case xml.StartElement:
 			text, err = text[:0], start(token)
 		case xml.CharData:
+			if len(text)+len(token) > maxCellText {
+				return errors.New("it has a text longer than any cell can hold")
+			}
 			text = append(text, token...)
 		case xml.EndElement:
 			err = end(token.Name.Local, text)
@@ -167,6 +173,7 @@ func (s *sheetScanner) start(e xml.StartElement) (err error) {
 	default:
 		return nil
 	}
+	s.implicit = s.implicit || attribute(e, "r") == ""
 	if err == nil && (at.row < 1 || at.row > excelize.TotalRows || at.column > excelize.MaxColumns) {
 		err = fmt.Errorf("row %d, column %d is outside any sheet", at.row, at.column)
 	}

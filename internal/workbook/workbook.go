@@ -20,8 +20,12 @@ import (
 	"example.com/hiersched/internal/table"
 )
 
-// maxIndexPart limits the parts that excelize decodes whole on opening.
-const maxIndexPart = 64 << 20
+const (
+	// largePart limits the parts that excelize decodes whole on opening.
+	largePart = 64 << 20
+	// maxRatio limits the compression of any larger part. Real sheets reach about 20.
+	maxRatio = 200
+)
 
 var indexPart = regexp.MustCompile(`(?i)(styles|theme\d*|workbook|calcchain)\.xml$|\.rels$`)
 
@@ -82,8 +86,10 @@ func survey(data string) error {
 		switch size := f.UncompressedSize64; {
 		case size > room:
 			return errors.New("it unpacks to more than 512 MB, which is the limit")
-		case size > maxIndexPart && indexPart.MatchString(f.Name):
+		case size > largePart && indexPart.MatchString(f.Name):
 			return fmt.Errorf("its part %.60q unpacks to more than 64 MB, which is the limit", f.Name)
+		case size > largePart && size/maxRatio > min(f.CompressedSize64, uint64(len(data))):
+			return fmt.Errorf("its part %.60q unpacks to more than %d times its size, which is the limit", f.Name, maxRatio)
 		}
 		room -= f.UncompressedSize64
 		isBook = isBook || strings.ReplaceAll(f.Name, `\`, "/") == "xl/workbook.xml"

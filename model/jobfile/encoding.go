@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -15,6 +14,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"example.com/hiersched/internal/jsonscan"
+	"example.com/hiersched/internal/table"
 )
 
 var (
@@ -50,6 +50,13 @@ func (rd *reader) decode(data string) (string, error) {
 		charset = utf16BE
 	case utf8.ValidString(text):
 		charset = encoding.Nop
+	case mostlyUTF8(text):
+		rd.warn("line %d has a byte that is not UTF-8, which was read as windows-1252; if names look wrong, give --encoding", firstInvalidLine(text))
+		var err error
+		if text, err = mendUTF8(text); err != nil {
+			return "", err
+		}
+		charset = encoding.Nop
 	default:
 		charset, guessed = charmap.Windows1252, true
 	}
@@ -65,8 +72,8 @@ func (rd *reader) decode(data string) (string, error) {
 			return "", err
 		}
 	}
-	if strings.IndexByte(text, 0) >= 0 {
-		return "", errors.New("it is not text, or is in a character set that --encoding must name")
+	if at := strings.IndexByte(text, 0); at >= 0 {
+		return "", fmt.Errorf("line %d has a NUL byte: the file is not text, or is in a character set that --encoding must name", jsonscan.Line(text, at))
 	}
 	return strings.TrimSuffix(text, "\x1a"), nil // the end-of-file mark of DOS
 }
@@ -88,6 +95,35 @@ func cutMark(data string) (encoding.Encoding, string) {
 		}
 	}
 	return nil, data
+}
+
+// mostlyUTF8 reports whether the characters beyond ASCII are UTF-8 at least as
+// often as not, as in files joined from two sources.
+func mostlyUTF8(text string) bool {
+	balance := 0
+	for _, r := range text[:min(len(text), 1<<20)] {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance >= 0
+}
+
+// mendUTF8 reads each byte that is not UTF-8 as windows-1252.
+func mendUTF8(text string) (string, error) {
+	var out strings.Builder
+	out.Grow(len(text) + 64)
+	for at, r := range text {
+		if r == utf8.RuneError && !strings.HasPrefix(text[at:], "\ufffd") {
+			r = charmap.Windows1252.DecodeByte(text[at])
+		}
+		if out.WriteRune(r); out.Len() > table.MaxText {
+			return "", errTooLarge
+		}
+	}
+	return out.String(), nil
 }
 
 func firstInvalidLine(text string) int {

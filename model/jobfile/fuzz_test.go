@@ -75,8 +75,11 @@ func FuzzORLibrary(f *testing.F) {
 
 // FuzzXLSX varies the XML of a sheet, since a varied archive is seldom whole.
 func FuzzXLSX(f *testing.F) {
-	f.Add(headerXML + `<row r="3"><c r="A3" s="0"><v>1.5</v></c><c><f>A3*2</f></c></row><mergeCell ref="B3:B4"/>`)
-	f.Fuzz(func(t *testing.T, rows string) { checkRead(t, withSheet(t, rows), options{}) })
+	f.Add(headerXML + `<row r="3"><c r="A3" s="0"><v>1.5</v></c><c><v>2</v></c></row><mergeCell ref="B3:B4"/>`)
+	f.Add(`<row r="1"><c r="A1" t="str"><v>p</v></c><c r="B1" t="str"><v>d</v></c></row>` +
+		`<row r="2"><c r="A2"><v>1</v></c><c r="B2"><f>SUM(A1:A2)*2</f></c></row>`)
+	blank := workbook(f, func(book) {})
+	f.Fuzz(func(t *testing.T, rows string) { checkRead(t, replaceSheet(t, rows, blank), options{}) })
 }
 
 func FuzzOrder(f *testing.F) {

@@ -2,6 +2,8 @@ package jobfile
 
 import (
 	"fmt"
+	"hash/maphash"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,7 +52,7 @@ func (l *layout) holdsLabels(rows []int32, column int) bool {
 // of another a suffix, as in A_2. It reports whether an id was changed.
 func (rd *reader) distinguish(jobs []model.Job) (renamed bool) {
 	var unnamed []int32
-	ascending := true // as most ids are, which proves them distinct without a map
+	ascending := true // as most ids are, which proves them distinct at no cost
 	for i := range jobs {
 		if jobs[i].ID == "" {
 			jobs[i].ID, unnamed = strconv.Itoa(i+1), append(unnamed, int32(i))
@@ -60,7 +62,7 @@ func (rd *reader) distinguish(jobs []model.Job) (renamed bool) {
 			ascending = len(a) < len(b) || len(a) == len(b) && a < b
 		}
 	}
-	if ascending {
+	if ascending || hashesDiffer(jobs) {
 		return false
 	}
 	// The first job to have an id in the file keeps it.
@@ -96,4 +98,14 @@ func (rd *reader) distinguish(jobs []model.Job) (renamed bool) {
 	}
 	changes.report(rd)
 	return clashes != nil
+}
+
+// hashesDiffer proves ids distinct in a fraction of the memory of a map.
+func hashesDiffer(jobs []model.Job) bool {
+	seed, hashes := maphash.MakeSeed(), make([]uint64, len(jobs))
+	for i := range jobs {
+		hashes[i] = maphash.String(seed, jobs[i].ID)
+	}
+	slices.Sort(hashes)
+	return len(slices.Compact(hashes)) == len(jobs)
 }

@@ -17,7 +17,22 @@ type document struct {
 	seen      []string // the keys of the object that came nearest to being a job
 	seenKnown int      // how many roles they name
 	usedSheet bool
+	depth     int // objects and lists being searched
 }
+
+// maxSearchDepth is how far down jobs are looked for. Each level is another pass.
+const maxSearchDepth = 8
+
+// descend enters a level of the search if it may. The caller then defers ascend.
+func (doc *document) descend() bool {
+	if doc.depth == maxSearchDepth {
+		return false
+	}
+	doc.depth++
+	return true
+}
+
+func (doc *document) ascend() { doc.depth-- }
 
 func (rd *reader) readJSON(text string) error {
 	doc := &document{reader: rd, text: text}
@@ -46,6 +61,10 @@ func (doc *document) isJob(ms []member) bool {
 // readList reads a list of jobs or of rows as one instance, and searches any
 // other list for instances. The siblings are the members beside the list.
 func (doc *document) readList(l list, siblings []member) error {
+	if !doc.descend() {
+		return nil
+	}
+	defer doc.ascend()
 	s, items := doc.items(l)
 	first, gap := true, -1 // gap is where an item without jobs is
 	start := doc.instances
@@ -85,6 +104,10 @@ func (doc *document) readList(l list, siblings []member) error {
 
 // readObject reads the instances in an object that is not itself a job.
 func (doc *document) readObject(v jsonscan.Value, ms []member) error {
+	if !doc.descend() {
+		return nil
+	}
+	defer doc.ascend()
 	if err := doc.checkVersion(ms); err != nil {
 		return err
 	}

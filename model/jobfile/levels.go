@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
@@ -31,8 +32,8 @@ func (rd *reader) setLevels(n *notation, rows []int32, jobs []model.Job) error {
 	case column < 0:
 		return nil
 	}
-	if text := n.cell(int(rows[0]), roleLevel); text != "" {
-		if _, err := n.number(int(rows[0]), column); err != nil {
+	if text := n.cell(int(rows[0]), roleLevel); strings.ContainsFunc(text, unicode.IsLetter) {
+		if _, err := n.number(int(rows[0]), column); err != nil && !looksPlain(n.cell(int(rows[len(rows)-1]), roleLevel)) {
 			return rd.setNamedLevels(n.layout, rows, jobs)
 		}
 	}
@@ -55,6 +56,11 @@ func (rd *reader) setLevels(n *notation, rows []int32, jobs []model.Job) error {
 	}
 	rd.noteDirection(n.layout, strconv.Itoa(min(lowest, 1)))
 	return nil
+}
+
+// looksPlain reports whether a level is a number without a label.
+func looksPlain(text string) bool {
+	return looksNumeric(text) && !strings.ContainsFunc(text, unicode.IsLetter)
 }
 
 func (n *notation) level(row int) (int, error) {

@@ -44,6 +44,8 @@ func TestLimits(t *testing.T) {
 		{reason: "a long number", text: "p,d\n1,0." + strings.Repeat("7", 1e5) + "\n", err: "400 characters"},
 		{reason: "too many rows", text: "p,d\n" + strings.Repeat("1\n", 5_002_000), err: "5 million rows"},
 		{reason: "a zip bomb", text: claiming(t, "xl/workbook.xml", 1<<40), err: "512 MB"},
+		{reason: "a bomb under the size limit", text: claiming(t, "xl/worksheets/sheet1.xml", 400<<20), err: "200 times"},
+		{reason: "an endless row", text: "p,d\n" + strings.Repeat(",", 6e6), err: "row 2 … 5 million cells"},
 		{reason: "bloated styles", text: claiming(t, "xl/styles.xml", 100<<20), err: "64 MB"},
 		{reason: "another archive", text: claiming(t, "content.xml", 0), err: "no XLSX workbook"},
 		{reason: "a sparse sheet", text: withSheet(t, diagonal.String()), err: "50 million cells"},

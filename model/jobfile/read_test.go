@@ -135,6 +135,7 @@ func TestOptionsAndForeignFiles(t *testing.T) {
 		{reason: "an idle flag is pointed out", text: clean, opts: options{Sheet: "x"}, want: "1 1 2 1", warn: "--sheet"},
 		{reason: "a named delimiter", text: "p:d\n1:2\n", opts: options{Delimiter: ":"}, want: "1 1 2 1"},
 		{reason: "a named code page", text: "id,p,d\n\xe4\xe0,1,2\n", opts: options{Encoding: "cp1251"}, want: "да 1 2 1"},
+		{reason: "a stray byte in UTF-8", text: "id,p,d\né,1,2\n\xe4,1,2\n", want: "é 1 2 1, ä 1 2 1", warn: "line 3 … --encoding"},
 		{reason: "a mark that lies", text: "\ufeffid,p,d\n\xe4,1,2\n", err: "line 2 is not UTF-8"},
 		{reason: "empty", text: " \n", err: "jobs: the file is empty"},
 		{reason: "binary", text: "\x01\x02\x03\x00\x00", err: "not text"},

@@ -3,6 +3,7 @@ package jobfile
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"example.com/hiersched/internal/table"
@@ -72,9 +73,7 @@ func (l *layout) repeatsHeader(row int) bool {
 	return true
 }
 
-// endOfJobs returns the row at which the notes below the table start. A row with
-// no times is a note if it is set off by a blank line, is a lone phrase, or is
-// beside the table. Any other is a job that lacks its times.
+// endOfJobs returns the row at which the notes below the table start.
 func (rd *reader) endOfJobs(l *layout) int {
 	end := l.Rows()
 	if l.origin == fromJSON {
@@ -85,12 +84,10 @@ func (rd *reader) endOfJobs(l *layout) int {
 	}
 	var notes tally
 	for row := end; row < l.Rows() && end > l.first; row++ {
-		text, column := l.lead(row)
-		gap := l.Number(row) > l.Number(row-1)+1
-		phrase := column == l.Width(row)-1 && strings.ContainsAny(text, " :") && (l.Fields(row) == 1 || column != l.column[roleID] || len(text) > 30 || strings.ContainsAny(text, ":*"))
+		text, _ := l.lead(row)
 		switch {
 		case l.isComment(row):
-		case notes.count > 0 || phrase || column >= len(l.names) && l.names != nil || gap && (l.isStray(row) || !l.fillsRole(row)):
+		case notes.count > 0 || l.isNote(row):
 			notes.add(func() string {
 				return fmt.Sprintf("%s (%s) was skipped as a note below the table", l.rowPlace(row), quote(text))
 			})
@@ -103,6 +100,21 @@ func (rd *reader) endOfJobs(l *layout) int {
 		return l.Rows()
 	}
 	return end
+}
+
+// isNote reports whether a row without times is a note, and not a job that lacks
+// them: it is set off by a blank line, is beside the jobs, or is a lone phrase.
+func (l *layout) isNote(row int) bool {
+	text, column := l.lead(row)
+	switch {
+	case l.Number(row) > l.Number(row-1)+1 && (l.isStray(row) || !l.fillsRole(row)):
+		return true
+	case column > slices.Max(l.column[:]):
+		return true
+	case column < l.Width(row)-1 || !strings.ContainsAny(text, " :"):
+		return false
+	}
+	return l.Fields(row) == 1 || column != l.column[roleID] || len(text) > 30 || strings.ContainsAny(text, ":*")
 }
 
 // isStray reports whether a line of aligned text is a sentence and no row: it has

@@ -53,6 +53,9 @@ func (rd *reader) readText(text string) error {
 }
 
 func split(text string, delimiter byte, rows int) (*layout, error) {
+	if delimiter == table.Spaces || delimiter == table.Gaps {
+		text = strings.ReplaceAll(text, "\u00a0", " ") // as copied from a web page
+	}
 	t, err := table.Split(text, delimiter, rows)
 	if err != nil {
 		return nil, err

@@ -59,11 +59,14 @@ func workbook(t testing.TB, fill func(book)) string {
 
 // withSheet returns a workbook whose only sheet has the given rows of XML.
 func withSheet(t testing.TB, rows string, edits ...func(book)) string {
-	blank := workbook(t, func(b book) {
+	return replaceSheet(t, rows, workbook(t, func(b book) {
 		for _, edit := range edits {
 			edit(b)
 		}
-	})
+	}))
+}
+
+func replaceSheet(t testing.TB, rows, blank string) string {
 	b := book{t: t}
 	in, err := zip.NewReader(strings.NewReader(blank), int64(len(blank)))
 	b.must(err)
@@ -74,9 +77,9 @@ func withSheet(t testing.TB, rows string, edits ...func(book)) string {
 			b.must(out.Copy(f))
 			continue
 		}
-		w, err := out.Create(f.Name)
+		w, err := out.CreateHeader(&zip.FileHeader{Name: f.Name})
 		b.must(err)
-		_, err = io.WriteString(w, "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
+		_, err = io.WriteString(w, `<worksheet xmlns="`+excelize.NameSpaceSpreadSheet.Value+`"><sheetData>`+rows+"</sheetData></worksheet>")
 		b.must(err)
 	}
 	b.must(out.Close())
