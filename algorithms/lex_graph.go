@@ -108,7 +108,8 @@ func (s *lexSearch) contract() {
 		for at++; len(draft.entry(at)) == 0; {
 			at++
 		}
-		renumber := append(s.w.places[:0], none) // shifted by one, so that none maps to none
+		renumber := s.w.places[:0]
+		renumber = append(renumber, none) // shifted by one, so that none maps to none
 		var number int32
 		for _, n := range draft.entry(at) {
 			renumber = append(renumber, number)

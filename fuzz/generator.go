@@ -26,7 +26,6 @@ type generator struct {
 	rows       []int
 	byDue      []int
 	onTime     []bool
-	values     []int64
 	ids        []string
 	score      model.Score
 	solver     algorithms.Solver

@@ -79,18 +79,18 @@ func TestEachKindIsReportedAtItsSmallest(t *testing.T) {
 	release := make(chan struct{})
 	defer close(release)
 	r := search(t, unless(func(in model.Instance) model.Schedule {
-		switch n := len(in.Jobs); {
-		case n == 20:
+		switch len(in.Jobs) {
+		case 20:
 			<-release
-		case n == 6:
+		case 6:
 			runtime.Goexit()
-		case n == 5:
+		case 5:
 			in.Jobs[4].P++
-		case n == 4:
+		case 4:
 			return model.Order(0, 1, 1, 2)
-		case n == 3:
+		case 3:
 			panic("three")
-		case n == 2:
+		case 2:
 			return edd(in)
 		}
 		return nil

@@ -83,7 +83,7 @@ const mostAttempts = 20
 func (w *worker) run(from, to int64, failFast bool) (Tally, error) {
 	s := w.sweep
 	w.counter.reset()
-	for index := from; index < to && !(failFast && len(w.counter.failures) > 0); index++ {
+	for index := from; index < to && (!failFast || len(w.counter.failures) == 0); index++ {
 		if err := w.judge.ctx.Err(); err != nil {
 			return w.counter.tally(), err
 		}
