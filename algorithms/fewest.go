@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -41,6 +42,9 @@ type change struct {
 	lo, hi int64
 }
 
+// rootCells bounds rows × levels for the first bound, which is the one reported.
+const rootCells = 1 << 22
+
 // fewestTardyJobs sets onTime to an optimum, or on an error to the best feasible
 // choice met. It returns a bound on the jobs on time in any feasible schedule.
 func (w *workspace) fewestTardyJobs() (most int64, err error) {
@@ -49,6 +53,9 @@ func (w *workspace) fewestTardyJobs() (most int64, err error) {
 	}
 	// The lexicographic optimum is only a start. If it met the limit on memory the
 	// search may still finish, and the other limits will stop it at once.
+	// Among jobs due together, shortest first meets the best states first.
+	w.breakTies(func(a, b item) int { return cmp.Or(cmp.Compare(a.p, b.p), cmp.Compare(a.row, b.row)) })
+	defer w.breakTies(func(a, b item) int { return cmp.Compare(a.row, b.row) })
 	s, n := &w.fewest, len(w.items)
 	s.w, s.best, s.trail, s.groups = w, sum(w.onTime), s.trail[:0], false
 	s.seen.reset(min(visitedBytes, w.budget.limits.Memory/4))
@@ -59,8 +66,11 @@ func (w *workspace) fewestTardyJobs() (most int64, err error) {
 		s.hi[place], top.floor[place], top.ceiling[place] = it.copies, w.usable(place), w.usable(place)
 		s.groups = s.groups || it.copies >= w.wideGroup
 	}
-	s.propagate(0)
-	if most = s.bound(0, 1, 0); most == s.best {
+	below := min(max(rootCells/n, 1), len(w.levels)-1)
+	for rank := range below {
+		s.propagate(rank)
+	}
+	if most = s.bound(0, below, 0); most == s.best {
 		return most, nil
 	}
 	if err := s.enter(0, 0, false); err != nil {

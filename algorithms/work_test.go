@@ -24,10 +24,10 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 25843},
 		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 77372},
 		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 18723},
-		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 5733947},
-		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 1717860},
-		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 260594},
-		{"small groups", model.TardyJobs, 100, 7, 30, 130, 166368},
+		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 5592107},
+		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 1603920},
+		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 259442},
+		{"small groups", model.TardyJobs, 100, 7, 30, 130, 165276},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
 		solver := Solver{Limits: Limits{Work: 20_000_000}}

@@ -30,6 +30,7 @@ type workspace struct {
 	wideFront int   // states above which a program over wide groups is split
 
 	onTime []int64 // copies chosen at each place
+	byRow  []int64
 	room   capacity
 	budget budget
 	sorter sorter
@@ -50,14 +51,22 @@ func (w *workspace) load(in model.Instance) error {
 	w.wideGroup, w.wideFront = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12)
 	w.levels = in.AppendLevels(w.levels[:0])
 	w.items = sized(w.items, len(in.Jobs))
-	w.starts = zeroed(w.starts, len(w.levels)+2)
 	w.total = 0
 	for place, k := range w.sorter.byDueDate(in.Jobs) {
 		j := &in.Jobs[k.index]
 		rank := model.Rank(w.levels, j.Level)
 		w.items[place] = item{p: j.P, d: j.D, copies: j.Copies(), row: k.index, rank: int32(rank)}
-		w.starts[rank+2]++
 		w.total += j.P * j.Copies()
+	}
+	w.indexLevels()
+	return nil
+}
+
+// indexLevels fills byLevel and starts.
+func (w *workspace) indexLevels() {
+	w.starts = zeroed(w.starts, len(w.levels)+2)
+	for place := range w.items {
+		w.starts[w.items[place].rank+2]++
 	}
 	for r := 2; r < len(w.starts); r++ {
 		w.starts[r] += w.starts[r-1]
@@ -68,7 +77,24 @@ func (w *workspace) load(in model.Instance) error {
 		w.byLevel[*next] = int32(place)
 		*next++
 	}
-	return nil
+}
+
+// breakTies reorders the items that are due together, and onTime with them.
+func (w *workspace) breakTies(compare func(a, b item) int) {
+	w.byRow = sized(w.byRow, len(w.items))
+	for place, it := range w.items {
+		w.byRow[it.row] = w.onTime[place]
+	}
+	for from, to := 0, 1; from < len(w.items); to++ {
+		if to == len(w.items) || w.items[to].d != w.items[from].d {
+			slices.SortFunc(w.items[from:to], compare)
+			from = to
+		}
+	}
+	for place, it := range w.items {
+		w.onTime[place] = w.byRow[it.row]
+	}
+	w.indexLevels()
 }
 
 // level returns the places of one level's items.
