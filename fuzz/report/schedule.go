@@ -14,17 +14,18 @@ import (
 // A Schedule is an order that was solved for or checked, with what is known of it.
 // Writing one whose instance, order, criterion or witness is not valid is an error.
 type Schedule struct {
-	Name      string // of the instance
-	Instance  model.Instance
-	Order     model.Schedule
-	Criterion model.Criterion // not needed if Objective is set
-	Objective model.Objective // empty if the order was only checked
-	Algorithm string
-	Optimal   bool             // proved to be
-	Bound     *int64           // a proved lower bound on the value, if a solve stopped early
-	Note      string           // a sentence for people
-	Violation *model.Violation // nil if the order is feasible
-	Replay    string           // a shell command that shows it again
+	Name       string // of the instance
+	Instance   model.Instance
+	Order      model.Schedule
+	Criterion  model.Criterion // not needed if Objective is set
+	Objective  model.Objective // empty if the order was only checked
+	Algorithm  string
+	Optimal    bool             // proved to be
+	Suboptimal bool             // a better feasible schedule is known
+	Bound      *int64           // a proved lower bound on the value, if a solve stopped early
+	Note       string           // a sentence for people
+	Violation  *model.Violation // nil if the order is feasible
+	Replay     string           // a shell command that shows it again
 }
 
 // ScheduleText writes a schedule for a terminal: whether it is feasible and
@@ -126,6 +127,8 @@ func (s Schedule) verdict() (string, tone) {
 		return "feasible", good
 	case s.Optimal:
 		return "optimal", good
+	case s.Suboptimal:
+		return "feasible, not optimal", bad
 	}
 	return "feasible, not proved optimal", unknown
 }

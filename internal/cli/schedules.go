@@ -29,9 +29,8 @@ type scheduleRun struct {
 // An outcome is the schedule for one instance, with what it means for the exit status.
 type outcome struct {
 	report.Schedule
-	status     status
-	suboptimal bool   // a feasible schedule is known to beat it
-	warning    string // for standard error
+	status  status
+	warning string // for standard error
 }
 
 func (r *scheduleRun) register(cmd *cobra.Command) {
@@ -85,7 +84,7 @@ func (a *app) showSchedules(cmd *cobra.Command, r scheduleRun, in input, answer 
 			o.status = statusUndecided
 		case unanswered != nil:
 			return fmt.Errorf("%s: %w", o.Name, unanswered)
-		case o.status == statusFault || o.suboptimal:
+		case o.status == statusFault || o.Suboptimal:
 			o.Replay = a.repeatCommand(cmd, in, e)
 		}
 		if unanswered == nil && r.html+r.svg+r.csv != "" {
@@ -160,7 +159,7 @@ func (c *scheduleCounts) add(o outcome) {
 	switch {
 	case o.Violation != nil:
 		c.infeasible++
-	case o.suboptimal:
+	case o.Suboptimal:
 		c.suboptimal++
 	case o.status == statusUndecided:
 		c.undecided++

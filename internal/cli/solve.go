@@ -126,7 +126,7 @@ func (s solver) judge(ctx context.Context, in model.Instance, o outcome) (_ outc
 	case o.Violation != nil:
 		o.status = statusFault
 	case s.objective.Compare(score, best.Score) > 0:
-		o.suboptimal, o.Note = true, "it is not optimal: "+o.Note
+		o.Suboptimal = true
 		if runs := (explain.Evidence{Instance: in}).Runs(explain.Side{Order: best.Order}); runs != "" {
 			o.Note += " A better order is " + runs
 		}
