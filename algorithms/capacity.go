@@ -55,19 +55,17 @@ func (c *capacity) reserve(place int32, length int64) {
 	}
 }
 
-// fillShortestFirst adds to chosen every further copy of one level that fits,
-// shortest first and then latest first, up to the limit at each place. No job of
-// the level can join afterwards, and no other choice would have added more.
-func (w *workspace) fillShortestFirst(rank int, chosen []int64, limit func(place int32) int64) {
+// fillShortestFirst chooses every job of one level that fits, shortest first and then
+// latest first. No job of the level can join afterwards, and no other choice has more.
+func (w *workspace) fillShortestFirst(rank int, chosen []int64) {
 	keys := w.sorter.keys[:0]
 	for _, place := range slices.Backward(w.level(rank)) {
 		keys = append(keys, keyed{w.items[place].p, place})
 	}
 	w.sorter.keys = keys
 	for _, k := range w.sorter.sort() {
-		more := min(limit(k.index)-chosen[k.index], w.room.free(k.index)/k.key)
-		chosen[k.index] += more
-		w.room.reserve(k.index, more*k.key)
+		chosen[k.index] = min(w.items[k.index].copies, w.room.free(k.index)/k.key)
+		w.room.reserve(k.index, chosen[k.index]*k.key)
 	}
 }
 
@@ -76,8 +74,6 @@ func (w *workspace) greedy() {
 	w.resetRoom()
 	w.onTime = zeroed(w.onTime, len(w.items))
 	for rank := range w.levels {
-		w.fillShortestFirst(rank, w.onTime, w.copies)
+		w.fillShortestFirst(rank, w.onTime)
 	}
 }
-
-func (w *workspace) copies(place int32) int64 { return w.items[place].copies }

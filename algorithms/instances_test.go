@@ -62,6 +62,7 @@ func requireFeasible(t *testing.T, in model.Instance, o model.Objective, s model
 
 func requireOptimal(t *testing.T, solver *Solver, in model.Instance, o model.Objective, want model.Score) {
 	t.Helper()
+	solver.Limits.Work = 20_000_000 // so that a search that goes round in circles fails
 	got, err := solver.Solve(t.Context(), in, o)
 	if err != nil || o.Compare(got.Score, want) != 0 || !got.Optimal || got.Bound != got.Value {
 		t.Fatalf("%s of %v: got %+v (%v), want %v", o, in.Jobs, got, err, want)

@@ -105,8 +105,6 @@ func (s *lexSearch) choose(place int32, copies int64) {
 	s.w.room.reserve(place, copies*s.w.items[place].p)
 }
 
-func (s *lexSearch) limit(place int32) int64 { return s.hi[place] }
-
 // addLevel narrows the graph to the paths that let the most jobs of one more level
 // be on time, and adds that level's choices to it.
 func (s *lexSearch) addLevel(rank int) error {
@@ -116,7 +114,7 @@ func (s *lexSearch) addLevel(rank int) error {
 	}
 	settled := len(s.graph.layers) == 0
 	if settled && rank == len(w.levels)-1 {
-		w.fillShortestFirst(rank, s.chosen, s.limit)
+		w.fillShortestFirst(rank, s.chosen)
 		return nil
 	}
 	whole := s.listOffers(rank)

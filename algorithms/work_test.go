@@ -28,6 +28,8 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 1603920},
 		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 259442},
 		{"small groups", model.TardyJobs, 100, 7, 30, 130, 165276},
+		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 186292},
+		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 86380},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
 		solver := Solver{Limits: Limits{Work: 20_000_000}}
