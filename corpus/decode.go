@@ -37,6 +37,9 @@ type fileV1 struct {
 		Jobs   int64  `json:"jobs"`
 		Search string `json:"search"`
 		Failed string `json:"failed"`
+
+		Protocol   string `json:"protocol"`
+		Unrepeated bool   `json:"unrepeated"`
 	} `json:"found"`
 }
 

@@ -51,6 +51,10 @@ func (e Entry) encode() ([]byte, error) {
 	found.number("jobs", e.Origin.Jobs)
 	found.text("search", e.Origin.Search)
 	found.text("failed", e.Origin.Failed)
+	found.text("protocol", e.Origin.Protocol)
+	if e.Origin.Unrepeated {
+		found.add("unrepeated", "true")
+	}
 
 	var file object
 	file.number("version", version)

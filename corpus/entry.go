@@ -65,6 +65,9 @@ type Origin struct {
 	// of them failed in this way. A later run of the same list uses them to tell
 	// a new failure from an accepted one. Both are opaque, and may be empty.
 	Search, Failed string
+
+	Protocol   string // of the program under test, if it was one
+	Unrepeated bool   // the case failed in its search, but not on its own
 }
 
 // An Entry is a counterexample to a claim.

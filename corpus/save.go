@@ -52,7 +52,12 @@ func Save(dir string, e Entry) (path string, added bool, err error) {
 // Accept marks as known the entry in dir whose hash starts with a prefix, and
 // returns it. The prefix is matched as by [Find]. Damage to other files is no
 // obstacle.
-func Accept(dir, hashPrefix string) (Entry, error) {
+func Accept(dir, hashPrefix string) (Entry, error) { return setAccepted(dir, hashPrefix, true) }
+
+// Reopen undoes [Accept], so that the entry fails a regression check again.
+func Reopen(dir, hashPrefix string) (Entry, error) { return setAccepted(dir, hashPrefix, false) }
+
+func setAccepted(dir, hashPrefix string, accepted bool) (Entry, error) {
 	hashes, err := list(os.DirFS(dir), dir)
 	if err != nil {
 		return Entry{}, err
@@ -62,7 +67,7 @@ func Accept(dir, hashPrefix string) (Entry, error) {
 		return Entry{}, fmt.Errorf("%s: %w", dir, err)
 	}
 	return modify(dir, hash, func(stored *Entry) error {
-		stored.Accepted = true
+		stored.Accepted = accepted
 		return nil
 	})
 }

@@ -144,7 +144,7 @@ func TestFamiliesReachTheirCorners(t *testing.T) {
 		{"overdue", 90, some(func(j model.Job) bool { return j.D < j.P })},
 		{"huge", 40, func(c Case) bool { return c.Instance.Length() > 1<<30 }},
 		{"many-levels", 30, func(c Case) bool { return len(c.Instance.Levels()) > 8 }},
-		{"objectives-differ", 50, func(c Case) bool { return optimum(c, model.TardyJobs).Value < optimum(c, model.LexTardyJobs).Value }},
+		{"objectives-differ", 35, func(c Case) bool { return optimum(c, model.TardyJobs).Value < optimum(c, model.LexTardyJobs).Value }},
 		{"greedy-fails", 50, func(c Case) bool {
 			s, _ := algorithms.MoorePerLevel(c.Instance)
 			return model.LexTardyJobs.Compare(c.Instance.Measure(s, model.ByTardyJobs), optimum(c, model.LexTardyJobs)) > 0

@@ -39,6 +39,7 @@ type Claim struct {
 	origin      origin
 	shrinkTries int    // the most cases to try in shrinking; 0 for the default
 	reset       func() // makes the subject forget earlier cases
+	protocol    string // of a program
 	invalid     error  // a fault in the arguments that the claim was made from
 }
 

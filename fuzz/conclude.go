@@ -21,7 +21,7 @@ func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	t.digest, t.failed = 0, nil
+	t.failed = nil
 	return s.conclude(ctx, r, t, false)
 }
 
@@ -36,7 +36,7 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
 	}
 	if judged := t.ByFamily[string(exhaustive)]; judged > 0 && judged == s.listed() {
-		result.Box, result.Covered = s.box.box, s.box.instances+int64(len(s.examples))
+		result.Box, result.LeastDue, result.Covered = s.box.box, s.box.minDue, s.box.instances+int64(len(s.examples))
 	}
 	return result
 }
@@ -58,8 +58,16 @@ func (r *Result) decide() {
 const mostSkipped = 5
 
 func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool) (Result, error) {
-	result := s.result(r, t)
 	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
+	for _, c := range r.dormant {
+		if indexOfKind(failures, c.Finding.Kind) >= 0 {
+			r.failing = append(r.failing, c)
+		} else if t.Done == s.length {
+			c.Status = Fixed
+			r.fixed = append(r.fixed, c)
+		}
+	}
+	result := s.result(r, t)
 	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
 	switch unfinished := t.Done < s.length && !stoppedAtFinding; {
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):
@@ -70,9 +78,9 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 		result.Reason = fmt.Sprintf("only %d of %d cases were run", t.Done, s.length)
 	case stoppedAtFinding:
 	case t.Skipped > 0 && indexOfKind(failures, corpus.Timeout) >= 0:
-		result.Reason = fmt.Sprintf("%d cases were left out after a time-out; if the solver is only slow, allow more time for a case, or fewer jobs or shorter lengths", t.Skipped)
+		result.Reason = fmt.Sprintf("%d cases were left out after a time-out; if the solver is only slow, allow more time for a case (--case-timeout), or fewer or shorter jobs (--max-jobs, --max-length)", t.Skipped)
 	case t.Skipped*100 > mostSkipped*(t.Cases+t.Skipped):
-		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs", t.Skipped, t.Cases+t.Skipped, mostSkipped)
+		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, mostSkipped)
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
 	case s.opts.Box != Box{} && result.Covered == 0 && s.listed() > 0:
@@ -80,25 +88,37 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 	}
 	var errs []error
 	for _, kind := range corpus.Kinds() {
-		e, found, err := s.newFinding(ctx, kind, failures, r.failing, t)
-		if found {
-			var kept Counterexample
-			kept, err = s.keep(e)
-			result.Findings = append(result.Findings, kept)
+		best, found := s.smallestOf(ctx, kind, failures)
+		if !found {
+			continue
 		}
-		errs = append(errs, err)
+		var known []corpus.Entry
+		for _, c := range r.failing {
+			if c.Finding.Kind == kind {
+				known = append(known, c.Entry)
+			}
+		}
+		now := s.baseline(t, kind)
+		errs = append(errs, s.refresh(known, now))
+		switch e, novelty := s.novel(ctx, best, known, now); novelty {
+		case isNew:
+			e.Origin.Search, e.Origin.Failed = now.search, now.encode()
+			kept, err := s.keep(e)
+			result.Findings, errs = append(result.Findings, kept), append(errs, err)
+		case unexplained:
+			result.Reason = cmp.Or(result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, and none could be isolated", kind))
+		}
 	}
 	result.decide()
-	return result, errors.Join(errs...)
+	return result, errors.Join(append(errs, s.distrust.get())...)
 }
 
 func indexOfKind(entries []corpus.Entry, kind corpus.Kind) int {
 	return slices.IndexFunc(entries, func(e corpus.Entry) bool { return e.Finding.Kind == kind })
 }
 
-// newFinding returns the smallest failure of a kind, unless the corpus entries of
-// that kind that still fail account for it.
-func (s *Sweep) newFinding(ctx context.Context, kind corpus.Kind, failures []corpus.Entry, failing []Counterexample, t Tally) (best corpus.Entry, found bool, err error) {
+// smallestOf shrinks the failures of a kind, and returns the smallest.
+func (s *Sweep) smallestOf(ctx context.Context, kind corpus.Kind, failures []corpus.Entry) (best corpus.Entry, found bool) {
 	for _, e := range failures {
 		if e.Finding.Kind != kind {
 			continue
@@ -107,57 +127,12 @@ func (s *Sweep) newFinding(ctx context.Context, kind corpus.Kind, failures []cor
 			best, found = e, true
 		}
 	}
-	if !found {
-		return best, false, nil
-	}
-	var known []corpus.Entry
-	for _, c := range failing {
-		if c.Finding.Kind == kind {
-			known = append(known, c.Entry)
-		}
-	}
-	now := s.baseline(t, kind)
-	if len(known) > 0 {
-		if index, decided := now.firstUnaccepted(known); decided {
-			best, found = s.regression(ctx, index, known)
-		} else {
-			found = !slices.ContainsFunc(known, func(e corpus.Entry) bool { return e.Case.Instance.Size() <= best.Case.Instance.Size() })
-		}
-	}
-	best.Origin.Search, best.Origin.Failed = now.search, now.encode()
-	// Accepting an open entry later should accept what fails today.
-	for _, e := range known {
-		if !e.Accepted && s.opts.Corpus != "" && now.search != "" && (e.Origin.Search != now.search || e.Origin.Failed != best.Origin.Failed) {
-			e.Origin.Search, e.Origin.Failed = now.search, best.Origin.Failed
-			err = errors.Join(err, corpus.Update(s.opts.Corpus, e))
-		}
-	}
-	return best, found, err
-}
-
-// regression writes up a failure that was not there when the known entries were
-// accepted; index is -1 if there is none.
-func (s *Sweep) regression(ctx context.Context, index int64, known []corpus.Entry) (corpus.Entry, bool) {
-	if index < 0 {
-		return corpus.Entry{}, false
-	}
-	w := s.worker(ctx)
-	again, _ := w.run(index, index+1, false)
-	if len(again.Failures) == 0 {
-		return corpus.Entry{}, false
-	}
-	raw := again.Failures[0]
-	// Shrinking may slide into an accepted fault, and the case is then kept whole.
-	for _, e := range []corpus.Entry{s.smallest(ctx, raw), raw} {
-		if !slices.ContainsFunc(known, func(k corpus.Entry) bool { return k.Hash() == e.Hash() }) {
-			return e, true
-		}
-	}
-	return corpus.Entry{}, false
+	return best, found
 }
 
 // keep saves a finding, if there is a corpus to save it in.
 func (s *Sweep) keep(e corpus.Entry) (Counterexample, error) {
+	e.Origin.Protocol = s.claim.protocol
 	c := Counterexample{Entry: e, Status: New}
 	if s.opts.Corpus == "" {
 		return c, nil

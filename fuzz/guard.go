@@ -31,10 +31,27 @@ func (j *judge) guard(run func()) (*Finding, error) {
 	case f := <-done:
 		return f, nil
 	case <-timer.C:
+		j.abandoned = done
 		return &Finding{Kind: corpus.Timeout, Message: fmt.Sprintf("It did not return within %v.", j.timeout)}, nil
 	case <-j.ctx.Done():
 		return nil, j.ctx.Err()
 	}
+}
+
+// recovers waits one more time-out for an abandoned call, if there is one, and
+// reports whether it has returned.
+func (j *judge) recovers() bool {
+	abandoned := j.abandoned
+	if j.abandoned = nil; abandoned == nil {
+		return true
+	}
+	select {
+	case <-abandoned:
+		return true
+	case <-time.After(j.timeout):
+	case <-j.ctx.Done():
+	}
+	return false
 }
 
 // panicked writes up a panic, from the deferred call that recovered it. The stack

@@ -27,6 +27,8 @@ type judge struct {
 	// ownSubject says that a reference solver is under test, and so cannot judge.
 	ownSubject bool
 
+	abandoned <-chan *Finding // the last guarded call that timed out
+
 	fast      oracle.Fast
 	reference algorithms.Solver
 	subject   algorithms.Solver

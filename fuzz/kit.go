@@ -55,9 +55,12 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 	result, err := Search(t.Context(), claim, opts)
 	for _, c := range result.Fixed {
 		t.Logf("fixed: %s no longer fails as %s", c.Path, c.Finding.Kind)
+		if c.Accepted {
+			t.Log(`set its "accepted" to false, or its return will not fail the test`)
+		}
 	}
 	for _, c := range result.Findings {
-		if c.Status == Accepted || result.Expected == Refuted {
+		if !result.unexpected(c) {
 			t.Logf("known: %s: %s", c.Path, c.Finding.Message)
 		} else {
 			t.Error(describe(c, strings.Join(settings, "")+replayCommand(t)))
@@ -98,8 +101,18 @@ func Fuzz(f *testing.F, claim Claim) {
 			f.Fatal(describe(c, replayCommand(f)))
 		}
 	}
+	for _, e := range r.changed {
+		f.Fatal(describe(Counterexample{Entry: e, Status: New}, replayCommand(f)))
+	}
+	if r.unjudged > 0 {
+		f.Fatalf("%s is undecided: %d corpus entries could not be judged within the limits", claim.ID, r.unjudged)
+	}
 	g := newGenerator(s.bounds)
-	for jobs := range 12 {
+	seeds := 12
+	if claim.Expected == Refuted {
+		seeds = 1 // the empty one, so that it is the fuzzer that refutes the claim
+	}
+	for jobs := range seeds {
 		g.seed(s.seed, uint64(jobs))
 		data := make([]byte, 2+jobs*jobBytes)
 		for i := range data {
@@ -123,7 +136,7 @@ func Fuzz(f *testing.F, claim Claim) {
 		defer cancel()
 		origin := corpus.Origin{Source: string(native), Jobs: c.Instance.Size()}
 		kept, err := s.keepNative(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c.Clone(), Finding: *found, Origin: origin}), r.failing)
-		if err != nil {
+		if err = errors.Join(err, s.distrust.get()); err != nil {
 			t.Error(err)
 		}
 		if kept.Status != Accepted {

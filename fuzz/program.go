@@ -62,7 +62,7 @@ func (p Program) Claim() (Claim, io.Closer, error) {
 	d := p.Domain
 	d.Input, d.Criterion, d.Groups, d.npHard = claim.Domain.Input, claim.Domain.Criterion, false, claim.Domain.npHard
 	d.MaxLevels = cmp.Or(d.MaxLevels, claim.Domain.MaxLevels)
-	claim.Domain, claim.reset, claim.shrinkTries = d, solver.Reset, defaultShrinkTries/2
+	claim.Domain, claim.protocol, claim.reset, claim.shrinkTries = d, protocol, solver.Reset, defaultShrinkTries/2
 	if protocol == "text" {
 		claim.Cases, claim.shrinkTries = DefaultTextCases, DefaultTextCases/2
 	}

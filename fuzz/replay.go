@@ -31,6 +31,8 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 	switch {
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d of the entries could not be judged within the limits", r.unjudged)
+	case len(r.dormant) > 0:
+		result.Reason = fmt.Sprintf("%d of the entries failed only after other cases; run their search again to test them", len(r.dormant))
 	case r.outside > 0:
 		result.Reason = fmt.Sprintf("%d of the entries are outside the domain", r.outside)
 	case result.Cases == 0:
@@ -43,13 +45,14 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 // A replayed is what became of a claim's corpus entries.
 type replayed struct {
 	failing, fixed    []Counterexample
-	changed           []corpus.Entry // cases that now fail in another way
+	dormant           []Counterexample // those that pass alone, but failed only within a search
+	changed           []corpus.Entry   // cases that now fail in another way
 	outside, unjudged int
 	tally             Tally
 }
 
 func (r replayed) hasAccepted() bool {
-	return slices.ContainsFunc(r.failing, func(c Counterexample) bool { return c.Status == Accepted })
+	return slices.ContainsFunc(slices.Concat(r.failing, r.dormant), func(c Counterexample) bool { return c.Status == Accepted })
 }
 
 func (s *Sweep) loadCorpus() ([]corpus.Entry, error) {
@@ -81,7 +84,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		}
 		var f *Finding
 		if err = ctx.Err(); err == nil {
-			f, err = w.confirm(e.Case)
+			f, err = w.twice(w.confirm, e.Case)
 		}
 		if errors.Is(err, model.ErrUndecided) || err != nil && ctx.Err() != nil {
 			r.unjudged++
@@ -90,22 +93,31 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			return replayed{}, s.failure(err)
 		}
 		w.counter.count(e.Case, corpus.Origin{Source: string(fromCorpus)}, nil, e.Claim)
-		known := Counterexample{Entry: e, Status: Fixed}
+		known := Counterexample{Entry: e, Status: StillFails}
+		if e.Accepted {
+			known.Status = Accepted
+		}
 		if s.opts.Corpus != "" {
 			known.Path = corpus.Path(s.opts.Corpus, e)
 		}
 		if f != nil && f.Kind == e.Finding.Kind {
-			if known.Finding, known.Status = *f, StillFails; e.Accepted {
-				known.Status = Accepted
-			}
+			known.Finding = *f
 			r.failing = append(r.failing, known)
 			continue
 		}
-		r.fixed = append(r.fixed, known)
+		if e.Origin.Unrepeated {
+			r.dormant = append(r.dormant, known)
+		} else {
+			known.Status = Fixed
+			r.fixed = append(r.fixed, known)
+		}
 		if f != nil {
 			origin := corpus.Origin{Source: string(fromCorpus), Index: -1 - int64(len(r.changed)), Jobs: e.Case.Instance.Size()}
 			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin})
 		}
+	}
+	if s.claim.reset != nil {
+		s.claim.reset() // the search starts alike, whatever the corpus holds
 	}
 	r.tally = w.counter.tally()
 	return r, nil
@@ -134,13 +146,13 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 		return nil, err
 	}
 	w := s.worker(ctx)
-	f, err := w.confirm(c)
+	f, err := w.twice(w.confirm, c)
 	if f == nil {
 		return nil, err
 	}
 	origin := corpus.Origin{Source: string(added), Jobs: c.Instance.Size()}
 	found, err := s.keep(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
-	return &found, err
+	return &found, errors.Join(err, s.distrust.get())
 }
 
 // adopt brings a case from outside into the form that the claim takes.

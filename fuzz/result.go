@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"slices"
 	"time"
 
 	"example.com/hiersched/corpus"
@@ -60,7 +61,8 @@ type Result struct {
 	Cases    int64 // cases judged, not counting those tried while shrinking
 	Skipped  int64 // cases too hard to judge
 	Covered  int64 // instances in Box, if every one was judged; otherwise 0
-	Box      Box   // the exhaustive box, cut to the claim's domain
+	Box      Box   // the exhaustive box, cut to the claim's domain; zero for a claim with a list of its own
+	LeastDue int   // where the domain makes the box's due dates start, if not at 0
 	Coverage Coverage
 
 	Findings []Counterexample // those that fail, smallest first
@@ -72,20 +74,18 @@ type Result struct {
 // OK reports whether the result is as it should be: the verdict is the expected
 // one, or the search ran to its end and every finding has been accepted.
 func (r Result) OK() bool {
-	return r.Verdict == r.Expected || r.Verdict == Refuted && r.Reason == "" && !r.Failed()
+	return !r.Failed() && (r.Verdict == r.Expected || r.Verdict == Refuted && r.Reason == "")
 }
 
 // Failed reports whether the result shows a fault: a finding that is neither
 // expected nor accepted, or a pass for a claim on record as false. A result that
 // is neither OK nor Failed is undecided.
 func (r Result) Failed() bool {
-	if r.Expected == Refuted {
-		return r.Verdict == Passed
-	}
-	for _, f := range r.Findings {
-		if f.Status != Accepted {
-			return true
-		}
-	}
-	return false
+	return r.Expected == Refuted && r.Verdict == Passed || slices.ContainsFunc(r.Findings, r.unexpected)
+}
+
+// unexpected reports whether a finding is a fault. A crash or a time-out says nothing
+// of a claim's statement, so it is one even for a claim on record as false.
+func (r Result) unexpected(c Counterexample) bool {
+	return c.Status != Accepted && (r.Expected != Refuted || c.Finding.Kind == corpus.Crash || c.Finding.Kind == corpus.Timeout)
 }

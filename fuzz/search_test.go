@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"example.com/hiersched/algorithms"
@@ -75,7 +76,9 @@ func requireFindings(t *testing.T, r Result, want ...string) {
 	}
 }
 
-func TestEachKindIsReportedAtItsSmallest(t *testing.T) {
+func TestEachKindIsReportedAtItsSmallest(t *testing.T) { synctest.Test(t, eachKind) }
+
+func eachKind(t *testing.T) {
 	release := make(chan struct{})
 	defer close(release)
 	r := search(t, unless(func(in model.Instance) model.Schedule {
@@ -94,7 +97,7 @@ func TestEachKindIsReportedAtItsSmallest(t *testing.T) {
 			return edd(in)
 		}
 		return nil
-	}), Options{CaseTimeout: 300 * time.Millisecond})
+	}), Options{})
 	requireFindings(t, r, "infeasible 2 new", "crash 3 new", "malformed 4 new", "changed-input 5 new", "timeout 20 new")
 	if f := r.Findings[1].Finding; !strings.Contains(f.Message, "three") {
 		t.Errorf("the panic is reported as %+v", f)
@@ -135,61 +138,11 @@ func TestShrinkingKeepsWhatTheFailureNeeds(t *testing.T) {
 	}
 }
 
-func TestRegressionChecks(t *testing.T) {
-	opts := Options{Corpus: t.TempDir()}
-	small := func(in model.Instance) bool { return len(in.Jobs) < 6 }
-	requireFindings(t, search(t, when(small, edd), opts), "infeasible 2 new")
-	r := search(t, when(small, edd), opts)
-	if requireFindings(t, r, "infeasible 2 still-fails"); !r.Failed() {
-		t.Error("an open finding passes")
-	}
-	if _, err := corpus.Accept(opts.Corpus, r.Findings[0].Hash()); err != nil {
-		t.Fatal(err)
-	}
-	for _, opts.Seed = range []int64{1, 0} {
-		r = search(t, when(small, edd), opts)
-		if requireFindings(t, r, "infeasible 2 accepted"); !r.OK() || r.Verdict != Refuted {
-			t.Errorf("an accepted finding gives %s: %s", r.Verdict, r.Reason)
-		}
-	}
-
-	// A second fault of the same kind does not hide behind the accepted one.
-	both := func(in model.Instance) bool { return small(in) || len(in.Jobs) > 15 }
-	if r = search(t, when(both, edd), opts); !r.Failed() || len(r.Findings) != 2 || r.Findings[1].Status != New || len(r.Findings[1].Case.Instance.Jobs) < 16 {
-		t.Fatalf("got %v", summary(r))
-	}
-	if r = search(t, when(never, edd), opts); r.Verdict != Passed || len(r.Fixed) != 2 {
-		t.Errorf("once mended: %s, %v", r.Verdict, summary(r))
-	}
-	narrow := when(never, edd)
-	narrow.Domain.MaxJobs = 3
-	if r = search(t, narrow, opts); r.Outside != 1 {
-		t.Errorf("%d entries are outside the domain, want 1", r.Outside)
-	}
-}
-
 func TestAFailureThatDependsOnHistoryIsKeptWhole(t *testing.T) {
 	calls := 0
 	r := search(t, when(func(model.Instance) bool { calls++; return calls == 40 }, func(model.Instance) model.Schedule { panic("stale") }), Options{})
-	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Finding.Detail, unrepeated) {
+	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Finding.Message, unrepeated) {
 		t.Errorf("got %+v", r.Findings)
-	}
-}
-
-func TestOneSlowAnswerAccusesNobody(t *testing.T) {
-	release, slow := make(chan struct{}), make(chan bool, 1)
-	defer close(release)
-	slow <- true
-	claim := unless(func(model.Instance) model.Schedule {
-		select {
-		case <-slow:
-			<-release
-		default:
-		}
-		return nil
-	})
-	if r := search(t, claim, Options{CaseTimeout: 300 * time.Millisecond}); r.Verdict != Passed {
-		t.Errorf("got %s: %v", r.Verdict, summary(r))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"context"
 	"math"
 	"strconv"
-	"strings"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/model"
@@ -36,11 +35,21 @@ func (s *Sweep) shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 	w := s.worker(ctx)
 	defer s.workers.Put(w)
 	kind := e.Finding.Kind
+	trusting := func(f *Finding, err error) *Finding {
+		if err != nil {
+			s.distrust.note(ctx, s.failure(err))
+		}
+		return f
+	}
 	if kind != corpus.Timeout { // a time-out has been seen twice already
 		if f, err := w.confirm(e.Case); err != nil {
+			trusting(f, err)
 			return e
 		} else if f == nil || f.Kind != kind {
-			e.Finding.Detail = strings.TrimSpace(e.Finding.Detail + "\n" + unrepeated)
+			if s.claim.origin == harness {
+				trusting(nil, checkEvidence(ctx, e))
+			}
+			e.Finding.Message, e.Origin.Unrepeated = e.Finding.Message+" "+unrepeated, true
 			return e
 		}
 	}
@@ -51,7 +60,7 @@ func (s *Sweep) shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 		if w.judge.timeout = s.opts.CaseTimeout; kind == corpus.Timeout || hangs > 0 || s.stalls.count.Load() > 0 {
 			w.judge.timeout = s.brief()
 		}
-		f, _ := w.check(c)
+		f := trusting(w.check(c))
 		if f != nil && f.Kind == corpus.Timeout {
 			hangs++
 		}
@@ -69,7 +78,7 @@ func (s *Sweep) shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 	// A step may have failed only for want of time, or because of what came before
 	// it. Go back until one fails on its own.
 	for at := len(steps) - 1; at > 0; at /= 2 {
-		f, _ := w.confirm(steps[at].Case)
+		f := trusting(w.confirm(steps[at].Case))
 		if f != nil && f.Kind == kind {
 			steps[at].Finding = *f
 			return steps[at]

@@ -27,9 +27,10 @@ type Sweep struct {
 	examples []Case // in place of a box
 	gen      gopter.Gen
 
-	workers sync.Pool
-	stalls  stalls
-	shrunk  sync.Map // from a failure's index to its smallest form
+	workers  sync.Pool
+	stalls   stalls
+	distrust distrust
+	shrunk   sync.Map // from a failure's index to its smallest form
 }
 
 // A source supplies cases.

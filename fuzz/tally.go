@@ -25,7 +25,9 @@ type Tally struct {
 	Failures []corpus.Entry `json:"failures,omitempty"`
 	Smallest []corpus.Entry `json:"smallest,omitempty"`
 
-	digest uint64                  // of the cases judged, in any order
+	Failed map[corpus.Kind]int64 `json:"failed,omitempty"`        // cases that fail in each way
+	Digest uint64                `json:"digest,omitempty,string"` // of the cases judged, in any order
+
 	failed map[corpus.Kind][]int64 // every failing index, up to mostTracked of a kind
 }
 
@@ -33,7 +35,8 @@ const mostTracked = 1 << 20
 
 // Add adds the tally of other cases. The result does not depend on the order of adding.
 func (t *Tally) Add(other Tally) {
-	t.Done, t.Cases, t.Skipped, t.digest = t.Done+other.Done, t.Cases+other.Cases, t.Skipped+other.Skipped, t.digest+other.digest
+	t.Done, t.Cases, t.Skipped, t.Digest = t.Done+other.Done, t.Cases+other.Cases, t.Skipped+other.Skipped, t.Digest+other.Digest
+	addCounts(&t.Failed, other.Failed)
 	addCounts(&t.ByJobs, other.ByJobs)
 	addCounts(&t.ByLevels, other.ByLevels)
 	addCounts(&t.ByFamily, other.ByFamily)
@@ -73,10 +76,10 @@ func indexOfLike(failures []corpus.Entry, kind corpus.Kind, source string) int {
 	return slices.IndexFunc(failures, func(e corpus.Entry) bool { return e.Finding.Kind == kind && e.Origin.Source == source })
 }
 
-func addCounts(to *map[string]int64, from map[string]int64) {
+func addCounts[K comparable](to *map[K]int64, from map[K]int64) {
 	for label, n := range from {
 		if *to == nil {
-			*to = map[string]int64{}
+			*to = map[K]int64{}
 		}
 		(*to)[label] += n
 	}
@@ -101,6 +104,7 @@ type counter struct {
 	byFamily             []Count
 	failures, smallest   []corpus.Entry
 	failed               map[corpus.Kind][]int64
+	byKind               map[corpus.Kind]int64
 	levels               []int
 }
 
@@ -153,8 +157,9 @@ func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) 
 		k.smallest[at] = entry()
 	}
 	if k.failed == nil {
-		k.failed = map[corpus.Kind][]int64{}
+		k.failed, k.byKind = map[corpus.Kind][]int64{}, map[corpus.Kind]int64{}
 	}
+	k.byKind[f.Kind]++
 	if len(k.failed[f.Kind]) < mostTracked {
 		k.failed[f.Kind] = append(k.failed[f.Kind], origin.Index)
 	}
@@ -162,7 +167,7 @@ func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) 
 
 func (k *counter) tally() Tally {
 	t := Tally{
-		Done: k.done, Cases: k.cases, Skipped: k.skipped, Failures: k.failures, Smallest: k.smallest, digest: k.digest, failed: k.failed,
+		Done: k.done, Cases: k.cases, Skipped: k.skipped, Failures: k.failures, Smallest: k.smallest, Digest: k.digest, Failed: k.byKind, failed: k.failed,
 		ByJobs: map[string]int64{}, ByLevels: map[string]int64{}, ByFamily: map[string]int64{},
 	}
 	for r := range sizeRanges {

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"sync/atomic"
-	"time"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/model"
@@ -58,6 +56,7 @@ func (w *worker) checkDeclared(c Case) (*Finding, error) {
 	var err error
 	if fault, stopped := j.guard(func() { f, err = w.sweep.claim.Check(j.ctx, own) }); fault != nil || stopped != nil {
 		w.judge = newJudge(j.ctx, j.timeout) // a call that hangs keeps the old one
+		w.judge.abandoned = j.abandoned
 		return fault, stopped
 	}
 	if f == nil || err != nil {
@@ -112,50 +111,4 @@ func (s *Sweep) failure(err error) error {
 		return err
 	}
 	return fmt.Errorf("claim %q: %w", s.claim.ID, err)
-}
-
-// stalls keeps a subject that hangs from taking all day. Once it has timed out the
-// verdict is known, so later cases get less time, large ones are left out, and
-// after a few more time-outs all are.
-type stalls struct {
-	count    atomic.Int64
-	mostJobs atomic.Int64
-}
-
-const (
-	mostStalls    = 8
-	fewestLeftOut = 7 // jobs
-)
-
-var errStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
-
-// brief is the time-out for cases that come after a time-out, or that shrink one.
-func (s *Sweep) brief() time.Duration {
-	return min(max(s.opts.CaseTimeout/20, 100*time.Millisecond), s.opts.CaseTimeout)
-}
-
-func (w *worker) checkUnlessStalled(c Case) (*Finding, error) {
-	s := w.sweep
-	before := s.stalls.count.Load()
-	if before > 0 {
-		if before > mostStalls || c.Instance.Size() > s.stalls.mostJobs.Load() {
-			return nil, errStalled
-		}
-		w.judge.timeout = s.brief()
-	}
-	f, err := w.check(c)
-	if f == nil || f.Kind != corpus.Timeout {
-		return f, err
-	}
-	if before == 0 {
-		// A busy machine must not accuse anyone: it takes two in a row.
-		if f, err = w.check(c); f == nil || f.Kind != corpus.Timeout {
-			return f, err
-		}
-	}
-	s.stalls.mostJobs.Store(max(c.Instance.Size()/2, fewestLeftOut-1))
-	if s.stalls.count.Add(1); before > 0 {
-		return nil, errStalled
-	}
-	return f, nil
 }

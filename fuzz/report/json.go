@@ -45,6 +45,7 @@ type resultJSON struct {
 	Skipped        int64         `json:"skipped"`
 	Covered        int64         `json:"covered,omitempty"`
 	Box            *fuzz.Box     `json:"box,omitempty"`
+	LeastDue       int           `json:"least_due,omitempty"`
 	Statement      string        `json:"statement"`
 	Expected       fuzz.Verdict  `json:"expected"`
 	Reason         string        `json:"reason,omitempty"`
@@ -85,8 +86,8 @@ func newResultJSON(r fuzz.Result) resultJSON {
 			ByJobs: notNil(r.Coverage.ByJobs), ByLevels: notNil(r.Coverage.ByLevels), ByFamily: notNil(r.Coverage.ByFamily),
 		},
 	}
-	if r.Covered != 0 {
-		out.Box = &r.Box
+	if r.Covered != 0 && r.Box != (fuzz.Box{}) {
+		out.Box, out.LeastDue = &r.Box, r.LeastDue
 	}
 	return out
 }

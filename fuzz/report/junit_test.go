@@ -22,7 +22,8 @@ func TestJUnit(t *testing.T) {
 		want   []string
 	}{
 		{"a pass", result(fuzz.Passed, fuzz.Passed, ""), []string{pass}},
-		{"a claim on record as false is refuted", result(fuzz.Refuted, fuzz.Refuted, "", crash(fuzz.New)), []string{pass}},
+		{"a claim on record as false is refuted", result(fuzz.Refuted, fuzz.Refuted, "", infeasible(fuzz.New)), []string{pass}},
+		{"a crash is not that refutation", result(fuzz.Refuted, fuzz.Refuted, "", crash(fuzz.New)), []string{"failure"}},
 		{"a claim on record as false survives", result(fuzz.Passed, fuzz.Refuted, ""), []string{"failure"}},
 		{"a finding that is not accepted", result(fuzz.Refuted, fuzz.Passed, "", crash(fuzz.StillFails)), []string{"failure"}},
 		{"only accepted findings", result(fuzz.Refuted, fuzz.Passed, "", crash(fuzz.Accepted)), []string{pass, "skipped"}},

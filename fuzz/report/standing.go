@@ -37,7 +37,7 @@ func toneOf(r fuzz.Result) tone {
 // remark says in a few words how a verdict compares with the one expected.
 func remark(r fuzz.Result) string {
 	switch t := toneOf(r); {
-	case t == bad && r.Expected == fuzz.Refuted:
+	case t == bad && r.Verdict == fuzz.Passed:
 		return "on record as false"
 	case t == bad:
 		return "unexpected"
@@ -62,7 +62,7 @@ func outcome(r fuzz.Result) string {
 		text = fmt.Sprintf("%s in %s: %s", explain.Count(int64(len(r.Findings)), "finding"), cases, tally(r.Findings))
 	}
 	switch t := toneOf(r); {
-	case t == bad && r.Expected == fuzz.Refuted:
+	case t == bad && r.Verdict == fuzz.Passed:
 		text += ", although the claim is on record as false"
 	case t == known && r.Expected == fuzz.Refuted:
 		text += ". The claim is on record as false"
@@ -137,9 +137,12 @@ func covered(r fuzz.Result) string {
 	if r.Covered == 0 {
 		return ""
 	}
-	return fmt.Sprintf("Exhaustive on all %s of up to %s and %s, with lengths up to %d and due dates from 0 to %d.",
+	if r.Box == (fuzz.Box{}) {
+		return "Exhaustive on the claim's own list of " + explain.Count(r.Covered, "case") + "."
+	}
+	return fmt.Sprintf("Exhaustive on all %s of up to %s and %s, with lengths up to %d and due dates from %d to %d.",
 		explain.Count(r.Covered, "instance"), explain.Count(int64(r.Box.Jobs), "job"),
-		explain.Count(int64(r.Box.Levels), "level"), r.Box.Length, r.Box.Due)
+		explain.Count(int64(r.Box.Levels), "level"), r.Box.Length, r.LeastDue, r.Box.Due)
 }
 
 // A breakdown is one of the three ways to count the cases.

@@ -67,7 +67,7 @@ func writeAudit(p *explain.Page, results []fuzz.Result) {
 }
 
 func toneOfFinding(r fuzz.Result, f fuzz.Counterexample) tone {
-	if f.Status == fuzz.Accepted || r.Expected == fuzz.Refuted {
+	if f.Status == fuzz.Accepted || r.Expected == fuzz.Refuted && !r.Failed() {
 		return known
 	}
 	return bad

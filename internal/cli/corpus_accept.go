@@ -12,8 +12,8 @@ import (
 
 func (a *app) corpusAcceptCommand() *cobra.Command {
 	var (
-		dir string
-		all bool
+		dir       string
+		all, undo bool
 	)
 	cmd := &cobra.Command{
 		Use:   "accept (HASH... | --all) --corpus DIR",
@@ -25,6 +25,7 @@ corpus replay then exit with status 1 only for other findings.`,
 	}
 	corpusFlag(cmd, &dir, "the corpus; the built-in one cannot be changed")
 	cmd.Flags().BoolVar(&all, "all", false, "accept every entry")
+	cmd.Flags().BoolVar(&undo, "undo", false, "reopen the entries, so that they fail again")
 
 	cmd.RunE = func(cmd *cobra.Command, hashes []string) error {
 		if err := required(cmd, "corpus"); err != nil {
@@ -44,11 +45,15 @@ corpus replay then exit with status 1 only for other findings.`,
 		if len(entries) == 0 {
 			a.warn("there is no entry to accept")
 		}
+		mark, done := corpus.Accept, "Accepted"
+		if undo {
+			mark, done = corpus.Reopen, "Reopened"
+		}
 		for _, e := range entries {
-			if _, err := corpus.Accept(dir, e.Hash()); err != nil {
+			if _, err := mark(dir, e.Hash()); err != nil {
 				return errors.Join(c.damage, err)
 			}
-			fmt.Fprintf(a.out, "Accepted %s (%s, %s).\n", e.Hash(), chart.Printable(e.Claim), e.Finding.Kind)
+			fmt.Fprintf(a.out, "%s %s (%s, %s).\n", done, e.Hash(), chart.Printable(e.Claim), e.Finding.Kind)
 		}
 		return c.damage
 	}

@@ -47,6 +47,9 @@ cannot be replayed or there is none.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		hashes, command := splitAtDash(cmd, args)
 		r.app, r.program.Command = a, command
+		if !cmd.Flags().Changed("protocol") {
+			r.program.Protocol = "" // the entries know it
+		}
 		c, err := openCorpus(r.opts.Corpus)
 		if err != nil {
 			return err
@@ -149,6 +152,7 @@ func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry
 		program.Command, program.Protocol = r.program.Command, r.program.Protocol
 		for _, e := range entries {
 			widen(&program, e.Case)
+			program.Protocol = cmp.Or(program.Protocol, e.Origin.Protocol)
 		}
 		err = withProgram(program, run)
 	}

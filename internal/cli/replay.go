@@ -69,12 +69,12 @@ func (a *app) replayCommand(hash string, opts fuzz.Options, program fuzz.Program
 }
 
 // setReplays gives each counterexample of a search the command that shows it again:
-// `corpus replay` if it is saved or built in, and otherwise search.
+// `corpus replay` if it is saved or built in and fails on its own, and otherwise search.
 func (a *app) setReplays(r *fuzz.Result, opts fuzz.Options, program fuzz.Program, search string) {
 	for _, list := range [][]fuzz.Counterexample{r.Findings, r.Fixed} {
 		for i := range list {
 			c := &list[i]
-			if c.Replay = search; c.Path != "" || c.Status != fuzz.New {
+			if c.Replay = search; (c.Path != "" || c.Status != fuzz.New) && !c.Origin.Unrepeated {
 				c.Replay = a.replayCommand(c.Hash(), opts, program)
 			}
 		}

@@ -50,6 +50,11 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 		if result.Outside > 0 {
 			a.warn("%s: the corpus has %s outside the domain, which went untested", result.Claim, explain.Count(int64(result.Outside), "case"))
 		}
+		for _, c := range result.Fixed {
+			if c.Accepted {
+				a.warn("%s is fixed but still accepted, so its return would pass; reopen it with corpus accept --undo", c.Hash())
+			}
+		}
 	}
 	err := errors.Join(
 		a.printResults(o, r),

@@ -48,6 +48,8 @@ func solverMain() {
 	}
 }
 
+var answered int
+
 func answerWith(fault string, in model.Instance) string {
 	solution, err := algorithms.Solve(context.Background(), in, model.LexTardiness)
 	switch fault {
@@ -65,6 +67,10 @@ func answerWith(fault string, in model.Instance) string {
 		time.Sleep(time.Hour)
 	case "edd":
 		solution.Order, err = algorithms.EDD(in)
+	case "stale":
+		if answered++; answered%50 == 0 {
+			solution.Order = nil
+		}
 	case "deep":
 		if in.Jobs[0].Level > 200 {
 			return "too deep"

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
+	"os"
 
 	"github.com/spf13/cobra"
 
@@ -48,6 +51,9 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 		}
 		if err := outputs.check(command...); err != nil {
 			return err
+		}
+		if _, err := os.Stat(opts.Corpus); opts.Corpus != "" && errors.Is(err, fs.ErrNotExist) {
+			a.warn("the corpus %s does not exist yet, so there is nothing to replay", opts.Corpus)
 		}
 		bar := startProgress("verifying")
 		opts.Progress = bar.update

@@ -112,12 +112,13 @@ func TestInstall(t *testing.T) {
 		example, _, _ = strings.Cut(example, "```")
 		dir := t.TempDir()
 		run(t, dir, env, "go", "mod", "init", "solver")
-		run(t, dir, env, "go", "get", modulePath+"/fuzz@"+version)
+		checkout, _ := filepath.Abs(repository)
+		run(t, dir, env, "go", "mod", "edit", "-require", modulePath+"@v0.0.0", "-replace", modulePath+"="+checkout)
 		test := func(source string) (string, error) {
 			if err := os.WriteFile(filepath.Join(dir, "solver_test.go"), []byte(source), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			cmd := exec.CommandContext(t.Context(), "go", "test", "-v")
+			cmd := exec.CommandContext(t.Context(), "go", "test", "-mod=mod", "-v") // unlike tidy, it needs only cached modules
 			cmd.Dir = dir
 			cmd.Env = append(cmd.Environ(), env...)
 			out, err := cmd.CombinedOutput()

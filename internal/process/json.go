@@ -102,7 +102,7 @@ func (s *Solver) exchange(ctx context.Context, c *child, q question, timeout, li
 		return complete || flooded
 	})
 	if errors.Is(err, errDeadline) {
-		return answer{}, c.timedOut(timeout, "it must flush standard output after each answer, and not wait for the end of its input")
+		return answer{}, c.timedOut(timeout, "it is too slow for this case, hangs, or does not flush standard output after each answer")
 	} else if err != nil {
 		return answer{}, err
 	}

@@ -34,7 +34,7 @@ func (s *Solver) askText(ctx context.Context, q question, timeout time.Duration)
 	case errors.Is(err, errDeadline) && answered():
 		return answer{}, c.fail(corpus.Timeout, fmt.Sprintf("the solver answered but did not exit within %v; the text protocol runs one process for each case", timeout))
 	case errors.Is(err, errDeadline):
-		return answer{}, c.timedOut(timeout, "it must print its answer, flush standard output and exit")
+		return answer{}, c.timedOut(timeout, "it is too slow for this case, hangs, or does not exit after its answer")
 	case err != nil:
 		return answer{}, err
 	}

@@ -13,6 +13,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"regexp"
 	"strings"
 
 	"example.com/hiersched/internal/table"
@@ -122,8 +123,13 @@ func (rd *reader) readData(data, name string) error {
 	if format == "orlib" {
 		return rd.readORLib(text, name)
 	}
-	return rd.readText(text)
+	if err = rd.readText(text); err != nil && yamlList.MatchString(sampleOf(text)) {
+		return errors.New("it looks like YAML, which is not read; save the jobs as JSON or CSV")
+	}
+	return err
 }
+
+var yamlList = regexp.MustCompile(`(?m)^ *- +\w+: .*\r?\n +\w+: `)
 
 // next counts an instance, and reports whether it is to be read.
 func (rd *reader) next() bool {
@@ -136,6 +142,7 @@ func (rd *reader) add(in model.Instance, order model.Schedule) error {
 	if rd.rows += len(in.Jobs); rd.rows > table.MaxRows {
 		return table.ErrRows
 	}
+	rd.noteCompactDates(in)
 	rd.file.Entries = append(rd.file.Entries, Entry{Instance: in, Order: order, Number: rd.instances})
 	return nil
 }

@@ -1,0 +1,67 @@
+package fuzz
+
+import (
+	"fmt"
+	"sync/atomic"
+	"time"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+)
+
+// stalls keeps a subject that hangs from taking all day. Once it has timed out the
+// verdict is known, so later cases get less time, large ones are left out, and
+// after a few more time-outs all are.
+type stalls struct {
+	count    atomic.Int64
+	mostJobs atomic.Int64
+}
+
+const (
+	mostStalls    = 8
+	fewestLeftOut = 7 // jobs
+)
+
+var errStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
+
+// brief is the time-out for cases that come after a time-out, or that shrink one.
+func (s *Sweep) brief() time.Duration {
+	return min(max(s.opts.CaseTimeout/20, 100*time.Millisecond), s.opts.CaseTimeout)
+}
+
+func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
+	s := w.sweep
+	before := s.stalls.count.Load()
+	switch {
+	case before == 0:
+		f, err = w.twice(w.check, c)
+	case before > mostStalls || c.Instance.Size() > s.stalls.mostJobs.Load():
+		return nil, errStalled
+	default:
+		w.judge.timeout = s.brief()
+		f, err = w.check(c)
+	}
+	if f == nil || f.Kind != corpus.Timeout {
+		return f, err
+	}
+	s.stalls.mostJobs.Store(max(c.Instance.Size()/2, fewestLeftOut-1))
+	if s.stalls.count.Add(1); before > 0 {
+		return nil, errStalled
+	}
+	return f, nil
+}
+
+// twice lets a time-out stand only if it happens twice in a row, since a busy machine
+// must not accuse anyone. A call that is still running is waited for, not overlapped.
+func (w *worker) twice(check func(Case) (*Finding, error), c Case) (*Finding, error) {
+	f, err := check(c)
+	switch {
+	case f == nil || f.Kind != corpus.Timeout:
+		return f, err
+	case w.judge.recovers():
+		return check(c)
+	case w.judge.ctx.Err() != nil:
+		return nil, w.judge.ctx.Err()
+	}
+	return f, nil
+}
