@@ -108,12 +108,12 @@ func TestFaults(t *testing.T) {
 }
 
 func TestTimeout(t *testing.T) {
-	for _, protocol := range []string{"json", "text"} {
+	for protocol, hint := range map[string]string{"json": "flush standard output", "text": "does not exit after its answer"} {
 		s := newFake(t, protocol, "hang")
 		s.Startup = 0
 		// The request is more than a pipe holds, and is never read.
 		_, err := s.Solve(t.Context(), instance(20_000), 50*time.Millisecond)
-		wantFault(t, err, corpus.Timeout, "flush standard output")
+		wantFault(t, err, corpus.Timeout, hint)
 		wantNoSurvivors(t, s.dir)
 	}
 }
