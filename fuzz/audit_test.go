@@ -2,6 +2,8 @@ package fuzz
 
 import (
 	"os"
+	"runtime/debug"
+	"slices"
 	"strconv"
 	"testing"
 
@@ -136,6 +138,9 @@ func TestClaim43CatchesABrokenConstruction(t *testing.T) {
 }
 
 func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
+	if build, ok := debug.ReadBuildInfo(); ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
+		t.Skip("code compiled for the race detector allocates more")
+	}
 	for _, id := range []string{
 		"reference-lex-tardiness", "reference-max-tardiness", "reference-lex-tardy-jobs", "reference-tardy-jobs",
 		"reference-check-tardiness", "reference-check-tardy-jobs",
