@@ -78,20 +78,32 @@ func TestRun(t *testing.T) {
 }
 
 func TestPeersAreHeldToOurOptima(t *testing.T) {
+	right, wrong := outcome{true, 29.9999999, time.Second}, outcome{true, 31, time.Millisecond}
 	for _, c := range []struct {
 		reason        string
-		answer        outcome
+		first         outcome
+		err           error
+		second        outcome
 		disagreements int
 		tally         tally
+		fails         bool
 	}{
-		{"a right answer, within rounding", outcome{true, 29.9999999, time.Second}, 0, tally{time.Second, 0}},
-		{"a wrong answer", outcome{true, 31, time.Second}, 1, tally{time.Second, 0}},
-		{"no answer counts at the cap", outcome{}, 0, tally{time.Minute, 1}},
+		{"a right answer, within rounding", right, nil, wrong, 0, tally{time.Second, 0, 0}, false},
+		{"a wrong answer", wrong, nil, wrong, 1, tally{time.Millisecond, 0, 1}, false},
+		{"a wrong presolve", wrong, nil, right, 0, tally{time.Millisecond, 0, 1}, false},
+		{"a presolve that finds no optimum", outcome{}, errNoOptimum, right, 0, tally{0, 0, 1}, false},
+		{"a wrong answer is not excused by a time-out", wrong, nil, outcome{}, 0, tally{0, 0, 1}, true},
+		{"no answer counts at the cap", outcome{}, nil, right, 0, tally{time.Minute, 1, 0}, false},
 	} {
 		b := &bench{data: dataFolder(t, unitJobs("")), dir: t.TempDir(), log: io.Discard, every: 1, peerTime: time.Minute}
-		p := peer{solve: func(context.Context, string, time.Duration) (outcome, error) { return c.answer, nil }}
+		p := peer{solve: func(_ context.Context, r request) (outcome, error) {
+			if r.presolve {
+				return c.first, c.err
+			}
+			return c.second, nil
+		}}
 		s, err := (&orlibRun{bench: b}).solveSet(t.Context(), "wt40", 2, []peer{p})
-		if err != nil || b.disagreements != c.disagreements || s.tallies[0] != c.tally {
+		if (err != nil) != c.fails || b.disagreements != c.disagreements || s.tallies[0] != c.tally {
 			t.Errorf("%s: %d disagreements, tallies %v, error %v", c.reason, b.disagreements, s.tallies, err)
 		}
 	}
@@ -105,9 +117,9 @@ func TestVersusTakesTheFasterPeer(t *testing.T) {
 		tallies []tally
 		want    []string
 	}{
-		{"only the slower was capped", true, []tally{{slow, 2}, {quick, 0}}, []string{"≥ 60.0 s (2 unproved)", "1.00 s", "1,000×"}},
-		{"the faster was capped", true, []tally{{quick, 1}, {slow, 0}}, []string{"≥ 1.00 s (1 unproved)", "60.0 s", "≥ 1,000×"}},
-		{"we gave up, so there is no ratio", false, []tally{{quick, 0}}, []string{"1.00 s", ""}},
+		{"only the slower was capped", true, []tally{{slow, 2, 0}, {quick, 0, 0}}, []string{"≥ 60.0 s (2 unproved)", "1.00 s", "1,000×"}},
+		{"the faster was capped", true, []tally{{quick, 1, 0}, {slow, 0, 0}}, []string{"≥ 1.00 s (1 unproved)", "60.0 s", "≥ 1,000×"}},
+		{"we gave up, so there is no ratio", false, []tally{{quick, 0, 0}}, []string{"1.00 s", ""}},
 		{"no peer", true, nil, []string{""}},
 	} {
 		if got, _ := versus(time.Millisecond, c.proved, c.tallies); !slices.Equal(got, c.want) {
@@ -125,7 +137,7 @@ func TestReadCBC(t *testing.T) {
 	}{
 		{"proved", log, "Optimal - objective value 7.00000000\n 0 late 0 1\n", outcome{true, 7, time.Second / 4}, false},
 		{"a value without proof", log, "Stopped on time - objective value 7.00000000\n", outcome{}, false},
-		{"infeasible has a value too", log, "Infeasible - objective value 7.00000000\n", outcome{}, true},
+		{"infeasible has a value too", log, "Infeasible - objective value 7.00000000\n", outcome{time: time.Second / 4}, true},
 		{"no time", "", "Optimal - objective value 7\n", outcome{}, true},
 	} {
 		if got, err := readCBC(c.log, c.answer, time.Minute); got != c.want || (err != nil) != c.fails {

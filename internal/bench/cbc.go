@@ -32,13 +32,17 @@ func startCBC(ctx context.Context) (peer, error) {
 	return p, nil
 }
 
-func solveCBC(ctx context.Context, file string, limit time.Duration) (outcome, error) {
-	answerFile := file + ".answer"
+func solveCBC(ctx context.Context, r request) (outcome, error) {
+	answerFile := r.file + ".answer"
 	if err := os.Remove(answerFile); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return outcome{}, err
 	}
 	// CBC has one thread unless it is given more.
-	log, err := exec.CommandContext(ctx, "cbc", file, "sec", fmt.Sprint(limit.Seconds()), "ratio", "0", "solve", "solu", answerFile).Output()
+	args := []string{r.file, "sec", fmt.Sprint(r.limit.Seconds()), "ratio", "0"}
+	if !r.presolve {
+		args = append(args, "presolve", "off", "preprocess", "off")
+	}
+	log, err := exec.CommandContext(ctx, "cbc", append(args, "solve", "solu", answerFile)...).Output()
 	if err != nil {
 		return outcome{}, err
 	}
@@ -46,7 +50,7 @@ func solveCBC(ctx context.Context, file string, limit time.Duration) (outcome, e
 	if err != nil {
 		return outcome{}, fmt.Errorf("%w, after\n%s", err, log)
 	}
-	return readCBC(string(log), string(answer), limit)
+	return readCBC(string(log), string(answer), r.limit)
 }
 
 // readCBC goes by the status in the answer, since CBC exits with 0 whatever happened.
@@ -68,5 +72,5 @@ func readCBC(log, answer string, limit time.Duration) (outcome, error) {
 	if strings.HasPrefix(status, "Stopped on time") || seconds(s) >= limit*9/10 {
 		return outcome{}, nil
 	}
-	return outcome{}, fmt.Errorf("the status is %q", status)
+	return outcome{time: seconds(s)}, fmt.Errorf("%w: the status is %q", errNoOptimum, status)
 }

@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"time"
 )
 
 const highsDir = "internal/bench/highs"
@@ -79,13 +78,13 @@ func (d *highsDriver) receive(ctx context.Context, answer any) error {
 	return nil
 }
 
-func (d *highsDriver) solve(ctx context.Context, file string, limit time.Duration) (outcome, error) {
+func (d *highsDriver) solve(ctx context.Context, r request) (outcome, error) {
 	if d.cmd == nil {
 		if err := d.start(ctx); err != nil {
 			return outcome{}, err
 		}
 	}
-	if err := json.NewEncoder(d.requests).Encode(map[string]any{"file": file, "seconds": limit.Seconds()}); err != nil {
+	if err := json.NewEncoder(d.requests).Encode(map[string]any{"file": r.file, "seconds": r.limit.Seconds(), "presolve": r.presolve}); err != nil {
 		return outcome{}, err
 	}
 	var answer struct {
@@ -101,5 +100,5 @@ func (d *highsDriver) solve(ctx context.Context, file string, limit time.Duratio
 	case "timeLimit":
 		return outcome{}, nil
 	}
-	return outcome{}, fmt.Errorf("the status is %q", answer.Status)
+	return outcome{time: seconds(answer.Seconds)}, fmt.Errorf("%w: the status is %q", errNoOptimum, answer.Status)
 }

@@ -78,12 +78,13 @@ func (b *bench) ourLex(ctx context.Context, r recipe, rounds int) (result taskRe
 func (b *bench) peerLex(ctx context.Context, p peer, t *tally, in model.Instance, ours []int64) ([]int64, error) {
 	var counts []int64
 	for rank := range in.Levels() {
-		value, proved, err := b.ask(ctx, p, t, in, model.LexTardyJobs, counts)
+		expected := func(value int64) bool { return ours == nil || value == ours[rank] }
+		value, proved, err := b.ask(ctx, p, t, in, model.LexTardyJobs, counts, expected)
 		if !proved {
 			return counts, err
 		}
 		counts = append(counts, value)
-		if ours != nil && value != ours[rank] {
+		if !expected(value) {
 			break
 		}
 	}

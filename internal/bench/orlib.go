@@ -91,6 +91,7 @@ func (r *orlibRun) besidePeers(ctx context.Context, peers []peer) error {
 			for i, t := range s.tallies {
 				all.tallies[i].time += t.time
 				all.tallies[i].unproved += t.unproved
+				all.tallies[i].retried += t.retried
 			}
 		}
 	}
@@ -123,12 +124,13 @@ func (r *orlibRun) solveSet(ctx context.Context, set string, levels int, peers [
 		if took > s.slowest {
 			s.slowest, s.slowestNumber = took, number
 		}
+		expected := func(value int64) bool { return ours.Bound <= value && value <= ours.Value }
 		for i, p := range peers {
-			value, proved, err := r.ask(ctx, p, &s.tallies[i], in, model.TardyJobs, nil)
+			value, proved, err := r.ask(ctx, p, &s.tallies[i], in, model.TardyJobs, nil, expected)
 			if err != nil {
 				return s, fmt.Errorf("%s: %w", name, err)
 			}
-			if proved && (value < ours.Bound || value > ours.Value) {
+			if proved && !expected(value) {
 				r.disagree("%s: we have %d, with a bound of %d, and %s has %d", name, ours.Value, ours.Bound, p.name, value)
 			}
 		}

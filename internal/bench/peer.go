@@ -22,8 +22,14 @@ type peer struct {
 	name, version string
 	// solve minimizes an LP file on one thread, to a gap of zero. It may overrun the
 	// limit, but ends with the context.
-	solve func(ctx context.Context, file string, limit time.Duration) (outcome, error)
+	solve func(context.Context, request) (outcome, error)
 	stop  func() // nil if nothing runs between solves
+}
+
+type request struct {
+	file     string
+	limit    time.Duration
+	presolve bool
 }
 
 // An outcome is a proved optimum, or else says that the time ran out.
@@ -32,6 +38,8 @@ type outcome struct {
 	value  float64
 	time   time.Duration // the peer's own count, without starting or reading the file
 }
+
+func (o outcome) rounded() int64 { return int64(math.Round(o.value)) }
 
 var peerStarters = map[string]func(context.Context) (peer, error){"cbc": startCBC, "highs": startHiGHS}
 
@@ -54,7 +62,8 @@ func (b *bench) withPeers(ctx context.Context, work func([]peer) error) error {
 		return err
 	}
 	b.note("Peers: %s, on the program of `model/lp`, with one thread and a gap of zero. Their times leave out starting and reading the program. "+
-		"A solve that is unproved after %v counts as that long, which makes the ratio a lower bound.", strings.Join(versions, " and "), b.peerTime)
+		"A solve that is unproved after %v counts as that long, which makes the ratio a lower bound. "+
+		"One that differs from ours is retried without presolve, untimed, and must then agree.", strings.Join(versions, " and "), b.peerTime)
 	return nil
 }
 
@@ -62,28 +71,49 @@ func (b *bench) withPeers(ctx context.Context, work func([]peer) error) error {
 type tally struct {
 	time     time.Duration
 	unproved int
+	retried  int // solves that were repeated without presolve
 }
 
+// errNoOptimum is a peer's claim that a program has no optimum. Every one of ours has.
+var errNoOptimum = errors.New("it reports no optimum")
+
 // ask has a peer solve one program, and adds the cost to its tally.
-func (b *bench) ask(ctx context.Context, p peer, t *tally, in model.Instance, o model.Objective, settled []int64) (value int64, proved bool, err error) {
+//
+// A peer's presolve can be wrong, so an answer that is not expected is asked for again
+// without it. Only the first try is timed, so that this never adds to our lead.
+func (b *bench) ask(ctx context.Context, p peer, t *tally, in model.Instance, o model.Objective, settled []int64, expected func(int64) bool) (value int64, proved bool, err error) {
 	file := filepath.Join(b.dir, "model.lp")
 	if err := writeFile(file, func(w io.Writer) error { return lp.Write(w, in, o, settled) }); err != nil {
 		return 0, false, err
 	}
-	// Neither peer looks at its clock in every phase.
-	patience, cancel := context.WithTimeout(ctx, b.peerTime+b.peerTime/2+30*time.Second)
-	defer cancel()
-	result, err := p.solve(patience, file, b.peerTime)
-	if overran := patience.Err() != nil && ctx.Err() == nil; err != nil && !overran {
+	result, err := b.try(ctx, p, request{file, b.peerTime, true})
+	took := result.time
+	if errors.Is(err, errNoOptimum) || result.proved && !expected(result.rounded()) {
+		t.retried++
+		if result, err = b.try(ctx, p, request{file, b.peerTime, false}); err == nil && !result.proved {
+			err = errors.New("its answer is not ours, and without presolve it runs out of time")
+		}
+	}
+	if err != nil {
 		return 0, false, fmt.Errorf("%s: %w", p.name, err)
 	}
 	if !result.proved {
-		t.time += b.peerTime
+		took = b.peerTime
 		t.unproved++
-		return 0, false, nil
 	}
-	t.time += result.time
-	return int64(math.Round(result.value)), true, nil
+	t.time += took
+	return result.rounded(), result.proved, nil
+}
+
+// try ends a solve that overruns its limit, since neither peer looks at its clock in every phase.
+func (b *bench) try(ctx context.Context, p peer, r request) (outcome, error) {
+	patience, cancel := context.WithTimeout(ctx, r.limit+r.limit/2+30*time.Second)
+	defer cancel()
+	result, err := p.solve(patience, r)
+	if err != nil && patience.Err() != nil && ctx.Err() == nil {
+		return outcome{}, nil
+	}
+	return result, err
 }
 
 func writeFile(path string, write func(io.Writer) error) error {
@@ -102,10 +132,14 @@ func peerNames(peers []peer) (names []string) {
 }
 
 func (t tally) String() string {
+	text := duration(t.time)
 	if t.unproved > 0 {
-		return fmt.Sprintf("≥ %s (%d unproved)", duration(t.time), t.unproved)
+		text = fmt.Sprintf("≥ %s (%d unproved)", text, t.unproved)
 	}
-	return duration(t.time)
+	if t.retried > 0 {
+		text += fmt.Sprintf(" (%d retried)", t.retried)
+	}
+	return text
 }
 
 // versus returns a cell for each peer and one for our lead over the fastest, with that

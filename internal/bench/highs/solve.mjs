@@ -11,6 +11,7 @@ import loadHighs from "highs";
  * @typedef {object} Request
  * @property {string} file a model in CPLEX LP format
  * @property {number} seconds the most time to spend on it
+ * @property {boolean} presolve whether HiGHS may simplify it first
  */
 
 /**
@@ -31,7 +32,8 @@ const highs = await loadHighs();
  */
 function solve(request) {
   return highs.withModel({ format: "lp", data: readFileSync(request.file, "utf8") }, (model) => {
-    model.options.set({ output_flag: false, time_limit: request.seconds, mip_rel_gap: 0 });
+    const presolve = request.presolve ? "choose" : "off";
+    model.options.set({ output_flag: false, time_limit: request.seconds, mip_rel_gap: 0, presolve });
     const start = performance.now();
     model.run();
     const seconds = (performance.now() - start) / 1000;
