@@ -51,6 +51,7 @@ func TestFeasibleSchedulesWorkedByHand(t *testing.T) {
 		{"a dominant job passes", jobs([]int64{1, 0, 5}, []int64{2, 0, 3}), model.ByTardiness, []model.Schedule{model.Order(1, 0)}},
 		{"but not if it is tardy anyway", jobs([]int64{1, 0, 5}, []int64{2, 0, 3}), model.ByTardyJobs, []model.Schedule{model.Order(0, 1), model.Order(1, 0)}},
 		{"Figure 5", figure5, model.ByTardyJobs, []model.Schedule{model.Order(0, 1, 2), model.Order(0, 2, 1), model.Order(2, 1, 0)}},
+		{"one tick matters at 2^62", jobs([]int64{1 << 62, 1 << 62, 1}, []int64{1, 0, 2}), model.ByTardiness, []model.Schedule{model.Order(0, 1)}},
 		{"copies are not permuted", jobs([]int64{1, 0, 1, 3}), model.ByTardiness, []model.Schedule{{{Job: 0, Count: 3}}}},
 	} {
 		got, err := Feasible(t.Context(), c.in, c.criterion)
