@@ -58,6 +58,21 @@ func TestSolversAgreeWithOracle(t *testing.T) {
 	}
 }
 
+// Here an edge that suits the least load at its node does not suit the load of the path
+// that is walked. Random instances almost never have one.
+func TestLexTardyJobsFollowsAPathThatFits(t *testing.T) {
+	var fast oracle.Fast
+	for k := int64(1); k <= 5; k++ {
+		in := jobs([]int64{2, 2 * k, 1, k}, []int64{4, 5 * k, 1, k},
+			[]int64{1, k, 2, k}, []int64{2, 5 * k, 2, k}, []int64{2, 6 * k, 2, k}, []int64{3, 8 * k, 2, k})
+		want, err := fast.Solve(t.Context(), in, model.LexTardyJobs)
+		if err != nil {
+			t.Fatal(err)
+		}
+		requireOptimal(t, new(Solver), in, model.LexTardyJobs, want.Score)
+	}
+}
+
 // The weights of the proof of Theorem 4.1 give a second method, with no bound or
 // pruning rule in common with the first.
 func TestLexTardyJobsAgreesWithDominatingWeights(t *testing.T) {

@@ -50,6 +50,45 @@ func TestWorkIsAsRecorded(t *testing.T) {
 	}
 }
 
+// Low thresholds send small instances down the paths meant for huge groups.
+func TestWorkOnSplitGroupsIsAsRecorded(t *testing.T) {
+	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 39674449, model.TardyJobs: 182350} {
+		r := rand.New(rand.NewPCG(12, 1))
+		solver := Solver{Limits: Limits{Work: 20_000_000}, w: &workspace{wideGroup: 2, wideFront: 4}}
+		var work int64
+		for range 1000 {
+			in := contested(r, 3+r.IntN(10), 1+r.Int64N(6))
+			if o == model.LexTardyJobs {
+				in = contested(r, 30+r.IntN(80), 3)
+			}
+			if _, err := solver.Solve(t.Context(), in, o); err != nil {
+				t.Fatal(err)
+			}
+			work += solver.w.budget.spent
+		}
+		if work != want {
+			t.Errorf("%s: %d steps, recorded as %d", o, work, want)
+		}
+	}
+}
+
+// The weighted solver is polynomial because it keeps one state for each sum of weights,
+// and takes no notice of copies that cannot fit.
+func TestWeightedKeepsOneStateForEachWeight(t *testing.T) {
+	in := uniform(rand.New(rand.NewPCG(13, 1)), 30, 1, 1000, 1, 0.3, 0.6)
+	in.Jobs = append(in.Jobs, model.Job{P: 1 << 20, D: 1<<20 - 1, Level: 1, Count: 1 << 30})
+	var w workspace
+	if err := w.load(in); err != nil {
+		t.Fatal(err)
+	}
+	w.budget.reset(t.Context(), Limits{Work: 30 * 2})
+	weights := make([]int64, len(in.Jobs))
+	weights[0] = 1
+	if got, err := w.heaviest(weights); got != 1 || err != nil {
+		t.Errorf("got %d, %v; want 1, from two states for each job that fits", got, err)
+	}
+}
+
 // The least memory that a search admits to needing is pinned in the same way.
 func TestMemoryIsAsRecorded(t *testing.T) {
 	in := uniform(rand.New(rand.NewPCG(4, 2)), 60, 2, 100, 1, 0.1, 0.3)
