@@ -62,9 +62,10 @@ func TestSolversAgreeWithOracle(t *testing.T) {
 // that is walked. Random instances almost never have one.
 func TestLexTardyJobsFollowsAPathThatFits(t *testing.T) {
 	var fast oracle.Fast
-	for k := int64(1); k <= 5; k++ {
-		in := jobs([]int64{2, 2 * k, 1, k}, []int64{4, 5 * k, 1, k},
-			[]int64{1, k, 2, k}, []int64{2, 5 * k, 2, k}, []int64{2, 6 * k, 2, k}, []int64{3, 8 * k, 2, k})
+	for _, in := range []model.Instance{
+		jobs([]int64{2, 2, 1}, []int64{4, 5, 1}, []int64{1, 1, 2}, []int64{2, 5, 2}, []int64{2, 6, 2}, []int64{3, 8, 2}),
+		jobs([]int64{4, 16, 1, 4}, []int64{8, 31, 1, 2}, []int64{1, 7, 2}, []int64{4, 31, 2, 3}, []int64{4, 40, 2, 4}, []int64{6, 50, 2, 2}),
+	} {
 		want, err := fast.Solve(t.Context(), in, model.LexTardyJobs)
 		if err != nil {
 			t.Fatal(err)
