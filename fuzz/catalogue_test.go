@@ -3,7 +3,7 @@ package fuzz
 import (
 	"testing"
 
-	"example.com/hiersched/internal/catalogue"
+	"example.com/hiersched/internal/tools/catalogue"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )

@@ -2,7 +2,7 @@ package fuzz
 
 import (
 	"example.com/hiersched/algorithms/printed"
-	"example.com/hiersched/internal/repaired"
+	"example.com/hiersched/fuzz/internal/claims/repaired"
 	"example.com/hiersched/model"
 )
 

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"example.com/hiersched/internal/process"
+	"example.com/hiersched/fuzz/internal/subject/process"
 	"example.com/hiersched/model"
 )
 

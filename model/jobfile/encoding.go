@@ -13,8 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/transform"
 
-	"example.com/hiersched/internal/jsonscan"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 var (

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/hiersched/internal/jsonscan"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 var errTooLarge = errors.New("the input is larger than 512 MB, which is the limit")

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
 )
 
 // A document is JSON text in which jobs are looked for.

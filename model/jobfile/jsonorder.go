@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/jsonscan"
 	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
 )
 
 // orderAt reads an array of ids and {"id","count"} runs, or a string as in --order.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/hiersched/internal/jsonscan"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 func (doc *document) cell(t *table.Table, v jsonscan.Value) table.Cell {

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/hiersched/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
 )
 
 // A member is a key of an object, with its value.

@@ -6,8 +6,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/hiersched/internal/jsonscan"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // An origin is the kind of file that a table came from.

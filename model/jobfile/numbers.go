@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/width"
 
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // A notation reads the numbers of one table.

@@ -8,7 +8,7 @@ import (
 	"golang.org/x/text/encoding"
 
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // Options settle what a file leaves open. The zero value detects everything.

@@ -10,9 +10,9 @@ import (
 	"strings"
 
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/internal/jsonscan"
-	"example.com/hiersched/internal/table"
 	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile/internal/jsonscan"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 var orlibName = regexp.MustCompile(`(?i)^wt(\d{1,6})(\.txt)?$`)

@@ -16,8 +16,8 @@ import (
 	"regexp"
 	"strings"
 
-	"example.com/hiersched/internal/table"
 	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // A File is the content of a job file.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 var spreadsheetError = regexp.MustCompile(`^#(?:[A-Z/0]+[!?]|N/A|NV|#{2,})$`)

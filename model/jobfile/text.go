@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // sepLine is the first line by which Excel is told the delimiter.

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"example.com/hiersched/internal/jobjson"
-	"example.com/hiersched/internal/table"
 	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // version is that of the JSON job files written, and the newest that can be read.

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"example.com/hiersched/internal/workbook"
+	"example.com/hiersched/model/jobfile/internal/workbook"
 )
 
 // readWorkbook reads the sheet that --sheet names, or else the one visible sheet

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // Table returns the rows and columns of a sheet that are in use, numbered as in

@@ -1,7 +1,7 @@
 // Bench measures the oracle and the reference solvers against their targets, beside
 // CBC and HiGHS, and prints the tables of the docs. From the root of the checkout:
 //
-//	go run ./internal/bench [flags] [SECTION...]
+//	go run ./internal/tools/bench [flags] [SECTION...]
 //
 // Every ratio compares times taken in the same run. The exit status is 1 if two answers
 // disagree or a measurement fails, and 2 for wrong usage. A missed target is only
@@ -75,7 +75,7 @@ func run(ctx context.Context, args []string, out, log io.Writer) int {
 	}
 	defer os.RemoveAll(b.dir)
 
-	b.note("Measured by `%s` on %s.", strings.Join(append([]string{"go run ./internal/bench"}, args...), " "), hardware(ctx))
+	b.note("Measured by `%s` on %s.", strings.Join(append([]string{"go run ./internal/tools/bench"}, args...), " "), hardware(ctx))
 	if b.shrink > 1 {
 		b.note("This is a trial run on smaller or fewer instances, to which the targets do not apply.")
 	}
@@ -110,7 +110,7 @@ func (b *bench) parse(args []string) ([]section, error) {
 	flags.IntVar(&b.every, "every", 1, "take every `K`-th OR-Library instance")
 	flags.IntVar(&b.shrink, "shrink", 1, "for a trial run, divide the size or number of random instances by `K`")
 	flags.Usage = func() {
-		fmt.Fprintln(b.log, "usage: go run ./internal/bench [flags] [SECTION...]\n\nSections, all by default:")
+		fmt.Fprintln(b.log, "usage: go run ./internal/tools/bench [flags] [SECTION...]\n\nSections, all by default:")
 		for _, s := range sections {
 			fmt.Fprintf(b.log, "  %-10s %s\n", s.name, s.title)
 		}

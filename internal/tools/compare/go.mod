@@ -1,5 +1,5 @@
 // This is a module of its own so that rapid stays out of the product's dependencies.
-module example.com/hiersched/internal/compare
+module example.com/hiersched/internal/tools/compare
 
 go 1.26.0
 
@@ -18,4 +18,4 @@ require (
 	golang.org/x/sys v0.50.0 // indirect
 )
 
-replace example.com/hiersched => ../..
+replace example.com/hiersched => ../../..

@@ -1,7 +1,7 @@
 // Install writes the committed state of this module into a folder that can serve as
 // GOPROXY, and prints its version. Run it from the root of a git checkout:
 //
-//	go run ./internal/install DIR
+//	go run ./internal/tools/install DIR
 //
 // Its tests try each way of installing that docs/install.md describes.
 package main
@@ -27,7 +27,7 @@ const modulePath = "example.com/hiersched"
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) != 2 || strings.HasPrefix(os.Args[1], "-") {
-		log.Fatal("usage: go run ./internal/install DIR")
+		log.Fatal("usage: go run ./internal/tools/install DIR")
 	}
 	version, err := writeProxy(os.Args[1], ".")
 	if err != nil {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // A point is the place of a cell, counted from 1.

@@ -17,7 +17,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"example.com/hiersched/internal/table"
+	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 const (

@@ -1,7 +1,7 @@
 // Compare runs the fault catalogue under the suite's search, stock gopter and rapid,
 // with the same judge and the same budget, and prints the tables of the docs:
 //
-//	go run -C internal/compare . [-seeds N] [-cases N] [-faults]
+//	go run -C internal/tools/compare . [-seeds N] [-cases N] [-faults]
 package main
 
 import (
@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"example.com/hiersched/fuzz"
-	"example.com/hiersched/internal/catalogue"
+	"example.com/hiersched/internal/tools/catalogue"
 )
 
 // An outcome is one search for one fault.

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"example.com/hiersched/internal/catalogue"
+	"example.com/hiersched/internal/tools/catalogue"
 )
 
 // results holds the outcomes by engine, fault and seed.

@@ -11,7 +11,7 @@ import (
 	"path/filepath"
 )
 
-const highsDir = "internal/bench/highs"
+const highsDir = "internal/tools/bench/highs"
 
 // A highsDriver is a node process that stays up between solves, because compiling
 // HiGHS takes seconds.

@@ -10,7 +10,7 @@ import (
 	"testing"
 )
 
-const repository = "../.."
+const repository = "../../.."
 
 // run returns the standard output of a command that must succeed.
 func run(t *testing.T, dir string, env []string, name string, args ...string) string {
