@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/hiersched/internal/exact"
 	"github.com/mitchellh/hashstructure/v2"
 )
 
@@ -50,7 +51,7 @@ func (e Entry) key() keyV1 {
 	scale := max(in.Scale, 1)
 	tick := scale
 	for _, j := range in.Jobs {
-		tick = gcd(gcd(tick, j.P), j.D)
+		tick = exact.GCD(exact.GCD(tick, j.P), j.D)
 	}
 	k := keyV1{
 		Claim:  validText(e.Claim),
@@ -71,14 +72,6 @@ func (e Entry) key() keyV1 {
 func (k keyV1) equal(other keyV1) bool {
 	return k.Claim == other.Claim && k.Kind == other.Kind && k.Scale == other.Scale && k.Target == other.Target &&
 		slices.Equal(k.Jobs, other.Jobs) && slices.Equal(k.Order, other.Order) && slices.Equal(k.Items, other.Items)
-}
-
-// gcd returns the greatest common divisor of a positive a and any b.
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
 
 // validText replaces each byte that is not UTF-8 with U+FFFD, as JSON does.

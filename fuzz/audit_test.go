@@ -8,7 +8,6 @@ import (
 	"testing"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/model"
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 )
@@ -101,42 +100,6 @@ func TestResultDoesNotDependOnWorkers(t *testing.T) {
 	}
 }
 
-func TestClaim43CoversEverySmallInput(t *testing.T) {
-	seen := map[uint64]bool{}
-	for _, c := range smallSubsetSums() {
-		seen[fingerprint(c)] = true
-	}
-	claim, _ := Lookup("claim-4.3")
-	s, err := NewSweep(claim, Options{})
-	if err != nil || len(seen) != 205 || s.stages[2].count != 205 {
-		t.Errorf("%d distinct inputs, stages %v, %v", len(seen), s.stages, err)
-	}
-}
-
-func TestClaim43CatchesABrokenConstruction(t *testing.T) {
-	for name, length := range map[string]int64{"no blocking job": 0, "length 1": 1, "length 3": 3} {
-		claim, _ := Lookup("claim-4.3")
-		claim.Expected = Refuted
-		claim.Check = judged(claim43(func(in model.Instance) model.Instance {
-			b := len(in.Jobs) - 3
-			if in.Jobs[b].P = length * in.Scale; length == 0 {
-				in.Jobs = append(in.Jobs[:b], in.Jobs[b+1:]...)
-			}
-			return in
-		}))
-		// With a budget of 3 none is exhaustive, so the shrinker has work to do.
-		for _, cases := range []int64{0, 3} {
-			r, err := Search(t.Context(), claim, Options{Cases: cases, Corpus: t.TempDir()})
-			if cases == 3 && r.Verdict == Passed {
-				continue
-			}
-			if err != nil || r.Verdict != Refuted || r.Findings[0].Case.Target > 3 || len(r.Findings[0].Case.Items) > 2 {
-				t.Errorf("%s: got %+v, %v", name, r.Findings, err)
-			}
-		}
-	}
-}
-
 func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 	if build, ok := debug.ReadBuildInfo(); ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
 		t.Skip("code compiled for the race detector allocates more")
@@ -151,16 +114,16 @@ func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 			t.Fatal(err)
 		}
 		w := s.worker(t.Context())
-		for _, st := range []stage{s.stages[0], s.stages[2]} {
+		for _, first := range []int64{2000, s.Len() - 2000} {
 			allocs := testing.AllocsPerRun(1, func() {
-				for index := st.first + st.count - 2000; index < st.first+st.count; index++ {
-					c, origin := s.build(w.generator, index, 0)
+				for index := first; index < first+2000; index++ {
+					c, origin := s.list.Case(w.generator, index, 0)
 					f, _ := w.checkUnlessStalled(c)
 					w.counter.count(c, origin, f, id)
 				}
 			})
 			if allocs > 0 {
-				t.Errorf("%s: %v allocations in 2000 %s cases", id, allocs, st.source)
+				t.Errorf("%s: %v allocations in 2000 cases from %d", id, allocs, first)
 			}
 		}
 	}

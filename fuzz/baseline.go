@@ -25,11 +25,11 @@ type baseline struct {
 }
 
 func (s *Sweep) baseline(t Tally, kind corpus.Kind) baseline {
-	if t.Done != s.length || t.Failed[kind] == 0 || kind == corpus.Timeout {
+	if t.Done != s.Len() || t.Failed[kind] == 0 || kind == corpus.Timeout {
 		return baseline{}
 	}
-	b := baseline{search: strconv.FormatUint(t.Digest, 16), count: t.Failed[kind], length: s.length}
-	if s.length <= mostTracked {
+	b := baseline{search: strconv.FormatUint(t.Digest, 16), count: t.Failed[kind], length: s.Len()}
+	if s.Len() <= mostTracked {
 		b.failed = t.failed[kind]
 	}
 	return b

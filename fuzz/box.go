@@ -2,8 +2,11 @@ package fuzz
 
 import (
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
+
+	"example.com/hiersched/fuzz/internal/generate"
 )
 
 // A Box holds every multiset of 1 to Jobs jobs with lengths in 1…Length, due
@@ -17,9 +20,10 @@ type Box struct {
 }
 
 // String writes the box in the form that [ParseBox] reads.
-func (b Box) String() string {
-	return fmt.Sprintf("jobs=%d,length=%d,due=%d,levels=%d", b.Jobs, b.Length, b.Due, b.Levels)
-}
+func (b Box) String() string { return generate.Box(b).String() }
+
+// Size returns the number of instances in the box.
+func (b Box) Size() *big.Int { return generate.Box(b).Size() }
 
 // ParseBox reads a box such as "jobs=4,length=3,due=7,levels=3".
 func ParseBox(text string) (Box, error) {
@@ -42,17 +46,5 @@ func ParseBox(text string) (Box, error) {
 	if len(missing) > 0 {
 		return Box{}, fmt.Errorf("box %q: all four limits are needed; %s", text, example)
 	}
-	return b, b.validate()
-}
-
-const (
-	maxBoxJobs   = 12
-	maxBoxNumber = 1000
-)
-
-func (b Box) validate() error {
-	if b.Jobs < 1 || b.Jobs > maxBoxJobs || b.Levels < 1 || b.Length < 1 || b.Length > maxBoxNumber || b.Due < 0 || b.Due > maxBoxNumber {
-		return fmt.Errorf("box %q: jobs must be in 1…%d, length in 1…%d, due in 0…%[3]d, and levels at least 1", b, maxBoxJobs, maxBoxNumber)
-	}
-	return nil
+	return b, generate.Box(b).Validate()
 }

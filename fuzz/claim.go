@@ -4,9 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/claims"
 )
 
 // A Case is what a claim is tested on.
@@ -68,21 +68,24 @@ func (c Claim) validate() error {
 	case c.Expected != "" && c.Expected != Passed && c.Expected != Refuted:
 		return fmt.Errorf("claim %q expects %q; a claim can expect only %s or %s", c.ID, c.Expected, Passed, Refuted)
 	}
-	return c.Domain.validate()
+	return c.Domain.limits().Validate()
 }
 
 // Claims returns the built-in claims: the paper's results, what is right in its
 // faulty algorithms, their repairs, and the suite's own algorithms.
 func Claims() []Claim {
-	claims := slices.Concat(paperClaims(), salvageClaims(), ownClaims(), relationClaims())
-	for i := range claims {
-		c := &claims[i]
-		c.origin, c.Concurrent = builtIn, true
-		if c.Expected == "" {
-			c.Expected = Passed
+	var all []Claim
+	for _, c := range claims.All() {
+		claim := Claim{
+			ID: c.ID, Statement: c.Statement, Domain: domainOf(c.Domain), Box: Box(c.Box), Cases: c.Cases, Expected: Passed,
+			Check: judged(func(t *tools, tested Case) (*Finding, error) { return c.Check(t.Workspace, tested) }), Concurrent: true, origin: builtIn,
 		}
+		if c.Refuted {
+			claim.Expected = Refuted
+		}
+		all = append(all, claim)
 	}
-	return claims
+	return all
 }
 
 // Lookup returns the built-in claim with an id.

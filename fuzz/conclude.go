@@ -8,14 +8,16 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
 )
 
 // Result turns the sum of the sweep's tallies into a report, as [Search] does: it
 // replays the corpus, shrinks the failures and saves those that are new. The verdict
 // is passed only if the tally is of every case.
 func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
-	if t.Done > s.length {
-		return Result{}, fmt.Errorf("the tally has %d cases of claim %q, which has only %d", t.Done, s.claim.ID, s.length)
+	if t.Done > s.Len() {
+		return Result{}, fmt.Errorf("the tally has %d cases of claim %q, which has only %d", t.Done, s.claim.ID, s.Len())
 	}
 	r, err := s.replayCorpus(ctx)
 	if err != nil {
@@ -35,15 +37,15 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(),
 		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
 	}
-	if judged := t.ByFamily[string(exhaustive)]; judged > 0 && judged == s.listed() {
-		result.Box, result.LeastDue, result.Covered = s.box.box, s.box.minDue, s.box.instances+int64(len(s.examples))
+	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == s.list.Listed() {
+		result.Box, result.LeastDue, result.Covered = Box(s.list.Box), s.list.LeastDue, s.list.Instances+int64(len(s.list.Examples))
 	}
 	return result
 }
 
 // decide orders the findings and sets the verdict.
 func (r *Result) decide() {
-	slices.SortStableFunc(r.Findings, func(a, b Counterexample) int { return simpler(a.Case, b.Case) })
+	slices.SortStableFunc(r.Findings, func(a, b Counterexample) int { return domain.Simpler(a.Case, b.Case) })
 	switch {
 	case len(r.Findings) > 0:
 		r.Verdict = Refuted
@@ -62,20 +64,20 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 	for _, c := range r.dormant {
 		if indexOfKind(failures, c.Finding.Kind) >= 0 {
 			r.failing = append(r.failing, c)
-		} else if t.Done == s.length {
+		} else if t.Done == s.Len() {
 			c.Status = Fixed
 			r.fixed = append(r.fixed, c)
 		}
 	}
 	result := s.result(r, t)
 	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
-	switch unfinished := t.Done < s.length && !stoppedAtFinding; {
+	switch unfinished := t.Done < s.Len() && !stoppedAtFinding; {
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):
-		result.Reason = fmt.Sprintf("time ran out after %d of %d cases", t.Done, s.length)
+		result.Reason = fmt.Sprintf("time ran out after %d of %d cases", t.Done, s.Len())
 	case unfinished && ctx.Err() != nil:
-		result.Reason = fmt.Sprintf("interrupted after %d of %d cases", t.Done, s.length)
+		result.Reason = fmt.Sprintf("interrupted after %d of %d cases", t.Done, s.Len())
 	case unfinished:
-		result.Reason = fmt.Sprintf("only %d of %d cases were run", t.Done, s.length)
+		result.Reason = fmt.Sprintf("only %d of %d cases were run", t.Done, s.Len())
 	case stoppedAtFinding:
 	case t.Skipped > 0 && indexOfKind(failures, corpus.Timeout) >= 0:
 		result.Reason = fmt.Sprintf("%d cases were left out after a time-out; if the solver is only slow, allow more time for a case (--case-timeout), or fewer or shorter jobs (--max-jobs, --max-length)", t.Skipped)
@@ -83,7 +85,7 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, mostSkipped)
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
-	case s.opts.Box != Box{} && result.Covered == 0 && s.listed() > 0:
+	case s.opts.Box != Box{} && result.Covered == 0 && s.list.Listed() > 0:
 		result.Reason = "some cases of the box were too hard to judge"
 	}
 	var errs []error
@@ -123,7 +125,7 @@ func (s *Sweep) smallestOf(ctx context.Context, kind corpus.Kind, failures []cor
 		if e.Finding.Kind != kind {
 			continue
 		}
-		if e = s.smallest(ctx, e); !found || simpler(e.Case, best.Case) < 0 {
+		if e = s.smallest(ctx, e); !found || domain.Simpler(e.Case, best.Case) < 0 {
 			best, found = e, true
 		}
 	}
@@ -145,10 +147,4 @@ func (s *Sweep) keep(e corpus.Entry) (Counterexample, error) {
 		c.Status = StillFails
 	}
 	return c, nil
-}
-
-// simpler orders cases for shrinking and for reports, the simplest first.
-func simpler(a, b Case) int {
-	x, y := bulk(a), bulk(b)
-	return cmp.Or(slices.Compare(x[:], y[:]), slices.CompareFunc(a.Instance.Jobs, b.Instance.Jobs, compareJobs))
 }

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/internal/shellwords"
 	"example.com/hiersched/model"
@@ -107,24 +108,20 @@ func Fuzz(f *testing.F, claim Claim) {
 	if r.unjudged > 0 {
 		f.Fatalf("%s is undecided: %d corpus entries could not be judged within the limits", claim.ID, r.unjudged)
 	}
-	g := newGenerator(s.bounds)
+	g := generate.New(s.bounds)
 	seeds := 12
 	if claim.Expected == Refuted {
 		seeds = 1 // the empty one, so that it is the fuzzer that refutes the claim
 	}
 	for jobs := range seeds {
-		g.seed(s.seed, uint64(jobs))
-		data := make([]byte, 2+jobs*jobBytes)
-		for i := range data {
-			data[i] = '0' + byte(g.rand.IntN(16))
-		}
-		f.Add(data)
+		g.Seed(s.list.Seed, uint64(jobs))
+		f.Add(g.Encoded(jobs))
 	}
 	w := s.worker(context.Background())
 	f.Fuzz(func(t *testing.T, data []byte) {
-		c := g.decode(data)
+		c := g.Decode(data)
 		s.stalls.count.Store(0) // each input stands alone
-		w.judge.timeout = patience
+		w.guard.Timeout = patience
 		found, err := w.checkUnlessStalled(c)
 		if err != nil && !errors.Is(err, model.ErrUndecided) {
 			t.Fatal(s.failure(err))
@@ -134,7 +131,7 @@ func Fuzz(f *testing.F, claim Claim) {
 		}
 		ctx, cancel := context.WithTimeout(t.Context(), patience)
 		defer cancel()
-		origin := corpus.Origin{Source: string(native), Jobs: c.Instance.Size()}
+		origin := corpus.Origin{Source: native, Jobs: c.Instance.Size()}
 		kept, err := s.keepNative(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c.Clone(), Finding: *found, Origin: origin}), r.failing)
 		if err = errors.Join(err, s.distrust.get()); err != nil {
 			t.Error(err)

@@ -3,6 +3,8 @@ package fuzz
 import (
 	"fmt"
 	"time"
+
+	"example.com/hiersched/fuzz/internal/generate"
 )
 
 // DefaultCaseTimeout is how long the code under test may take on one case.
@@ -52,7 +54,7 @@ func (o Options) validate() error {
 	case o.Workers < 0 || o.Workers > 4096:
 		return fmt.Errorf("the number of workers is %d; it must be in 1…4096", o.Workers)
 	case o.Box != Box{}:
-		return o.Box.validate()
+		return generate.Box(o.Box).Validate()
 	}
 	return nil
 }

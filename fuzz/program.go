@@ -6,6 +6,7 @@ import (
 	"io"
 	"strings"
 
+	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/process"
 	"example.com/hiersched/model"
 )
@@ -44,17 +45,7 @@ func (p Program) Claim() (Claim, io.Closer, error) {
 	if err != nil {
 		return Claim{}, nil, err
 	}
-	ask := func(j *judge, c Case) (a answer, _ *Finding, err error) {
-		if p.Objective != "" {
-			a.order, err = solver.Solve(j.ctx, c.Instance, j.timeout)
-		} else {
-			a.feasible, a.job, err = solver.Check(j.ctx, c.Instance, c.Order, j.timeout)
-		}
-		if fault, ok := errors.AsType[*process.Fault](err); ok {
-			return answer{}, &Finding{Kind: fault.Kind, Message: sentence(fault.Message), Detail: fault.Stderr}, nil
-		}
-		return a, nil, err
-	}
+	ask := subject.Program(solver, p.Objective != "")
 	claim := feasibilityClaim(p.Criterion, ask)
 	if p.Objective != "" {
 		claim = solverClaim(p.Objective, p.Classical, ask)
@@ -84,12 +75,4 @@ func ProgramFor(id string) (Program, bool) {
 		rest, ok = strings.CutPrefix(id, solverPrefix)
 	}
 	return Program{Objective: model.Objective(rest), Classical: classical}, ok && model.Objective(rest).Validate() == nil
-}
-
-// sentence gives a message a capital and a full stop.
-func sentence(message string) string {
-	if message != "" && message[0] >= 'a' && message[0] <= 'z' {
-		message = strings.ToUpper(message[:1]) + message[1:]
-	}
-	return strings.TrimSuffix(message, ".") + "."
 }

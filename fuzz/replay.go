@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -78,7 +79,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		if e.Claim != s.claim.ID {
 			continue
 		}
-		if !s.bounds.contains(e.Case) {
+		if !s.bounds.Contains(e.Case) {
 			r.outside++
 			continue
 		}
@@ -92,7 +93,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		} else if err != nil {
 			return replayed{}, s.failure(err)
 		}
-		w.counter.count(e.Case, corpus.Origin{Source: string(fromCorpus)}, nil, e.Claim)
+		w.counter.count(e.Case, corpus.Origin{Source: fromCorpus}, nil, e.Claim)
 		known := Counterexample{Entry: e, Status: StillFails}
 		if e.Accepted {
 			known.Status = Accepted
@@ -112,7 +113,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			r.fixed = append(r.fixed, known)
 		}
 		if f != nil {
-			origin := corpus.Origin{Source: string(fromCorpus), Index: -1 - int64(len(r.changed)), Jobs: e.Case.Instance.Size()}
+			origin := corpus.Origin{Source: fromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Instance.Size()}
 			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin})
 		}
 	}
@@ -128,8 +129,8 @@ func (w *worker) confirm(c Case) (*Finding, error) {
 	if reset := w.sweep.claim.reset; reset != nil {
 		reset()
 	}
-	w.judge.strict, w.judge.timeout = true, w.sweep.opts.CaseTimeout
-	defer func() { w.judge.strict = false }()
+	w.Strict, w.guard.Timeout = true, w.sweep.opts.CaseTimeout
+	defer func() { w.Strict = false }()
 	return w.check(c)
 }
 
@@ -150,7 +151,7 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 	if f == nil {
 		return nil, err
 	}
-	origin := corpus.Origin{Source: string(added), Jobs: c.Instance.Size()}
+	origin := corpus.Origin{Source: added, Jobs: c.Instance.Size()}
 	found, err := s.keep(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
 	return &found, errors.Join(err, s.distrust.get())
 }
@@ -158,8 +159,8 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 // adopt brings a case from outside into the form that the claim takes.
 func (s *Sweep) adopt(c Case) (Case, error) {
 	b := &s.bounds
-	if b.Input == SubsetSums {
-		c, ok := subsetSumCase(c.Items, c.Target)
+	if b.Input == domain.SubsetSums {
+		c, ok := domain.SubsetSum(c.Items, c.Target)
 		if !ok {
 			return Case{}, fmt.Errorf("claim %q takes positive items and a positive target", s.claim.ID)
 		}
@@ -169,7 +170,7 @@ func (s *Sweep) adopt(c Case) (Case, error) {
 		return Case{}, err
 	}
 	c = Case{Instance: model.Instance{Jobs: slices.Clone(c.Instance.Jobs)}, Order: slices.Clone(c.Order)}
-	if b.Input != Schedules {
+	if b.Input != domain.Schedules {
 		c.Order = nil
 	} else if c.Order == nil {
 		c.Order = c.Instance.RowOrder()
@@ -179,9 +180,9 @@ func (s *Sweep) adopt(c Case) (Case, error) {
 	if !b.Groups && c.Instance.Size() <= int64(b.MaxJobs) {
 		c.Instance, c.Order = c.Instance.Listed(c.Order)
 	}
-	if !b.contains(c) {
+	if !b.Contains(c) {
 		return Case{}, fmt.Errorf("the case is outside the domain of claim %q: 1 to %d jobs, levels up to %d, lengths up to %d, due dates from %d to %d",
-			s.claim.ID, b.MaxJobs, b.MaxLevels, b.MaxLength, b.minDue, b.maxDue)
+			s.claim.ID, b.MaxJobs, b.MaxLevels, b.MaxLength, b.FirstDue, b.LastDue)
 	}
 	return c, nil
 }

@@ -92,8 +92,8 @@ func (s *Sweep) runAll(ctx context.Context, failFast bool) (Tally, error) {
 			workers = runtime.GOMAXPROCS(0)
 		}
 	}
-	size := min(max(s.length/512, 1), 2048)
-	if s.examples != nil {
+	size := min(max(s.Len()/512, 1), 2048)
+	if s.list.Examples != nil {
 		size = 1 // they differ widely in cost
 	}
 	running, stop := context.WithCancel(ctx)
@@ -107,10 +107,10 @@ func (s *Sweep) runAll(ctx context.Context, failFast bool) (Tally, error) {
 			defer s.workers.Put(w)
 			for running.Err() == nil {
 				number := next.Add(1) - 1
-				if number*size >= s.length {
+				if number*size >= s.Len() {
 					return
 				}
-				t, err := w.run(number*size, min((number+1)*size, s.length), failFast)
+				t, err := w.run(number*size, min((number+1)*size, s.Len()), failFast)
 				// Shrinking at once leaves a small case even if time runs out later.
 				// A hang waits, since it may leave goroutines spinning.
 				for _, e := range ledger.enter(number, chunk{t, err}) {
@@ -161,7 +161,7 @@ func (l *ledger) enter(number int64, c chunk) []corpus.Entry {
 		}
 	}
 	if s := l.sweep; s.opts.Progress != nil {
-		s.opts.Progress(s.claim.ID, l.total.Done, s.length)
+		s.opts.Progress(s.claim.ID, l.total.Done, s.Len())
 	}
 	return append([]corpus.Entry(nil), l.total.Failures[known:]...)
 }

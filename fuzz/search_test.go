@@ -15,6 +15,7 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/model"
 	"github.com/google/go-cmp/cmp"
 )
@@ -224,7 +225,7 @@ func TestMisuseIsAnError(t *testing.T) {
 		"has the kind":      {claim: returning(&Finding{Kind: "odd"}, nil)},
 		"not one of":        {claim: returning(&Finding{Given: model.Order(-1)}, nil)},
 		"number of cases":   {good, Options{Cases: -1}},
-		"no case of box":    {in(Domain{MinDue: new(int64(9))}), Options{Box: defaultBox}},
+		"no case of box":    {in(Domain{MinDue: new(int64(9))}), Options{Box: Box(generate.DefaultBox)}},
 		"torn.json":         {good, Options{Corpus: damaged}},
 	} {
 		if r, err := Search(t.Context(), c.claim, c.opts); err == nil || !strings.Contains(err.Error(), says) || r.Verdict == Passed {

@@ -38,7 +38,7 @@ func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
 	case before > mostStalls || c.Instance.Size() > s.stalls.mostJobs.Load():
 		return nil, errStalled
 	default:
-		w.judge.timeout = s.brief()
+		w.guard.Timeout = s.brief()
 		f, err = w.check(c)
 	}
 	if f == nil || f.Kind != corpus.Timeout {
@@ -58,10 +58,10 @@ func (w *worker) twice(check func(Case) (*Finding, error), c Case) (*Finding, er
 	switch {
 	case f == nil || f.Kind != corpus.Timeout:
 		return f, err
-	case w.judge.recovers():
+	case w.guard.Recovers(w.Context):
 		return check(c)
-	case w.judge.ctx.Err() != nil:
-		return nil, w.judge.ctx.Err()
+	case w.Context.Err() != nil:
+		return nil, w.Context.Err()
 	}
 	return f, nil
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 )
 
 // A Tally sums up some of the cases of a [Sweep]. Its size does not grow with their
@@ -133,7 +134,7 @@ func (k *counter) reset() { *k = counter{byFamily: k.byFamily[:0], levels: k.lev
 
 func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) {
 	k.cases++
-	k.digest += mix(fingerprint(c), uint64(origin.Index))
+	k.digest += domain.Mix(domain.Fingerprint(c), uint64(origin.Index))
 	k.levels = c.Instance.AppendLevels(k.levels[:0])
 	origin.Jobs = c.Instance.Size()
 	k.byJobs[sizeRange(origin.Jobs)]++

@@ -146,26 +146,6 @@ func TestAnErrorWhileShrinkingEndsTheSearch(t *testing.T) {
 	}
 }
 
-func TestFalseEvidenceIsTheJudgesFault(t *testing.T) {
-	in := model.Instance{Jobs: []model.Job{{P: 1, D: 1, Level: 1}, {P: 1, D: 2, Level: 1}}}
-	good, bad := model.Order(0, 1), model.Order(1, 0)
-	for _, c := range []struct {
-		finding Finding
-		holds   bool
-	}{
-		{Finding{Given: bad, Better: good, Job: "1"}, true},
-		{Finding{Given: good, Better: bad, Job: "2"}, false},
-		{Finding{Given: bad, Better: good}, true},
-		{Finding{Given: good, Better: bad}, false},
-		{Finding{Given: bad}, false},
-	} {
-		c.finding.Criterion = model.ByTardiness
-		if err := checkEvidence(t.Context(), corpus.Entry{Case: Case{Instance: in}, Finding: c.finding}); errors.Is(err, errJudge) == c.holds {
-			t.Errorf("%+v: got %v", c.finding, err)
-		}
-	}
-}
-
 // FuzzKit is a user's target. Its fault is one that the test below plants.
 func FuzzKit(f *testing.F) {
 	Fuzz(f, when(func(in model.Instance) bool { return len(in.Jobs) == 15 && os.Getenv("PLANTED") != "" }, nothing))

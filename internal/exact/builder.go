@@ -91,7 +91,7 @@ func (b *Builder) Rounded() (in model.Instance, places int, err error) {
 	}
 	common := in.Scale
 	for i := 0; i < len(in.Jobs) && common > 1; i++ {
-		common = gcd(gcd(common, in.Jobs[i].P), in.Jobs[i].D)
+		common = GCD(GCD(common, in.Jobs[i].P), in.Jobs[i].D)
 	}
 	in.Scale /= common
 	for i := 0; i < len(in.Jobs) && common > 1; i++ {

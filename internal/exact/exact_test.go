@@ -52,7 +52,7 @@ func FuzzParse(f *testing.F) {
 		jobs.Add(model.Job{Level: 1}, a, b)
 		if in, err := jobs.Instance(); err == nil {
 			j := in.Jobs[0]
-			if big.NewRat(j.P, in.Scale).Cmp(a.rat()) != 0 || big.NewRat(j.D, in.Scale).Cmp(b.rat()) != 0 || gcd(gcd(in.Scale, j.P), j.D) != 1 {
+			if big.NewRat(j.P, in.Scale).Cmp(a.rat()) != 0 || big.NewRat(j.D, in.Scale).Cmp(b.rat()) != 0 || GCD(GCD(in.Scale, j.P), j.D) != 1 {
 				t.Fatalf("%s and %s became %+v", x, y, in)
 			}
 		} else if in, _, err := jobs.Rounded(); err == nil {

@@ -244,9 +244,9 @@ func (n Number) widen(scale int64) (int64, bool) {
 	case scale%den == 0:
 		return scale, true
 	default:
-		den /= gcd(den, n.num)
+		den /= GCD(den, n.num)
 	}
-	factor := den / gcd(den, scale)
+	factor := den / GCD(den, scale)
 	return scale * factor, scale <= math.MaxInt64/factor
 }
 
@@ -255,13 +255,4 @@ func magnitude(n int64) uint64 {
 		return -uint64(n)
 	}
 	return uint64(n)
-}
-
-// gcd requires a to be positive.
-func gcd(a, b int64) int64 {
-	x, y := uint64(a), magnitude(b)
-	for y != 0 {
-		x, y = y, x%y
-	}
-	return int64(x)
 }

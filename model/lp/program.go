@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 )
 
@@ -47,7 +48,7 @@ func newProgram(in model.Instance, o model.Objective, levels []int) *program {
 		p.largest += j.Copies()
 		if copies > 0 {
 			p.jobs = append(p.jobs, job{row: row, rank: rank, p: j.P, d: j.D, copies: copies})
-			p.unit = gcd(p.unit, j.P)
+			p.unit = exact.GCD(p.unit, j.P)
 		}
 	}
 	for i := range p.jobs {
@@ -56,13 +57,6 @@ func newProgram(in model.Instance, o model.Objective, levels []int) *program {
 	}
 	slices.SortStableFunc(p.jobs, func(a, b job) int { return cmp.Compare(a.d, b.d) })
 	return p
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }
 
 // allLevels returns the program for tardy-jobs.

@@ -1,8 +1,10 @@
-package fuzz
+package generate
 
 import (
 	"slices"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -10,9 +12,9 @@ import (
 // due date, level, place in the order, and a byte of fine detail.
 const jobBytes = 5
 
-// decode turns any bytes into a case of the domain. The native fuzzer minimizes
+// Decode turns any bytes into a case of the domain. The native fuzzer minimizes
 // bytes towards '0', so that is the digit 0, as is any byte past the end.
-func (g *generator) decode(data []byte) Case {
+func (g *Generator) Decode(data []byte) corpus.Case {
 	digit := func(i int) int64 {
 		if i >= len(data) {
 			return 0
@@ -20,15 +22,15 @@ func (g *generator) decode(data []byte) Case {
 		return int64(data[i] - '0')
 	}
 	switch {
-	case g.examples != nil:
-		examples := g.examples()
+	case g.Examples != nil:
+		examples := g.Examples()
 		return examples[digit(0)%int64(len(examples))]
-	case g.Input == SubsetSums:
+	case g.Input == domain.SubsetSums:
 		var items []int64
 		for i := 2; i < len(data) && len(items) < min(g.MaxJobs, mostItems); i++ {
 			items = append(items, 1+digit(i))
 		}
-		c, _ := subsetSumCase(items, 1+digit(0)+256*(digit(1)%4))
+		c, _ := domain.SubsetSum(items, 1+digit(0)+256*(digit(1)%4))
 		return c
 	}
 
@@ -51,7 +53,7 @@ func (g *generator) decode(data []byte) Case {
 		} else {
 			due = (due + 240*(detail/64)) * (1 + dues/960) % (dues + 1)
 		}
-		p, d := (1+digit(at)%lengths)*unit, due*unit+max(g.minDue, 0)
+		p, d := (1+digit(at)%lengths)*unit, due*unit+max(g.FirstDue, 0)
 		if unit > 1 {
 			p, d = p-detail%2, d+detail/2%2
 		}
@@ -64,8 +66,8 @@ func (g *generator) decode(data []byte) Case {
 			g.rows = append(g.rows, int(digit(at+3)+n/2*(detail%4)))
 		}
 	}
-	g.fit(g.jobs)
-	if g.Input == Schedules {
+	g.Fit(g.jobs)
+	if g.Input == domain.Schedules {
 		g.order = append(g.order, g.instance().RowOrder()...)
 		slices.SortStableFunc(g.order, func(a, b model.Run) int { return g.rows[a.Job] - g.rows[b.Job] })
 	}
@@ -73,4 +75,13 @@ func (g *generator) decode(data []byte) Case {
 		g.group()
 	}
 	return g.finish()
+}
+
+// Encoded returns random bytes that decode to a case of so many jobs.
+func (g *Generator) Encoded(jobs int) []byte {
+	data := make([]byte, 2+jobs*jobBytes)
+	for i := range data {
+		data[i] = '0' + byte(g.IntN(16))
+	}
+	return data
 }

@@ -1,14 +1,14 @@
-package fuzz
+package generate
 
 import "math"
 
 // makeOverdue makes some jobs impossible to finish on time.
-func (g *generator) makeOverdue() {
-	share := pick(g, 5, 25, 60, 100)
-	first := g.rand.IntN(len(g.jobs))
+func (g *Generator) makeOverdue() {
+	share := Pick(g, 5, 25, 60, 100)
+	first := g.IntN(len(g.jobs))
 	for i := range g.jobs {
-		if j := &g.jobs[i]; i == first || g.chance(share) {
-			j.D = pick(g, 0, -1, j.P-1, -j.P, -g.between(0, max(j.D, 3)))
+		if j := &g.jobs[i]; i == first || g.Chance(share) {
+			j.D = Pick(g, 0, -1, j.P-1, -j.P, -g.Between(0, max(j.D, 3)))
 		}
 	}
 }
@@ -17,16 +17,16 @@ func (g *generator) makeOverdue() {
 var thresholds = []int64{1 << 8, 10_000, 1 << 15, 1 << 16, 1e6, 1 << 24, 1e9, 1 << 31, 1 << 31, 1 << 32, 1 << 32, 1 << 40, 1 << 53, math.MaxInt64}
 
 // pushDueDatesOut moves a few due dates far into the future or the past.
-func (g *generator) pushDueDatesOut() {
-	far := min(pick(g, thresholds...), g.MaxTime-2) + g.between(-2, 2)
-	for range g.upTo(3) {
-		g.jobs[g.rand.IntN(len(g.jobs))].D = pick(g, far, far, -far)
+func (g *Generator) pushDueDatesOut() {
+	far := min(Pick(g, thresholds...), g.MaxTime-2) + g.Between(-2, 2)
+	for range g.UpTo(3) {
+		g.jobs[g.IntN(len(g.jobs))].D = Pick(g, far, far, -far)
 	}
 }
 
 // magnify carries an instance to one of the thresholds, keeping its structure, and
 // keeping differences of one tick that matter.
-func (g *generator) magnify() {
+func (g *Generator) magnify() {
 	// span bounds every time in size, and longest every length.
 	span, longest := g.instance().Length(), int64(1)
 	var earliest int64
@@ -37,38 +37,38 @@ func (g *generator) magnify() {
 		return
 	}
 	span += int64(len(g.jobs)) - earliest
-	threshold := pick(g, thresholds...)
-	if len(g.jobs) > 1 && g.chance(35) {
+	threshold := Pick(g, thresholds...)
+	if len(g.jobs) > 1 && g.Chance(35) {
 		// One long job goes first, and the rest happens around the threshold.
-		long := max(min(threshold-g.between(0, span), g.MaxLength, g.MaxTime-span), 1)
+		long := max(min(threshold-g.Between(0, span), g.MaxLength, g.MaxTime-span), 1)
 		g.shiftDueDates(long)
 		g.jobs[0].P, g.jobs[0].D, g.jobs[0].Level = long, long, 1
 		return
 	}
 	// The threshold falls within the schedule, or below single lengths.
-	factor := threshold/pick(g, g.between(1, span), g.between(1, longest), 1) + g.between(-1, 0)
+	factor := threshold/Pick(g, g.Between(1, span), g.Between(1, longest), 1) + g.Between(-1, 0)
 	factor = max(min(factor, g.MaxTime/span, g.MaxLength/longest), 1)
-	jitter := pick(g, 0, 20, 60)
+	jitter := Pick(g, 0, 20, 60)
 	for i := range g.jobs {
 		j := &g.jobs[i]
 		j.P, j.D = j.P*factor, j.D*factor
-		if g.chance(jitter) {
-			j.D += g.between(-1, 1)
+		if g.Chance(jitter) {
+			j.D += g.Between(-1, 1)
 		}
-		if g.chance(jitter / 2) {
-			j.P = max(j.P+g.between(-1, 1), 1)
+		if g.Chance(jitter / 2) {
+			j.P = max(j.P+g.Between(-1, 1), 1)
 		}
 	}
 }
 
-func (g *generator) shiftDueDates(by int64) {
+func (g *Generator) shiftDueDates(by int64) {
 	for i := range g.jobs {
 		g.jobs[i].D = min(g.jobs[i].D, g.MaxTime-by) + by
 	}
 }
 
 // spreadLevels leaves gaps in the numbers of the levels, keeping their order.
-func (g *generator) spreadLevels() {
+func (g *Generator) spreadLevels() {
 	highest := 1
 	for _, j := range g.jobs {
 		highest = max(highest, j.Level)
@@ -76,8 +76,8 @@ func (g *generator) spreadLevels() {
 	if highest >= g.MaxLevels {
 		return
 	}
-	step := g.upTo(min(g.MaxLevels/highest, pick(g, 3, 12, g.MaxLevels)))
-	from, gap := g.upTo(highest), g.rand.IntN(min(g.MaxLevels-highest*step, pick(g, 3, 12, g.MaxLevels))+1)
+	step := g.UpTo(min(g.MaxLevels/highest, Pick(g, 3, 12, g.MaxLevels)))
+	from, gap := g.UpTo(highest), g.IntN(min(g.MaxLevels-highest*step, Pick(g, 3, 12, g.MaxLevels))+1)
 	for i := range g.jobs {
 		j := &g.jobs[i]
 		after := j.Level >= from

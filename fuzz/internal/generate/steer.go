@@ -1,9 +1,10 @@
-package fuzz
+package generate
 
 import (
 	"cmp"
 	"slices"
 
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -13,28 +14,28 @@ import (
 
 const steeringTries = 60
 
-func (g *generator) greedyFails(s shape) {
+func (g *Generator) greedyFails(s shape) {
 	if g.criterion() == model.ByTardiness {
-		g.steer(s, (*generator).plain, (*generator).sortsFail)
+		g.steer(s, (*Generator).plain, (*Generator).sortsFail)
 		return
 	}
-	g.steer(s, pick(g, (*generator).tradeOff, (*generator).tradeOff, (*generator).plain), (*generator).greedyLoses)
+	g.steer(s, Pick(g, (*Generator).tradeOff, (*Generator).tradeOff, (*Generator).plain), (*Generator).greedyLoses)
 }
 
-func (g *generator) objectivesDiffer(s shape) {
+func (g *Generator) objectivesDiffer(s shape) {
 	if g.criterion() == model.ByTardiness || g.MaxLevels == 1 {
-		g.steer(s, (*generator).plain, (*generator).criteriaDiffer)
+		g.steer(s, (*Generator).plain, (*Generator).criteriaDiffer)
 		return
 	}
-	g.steer(s, pick(g, (*generator).oneAgainstMany, (*generator).tradeOff), (*generator).totalsDiffer)
+	g.steer(s, Pick(g, (*Generator).oneAgainstMany, (*Generator).tradeOff), (*Generator).totalsDiffer)
 }
 
 // steer chains hard cores one after another in time, and pads them to the size asked for.
-func (g *generator) steer(s shape, fill func(*generator, shape), hard func(*generator) bool) {
+func (g *Generator) steer(s shape, fill func(*Generator, shape), hard func(*Generator) bool) {
 	g.spare = g.spare[:0]
 	var start int64
-	for cores := g.upTo(3); cores > 0 && (len(g.spare) == 0 || len(g.spare)+4 < s.jobs); cores-- {
-		core := shape{jobs: min(max(s.jobs-len(g.spare), 3), 4+g.upTo(8), g.MaxJobs), longest: min(s.longest, 20)}
+	for cores := g.UpTo(3); cores > 0 && (len(g.spare) == 0 || len(g.spare)+4 < s.jobs); cores-- {
+		core := shape{jobs: min(max(s.jobs-len(g.spare), 3), 4+g.UpTo(8), g.MaxJobs), longest: min(s.longest, 20)}
 		core.levels = min(max(s.levels, 2), 4, core.jobs, g.MaxLevels)
 		for range steeringTries {
 			g.jobs = g.jobs[:0]
@@ -54,27 +55,27 @@ func (g *generator) steer(s shape, fill func(*generator, shape), hard func(*gene
 }
 
 // fitSmall keeps lengths in the domain, and leaves due dates for later.
-func (g *generator) fitSmall() {
+func (g *Generator) fitSmall() {
 	for i := range g.jobs {
 		g.jobs[i].P = min(g.jobs[i].P, g.MaxLength)
 	}
 }
 
 // pad adds jobs that fill the time before the others, follow them, or are hopeless.
-func (g *generator) pad(s shape, end int64) {
+func (g *Generator) pad(s shape, end int64) {
 	cores, before := len(g.jobs), int64(0)
-	first, hopeless := pick(g, 0, 50, 100), pick(g, 0, 0, 30)
+	first, hopeless := Pick(g, 0, 50, 100), Pick(g, 0, 0, 30)
 	for len(g.jobs) < s.jobs {
-		p := g.between(1, s.longest)
+		p := g.Between(1, s.longest)
 		switch {
-		case g.chance(hopeless):
-			g.add(p, g.between(0, p-1), g.upTo(s.levels))
-		case g.chance(first):
+		case g.Chance(hopeless):
+			g.add(p, g.Between(0, p-1), g.UpTo(s.levels))
+		case g.Chance(first):
 			before += p
 			g.add(p, before, 1)
 		default:
 			end += p
-			g.add(p, -end, g.upTo(s.levels))
+			g.add(p, -end, g.UpTo(s.levels))
 		}
 	}
 	for i := range g.jobs {
@@ -87,26 +88,23 @@ func (g *generator) pad(s shape, end int64) {
 }
 
 // listRows returns the rows in the order that compare gives, ties at random.
-func (g *generator) listRows(rows []int, compare func(a, b *model.Job) int) []int {
+func (g *Generator) listRows(rows []int, compare func(a, b *model.Job) int) []int {
 	rows = rows[:0]
 	for row := range g.jobs {
 		rows = append(rows, row)
 	}
-	g.rand.Shuffle(len(rows), func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
+	g.Shuffle(len(rows), func(a, b int) { rows[a], rows[b] = rows[b], rows[a] })
 	slices.SortStableFunc(rows, func(a, b int) int { return compare(&g.jobs[a], &g.jobs[b]) })
 	return rows
 }
 
-func byDue(a, b *model.Job) int        { return cmp.Compare(a.D, b.D) }
-func byLevel(a, b *model.Job) int      { return cmp.Compare(a.Level, b.Level) }
-func levelThenDue(a, b *model.Job) int { return cmp.Or(byLevel(a, b), byDue(a, b)) }
 func levelThenLength(a, b *model.Job) int {
-	return cmp.Or(byLevel(a, b), cmp.Compare(a.P, b.P), byDue(b, a))
+	return cmp.Or(domain.ByLevel(a, b), cmp.Compare(a.P, b.P), domain.ByDue(b, a))
 }
 
 // admit sets onTime by taking each job, in the order that compare gives, if it fits.
-func (g *generator) admit(compare func(a, b *model.Job) int) {
-	g.byDue, g.rows = g.listRows(g.byDue, byDue), g.listRows(g.rows, compare)
+func (g *Generator) admit(compare func(a, b *model.Job) int) {
+	g.byDue, g.rows = g.listRows(g.byDue, domain.ByDue), g.listRows(g.rows, compare)
 	g.onTime = append(g.onTime[:0], make([]bool, len(g.jobs))...)
 	for _, row := range g.rows {
 		g.onTime[row] = true
@@ -123,7 +121,7 @@ func (g *generator) admit(compare func(a, b *model.Job) int) {
 }
 
 // setOrder makes the order from a list of rows.
-func (g *generator) setOrder(rows []int) {
+func (g *Generator) setOrder(rows []int) {
 	g.order = g.order[:0]
 	for _, row := range rows {
 		g.order = append(g.order, model.Run{Job: row, Count: 1})
@@ -131,15 +129,15 @@ func (g *generator) setOrder(rows []int) {
 }
 
 // misses reports whether the order scores other than the optimum.
-func (g *generator) misses(optimum model.Solution, c model.Criterion) bool {
+func (g *Generator) misses(optimum model.Solution, c model.Criterion) bool {
 	g.instance().MeasureInto(&g.score, g.order, c)
 	return !slices.Equal(g.score.ByLevel, optimum.ByLevel)
 }
 
 // greedyLoses reports whether the best greedy rule for tardy jobs is not optimal.
-func (g *generator) greedyLoses() bool {
+func (g *Generator) greedyLoses() bool {
 	if g.MaxLevels == 1 {
-		g.admit(byDue)
+		g.admit(domain.ByDue)
 	} else {
 		g.admit(levelThenLength)
 	}
@@ -148,25 +146,25 @@ func (g *generator) greedyLoses() bool {
 }
 
 // sortsFail reports whether neither sorting by due date nor by level is optimal.
-func (g *generator) sortsFail() bool {
+func (g *Generator) sortsFail() bool {
 	optimum := g.solve(model.LexTardiness)
-	g.rows = g.listRows(g.rows, byDue)
+	g.rows = g.listRows(g.rows, domain.ByDue)
 	if g.setOrder(g.rows); !g.misses(optimum, model.ByTardiness) {
 		return g.MaxLevels == 1
 	}
-	g.rows = g.listRows(g.rows, levelThenDue)
+	g.rows = g.listRows(g.rows, domain.LevelThenDue)
 	g.setOrder(g.rows)
 	return g.misses(optimum, model.ByTardiness)
 }
 
 // criteriaDiffer reports whether the least tardiness costs tardy jobs.
-func (g *generator) criteriaDiffer() bool {
+func (g *Generator) criteriaDiffer() bool {
 	g.order = append(g.order[:0], g.solve(model.LexTardiness).Order...)
 	return g.misses(g.solve(model.LexTardyJobs), model.ByTardyJobs)
 }
 
 // totalsDiffer reports whether the lexicographic optimum has too many tardy jobs in total.
-func (g *generator) totalsDiffer() bool {
+func (g *Generator) totalsDiffer() bool {
 	lex := g.solve(model.LexTardyJobs).Value
 	return lex > 2 && g.solve(model.TardyJobs).Value < lex
 }

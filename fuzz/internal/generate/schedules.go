@@ -1,29 +1,30 @@
-package fuzz
+package generate
 
 import (
 	"slices"
 
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
 // schedule draws an order. One drawn uniformly is almost always plainly infeasible,
 // so most are feasible, or one small change away from it.
-func (g *generator) schedule() {
+func (g *Generator) schedule() {
 	c := g.criterion()
-	switch roll := g.rand.IntN(100); {
+	switch roll := g.IntN(100); {
 	case roll < 5:
 		g.rows = g.listRows(g.rows, func(_, _ *model.Job) int { return 0 })
 		g.setOrder(g.rows)
 	case roll < 10:
-		g.rows = g.listRows(g.rows, pick(g, byDue, levelThenDue))
+		g.rows = g.listRows(g.rows, Pick(g, domain.ByDue, domain.LevelThenDue))
 		g.setOrder(g.rows)
 	case roll < 15:
-		g.feasibleOrder(pick(g, model.ByTardiness, model.ByTardyJobs))
+		g.feasibleOrder(Pick(g, model.ByTardiness, model.ByTardyJobs))
 	case roll < 45:
 		g.feasibleOrder(c)
 	case roll < 55:
 		g.feasibleOrder(c)
-		pick(g, (*generator).disturbOrder, (*generator).disturbJob)(g)
+		Pick(g, (*Generator).disturbOrder, (*Generator).disturbJob)(g)
 	default:
 		g.feasibleOrder(c)
 		g.hideViolation(c)
@@ -32,16 +33,16 @@ func (g *generator) schedule() {
 
 // hideViolation tries small changes to a feasible schedule, and keeps the one that
 // makes it infeasible in the way that is hardest to see.
-func (g *generator) hideViolation(c model.Criterion) {
+func (g *Generator) hideViolation(c model.Criterion) {
 	g.spare, g.spareOrder = append(g.spare[:0], g.jobs...), append(g.spareOrder[:0], g.order...)
-	stream, best, deepest := g.rand.Uint64(), uint64(0), -1
+	stream, best, deepest := g.Uint64(), uint64(0), -1
 	disturb := func(try uint64) {
 		copy(g.jobs, g.spare)
 		copy(g.order, g.spareOrder)
-		g.seed(stream, try)
-		pick(g, (*generator).disturbOrder, (*generator).disturbJob, (*generator).disturbJob)(g)
+		g.Seed(stream, try)
+		Pick(g, (*Generator).disturbOrder, (*Generator).disturbJob, (*Generator).disturbJob)(g)
 	}
-	for try := range uint64(2 + g.rand.IntN(steeringTries/2)) {
+	for try := range uint64(2 + g.IntN(steeringTries/2)) {
 		disturb(try)
 		if depth := g.depth(c); depth > deepest {
 			best, deepest = try, depth
@@ -53,7 +54,7 @@ func (g *generator) hideViolation(c model.Criterion) {
 // depth is 0 for a feasible schedule. Otherwise it is how far the first job that
 // could gain is from the nearest earlier job that it could simply pass, or from the
 // start if there is none.
-func (g *generator) depth(c model.Criterion) (depth int) {
+func (g *Generator) depth(c model.Criterion) (depth int) {
 	defer func() { _ = recover() }() // as in solve
 	v, _ := g.solver.Check(g.instance(), g.order, c)
 	if v == nil {
@@ -73,29 +74,29 @@ func (g *generator) depth(c model.Criterion) (depth int) {
 }
 
 // feasibleOrder draws an optimal schedule, or any feasible one.
-func (g *generator) feasibleOrder(c model.Criterion) {
+func (g *Generator) feasibleOrder(c model.Criterion) {
 	objective := model.LexTardiness
 	if c == model.ByTardyJobs {
 		objective = model.LexTardyJobs
 	}
 	switch {
-	case g.chance(15) || len(g.jobs) > 2000: // the others take quadratic time
+	case g.Chance(15) || len(g.jobs) > 2000: // the others take quadratic time
 		g.order = append(g.order[:0], g.solve(objective).Order...)
 	case c == model.ByTardiness:
-		g.rows = g.listRows(g.rows, byDue)
+		g.rows = g.listRows(g.rows, domain.ByDue)
 		g.order = g.order[:0]
 		g.fillBackwards(g.rows)
 	default:
-		g.admit(pick(g, byLevel, byLevel, levelThenLength))
+		g.admit(Pick(g, domain.ByLevel, domain.ByLevel, levelThenLength))
 		g.onTimeFirst()
-		if g.chance(60) {
+		if g.Chance(60) {
 			g.shuffleOnTime()
 		}
 	}
 }
 
 // onTimeFirst orders the jobs that admit chose by due date, and then the others.
-func (g *generator) onTimeFirst() {
+func (g *Generator) onTimeFirst() {
 	g.order = g.order[:0]
 	for _, wanted := range [2]bool{true, false} {
 		for _, row := range g.byDue {
@@ -107,7 +108,7 @@ func (g *generator) onTimeFirst() {
 }
 
 // shuffleOnTime redraws the order that onTimeFirst made, with the same jobs on time.
-func (g *generator) shuffleOnTime() {
+func (g *Generator) shuffleOnTime() {
 	g.rows = g.rows[:0]
 	for _, row := range g.byDue {
 		if g.onTime[row] {
@@ -115,7 +116,7 @@ func (g *generator) shuffleOnTime() {
 		}
 	}
 	tardy := g.order[len(g.rows):]
-	g.rand.Shuffle(len(tardy), func(a, b int) { tardy[a], tardy[b] = tardy[b], tardy[a] })
+	g.Shuffle(len(tardy), func(a, b int) { tardy[a], tardy[b] = tardy[b], tardy[a] })
 	g.order = g.order[:0]
 	g.fillBackwards(g.rows)
 	g.order = g.order[:len(g.jobs)]
@@ -123,7 +124,7 @@ func (g *generator) shuffleOnTime() {
 
 // fillBackwards orders rows, given by due date, from the end. Each time it picks any
 // job that would be on time, or failing that any of the most subordinate level.
-func (g *generator) fillBackwards(rows []int) {
+func (g *Generator) fillBackwards(rows []int) {
 	var t int64
 	for _, row := range rows {
 		t += g.jobs[row].P
@@ -134,9 +135,9 @@ func (g *generator) fillBackwards(rows []int) {
 			choices++
 		}
 		if choices > 0 {
-			at = len(rows) - g.upTo(choices)
+			at = len(rows) - g.UpTo(choices)
 		} else {
-			start := g.rand.IntN(len(rows))
+			start := g.IntN(len(rows))
 			at = start
 			for i := range rows {
 				if k := (start + i) % len(rows); g.jobs[rows[k]].Level > g.jobs[rows[at]].Level {
@@ -152,31 +153,31 @@ func (g *generator) fillBackwards(rows []int) {
 }
 
 // disturbOrder moves one job: by one place, anywhere, or to the end.
-func (g *generator) disturbOrder() {
+func (g *Generator) disturbOrder() {
 	last := len(g.order) - 1
-	from := g.rand.IntN(last + 1)
-	to := pick(g, min(from+1, last), g.rand.IntN(last+1), last)
+	from := g.IntN(last + 1)
+	to := Pick(g, min(from+1, last), g.IntN(last+1), last)
 	run := g.order[from]
 	g.order = slices.Insert(slices.Delete(g.order, from, from+1), to, run)
 }
 
 // disturbJob changes one job under the order, often to the very edge of feasibility.
-func (g *generator) disturbJob() {
-	at := g.rand.IntN(len(g.order))
+func (g *Generator) disturbJob() {
+	at := g.IntN(len(g.order))
 	j := &g.jobs[g.order[at].Job]
-	switch g.rand.IntN(5) {
+	switch g.IntN(5) {
 	case 0:
-		j.Level = pick(g, j.Level-1, j.Level+1, g.jobs[g.rand.IntN(len(g.jobs))].Level)
+		j.Level = Pick(g, j.Level-1, j.Level+1, g.jobs[g.IntN(len(g.jobs))].Level)
 	case 1:
-		j.P = pick(g, j.P-1, j.P+1, g.between(1, j.P))
+		j.P = Pick(g, j.P-1, j.P+1, g.Between(1, j.P))
 	case 2:
-		j.D += pick[int64](g, -1, 1)
+		j.D += Pick[int64](g, -1, 1)
 	default:
 		var end int64
-		for _, r := range g.order[:at+g.upTo(len(g.order)-at)] {
+		for _, r := range g.order[:at+g.UpTo(len(g.order)-at)] {
 			end += g.jobs[r.Job].P
 		}
-		j.D = end - g.between(0, 1)
+		j.D = end - g.Between(0, 1)
 	}
-	g.fit(g.jobs)
+	g.Fit(g.jobs)
 }

@@ -1,16 +1,18 @@
-package fuzz
+package shrink
 
 import (
 	"cmp"
 	"slices"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
 // only returns a copy of a case with the given rows, in that order.
-func only(c Case, rows []int) Case {
+func only(c corpus.Case, rows []int) corpus.Case {
 	to := slices.Repeat([]int{-1}, len(c.Instance.Jobs))
-	var out Case
+	var out corpus.Case
 	for _, row := range rows {
 		to[row] = len(out.Instance.Jobs)
 		out.Instance.Jobs = append(out.Instance.Jobs, c.Instance.Jobs[row])
@@ -24,7 +26,7 @@ func only(c Case, rows []int) Case {
 }
 
 // without returns a copy of a case less the given rows.
-func without(c Case, rows []int) Case {
+func without(c corpus.Case, rows []int) corpus.Case {
 	gone := make([]bool, len(c.Instance.Jobs))
 	for _, row := range rows {
 		gone[row] = true
@@ -33,7 +35,7 @@ func without(c Case, rows []int) Case {
 }
 
 // rowsOf lists the rows of a case, sorted if compare is not nil.
-func rowsOf(c Case, compare func(a, b *model.Job) int) []int {
+func rowsOf(c corpus.Case, compare func(a, b *model.Job) int) []int {
 	rows := make([]int, len(c.Instance.Jobs))
 	for row := range rows {
 		rows[row] = row
@@ -55,7 +57,7 @@ func (s *shrinker) keepFew() {
 // removeJobs removes ever smaller stretches of jobs, by due date and by level.
 func (s *shrinker) removeJobs() {
 	for size := len(s.best.Instance.Jobs) / 2; size > 0; size /= 2 {
-		for _, compare := range []func(a, b *model.Job) int{byDue, byLevel} {
+		for _, compare := range []func(a, b *model.Job) int{domain.ByDue, domain.ByLevel} {
 			rows := rowsOf(s.best, compare)
 			for end := len(rows); end > 0 && s.tries > 0; end -= size {
 				if s.remove(rows[max(end-size, 0):end]) {
@@ -94,7 +96,7 @@ func (s *shrinker) remove(rows []int) bool {
 
 // mergeJobs makes one job of two that are next to each other by level and due date.
 func (s *shrinker) mergeJobs() {
-	for _, compare := range []func(a, b *model.Job) int{levelThenDue, byDue} {
+	for _, compare := range []func(a, b *model.Job) int{domain.LevelThenDue, domain.ByDue} {
 		for at := len(s.best.Instance.Jobs) - 1; at > 0 && s.tries > 0; at-- {
 			rows := rowsOf(s.best, compare)
 			for _, pair := range [2][2]int{{rows[at], rows[at-1]}, {rows[at-1], rows[at]}} {
@@ -176,8 +178,8 @@ func (s *shrinker) lowerLevels() {
 // sortRows puts the rows in the order of the schedule, or else by level and due date:
 // all at once, or, where the failure depends on the order of ties, as far as it can.
 func (s *shrinker) sortRows() {
-	rows := rowsOf(s.best, func(a, b *model.Job) int { return compareJobs(*a, *b) })
-	if s.Input == Schedules {
+	rows := rowsOf(s.best, func(a, b *model.Job) int { return domain.CompareJobs(*a, *b) })
+	if s.Input == domain.Schedules {
 		first := func(row int) int {
 			return slices.IndexFunc(s.best.Order, func(r model.Run) bool { return r.Job == row })
 		}
@@ -198,7 +200,7 @@ const smallCase = 12
 
 func (s *shrinker) simplifySubsetSum() {
 	try := func(items []int64, target int64) bool {
-		c, ok := subsetSumCase(items, target)
+		c, ok := domain.SubsetSum(items, target)
 		return ok && s.try(c)
 	}
 	for i := len(s.best.Items) - 1; i >= 0; i-- {

@@ -1,9 +1,12 @@
-package fuzz
+package claims
 
 import (
 	"math/rand/v2"
 	"slices"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/model"
 )
 
@@ -22,7 +25,7 @@ var relations = []relation{
 	{
 		id: "shuffle", statement: "the order of the rows does not change an optimum",
 		change: func(in model.Instance) model.Instance {
-			r := rand.New(rand.NewPCG(fingerprint(Case{Instance: in}), 0))
+			r := rand.New(rand.NewPCG(domain.Fingerprint(corpus.Case{Instance: in}), 0))
 			r.Shuffle(len(in.Jobs), func(a, b int) { in.Jobs[a], in.Jobs[b] = in.Jobs[b], in.Jobs[a] })
 			return in
 		},
@@ -66,30 +69,30 @@ func relationClaims() (claims []Claim) {
 	for _, r := range relations {
 		claims = append(claims,
 			claim("oracle-"+r.id, "By the oracle, "+r.statement+".",
-				Domain{MaxJobs: 8, MaxTime: mostTime / rescaling}, forCostly, r.check((*judge).optimum)),
+				domain.Limits{MaxJobs: 8, MaxTime: domain.MostTime / rescaling}, forCostly, r.check((*Workspace).Optimum)),
 			claim("reference-"+r.id, "By the reference solvers, "+r.statement+".",
-				Domain{MaxJobs: DefaultMaxJobs, MaxTime: mostTime / rescaling}, effort{defaultBox, 2500},
-				r.check(func(j *judge, in model.Instance, o model.Objective) (model.Solution, error) {
-					return j.subject.Solve(j.ctx, in, o)
+				domain.Limits{MaxJobs: domain.DefaultMaxJobs, MaxTime: domain.MostTime / rescaling}, effort{generate.DefaultBox, 2500},
+				r.check(func(w *Workspace, in model.Instance, o model.Objective) (model.Solution, error) {
+					return w.subject.Solve(w.Context, in, o)
 				})),
 		)
 	}
 	return claims
 }
 
-func (r relation) check(solve func(*judge, model.Instance, model.Objective) (model.Solution, error)) func(*judge, Case) (*Finding, error) {
-	return func(j *judge, c Case) (*Finding, error) {
+func (r relation) check(solve func(*Workspace, model.Instance, model.Objective) (model.Solution, error)) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		changed := r.change(c.Instance.Clone())
 		for _, o := range affordable(c.Instance) {
-			s, err := solve(j, c.Instance, o)
+			s, err := solve(w, c.Instance, o)
 			if err != nil {
 				return nil, err
 			}
-			if f, err := j.infeasible(c.Instance, s.Order, o.Criterion()); f != nil || err != nil {
+			if f, err := w.Infeasible(c.Instance, s.Order, o.Criterion()); f != nil || err != nil {
 				return f, err
 			}
 			before := c.Instance.Measure(s.Order, o.Criterion())
-			after, err := solve(j, changed, o)
+			after, err := solve(w, changed, o)
 			if err != nil {
 				return nil, err
 			}

@@ -1,4 +1,4 @@
-package fuzz
+package claims
 
 import (
 	"cmp"
@@ -17,17 +17,17 @@ type weighing struct {
 // heaviest solves 1||ΣwU for jobs listed singly, by trying every set of jobs in EDD
 // order. Of the optimal schedules it returns one with the worst tardy counts by
 // level, which lasts until the next call, and the weight on time.
-func (j *judge) heaviest(in model.Instance, weights []int64) (model.Schedule, int64) {
-	w := &j.weighing
-	w.rows = w.rows[:0]
+func (w *Workspace) heaviest(in model.Instance, weights []int64) (model.Schedule, int64) {
+	m := &w.weighing
+	m.rows = m.rows[:0]
 	for row := range in.Jobs {
-		w.rows = append(w.rows, row)
+		m.rows = append(m.rows, row)
 	}
-	slices.SortStableFunc(w.rows, func(a, b int) int { return cmp.Compare(in.Jobs[a].D, in.Jobs[b].D) })
+	slices.SortStableFunc(m.rows, func(a, b int) int { return cmp.Compare(in.Jobs[a].D, in.Jobs[b].D) })
 	most := int64(-1)
-	for set := range uint(1) << len(w.rows) {
+	for set := range uint(1) << len(m.rows) {
 		var t, weight int64
-		for at, row := range w.rows {
+		for at, row := range m.rows {
 			if set>>at&1 == 0 {
 				continue
 			}
@@ -39,19 +39,19 @@ func (j *judge) heaviest(in model.Instance, weights []int64) (model.Schedule, in
 		if weight < max(most, 0) {
 			continue
 		}
-		w.order = w.order[:0]
+		m.order = m.order[:0]
 		for _, member := range [2]uint{1, 0} {
-			for at, row := range w.rows {
+			for at, row := range m.rows {
 				if set>>at&1 == member {
-					w.order = w.order.Append(row, 1)
+					m.order = m.order.Append(row, 1)
 				}
 			}
 		}
-		in.MeasureInto(&j.score, w.order, model.ByTardyJobs)
-		if weight > most || slices.Compare(j.score.ByLevel, w.score.ByLevel) > 0 {
-			most, w.best, w.order = weight, w.order, w.best
-			w.score, j.score = j.score, w.score
+		in.MeasureInto(&w.Score, m.order, model.ByTardyJobs)
+		if weight > most || slices.Compare(w.Score.ByLevel, m.score.ByLevel) > 0 {
+			most, m.best, m.order = weight, m.order, m.best
+			m.score, w.Score = w.Score, m.score
 		}
 	}
-	return w.best, most
+	return m.best, most
 }

@@ -1,23 +1,24 @@
-package fuzz
+// Package generate makes cases: by enumeration, from seeded families, and from the
+// bytes of the native fuzzer. It knows nothing of what they will be put to.
+package generate
 
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strconv"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
-// A generator builds cases in memory that it reuses. What it builds depends only on
+// A Generator builds cases in memory that it reuses. What it builds depends only on
 // its domain, the family and the two numbers that it was last seeded with.
-type generator struct {
-	bounds
-	source rand.PCG
-	rand   *rand.Rand
+type Generator struct {
+	domain.Bounds
+	Dice
 
 	jobs       []model.Job
 	order      model.Schedule
@@ -34,33 +35,21 @@ type generator struct {
 // steeringWork bounds each call to a reference solver in making a case.
 const steeringWork = 100_000
 
-func newGenerator(b bounds) *generator {
-	g := &generator{bounds: b, solver: algorithms.Solver{Limits: algorithms.Limits{Work: steeringWork}}}
-	g.rand = rand.New(&g.source)
-	return g
+// New returns a generator of the cases within some bounds.
+func New(b domain.Bounds) *Generator {
+	return &Generator{Bounds: b, Dice: NewDice(), solver: algorithms.Solver{Limits: algorithms.Limits{Work: steeringWork}}}
 }
 
-func (g *generator) seed(a, b uint64) { g.source.Seed(mix(a, b), mix(b, a+1)) }
-
-// between returns a number from lo to hi, or lo if hi is below it.
-func (g *generator) between(lo, hi int64) int64 { return lo + g.rand.Int64N(max(hi-lo, 0)+1) }
-
-func (g *generator) upTo(n int) int { return 1 + g.rand.IntN(max(n, 1)) }
-
-func (g *generator) chance(percent int) bool { return g.rand.IntN(100) < percent }
-
-func pick[T any](g *generator, options ...T) T { return options[g.rand.IntN(len(options))] }
-
-func (g *generator) add(p, d int64, level int) {
+func (g *Generator) add(p, d int64, level int) {
 	g.jobs = append(g.jobs, model.Job{P: p, D: d, Level: level})
 }
 
-func (g *generator) instance() model.Instance { return model.Instance{Jobs: g.jobs} }
+func (g *Generator) instance() model.Instance { return model.Instance{Jobs: g.jobs} }
 
 // solve returns the reference's answer, which is feasible even when it runs out of
 // work. The reference is itself tested on these cases, so a fault in it must not
 // stop them from being made: any schedule then stands in for its answer.
-func (g *generator) solve(o model.Objective) (solution model.Solution) {
+func (g *Generator) solve(o model.Objective) (solution model.Solution) {
 	defer func() {
 		if recover() != nil || g.instance().ValidateSchedule(solution.Order) != nil {
 			solution = model.Solution{Order: g.instance().RowOrder()}
@@ -70,11 +59,11 @@ func (g *generator) solve(o model.Objective) (solution model.Solution) {
 	return solution
 }
 
-func (g *generator) criterion() model.Criterion {
+func (g *Generator) criterion() model.Criterion {
 	if g.Criterion != "" {
 		return g.Criterion
 	}
-	return pick(g, model.ByTardiness, model.ByTardyJobs, model.ByTardyJobs)
+	return Pick(g, model.ByTardiness, model.ByTardyJobs, model.ByTardyJobs)
 }
 
 // A shape is the size that a family is asked for.
@@ -84,11 +73,11 @@ type shape struct {
 }
 
 // shape draws each dimension over several orders of magnitude.
-func (g *generator) shape() shape {
+func (g *Generator) shape() shape {
 	lo, hi := 2, 4
-	roll := g.rand.IntN(100)
-	if roll >= 72 && g.npHard && g.chance(88) {
-		roll = g.rand.IntN(72)
+	roll := g.IntN(100)
+	if roll >= 72 && g.NPHard && g.Chance(88) {
+		roll = g.IntN(72)
 	}
 	switch {
 	case roll >= 96:
@@ -107,17 +96,17 @@ func (g *generator) shape() shape {
 	if lo > g.MaxJobs {
 		lo = g.MaxJobs/2 + 1
 	}
-	jobs := int(g.between(int64(lo), int64(min(hi, g.MaxJobs))))
+	jobs := int(g.Between(int64(lo), int64(min(hi, g.MaxJobs))))
 	return shape{
 		jobs:    jobs,
-		levels:  min(pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.upTo(9), g.upTo(jobs)), jobs, g.MaxLevels),
-		longest: min(pick[int64](g, 2, 3, 5, 8, 12, 20, 100, 1000), g.MaxLength),
+		levels:  min(Pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.UpTo(9), g.UpTo(jobs)), jobs, g.MaxLevels),
+		longest: min(Pick[int64](g, 2, 3, 5, 8, 12, 20, 100, 1000), g.MaxLength),
 	}
 }
 
 // generate builds a case of one family.
-func (g *generator) generate(f *family) Case {
-	if g.Input == SubsetSums {
+func (g *Generator) generate(f *family) corpus.Case {
+	if g.Input == domain.SubsetSums {
 		return f.subsetSum(g)
 	}
 	s := g.shape()
@@ -129,24 +118,24 @@ func (g *generator) generate(f *family) Case {
 	}
 	g.jobs = g.jobs[:min(len(g.jobs), g.MaxJobs)]
 	// Any family may have any twist, so that faults that need two things are met.
-	if g.chance(6) {
+	if g.Chance(6) {
 		g.makeOverdue()
 	}
-	if g.chance(6) {
+	if g.Chance(6) {
 		g.magnify()
 	}
-	if g.chance(4) {
+	if g.Chance(4) {
 		g.pushDueDatesOut()
 	}
-	if g.chance(12) {
+	if g.Chance(12) {
 		g.spreadLevels()
 	}
-	if g.minDue > 1 {
-		g.shiftDueDates(g.minDue)
+	if g.FirstDue > 1 {
+		g.shiftDueDates(g.FirstDue)
 	}
-	g.fit(g.jobs)
+	g.Fit(g.jobs)
 	g.arrangeRows()
-	if g.Input == Schedules {
+	if g.Input == domain.Schedules {
 		g.schedule()
 	}
 	if g.Groups {
@@ -155,9 +144,9 @@ func (g *generator) generate(f *family) Case {
 	return g.finish()
 }
 
-func (g *generator) arrangeRows() {
-	g.rand.Shuffle(len(g.jobs), func(a, b int) { g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a] })
-	switch g.rand.IntN(16) {
+func (g *Generator) arrangeRows() {
+	g.Shuffle(len(g.jobs), func(a, b int) { g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a] })
+	switch g.IntN(16) {
 	case 0:
 		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(a.D, b.D) })
 	case 1:
@@ -168,7 +157,7 @@ func (g *generator) arrangeRows() {
 }
 
 // group merges identical jobs into rows with a count.
-func (g *generator) group() {
+func (g *Generator) group() {
 	g.rows = g.rows[:0]
 	merged := g.jobs[:0]
 	for _, j := range g.jobs {
@@ -188,34 +177,16 @@ func (g *generator) group() {
 }
 
 // finish numbers the jobs, and returns the case.
-func (g *generator) finish() Case {
+func (g *Generator) finish() corpus.Case {
 	for row := range g.jobs {
 		if row == len(g.ids) {
 			g.ids = append(g.ids, strconv.Itoa(row+1))
 		}
 		g.jobs[row].ID = g.ids[row]
 	}
-	c := Case{Instance: g.instance()}
-	if g.Input == Schedules {
+	c := corpus.Case{Instance: g.instance()}
+	if g.Input == domain.Schedules {
 		c.Order = g.order
 	}
 	return c
-}
-
-// Generate returns the case that a seed and an index stand for. It comes from the
-// named family, or with "" from each of [Families] in turn.
-func Generate(d Domain, family string, seed, index int64) (Case, error) {
-	if err := d.validate(); err != nil {
-		return Case{}, err
-	}
-	all := familiesOf(d.Input)
-	at := int(uint64(index) % uint64(len(all)))
-	if family != "" {
-		if at = slices.Index(Families(d.Input), family); at < 0 {
-			return Case{}, fmt.Errorf("unknown family %q; use one of %v", family, Families(d.Input))
-		}
-	}
-	g := newGenerator(d.bounds())
-	g.seed(uint64(seed), uint64(index))
-	return g.generate(&all[at]).Clone(), nil
 }

@@ -1,4 +1,4 @@
-package fuzz
+package generate
 
 import (
 	"fmt"
@@ -6,13 +6,39 @@ import (
 	"slices"
 	"sort"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 )
+
+// A Box is every small instance up to some limits. The fields are those of fuzz.Box.
+type Box struct{ Jobs, Length, Due, Levels int }
+
+// DefaultBox is small enough for a solver in another process.
+var DefaultBox = Box{Jobs: 3, Length: 2, Due: 3, Levels: 2}
+
+func (b Box) String() string {
+	return fmt.Sprintf("jobs=%d,length=%d,due=%d,levels=%d", b.Jobs, b.Length, b.Due, b.Levels)
+}
+
+const (
+	maxBoxJobs   = 12
+	maxBoxNumber = 1000
+)
+
+// Validate reports a box that is empty or too large to list.
+func (b Box) Validate() error {
+	if b.Jobs < 1 || b.Jobs > maxBoxJobs || b.Levels < 1 || b.Length < 1 || b.Length > maxBoxNumber || b.Due < 0 || b.Due > maxBoxNumber {
+		return fmt.Errorf("box %q: jobs must be in 1…%d, length in 1…%d, due in 0…%[3]d, and levels at least 1", b, maxBoxJobs, maxBoxNumber)
+	}
+	return nil
+}
 
 // Size returns the number of instances in the box.
 func (b Box) Size() *big.Int {
 	total := new(big.Int)
-	if b.validate() == nil {
+	if b.Validate() == nil {
 		for _, split := range splits(b) {
 			total.Add(total, instancesWith(split, b.Length*(b.Due+1)))
 		}
@@ -49,16 +75,16 @@ func instancesWith(split []int, types int) *big.Int {
 	return count
 }
 
-// An enumeration numbers the cases of a box, so that any one can be built directly.
+// An Enumeration numbers the cases of a box, so that any one can be built directly.
 // For a claim about schedules, each instance comes with each of its n! orders.
-type enumeration struct {
-	box       Box
-	minDue    int
+type Enumeration struct {
+	Box              Box // cut to the domain
+	LeastDue         int
+	Instances, Cases int64
+
 	types     int       // pairs of a length and a due date
 	multisets [][]int64 // [k][t]: multisets of k jobs over the first t types
 	blocks    []block
-	instances int64
-	cases     int64
 }
 
 // A block is the cases that share a split.
@@ -68,34 +94,34 @@ type block struct {
 	orders int64
 }
 
-// enumerate cuts a box to a domain, and numbers what is left.
-func enumerate(box Box, b *bounds) (*enumeration, error) {
-	if err := box.validate(); err != nil {
+// Enumerate cuts a box to a domain, and numbers what is left.
+func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
+	if err := box.Validate(); err != nil {
 		return nil, err
 	}
 	box.Jobs = min(box.Jobs, b.MaxJobs)
 	box.Levels = min(box.Levels, b.MaxLevels)
 	box.Length = int(min(int64(box.Length), b.MaxLength, b.MaxTime/int64(box.Jobs)))
-	if b.minDue > int64(box.Due) || b.maxDue < 0 {
-		return &enumeration{}, nil
+	if b.FirstDue > int64(box.Due) || b.LastDue < 0 {
+		return &Enumeration{}, nil
 	}
-	box.Due = int(min(int64(box.Due), b.maxDue))
-	e := &enumeration{box: box, minDue: int(max(b.minDue, 0))}
-	e.types = box.Length * (box.Due - e.minDue + 1)
+	box.Due = int(min(int64(box.Due), b.LastDue))
+	e := &Enumeration{Box: box, LeastDue: int(max(b.FirstDue, 0))}
+	e.types = box.Length * (box.Due - e.LeastDue + 1)
 	cases := new(big.Int)
 	for _, split := range splits(box) {
 		next := block{first: cases.Int64(), split: split, orders: 1}
-		if b.Input == Schedules {
-			next.orders = new(big.Int).MulRange(1, int64(total(split))).Int64()
+		if b.Input == domain.Schedules {
+			next.orders = new(big.Int).MulRange(1, int64(exact.Sum(split))).Int64()
 		}
 		count := instancesWith(split, e.types)
-		e.instances += count.Int64()
+		e.Instances += count.Int64()
 		if cases.Add(cases, count.Mul(count, big.NewInt(next.orders))).BitLen() > 61 {
 			return nil, fmt.Errorf("box %q has more than 2^61 cases", box)
 		}
 		e.blocks = append(e.blocks, next)
 	}
-	e.cases = cases.Int64()
+	e.Cases = cases.Int64()
 	e.multisets = [][]int64{slices.Repeat([]int64{1}, e.types+1)}
 	for k := 1; k <= box.Jobs; k++ {
 		row := make([]int64, e.types+1)
@@ -107,15 +133,8 @@ func enumerate(box Box, b *bounds) (*enumeration, error) {
 	return e, nil
 }
 
-func total[T int | int64](values []T) (sum T) {
-	for _, v := range values {
-		sum += v
-	}
-	return sum
-}
-
-// build makes case number index in the generator's memory.
-func (e *enumeration) build(g *generator, index int64) Case {
+// Build makes case number index in the generator's memory.
+func (e *Enumeration) Build(g *Generator, index int64) corpus.Case {
 	b := &e.blocks[sort.Search(len(e.blocks), func(i int) bool { return e.blocks[i].first > index })-1]
 	index -= b.first
 	order, index := index%b.orders, index/b.orders
@@ -129,11 +148,11 @@ func (e *enumeration) build(g *generator, index int64) Case {
 			above, _ := slices.BinarySearch(e.multisets[k], rank+1)
 			t := above - 1
 			rank -= e.multisets[k][t]
-			g.add(int64(1+t%e.box.Length), int64(e.minDue+t/e.box.Length), level+1)
+			g.add(int64(1+t%e.Box.Length), int64(e.LeastDue+t/e.Box.Length), level+1)
 		}
 	}
 	g.order = g.order[:0]
-	if g.Input == Schedules {
+	if g.Input == domain.Schedules {
 		for row := range g.jobs {
 			g.order = append(g.order, model.Run{Job: row, Count: 1})
 			other := row - int(order%int64(row+1))

@@ -1,6 +1,7 @@
-package fuzz
+package shrink
 
 import (
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 )
 
@@ -34,7 +35,7 @@ func bringForward(jobs []model.Job, from, by int64) {
 func (s *shrinker) rescale() {
 	var divisor, shortest int64
 	for _, j := range s.best.Instance.Jobs {
-		divisor = gcd(gcd(divisor, j.P), max(j.D, -j.D))
+		divisor = exact.GCD(exact.GCD(divisor, j.P), j.D)
 		if shortest == 0 || j.P < shortest {
 			shortest = j.P
 		}
@@ -80,15 +81,8 @@ func (s *shrinker) rescale() {
 	}
 }
 
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}
-
 // nearestDue returns the due date of the domain that is nearest to zero.
-func (s *shrinker) nearestDue() int64 { return min(max(s.minDue, 0), s.maxDue) }
+func (s *shrinker) nearestDue() int64 { return min(max(s.FirstDue, 0), s.LastDue) }
 
 // lowerNumbers lowers each length and due date: alone, with those equal to it, and
 // with the due dates that have to follow if the same jobs are to fit.

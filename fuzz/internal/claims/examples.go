@@ -1,4 +1,4 @@
-package fuzz
+package claims
 
 import (
 	"context"
@@ -6,15 +6,17 @@ import (
 	"slices"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 	"example.com/hiersched/reductions"
 )
 
 // figure1Cases are the paper's first example, for L from 3 to 50.
-func figure1Cases() (cases []Case) {
+func figure1Cases() (cases []corpus.Case) {
 	for l := int64(3); l <= 50; l++ {
-		cases = append(cases, Case{Instance: model.Instance{Jobs: []model.Job{
+		cases = append(cases, corpus.Case{Instance: model.Instance{Jobs: []model.Job{
 			{ID: "a1", P: l, D: 2 * l, Level: 1},
 			{ID: "a2", P: l, D: 2 * l, Level: 1},
 			{ID: "a3", P: l + 1, D: 2 * l, Level: 1},
@@ -24,22 +26,22 @@ func figure1Cases() (cases []Case) {
 	return cases
 }
 
-func figure1(j *judge, c Case) (*Finding, error) {
-	if f, err := j.optimumIs(c.Instance, model.TardyJobs, 2, 0); f != nil || err != nil {
+func figure1(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
+	if f, err := w.optimumIs(c.Instance, model.TardyJobs, 2, 0); f != nil || err != nil {
 		return f, err
 	}
-	return j.optimumIs(c.Instance, model.LexTardyJobs, 1, c.Instance.Jobs[0].P-1)
+	return w.optimumIs(c.Instance, model.LexTardyJobs, 1, c.Instance.Jobs[0].P-1)
 }
 
-func figure5Cases() []Case {
-	return []Case{{Instance: model.Instance{Jobs: []model.Job{
+func figure5Cases() []corpus.Case {
+	return []corpus.Case{{Instance: model.Instance{Jobs: []model.Job{
 		{ID: "a1", P: 2, D: 2, Level: 1},
 		{ID: "a2", P: 3, D: 4, Level: 1},
 		{ID: "b", P: 1, D: 1, Level: 2},
 	}}}}
 }
 
-func figure5(j *judge, c Case) (*Finding, error) {
+func figure5(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	naive, err := algorithms.MoorePerLevel(c.Instance)
 	if err != nil {
 		return nil, err
@@ -47,12 +49,12 @@ func figure5(j *judge, c Case) (*Finding, error) {
 	if got := c.Instance.Measure(naive, model.ByTardyJobs).ByLevel; !slices.Equal(got, []int64{1, 1}) {
 		return about(naive, model.ByTardyJobs, falsehood("Moore's algorithm level by level leaves %v tardy.", got)), nil
 	}
-	return j.optimumIs(c.Instance, model.LexTardyJobs, 1, 0)
+	return w.optimumIs(c.Instance, model.LexTardyJobs, 1, 0)
 }
 
 // optimumIs checks a count that the paper states.
-func (j *judge) optimumIs(in model.Instance, o model.Objective, stated ...int64) (*Finding, error) {
-	optimum, err := j.optimum(in, o)
+func (w *Workspace) optimumIs(in model.Instance, o model.Objective, stated ...int64) (*corpus.Finding, error) {
+	optimum, err := w.Optimum(in, o)
 	if err != nil || slices.Equal(optimum.ByLevel, stated) {
 		return nil, err
 	}
@@ -62,22 +64,22 @@ func (j *judge) optimumIs(in model.Instance, o model.Objective, stated ...int64)
 // claim43 checks both directions of the reduction. The scheduling instance is solved
 // as any other would be, and subset-sum by a solver that knows nothing of scheduling.
 // alter, if not nil, changes the construction: the check must then fail.
-func claim43(alter func(model.Instance) model.Instance) func(*judge, Case) (*Finding, error) {
-	return func(j *judge, c Case) (*Finding, error) {
+func claim43(alter func(model.Instance) model.Instance) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		problem, in := reductions.SubsetSum{Items: c.Items, Target: c.Target}, c.Instance
 		if alter != nil {
 			in = alter(in.Clone())
 		}
-		subset, err := problem.Largest(j.ctx)
+		subset, err := problem.Largest(w.Context)
 		if err != nil {
 			return nil, err
 		}
-		optimum, err := j.fewestTardy(j.ctx, in, c.Target <= smallTarget && len(c.Items) <= smallItems)
+		optimum, err := w.fewestTardy(w.Context, in, c.Target <= generate.SmallTarget && len(c.Items) <= generate.SmallItems)
 		if err != nil {
 			return nil, err
 		}
 		onTime := in.Size() - optimum.Value
-		var f *Finding
+		var f *corpus.Finding
 		switch {
 		case subset == nil && onTime > c.Target:
 			f = falsehood("No subset sums to %d, yet %d jobs can be on time.", c.Target, onTime)
@@ -88,7 +90,7 @@ func claim43(alter func(model.Instance) model.Instance) func(*judge, Case) (*Fin
 		case onTime != c.Target+int64(len(subset)):
 			f = falsehood("The largest subset has %d items, yet %d jobs can be on time.", len(subset), onTime)
 		default:
-			return j.bothWays(problem, in, subset, optimum.Order)
+			return w.bothWays(problem, in, subset, optimum.Order)
 		}
 		if alter == nil {
 			f = about(optimum.Order, model.ByTardyJobs, f)
@@ -99,19 +101,19 @@ func claim43(alter func(model.Instance) model.Instance) func(*judge, Case) (*Fin
 
 // fewestTardy solves a small input by permutations wherever they reach, and others
 // by subsets or the general solver.
-func (j *judge) fewestTardy(ctx context.Context, in model.Instance, small bool) (model.Solution, error) {
+func (w *Workspace) fewestTardy(ctx context.Context, in model.Instance, small bool) (model.Solution, error) {
 	if small {
 		if optimum, err := oracle.Solve(ctx, in, model.TardyJobs); !errors.Is(err, model.ErrUndecided) {
 			return optimum, err
 		}
 	}
-	j.ownSubject = small
-	return j.optimum(in, model.TardyJobs)
+	w.OracleOnly = small
+	return w.Optimum(in, model.TardyJobs)
 }
 
 // bothWays checks the two translations: a subset's schedule is feasible with more
 // than T jobs on time, and an optimal schedule gives a subset back.
-func (j *judge) bothWays(problem reductions.SubsetSum, in model.Instance, subset []int, optimal model.Schedule) (*Finding, error) {
+func (w *Workspace) bothWays(problem reductions.SubsetSum, in model.Instance, subset []int, optimal model.Schedule) (*corpus.Finding, error) {
 	back, err := problem.Subset(optimal)
 	var sum int64
 	for _, i := range back {
@@ -124,7 +126,7 @@ func (j *judge) bothWays(problem reductions.SubsetSum, in model.Instance, subset
 	if err != nil {
 		return falsehood("A subset that sums to %d has no schedule: %v.", problem.Target, err), nil
 	}
-	if f, err := j.infeasible(in, yes, model.ByTardyJobs); f != nil || err != nil {
+	if f, err := w.Infeasible(in, yes, model.ByTardyJobs); f != nil || err != nil {
 		return f, err
 	}
 	if onTime := in.Size() - in.Measure(yes, model.ByTardyJobs).Value; onTime <= problem.Target {

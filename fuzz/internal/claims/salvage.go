@@ -1,8 +1,10 @@
-package fuzz
+package claims
 
 import (
 	"example.com/hiersched/algorithms/printed"
+	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/claims/repaired"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -19,34 +21,34 @@ func salvageClaims() []Claim {
 		claim("algorithm-4-repaired", "Algorithm 4 is feasible and optimal for both if step 7 takes a job of the most subordinate level.",
 			tardiness, forInstances, bothTardinessObjectives(repaired.Algorithm4)),
 		claim("algorithm-5-two-levels", "On up to two levels, Algorithm 5 is feasible and optimal, however ties are broken.",
-			Domain{Criterion: model.ByTardyJobs, MaxLevels: 2}, forTwoLevels, algorithm5),
+			domain.Limits{Criterion: model.ByTardyJobs, MaxLevels: 2}, forTwoLevels, algorithm5),
 	}
 }
 
-func algorithm1Rejections(j *judge, c Case) (*Finding, error) {
+func algorithm1Rejections(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	feasible, job, err := printed.Algorithm1(c.Instance, c.Order)
 	if feasible || err != nil {
 		return nil, err
 	}
-	return j.verdict(c, model.ByTardiness, feasible, job)
+	return w.Verdict(c, model.ByTardiness, feasible, job)
 }
 
-func bothTardinessObjectives(solve algorithm) func(*judge, Case) (*Finding, error) {
-	return withSchedule(solve, func(j *judge, in model.Instance, s model.Schedule) (*Finding, error) {
-		if f, err := j.solution(in, s, model.LexTardiness); f != nil || err != nil {
+func bothTardinessObjectives(solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
+		if f, err := w.Solution(in, s, model.LexTardiness); f != nil || err != nil {
 			return f, err
 		}
-		return j.solution(in, s, model.MaxTardiness)
+		return w.Solution(in, s, model.MaxTardiness)
 	})
 }
 
-func algorithm5(j *judge, c Case) (*Finding, error) {
-	s, err := printed.Algorithm5(j.ctx, c.Instance)
+func algorithm5(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
+	s, err := printed.Algorithm5(w.Context, c.Instance)
 	if err != nil {
 		return nil, err
 	}
-	if f, err := j.solution(c.Instance, s, model.LexTardyJobs); f != nil || err != nil {
+	if f, err := w.Solution(c.Instance, s, model.LexTardyJobs); f != nil || err != nil {
 		return f, err
 	}
-	return theorem41(j, c)
+	return theorem41(w, c)
 }

@@ -1,54 +1,21 @@
-package fuzz
+package claims
 
 import (
 	"slices"
 
 	"example.com/hiersched/algorithms/printed"
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )
 
-// An effort is a box, and a budget that holds it with generated cases to spare.
-// Each is sized to a claim's cost, so that a whole audit takes seconds.
-type effort struct {
-	box   Box
-	cases int64
-}
-
 var (
-	forInstances = effort{Box{Jobs: 4, Length: 3, Due: 5, Levels: 3}, 270_000}
-	forTwoLevels = effort{forInstances.box, 100_000}
-	forSchedules = effort{Box{Jobs: 3, Length: 3, Due: 7, Levels: 3}, 205_000}
-	forOneLevel  = effort{Box{Jobs: 4, Length: 3, Due: 7, Levels: 1}, 25_000}
-	forCostly    = effort{Box{Jobs: 3, Length: 3, Due: 5, Levels: 3}, 16_000}
-)
-
-// claim declares a built-in claim. Unless the domain says otherwise, its cases have
-// up to 10 jobs and reach the limit of 64-bit ticks.
-func claim(id, statement string, d Domain, e effort, check func(*judge, Case) (*Finding, error)) Claim {
-	if d.MaxJobs == 0 {
-		d.MaxJobs = 10
-	}
-	if d.MaxTime == 0 {
-		d.MaxTime = mostTime
-	}
-	return Claim{ID: id, Statement: statement, Domain: d, Box: e.box, Cases: e.cases, Check: judged(func(j *judge, c Case) (*Finding, error) {
-		j.ownSubject = true
-		return check(j, c)
-	})}
-}
-
-func refuted(c Claim) Claim {
-	c.Expected = Refuted
-	return c
-}
-
-var (
-	tardiness          = Domain{Criterion: model.ByTardiness}
-	tardyJobs          = Domain{Criterion: model.ByTardyJobs}
-	twoLevelTardiness  = Domain{Criterion: model.ByTardiness, MaxLevels: 2}
-	tardinessSchedules = Domain{Input: Schedules, Criterion: model.ByTardiness, MaxJobs: 16}
-	tardyJobsSchedules = Domain{Input: Schedules, Criterion: model.ByTardyJobs, MaxJobs: 16}
+	tardiness          = domain.Limits{Criterion: model.ByTardiness}
+	tardyJobs          = domain.Limits{Criterion: model.ByTardyJobs}
+	twoLevelTardiness  = domain.Limits{Criterion: model.ByTardiness, MaxLevels: 2}
+	tardinessSchedules = domain.Limits{Input: domain.Schedules, Criterion: model.ByTardiness, MaxJobs: 16}
+	tardyJobsSchedules = domain.Limits{Input: domain.Schedules, Criterion: model.ByTardyJobs, MaxJobs: 16}
 )
 
 // paperClaims are the results of Sinai and Tamir.
@@ -63,9 +30,9 @@ func paperClaims() []Claim {
 		claim("observation-3.2", "Algorithm 3 keeps each level in EDD order.",
 			twoLevelTardiness, forTwoLevels, observation32),
 		claim("lemma-3.3", "No feasible schedule starts a B job before C_z, where Algorithm 3's last tardy A job ends.",
-			Domain{Input: Schedules, Criterion: model.ByTardiness, MaxLevels: 2}, effort{forSchedules.box, 120_000}, lemma33),
+			domain.Limits{Input: domain.Schedules, Criterion: model.ByTardiness, MaxLevels: 2}, effort{forSchedules.box, 120_000}, lemma33),
 		claim("claim-3.4", "For each optimum there is one with A_2 on time and no B job later.",
-			Domain{Criterion: model.ByTardiness, MaxLevels: 2, MaxJobs: 5}, effort{forCostly.box, 10_000}, claim34),
+			domain.Limits{Criterion: model.ByTardiness, MaxLevels: 2, MaxJobs: 5}, effort{forCostly.box, 10_000}, claim34),
 		refuted(claim("algorithm-4-feasible", "Algorithm 4's schedule is feasible.",
 			tardiness, forInstances, feasibly(model.ByTardiness, printed.Algorithm4))),
 		refuted(claim("algorithm-4-optimal", "Algorithm 4's tardiness by level is the lexicographic optimum.",
@@ -75,11 +42,11 @@ func paperClaims() []Claim {
 		refuted(claim("theorem-4.1", "Every optimum under Algorithm 5's weights is lexicographically optimal.",
 			tardyJobs, forInstances, theorem41)),
 		claim("claim-4.3", "More than T jobs can be on time exactly when a subset sums to T.",
-			Domain{Input: SubsetSums, MaxJobs: 40}, effort{cases: 1200}, claim43(nil)),
+			domain.Limits{Input: domain.SubsetSums, MaxJobs: 40}, effort{cases: 1200}, claim43(nil)),
 		claim("figure-1", "In Figure 1 the fewest tardy jobs is 2, and the lexicographic optimum has L.",
-			Domain{examples: figure1Cases}, effort{}, figure1),
+			domain.Limits{Examples: figure1Cases}, effort{}, figure1),
 		claim("figure-5", "In Figure 5, Moore's algorithm level by level gives (1, 1), and the optimum is (1, 0).",
-			Domain{examples: figure5Cases}, effort{}, figure5),
+			domain.Limits{Examples: figure5Cases}, effort{}, figure5),
 	}
 }
 
@@ -87,54 +54,58 @@ func paperClaims() []Claim {
 type algorithm func(model.Instance) (model.Schedule, error)
 
 // solves checks that an algorithm's schedule is feasible and optimal.
-func solves(o model.Objective, solve algorithm) func(*judge, Case) (*Finding, error) {
-	return withSchedule(solve, func(j *judge, in model.Instance, s model.Schedule) (*Finding, error) { return j.solution(in, s, o) })
-}
-
-// feasibly checks only that it is feasible.
-func feasibly(c model.Criterion, solve algorithm) func(*judge, Case) (*Finding, error) {
-	return withSchedule(solve, func(j *judge, in model.Instance, s model.Schedule) (*Finding, error) { return j.infeasible(in, s, c) })
-}
-
-// attains checks only that no feasible schedule beats it.
-func attains(o model.Objective, solve algorithm) func(*judge, Case) (*Finding, error) {
-	return withSchedule(solve, func(j *judge, in model.Instance, s model.Schedule) (*Finding, error) {
-		optimum, err := j.optimum(in, o)
-		if err != nil {
-			return nil, err
-		}
-		return j.classical(optimum, in, s, o)
+func solves(o model.Objective, solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
+		return w.Solution(in, s, o)
 	})
 }
 
-func withSchedule(solve algorithm, check func(*judge, model.Instance, model.Schedule) (*Finding, error)) func(*judge, Case) (*Finding, error) {
-	return func(j *judge, c Case) (*Finding, error) {
+// feasibly checks only that it is feasible.
+func feasibly(c model.Criterion, solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
+		return w.Infeasible(in, s, c)
+	})
+}
+
+// attains checks only that no feasible schedule beats it.
+func attains(o model.Objective, solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
+		optimum, err := w.Optimum(in, o)
+		if err != nil {
+			return nil, err
+		}
+		return w.Value(optimum, in, s, o)
+	})
+}
+
+func withSchedule(solve algorithm, check func(*Workspace, model.Instance, model.Schedule) (*corpus.Finding, error)) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		s, err := solve(c.Instance)
 		if err != nil {
 			return nil, err
 		}
-		return check(j, c.Instance, s)
+		return check(w, c.Instance, s)
 	}
 }
 
 // tests checks a feasibility test's verdict, and the job that it names.
-func tests(criterion model.Criterion, test func(model.Instance, model.Schedule) (bool, int, error)) func(*judge, Case) (*Finding, error) {
-	return func(j *judge, c Case) (*Finding, error) {
+func tests(criterion model.Criterion, test func(model.Instance, model.Schedule) (bool, int, error)) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		feasible, job, err := test(c.Instance, c.Order)
 		if err != nil {
 			return nil, err
 		}
-		return j.verdict(c, criterion, feasible, job)
+		return w.Verdict(c, criterion, feasible, job)
 	}
 }
 
 // about attaches the schedule that a falsehood speaks of.
-func about(s model.Schedule, c model.Criterion, f *Finding) *Finding {
+func about(s model.Schedule, c model.Criterion, f *corpus.Finding) *corpus.Finding {
 	f.Given, f.Criterion = slices.Clone(s), c
 	return f
 }
 
-func observation32(_ *judge, c Case) (*Finding, error) {
+func observation32(_ *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	in := c.Instance
 	s, err := printed.Algorithm3(in)
 	for at, r := range s {
@@ -164,9 +135,9 @@ func structure(in model.Instance) (levelA int, endOfA1 int64, a2 []int, err erro
 	return levelA, endOfA1, a2, err
 }
 
-func lemma33(j *judge, c Case) (*Finding, error) {
+func lemma33(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	in := c.Instance
-	if v, err := j.violation(in, c.Order, model.ByTardiness); v != nil || err != nil {
+	if v, err := w.Violation(in, c.Order, model.ByTardiness); v != nil || err != nil {
 		return nil, err
 	}
 	levelA, endOfA1, _, err := structure(in)
@@ -178,17 +149,17 @@ func lemma33(j *judge, c Case) (*Finding, error) {
 	return nil, err
 }
 
-func claim34(j *judge, c Case) (*Finding, error) {
+func claim34(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	in := c.Instance
 	levelA, _, a2, err := structure(in)
 	if err != nil {
 		return nil, err
 	}
-	feasible, err := oracle.Feasible(j.ctx, in, model.ByTardiness)
+	feasible, err := oracle.Feasible(w.Context, in, model.ByTardiness)
 	if err != nil {
 		return nil, err
 	}
-	best, err := j.optimum(in, model.LexTardiness)
+	best, err := w.Optimum(in, model.LexTardiness)
 	if err != nil {
 		return nil, err
 	}
@@ -220,11 +191,11 @@ func claim34(j *judge, c Case) (*Finding, error) {
 
 // theorem41 judges the heaviest set of jobs that can be on time, and of several the
 // one that is worst level by level, so that no way of breaking ties can hide a fault.
-func theorem41(j *judge, c Case) (*Finding, error) {
+func theorem41(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	weights, err := printed.Weights(c.Instance)
 	if err != nil {
 		return nil, err
 	}
-	s, _ := j.heaviest(c.Instance, weights)
-	return j.solution(c.Instance, s, model.LexTardyJobs)
+	s, _ := w.heaviest(c.Instance, weights)
+	return w.Solution(c.Instance, s, model.LexTardyJobs)
 }

@@ -1,0 +1,151 @@
+// Package domain says which cases a claim speaks of, and when one case is the same
+// as another, or simpler.
+package domain
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+	"example.com/hiersched/reductions"
+)
+
+// An Input is a sort of case.
+type Input string
+
+// The sorts of case.
+const (
+	Instances  Input = ""
+	Schedules  Input = "schedules"
+	SubsetSums Input = "subset-sums"
+)
+
+// Limits are a domain as it is declared. The fields are those of fuzz.Domain.
+type Limits struct {
+	Input              Input
+	MaxJobs, MaxLevels int
+	MaxLength, MaxTime int64
+	MinDue, MaxDue     *int64
+	Groups             bool
+	Criterion          model.Criterion
+
+	Examples func() []corpus.Case // if set, the only cases
+	NPHard   bool                 // large cases are rare, since many would be too hard to judge
+}
+
+// The defaults of [Limits], and the most that they may be.
+const (
+	DefaultMaxJobs   = 300
+	DefaultMaxLevels = 200
+	DefaultMaxTime   = 1 << 53
+	mostJobs         = 100_000
+	MostTime         = math.MaxInt64 - 1
+)
+
+// Bounds are limits with their defaults filled in.
+type Bounds struct {
+	Limits
+	FirstDue, LastDue int64
+}
+
+// Bounds fills in the defaults.
+func (d Limits) Bounds() Bounds {
+	d.MaxJobs, d.MaxLevels = cmp.Or(d.MaxJobs, DefaultMaxJobs), cmp.Or(d.MaxLevels, DefaultMaxLevels)
+	d.MaxTime = cmp.Or(d.MaxTime, DefaultMaxTime)
+	d.MaxLength = min(cmp.Or(d.MaxLength, d.MaxTime), d.MaxTime)
+	reach := d.MaxTime
+	if d.MaxLength <= reach/int64(d.MaxJobs) {
+		reach = d.MaxLength * int64(d.MaxJobs)
+	}
+	b := Bounds{Limits: d, FirstDue: -min(reach, d.MaxTime/2), LastDue: reach}
+	if d.MinDue != nil {
+		b.FirstDue = max(*d.MinDue, -d.MaxTime/2)
+		b.LastDue = max(b.LastDue, b.FirstDue)
+	}
+	if d.MaxDue != nil {
+		b.LastDue = min(*d.MaxDue, d.MaxTime)
+		if d.MinDue == nil {
+			b.FirstDue = max(min(b.FirstDue, b.LastDue), -d.MaxTime/2)
+		}
+	}
+	return b
+}
+
+// Validate reports limits that no case could meet, or that would let a time overflow.
+func (d Limits) Validate() error {
+	switch {
+	case d.Input != Instances && d.Input != Schedules && d.Input != SubsetSums:
+		return fmt.Errorf("the domain's input is %q; use Instances, Schedules or SubsetSums", d.Input)
+	case d.MaxJobs < 0 || d.MaxJobs > mostJobs:
+		return fmt.Errorf("the most jobs is %d; it must be in 1…%d", d.MaxJobs, mostJobs)
+	case d.MaxLevels < 0:
+		return fmt.Errorf("the most levels is %d; it must be positive", d.MaxLevels)
+	case d.MaxLength < 0:
+		return fmt.Errorf("the greatest length is %d; it must be positive", d.MaxLength)
+	}
+	b := d.Bounds()
+	switch {
+	case b.MaxTime < 2*int64(b.MaxJobs) || b.MaxTime > MostTime:
+		return fmt.Errorf("the greatest time is %d; for %d jobs it must be in %d…%d", b.MaxTime, b.MaxJobs, 2*b.MaxJobs, int64(MostTime))
+	case b.FirstDue > b.LastDue || b.LastDue > b.MaxTime:
+		return fmt.Errorf("no due date is at least %d, at most %d and within the greatest time, %d", b.FirstDue, b.LastDue, b.MaxTime)
+	case d.Criterion != "":
+		return d.Criterion.Validate()
+	}
+	return nil
+}
+
+// Contains reports whether a case is valid and in the domain.
+func (b *Bounds) Contains(c corpus.Case) bool {
+	in := c.Instance
+	switch {
+	case in.Validate() != nil || len(in.Jobs) == 0 || (c.Target > 0) != (b.Input == SubsetSums):
+		return false
+	case b.Examples != nil:
+		return slices.ContainsFunc(b.Examples(), func(e corpus.Case) bool { return Fingerprint(e) == Fingerprint(c) })
+	case b.Input == SubsetSums:
+		return len(c.Items) <= b.MaxJobs
+	case in.Size() > int64(b.MaxJobs) || in.Scale > 1:
+		return false
+	case b.Input == Schedules && in.ValidateSchedule(c.Order) != nil:
+		return false
+	}
+	var earliest int64
+	for _, j := range in.Jobs {
+		if j.P > b.MaxLength || j.D < b.FirstDue || j.D > b.LastDue || j.Level > b.MaxLevels || j.Count > 1 && !b.Groups {
+			return false
+		}
+		earliest = min(earliest, j.D)
+	}
+	return in.Length()-earliest <= b.MaxTime
+}
+
+// Fit moves jobs that are listed singly into the domain, changing as little as it can.
+func (b *Bounds) Fit(jobs []model.Job) {
+	for {
+		room := b.MaxTime
+		var earliest int64
+		for i := range jobs {
+			j := &jobs[i]
+			j.P, j.D = min(max(j.P, 1), b.MaxLength), min(max(j.D, b.FirstDue), b.LastDue)
+			j.Level = min(max(j.Level, 1), b.MaxLevels)
+			earliest = min(earliest, j.D)
+			room = max(room-j.P, -1)
+		}
+		if room+earliest >= 0 {
+			return
+		}
+		for i := range jobs {
+			jobs[i].P, jobs[i].D = jobs[i].P/2, jobs[i].D/2
+		}
+	}
+}
+
+// SubsetSum returns the case for an input, if the reduction takes it.
+func SubsetSum(items []int64, target int64) (c corpus.Case, ok bool) {
+	in, err := reductions.SubsetSum{Items: items, Target: target}.Instance()
+	return corpus.Case{Instance: in, Items: items, Target: target}, err == nil
+}

@@ -1,0 +1,34 @@
+package generate
+
+import (
+	"math/rand/v2"
+
+	"example.com/hiersched/fuzz/internal/domain"
+)
+
+// Dice are a stream of random numbers that can be started again. Copies share it.
+type Dice struct {
+	*rand.Rand
+	source *rand.PCG
+}
+
+// NewDice returns dice that are ready to be seeded.
+func NewDice() Dice {
+	source := new(rand.PCG)
+	return Dice{rand.New(source), source}
+}
+
+// Seed starts the stream that two numbers stand for.
+func (d Dice) Seed(a, b uint64) { d.source.Seed(domain.Mix(a, b), domain.Mix(b, a+1)) }
+
+// Between returns a number from lo to hi, or lo if hi is below it.
+func (d Dice) Between(lo, hi int64) int64 { return lo + d.Int64N(max(hi-lo, 0)+1) }
+
+// UpTo returns a number from 1 to n.
+func (d Dice) UpTo(n int) int { return 1 + d.IntN(max(n, 1)) }
+
+// Chance is true so many times in a hundred.
+func (d Dice) Chance(percent int) bool { return d.IntN(100) < percent }
+
+// Pick returns one of the options.
+func Pick[T any](d interface{ IntN(int) int }, options ...T) T { return options[d.IntN(len(options))] }

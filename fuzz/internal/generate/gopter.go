@@ -1,0 +1,60 @@
+package generate
+
+import (
+	"fmt"
+	"math/rand"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"github.com/leanovate/gopter"
+	"github.com/leanovate/gopter/gen"
+)
+
+// gopterFullSize is the size from which gopter's cases have as many jobs as the domain allows.
+const gopterFullSize = 100
+
+// Gen returns a gopter generator of the families at some places in [Families].
+func Gen(b domain.Bounds, places []int, shrinker gopter.Shrinker) gopter.Gen {
+	var gens []gopter.Gen
+	for _, place := range places {
+		f := &familiesOf(b.Input)[place]
+		gens = append(gens, gopter.Gen(func(params *gopter.GenParameters) *gopter.GenResult {
+			g := New(b)
+			if params.MaxSize < gopterFullSize {
+				g.MaxJobs = min(max(params.MaxSize, 1), b.MaxJobs)
+			}
+			g.Seed(params.NextUint64(), params.NextUint64())
+			return gopter.NewGenResult(g.generate(f).Clone(), shrinker)
+		}).WithLabel(f.name))
+	}
+	return gen.OneGenOf(gens...)
+}
+
+// Places returns the places in [Families] of those named, or of all if none is.
+func Places(input domain.Input, names ...string) (places []int, err error) {
+	known := Families(input)
+	if len(names) == 0 {
+		names = known
+	}
+	for _, name := range names {
+		at := slices.Index(known, name)
+		if at < 0 {
+			return nil, fmt.Errorf("unknown family %q; use one of %v", name, known)
+		}
+		places = append(places, at)
+	}
+	return places, nil
+}
+
+// draw takes one case of the given size from a gopter generator, and names its family.
+func draw(from gopter.Gen, g *Generator, size int) (corpus.Case, string) {
+	result := from(&gopter.GenParameters{MaxSize: size, Rng: rand.New(gopterSource{g})})
+	return result.Result.(corpus.Case), result.Labels[0]
+}
+
+// A gopterSource feeds gopter from a generator's seeded stream.
+type gopterSource struct{ g *Generator }
+
+func (s gopterSource) Int63() int64    { return s.g.Int64() }
+func (s gopterSource) Seed(seed int64) { s.g.Seed(uint64(seed), 0) }

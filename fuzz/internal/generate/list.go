@@ -1,0 +1,108 @@
+package generate
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"github.com/leanovate/gopter"
+)
+
+// The sources of a [List], as an origin names them.
+const (
+	Exhaustive = "exhaustive"
+	Gopter     = "gopter" // the families through gopter, growing from one job
+	Random     = "random" // the families in turn, at all sizes from the start
+)
+
+// A Budget says how many cases a [List] has, and from which sources.
+type Budget struct {
+	Box           Box
+	Cases         int64
+	WholeBox      bool // the box is covered in full, and Cases are generated as well
+	Sparing       bool // the box is covered only if it leaves half of Cases
+	SmallestFirst bool // the box comes before the generated cases
+}
+
+// A List numbers the cases of a search. Any one can be built directly.
+type List struct {
+	Enumeration               // of the box; empty if there are examples
+	Examples    []corpus.Case // in place of a box
+	Len         int64
+	Seed        uint64
+
+	stages []stage
+	gen    gopter.Gen
+}
+
+type stage struct {
+	source       string
+	first, count int64
+}
+
+// NewList shares a budget among the sources.
+func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
+	l := &List{Seed: seed}
+	switch {
+	case b.Examples != nil:
+		l.Examples = b.Examples()
+	case b.Input == domain.SubsetSums:
+		l.Examples = slices.DeleteFunc(smallSubsetSums(), func(c corpus.Case) bool { return !b.Contains(c) })
+	default:
+		box, err := Enumerate(cmp.Or(budget.Box, DefaultBox), &b)
+		if err != nil {
+			return nil, err
+		}
+		l.Enumeration = *box
+	}
+	listed, generated := l.Listed(), budget.Cases
+	if b.Examples != nil {
+		generated = 0
+	} else if !budget.WholeBox {
+		if listed > generated-generated/32 || budget.Sparing && listed > generated/2 {
+			listed = generated / 4
+		}
+		generated -= listed
+	}
+	places, _ := Places(b.Input)
+	l.gen = Gen(b, places, gopter.NoShrinker)
+	grown := min(generated/16, 500)
+	l.stages = []stage{{source: Random, count: generated - grown}, {source: Gopter, count: grown}, {source: Exhaustive, count: listed}}
+	if budget.SmallestFirst {
+		slices.Reverse(l.stages)
+	}
+	for i := range l.stages {
+		l.stages[i].first = l.Len
+		l.Len += l.stages[i].count
+	}
+	return l, nil
+}
+
+// Listed returns the number of cases in the whole box, or in the examples.
+func (l *List) Listed() int64 { return l.Cases + int64(len(l.Examples)) }
+
+// Case builds a case in the generator's memory. A generated case that is too hard
+// to judge is replaced by the next attempt at the same index.
+func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, origin corpus.Origin) {
+	st := l.stages[0]
+	for _, st = range l.stages {
+		if index < st.first+st.count {
+			break
+		}
+	}
+	origin = corpus.Origin{Source: st.source, Index: index}
+	switch at := index - st.first; {
+	case st.source == Exhaustive && l.Examples != nil:
+		c = l.Examples[at]
+	case st.source == Exhaustive:
+		c = l.Build(g, at)
+	case st.source == Gopter:
+		g.Seed(domain.Mix(l.Seed, ^attempt), uint64(at))
+		c, origin.Family = draw(l.gen, g, 1+int(at*gopterFullSize/st.count))
+	default:
+		g.Seed(domain.Mix(l.Seed, attempt), uint64(at))
+		c, origin.Family = g.Family(uint64(at))
+	}
+	return c, origin
+}

@@ -1,0 +1,140 @@
+// Package shrink looks for a simpler case on which a predicate still holds.
+package shrink
+
+import (
+	"strconv"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/model"
+)
+
+// A Predicate reports whether a case still fails, and whether to go on asking. It
+// may keep the case.
+type Predicate func(corpus.Case) (fails, more bool)
+
+// Shrink returns the simplest failing case within the bounds that it finds in about
+// so many tries. Its steps include renaming, sorting and rescaling, so copies of a
+// case end as one wherever the failure survives that.
+func Shrink(c corpus.Case, b domain.Bounds, tries int, fails Predicate) corpus.Case {
+	s := &shrinker{Bounds: b, best: c, fails: fails, tries: tries, tried: map[uint64]bool{}}
+	s.run()
+	return s.best
+}
+
+// Candidates returns a function that yields the cases one step simpler than c, for
+// an engine that runs the loop itself.
+func Candidates(c corpus.Case, b domain.Bounds) func() (corpus.Case, bool) {
+	const mostOfOnePass = 2000
+	var queue []corpus.Case
+	s := &shrinker{Bounds: b, best: c, tried: map[uint64]bool{}, fails: func(c corpus.Case) (fails, more bool) {
+		queue = append(queue, c)
+		return false, true
+	}}
+	passes := s.passes()
+	return func() (next corpus.Case, ok bool) {
+		for ; len(queue) == 0 && len(passes) > 0; passes = passes[1:] {
+			s.tries = mostOfOnePass
+			passes[0](s)
+		}
+		if ok = len(queue) > 0; ok {
+			next, queue = queue[0], queue[1:]
+		}
+		return next, ok
+	}
+}
+
+type shrinker struct {
+	domain.Bounds
+	best  corpus.Case
+	fails Predicate
+	tries int // calls of fails left
+	tried map[uint64]bool
+	gains int
+}
+
+func (s *shrinker) passes() []func(*shrinker) {
+	if s.Input == domain.SubsetSums {
+		return []func(*shrinker){(*shrinker).simplifySubsetSum}
+	}
+	return []func(*shrinker){
+		(*shrinker).keepFew, (*shrinker).removeJobs, (*shrinker).lowerCounts, (*shrinker).mergeLevels, (*shrinker).rescale,
+		(*shrinker).mergeJobs, (*shrinker).lowerNumbers, (*shrinker).lowerLevels, (*shrinker).sortRows,
+	}
+}
+
+// run takes small steps until none helps, and then looks further afield.
+func (s *shrinker) run() {
+	if c := numbered(s.best.Clone()); s.Input != domain.SubsetSums && !sameIDs(c, s.best) && s.ask(c) {
+		s.best = c
+	}
+	for {
+		for before := -1; before != s.gains && s.tries > 0; {
+			before = s.gains
+			for _, pass := range s.passes() {
+				pass(s)
+			}
+		}
+		if s.Input == domain.SubsetSums || !s.escape() {
+			return
+		}
+	}
+}
+
+func sameIDs(a, b corpus.Case) bool {
+	for row := range a.Instance.Jobs {
+		if a.Instance.ID(row) != b.Instance.ID(row) {
+			return false
+		}
+	}
+	return true
+}
+
+// numbered names the jobs 1, 2 and so on, in place.
+func numbered(c corpus.Case) corpus.Case {
+	for row := range c.Instance.Jobs {
+		c.Instance.Jobs[row].ID = strconv.Itoa(row + 1)
+	}
+	return c
+}
+
+// try makes a candidate the best if it is domain.Simpler, in the domain and failing. It
+// takes the candidate's memory over.
+func (s *shrinker) try(c corpus.Case) bool {
+	if s.tries <= 0 || !s.Contains(c) || domain.Simpler(c, s.best) >= 0 {
+		return false
+	}
+	key := domain.Fingerprint(c)
+	if s.tried[key] {
+		return false
+	}
+	s.tried[key] = true
+	s.tries -= 1 + len(c.Instance.Jobs)/256
+	if s.Input != domain.SubsetSums {
+		c = numbered(c)
+	}
+	if !s.ask(c) {
+		return false
+	}
+	s.best = c
+	s.gains++
+	return true
+}
+
+func (s *shrinker) ask(c corpus.Case) bool {
+	fails, more := s.fails(c)
+	if !more {
+		s.tries = 0
+	}
+	return fails
+}
+
+// edit tries the best case with its jobs changed.
+func (s *shrinker) edit(change func(jobs []model.Job)) bool {
+	if s.tries <= 0 {
+		return false
+	}
+	c := s.best.Clone()
+	change(c.Instance.Jobs)
+	return s.try(c)
+}

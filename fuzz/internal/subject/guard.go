@@ -1,0 +1,81 @@
+// Package subject asks the function or program under test, guards against what it may
+// do, and reads its answer.
+package subject
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"strings"
+	"time"
+
+	"example.com/hiersched/corpus"
+)
+
+// A Guard stands between one goroutine and the code that it tests.
+type Guard struct {
+	Timeout   time.Duration          // for one call
+	abandoned <-chan *corpus.Finding // the last call that timed out
+}
+
+// Run runs a user's code, and returns a finding if it panics or takes too long.
+// After a finding or an error, run may still be running, and the caller must not
+// touch what it writes.
+func (g *Guard) Run(ctx context.Context, run func()) (*corpus.Finding, error) {
+	done := make(chan *corpus.Finding, 1)
+	go func() {
+		result := &corpus.Finding{Kind: corpus.Crash, Message: "It ended its goroutine without returning."}
+		defer func() {
+			if value := recover(); value != nil {
+				result = Panicked(value)
+			}
+			done <- result
+		}()
+		run()
+		result = nil
+	}()
+	timer := time.NewTimer(g.Timeout)
+	defer timer.Stop()
+	select {
+	case f := <-done:
+		return f, nil
+	case <-timer.C:
+		g.abandoned = done
+		return &corpus.Finding{Kind: corpus.Timeout, Message: fmt.Sprintf("It did not return within %v.", g.Timeout)}, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// Recovers waits one more time-out for an abandoned call, if there is one, and
+// reports whether it has returned.
+func (g *Guard) Recovers(ctx context.Context) bool {
+	abandoned := g.abandoned
+	if g.abandoned = nil; abandoned == nil {
+		return true
+	}
+	select {
+	case <-abandoned:
+		return true
+	case <-time.After(g.Timeout):
+	case <-ctx.Done():
+	}
+	return false
+}
+
+// Panicked writes up a panic, from the deferred call that recovered it. The stack
+// has only function names and lines, so that equal panics give equal findings.
+func Panicked(value any) *corpus.Finding {
+	_, stack, _ := strings.Cut(string(debug.Stack()), "\npanic(")
+	lines := strings.Split(stack, "\n")
+	var frames []string
+	for i := 2; i+1 < len(lines) && len(frames) < 12; i += 2 {
+		function := lines[i][:max(strings.LastIndex(lines[i], "("), 0)]
+		if strings.Contains(function, "hiersched/fuzz.") || strings.Contains(function, "hiersched/fuzz/internal/subject.") {
+			break
+		}
+		place, _, _ := strings.Cut(lines[i+1][strings.LastIndex(lines[i+1], "/")+1:], " +")
+		frames = append(frames, function+" ("+place+")")
+	}
+	return &corpus.Finding{Kind: corpus.Crash, Message: fmt.Sprintf("It panicked: %v.", value), Detail: strings.Join(frames, "\n")}
+}

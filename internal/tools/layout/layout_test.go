@@ -1,0 +1,88 @@
+// Package layout_test holds the tree to docs/architecture.md.
+package layout_test
+
+import (
+	"go/build"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+const (
+	module = "example.com/hiersched/"
+	root   = "../../.."
+)
+
+// layers run from the bottom up. A package imports only from the layers below its
+// own, and what lies in the folder of its own name. The longest name that matches counts.
+var layers = [][]string{
+	{"model", "internal/atomicfile", "internal/shellwords", "internal/idle"},
+	{"oracle", "internal/exact", "internal/sequence", "model/chart"},
+	{"algorithms", "reductions", "internal/jobjson", "model/lp"},
+	{"corpus", "algorithms/printed", "model/jobfile"},
+	{"fuzz/internal/domain", "internal/explain"},
+	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject"},
+	{"fuzz/internal/shrink", "fuzz/internal/claims"},
+	{"fuzz"},
+	{"fuzz/campaign", "fuzz/report"},
+	{"internal/cli"},
+	{"cmd", "docs"},
+	{"internal/tools"},
+}
+
+func place(path string) (name string, layer int) {
+	for i, names := range layers {
+		for _, n := range names {
+			if strings.HasPrefix(path+"/", n+"/") && len(n) > len(name) {
+				name, layer = n, i
+			}
+		}
+	}
+	return name, layer
+}
+
+// packages maps the path of each package to its description.
+func packages(t *testing.T) map[string]*build.Package {
+	all := map[string]*build.Package{}
+	err := fs.WalkDir(os.DirFS(root), ".", func(path string, d fs.DirEntry, err error) error {
+		if err != nil || !d.IsDir() || path == "." {
+			return err
+		}
+		if d.Name() == "testdata" || d.Name() == "node_modules" || d.Name()[0] == '.' {
+			return fs.SkipDir
+		}
+		if p, err := build.ImportDir(filepath.Join(root, path), 0); err == nil {
+			all[path] = p
+		}
+		return nil
+	})
+	if err != nil || all["fuzz"] == nil {
+		t.Fatalf("found %d packages: %v", len(all), err)
+	}
+	return all
+}
+
+func TestImportsRunOneWay(t *testing.T) {
+	for path, p := range packages(t) {
+		name, layer := place(path)
+		if name == "" {
+			t.Errorf("%s is in no layer", path)
+		}
+		for _, imported := range p.Imports {
+			imported, ours := strings.CutPrefix(imported, module)
+			if other, below := place(imported); ours && other != name && below >= layer {
+				t.Errorf("%s imports %s, which is not below it", path, imported)
+			}
+		}
+	}
+}
+
+func TestEachPartOfFuzzHasItsOwnTests(t *testing.T) {
+	for path, p := range packages(t) {
+		if strings.HasPrefix(path, "fuzz/") && len(p.TestGoFiles)+len(p.XTestGoFiles) == 0 {
+			t.Errorf("%s has none", path)
+		}
+	}
+}
