@@ -54,7 +54,7 @@ func (s *Solver) check(in model.Instance, order model.Schedule, c model.Criterio
 // canPass looks for a tardy job with an earlier job that it may pass: one of a more
 // subordinate level, or one that would still be on time right after it.
 func canPass(in model.Instance, s model.Schedule, v *model.Violation) bool {
-	var lowest, latest int // the runs so far with the highest level and due date
+	var lowest, latest int // the runs so far with the most subordinate level and the latest due date
 	at := 0
 	for slot := range in.Timeline(s) {
 		job := &in.Jobs[slot.Job]

@@ -19,8 +19,8 @@ import (
 
 type solver = func(context.Context, model.Instance, model.Objective) (model.Solution, error)
 
-// smallInputs lists the 205 inputs with T ≤ 5 and 0 to 3 items in 1…T+1.
-func smallInputs() []SubsetSum {
+// smallInputs lists the inputs with a target T up to the one given, and 0 to 3 items in 1…T+1.
+func smallInputs(targets int64) []SubsetSum {
 	var inputs []SubsetSum
 	var grow func(p SubsetSum, least int64)
 	grow = func(p SubsetSum, least int64) {
@@ -29,14 +29,14 @@ func smallInputs() []SubsetSum {
 			grow(problem(p.Target, append(slices.Clone(p.Items), item)...), item)
 		}
 	}
-	for target := range int64(5) {
+	for target := range targets {
 		grow(problem(target+1), 1)
 	}
 	return inputs
 }
 
 func TestClaimHoldsOnSmallInputs(t *testing.T) {
-	inputs := smallInputs()
+	inputs := smallInputs(5)
 	if len(inputs) != 205 {
 		t.Fatalf("%d inputs, want 205", len(inputs))
 	}
@@ -76,7 +76,7 @@ func TestWrongBlockingJobIsCaught(t *testing.T) {
 			}
 			return new(oracle.Fast).Solve(ctx, in, o)
 		}
-		caught := slices.ContainsFunc(smallInputs(), func(p SubsetSum) bool {
+		caught := slices.ContainsFunc(smallInputs(5), func(p SubsetSum) bool {
 			answer, err := p.Decide(t.Context(), solve)
 			if err != nil {
 				t.Fatal(err)

@@ -1,10 +1,12 @@
-// Package reductions turns subset-sum into scheduling, as in Theorem 4.2 of Sinai
-// and Tamir (FedCSIS 2021, DOI 10.15439/2021F36), and a schedule back into a subset.
+// Package reductions turns subset-sum into scheduling, and a schedule back into a
+// subset. [Paper] does so as in Theorem 4.2 of Sinai and Tamir (FedCSIS 2021, DOI
+// 10.15439/2021F36), and [TwoLevels] on two levels with jobs listed singly.
 // It also solves subset-sum directly, so that the two answers can be compared.
 package reductions
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 
 	"example.com/hiersched/model"
@@ -25,17 +27,25 @@ func (p SubsetSum) Validate() error {
 		return err
 	}
 	// Jobs b, c and d last 2, Target and 1 units, and a unit has Target ticks.
-	var ticks, term big.Int
-	ticks.SetUint64(uint64(p.Target) + 3)
-	for _, item := range p.Items {
-		ticks.Add(&ticks, term.SetInt64(item))
-	}
-	ticks.Mul(&ticks, term.SetInt64(p.Target))
-	if !term.Add(&ticks, big.NewInt(1)).IsInt64() {
-		return fmt.Errorf("the jobs would last %s ticks of 1/%d, which overflows 64 bits; use a smaller target or smaller items", ticks.String(), p.Target)
+	ticks, target := p.total(), big.NewInt(p.Target)
+	ticks.Add(ticks, target).Add(ticks, big.NewInt(3)).Mul(ticks, target)
+	if !fits(ticks) {
+		return fmt.Errorf("the jobs would last %s ticks of 1/%d, which overflows 64 bits; use a smaller target or smaller items", ticks, p.Target)
 	}
 	return nil
 }
+
+// total returns the sum of all the items.
+func (p SubsetSum) total() *big.Int {
+	var sum, term big.Int
+	for _, item := range p.Items {
+		sum.Add(&sum, term.SetInt64(item))
+	}
+	return &sum
+}
+
+// fits reports whether an instance may have this total length.
+func fits(ticks *big.Int) bool { return ticks.IsInt64() && ticks.Int64() < math.MaxInt64 }
 
 func (p SubsetSum) validateSigns() error {
 	if p.Target < 1 {

@@ -89,20 +89,23 @@ func TestPublishedSubsetSums(t *testing.T) {
 	for _, row := range publishedRows(t, "subset-sum.csv") {
 		name, target, items := row[0], row[1], strings.Fields(row[2])
 		size, _ := strconv.Atoi(row[3]) // empty where there is no subset
-		var got struct {
-			Target int64
-			Subset []int64
-		}
-		out := run(t, statusOK, append([]string{"reduce", "--json", "--target", target}, items...)...)
-		if err := json.Unmarshal([]byte(out), &got); err != nil {
-			t.Fatal(err)
-		}
-		var sum int64
-		for _, item := range got.Subset {
-			sum += item
-		}
-		if len(got.Subset) != size || size > 0 && sum != got.Target || size == 0 && got.Subset != nil {
-			t.Errorf("%s: got %s, want a subset of %d items", name, out, size)
+		for _, construction := range []string{"paper", "two-levels"} {
+			var got struct {
+				Target int64
+				Subset []int64
+			}
+			out := run(t, statusOK, append([]string{"reduce", "--json", "--construction", construction, "--target", target}, items...)...)
+			if err := json.Unmarshal([]byte(out), &got); err != nil {
+				t.Fatal(err)
+			}
+			var sum int64
+			for _, item := range got.Subset {
+				sum += item
+			}
+			// Only the paper's construction gives a largest subset.
+			if construction == "paper" && len(got.Subset) != size || size > 0 && sum != got.Target || size == 0 && got.Subset != nil {
+				t.Errorf("%s by %s: got %s, where the largest subset has %d items", name, construction, out, size)
+			}
 		}
 	}
 }

@@ -18,6 +18,7 @@ import (
 
 func (a *app) reduceCommand() *cobra.Command {
 	s := solver{algorithm: "reference"}
+	construction := reductions.Paper
 	var (
 		problem reductions.SubsetSum
 		limit   time.Duration
@@ -25,17 +26,22 @@ func (a *app) reduceCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "reduce --target T ITEM...",
-		Short: "Decide subset-sum by scheduling, as in Theorem 4.2",
-		Long: `Build the instance of Theorem 4.2 from a subset-sum input, solve it for
-tardy-jobs with a general solver, and compare with a plain subset-sum solver.
-By Claim 4.3, more than T jobs are on time exactly when a subset sums to T.
+		Short: "Decide subset-sum by scheduling",
+		Long: `Build a scheduling instance from a subset-sum input, solve it for tardy-jobs
+with a general solver, and compare with a plain subset-sum solver.
+
+The construction paper is that of Theorem 4.2, on four levels: more than T jobs
+are on time exactly when a subset sums to T. In two-levels, n items make 2n+3
+jobs with one due date, and n+2 are on time exactly when a subset sums to T.
 
 The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.`,
 		Example: `  hiersched reduce --target 5 1 2 3
+  hiersched reduce --construction two-levels --target 5 1 2 3
   hiersched reduce --target 3 2 2 --algorithm oracle --json`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 	}
 	positiveFlag(cmd, &problem.Target, "target", "the sum to reach")
+	choiceFlag(cmd, &construction, "construction", reductions.Constructions(), "which reduction")
 	choiceFlag(cmd, &s.algorithm, "algorithm", []string{"reference", "oracle", "fast-oracle"}, "how to schedule")
 	durationFlag(cmd, &limit, "time", "time allowed")
 	memoryFlag(cmd, &s.limits.Memory)
@@ -61,7 +67,7 @@ The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.`,
 		ctx, cancel := within(cmd.Context(), limit)
 		defer cancel()
 		bar := startProgress("reduce")
-		answer, err := problem.Decide(ctx, s.exact())
+		answer, err := construction.Decide(ctx, problem, s.exact())
 		bar.stop()
 		if errors.Is(err, model.ErrUndecided) && asJSON {
 			return errors.Join(err, a.printJSON(undecided(err)))
@@ -91,6 +97,11 @@ func (a *app) showReduction(p reductions.SubsetSum, answer reductions.Answer, as
 		page := newPage()
 		page.Paragraph(explain.Plain, fmt.Sprintf("The reduction has %s, of which an optimal schedule has %s on time. The target is %s.",
 			explain.Count(answer.Instance.Size(), "job"), explain.Number(answer.OnTime), explain.Number(p.Target)))
+		proof := "Claim 4.3"
+		if len(answer.Instance.Levels()) == 2 {
+			proof = "the two-level theorem"
+			page.Paragraph(explain.Plain, twoLevelKey(answer.Instance, len(p.Items)))
+		}
 		page.Gap()
 		page.Chart(answer.Instance, answer.Order, chart.Options{})
 		page.Gap()
@@ -99,7 +110,7 @@ func (a *app) showReduction(p reductions.SubsetSum, answer reductions.Answer, as
 		if answer.Agrees() {
 			page.Paragraph(explain.Green, "The two agree.")
 		} else {
-			page.Paragraph(explain.Red, "The two disagree, contrary to Claim 4.3.")
+			page.Paragraph(explain.Red, "The two disagree, contrary to "+proof+".")
 			page.Line(explain.Plain, "Replay: "+replay)
 		}
 		err = page.Flush(a.out)
@@ -108,6 +119,13 @@ func (a *app) showReduction(p reductions.SubsetSum, answer reductions.Answer, as
 		return statusFault
 	}
 	return err
+}
+
+// twoLevelKey gives the numbers that a drawing is too coarse to show.
+func twoLevelKey(in model.Instance, items int) string {
+	x, b := in.Jobs[items], in.Jobs[len(in.Jobs)-1]
+	return fmt.Sprintf("All are due at %s. On level 1 a job x lasts %s, and a job a that much plus its item. On level 2 a job b lasts %s. Exactly when a subset sums to the target, %d can be on time.",
+		explain.Number(x.D), explain.Number(x.P), explain.Number(b.P), items+2)
 }
 
 // itemsAt returns the values of a subset, or nil if there is none.

@@ -46,7 +46,7 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
 			return err
 		}
 		if s.algorithm == "printed" && s.objective == model.TardyJobs {
-			return errors.New("the paper has no algorithm for tardy-jobs, which it proves NP-hard; use --algorithm reference, or --objective lex-tardy-jobs")
+			return errors.New("the paper has no algorithm for tardy-jobs, which it proves NP-hard for four levels and compact input; use --algorithm reference, or --objective lex-tardy-jobs")
 		}
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
 		if err != nil {
