@@ -20,14 +20,20 @@ import (
 func WeightedTardyJobs(ctx context.Context, in model.Instance, weights []int64) (order model.Schedule, tardyWeight int64, err error) {
 	w := workspaces.Get().(*workspace)
 	defer workspaces.Put(w)
-	if err := w.load(in); err != nil {
+	return (&Solver{w: w}).WeightedTardyJobs(ctx, in, weights)
+}
+
+// WeightedTardyJobs is the function [WeightedTardyJobs], under s.Limits.
+func (s *Solver) WeightedTardyJobs(ctx context.Context, in model.Instance, weights []int64) (order model.Schedule, tardyWeight int64, err error) {
+	w, err := s.load(in)
+	if err != nil {
 		return nil, 0, err
 	}
 	total, err := totalWeight(in, weights)
 	if err != nil {
 		return nil, 0, err
 	}
-	w.budget.reset(ctx, Limits{})
+	w.budget.reset(ctx, s.Limits)
 	onTime, err := w.heaviest(weights)
 	if err != nil {
 		return nil, 0, err

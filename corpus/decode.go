@@ -5,22 +5,30 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 
 	"example.com/hiersched/internal/jobjson"
 	"example.com/hiersched/model"
 )
 
-// fileV1 is version 1 of the format.
-type fileV1 struct {
-	Version  int             `json:"version"`
-	Hash     string          `json:"hash"`
-	Claim    string          `json:"claim"`
-	Kind     Kind            `json:"kind"`
-	Jobs     json.RawMessage `json:"jobs"`
-	Order    json.RawMessage `json:"order"`
-	Items    []int64         `json:"items"`
-	Target   int64           `json:"target"`
-	Accepted bool            `json:"accepted"`
+// A storedCase is the keys of a case.
+type storedCase struct {
+	Jobs   json.RawMessage `json:"jobs"`
+	Order  json.RawMessage `json:"order"`
+	Items  []int64         `json:"items"`
+	Target int64           `json:"target"`
+}
+
+// A storedEntry has the keys of every version, since each only adds some.
+type storedEntry struct {
+	Version int    `json:"version"`
+	Hash    string `json:"hash"`
+	Claim   string `json:"claim"`
+	Kind    Kind   `json:"kind"`
+	storedCase
+	History  []storedCase `json:"history"`
+	Needs    []Need       `json:"needs"`
+	Accepted bool         `json:"accepted"`
 	Evidence struct {
 		Message   string          `json:"message"`
 		Criterion model.Criterion `json:"criterion"`
@@ -28,6 +36,8 @@ type fileV1 struct {
 		Given     json.RawMessage `json:"given"`
 		Better    json.RawMessage `json:"better"`
 		Detail    string          `json:"detail"`
+		Input     string          `json:"input"`
+		Output    string          `json:"output"`
 	} `json:"evidence"`
 	Found struct {
 		Source string `json:"source"`
@@ -38,8 +48,9 @@ type fileV1 struct {
 		Search string `json:"search"`
 		Failed string `json:"failed"`
 
-		Protocol   string `json:"protocol"`
-		Unrepeated bool   `json:"unrepeated"`
+		Protocol   string          `json:"protocol"`
+		Solver     json.RawMessage `json:"solver"`
+		Unrepeated bool            `json:"unrepeated"`
 	} `json:"found"`
 }
 
@@ -69,7 +80,7 @@ func decode(data []byte) (Entry, error) {
 		return Entry{}, errors.New(`not a corpus entry: it needs a "version" of 1 or more`)
 	}
 
-	var file fileV1
+	var file storedEntry
 	dec := json.NewDecoder(bytes.NewReader(data))
 	dec.DisallowUnknownFields()
 	if err := dec.Decode(&file); err != nil {
@@ -88,32 +99,47 @@ func decode(data []byte) (Entry, error) {
 	return e, nil
 }
 
-func (f *fileV1) entry() (Entry, error) {
-	if f.Jobs == nil {
-		return Entry{}, errors.New(`"jobs" is missing`)
+func (s storedCase) parse() (c Case, err error) {
+	if s.Jobs == nil {
+		return Case{}, errors.New(`"jobs" is missing`)
 	}
-	in, err := jobjson.ParseJobs(f.Jobs)
+	if c.Instance, c.Weights, err = jobjson.ParseJobs(s.Jobs); err != nil {
+		return Case{}, err
+	}
+	if c.Target = s.Target; len(s.Items) > 0 {
+		c.Items = s.Items
+	}
+	if c.Order, err = jobjson.ParseOrder(c.Instance, s.Order); err != nil {
+		return Case{}, fmt.Errorf(`"order": %w`, err)
+	}
+	return c, nil
+}
+
+func (f *storedEntry) entry() (Entry, error) {
+	c, err := f.parse()
 	if err != nil {
 		return Entry{}, err
 	}
+	in, evidence, found := c.Instance, f.Evidence, f.Found
+	var solver bytes.Buffer
+	_ = json.Compact(&solver, found.Solver) // it is valid, or absent
 	e := Entry{
-		Claim: f.Claim,
-		Case:  Case{Instance: in, Target: f.Target},
+		Claim: f.Claim, Case: c, Accepted: f.Accepted, Needs: f.Needs,
 		Finding: Finding{
-			Kind:      f.Kind,
-			Message:   f.Evidence.Message,
-			Criterion: f.Evidence.Criterion,
-			Job:       f.Evidence.Job,
-			Detail:    f.Evidence.Detail,
+			Kind: f.Kind, Message: evidence.Message, Criterion: evidence.Criterion, Job: evidence.Job,
+			Detail: evidence.Detail, Input: evidence.Input, Output: evidence.Output,
 		},
-		Origin:   Origin(f.Found),
-		Accepted: f.Accepted,
+		Origin: Origin{
+			Source: found.Source, Family: found.Family, Seed: found.Seed, Index: found.Index, Jobs: found.Jobs,
+			Search: found.Search, Failed: found.Failed, Protocol: found.Protocol, Solver: solver.String(), Unrepeated: found.Unrepeated,
+		},
 	}
-	if len(f.Items) > 0 {
-		e.Case.Items = f.Items
-	}
-	if e.Case.Order, err = jobjson.ParseOrder(in, f.Order); err != nil {
-		return Entry{}, fmt.Errorf(`"order": %w`, err)
+	for i, stored := range f.History {
+		earlier, err := stored.parse()
+		if err != nil {
+			return Entry{}, fmt.Errorf(`case %d of "history": %w`, i+1, err)
+		}
+		e.Earlier = append(e.Earlier, earlier)
 	}
 	if e.Finding.Given, err = jobjson.ParseOrder(in, f.Evidence.Given); err != nil {
 		return Entry{}, fmt.Errorf(`"given": %w`, err)
@@ -134,7 +160,7 @@ func explain(data []byte, err error) error {
 		if mismatch.Field == "" {
 			return fmt.Errorf("not a corpus entry: it is a JSON %s, not an object", mismatch.Value)
 		}
-		return fmt.Errorf("%q cannot take this value (%s)", mismatch.Field, mismatch.Value)
+		return fmt.Errorf("%q cannot take this value (%s)", strings.TrimPrefix(mismatch.Field, "storedCase."), mismatch.Value)
 	}
 	return err
 }

@@ -10,8 +10,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// version is that of the file format.
-const version = 1
+// version is that of the newest file format.
+const version = 2
 
 // MarshalJSON writes the entry in the format of docs/corpus.md, which is also a job
 // file. It is an error if the claim is empty, the kind is unknown, the case is
@@ -42,6 +42,8 @@ func (e Entry) encode() ([]byte, error) {
 	evidence.order("given", in, e.Finding.Given)
 	evidence.order("better", in, e.Finding.Better)
 	evidence.text("detail", e.Finding.Detail)
+	evidence.text("input", e.Finding.Input)
+	evidence.text("output", e.Finding.Output)
 
 	var found object
 	found.text("source", e.Origin.Source)
@@ -52,24 +54,31 @@ func (e Entry) encode() ([]byte, error) {
 	found.text("search", e.Origin.Search)
 	found.text("failed", e.Origin.Failed)
 	found.text("protocol", e.Origin.Protocol)
+	if e.Origin.Solver != "" {
+		found.add("solver", e.Origin.Solver)
+	}
 	if e.Origin.Unrepeated {
 		found.add("unrepeated", "true")
 	}
 
 	var file object
-	file.number("version", version)
+	file.number("version", e.version())
 	file.text("hash", e.Hash())
 	file.text("claim", e.Claim)
 	file.text("kind", string(e.Finding.Kind))
-	file.add("jobs", block("[", jobLines(in), "]", "  "))
-	file.order("order", in, e.Case.Order)
-	if e.Case.Target != 0 {
-		items := make([]string, len(e.Case.Items))
-		for i, item := range e.Case.Items {
-			items[i] = strconv.FormatInt(item, 10)
+	file.addCase(e.Case, "  ")
+	if len(e.Earlier) > 0 {
+		var lines []string
+		for _, c := range e.Earlier {
+			var members object
+			members.addCase(c, "      ")
+			lines = append(lines, block("{", members, "}", "    "))
 		}
-		file.add("items", "["+strings.Join(items, ",")+"]")
-		file.number("target", e.Case.Target)
+		file.add("history", block("[", lines, "]", "  "))
+	}
+	if e.Needs != nil {
+		needs, _ := json.Marshal(e.Needs) // strings always can be
+		file.add("needs", string(needs))
 	}
 	file.add("accepted", strconv.FormatBool(e.Accepted))
 	file.add("evidence", block("{", evidence, "}", "  "))
@@ -77,14 +86,30 @@ func (e Entry) encode() ([]byte, error) {
 	return []byte(block("{", file, "}", "") + "\n"), nil
 }
 
-func jobLines(in model.Instance) []string {
+// version returns the oldest format that holds the entry, so that one which is only
+// accepted or reopened stays readable by the release that wrote it.
+func (e Entry) version() int64 {
+	if e.Needs == nil && len(e.Earlier)+len(e.Case.Weights) == 0 && e.Finding.Input+e.Finding.Output+e.Origin.Solver == "" && e.Finding.Kind != WrongValue {
+		return 1
+	}
+	return version
+}
+
+func (o *object) addCase(c Case, indent string) {
+	in := c.Instance
 	lines := make([]string, len(in.Jobs))
 	for row, j := range in.Jobs {
 		j.ID = in.ID(row)
-		list := jobjson.AppendJobs(nil, model.Instance{Jobs: []model.Job{j}, Scale: in.Scale})
+		list := jobjson.AppendJobs(nil, model.Instance{Jobs: []model.Job{j}, Scale: in.Scale}, c.Weights[min(row, len(c.Weights)):min(row+1, len(c.Weights))]...)
 		lines[row] = string(list[1 : len(list)-1])
 	}
-	return lines
+	o.add("jobs", block("[", lines, "]", indent))
+	o.order("order", in, c.Order)
+	if c.Target != 0 {
+		items, _ := json.Marshal(append([]int64{}, c.Items...)) // numbers always can be
+		o.add("items", string(items))
+		o.number("target", c.Target)
+	}
 }
 
 // An object is the members of a JSON object, in order. Empty text and nil

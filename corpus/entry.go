@@ -12,13 +12,23 @@ import (
 type Case struct {
 	Instance model.Instance
 	Order    model.Schedule // the schedule, for a claim about schedules; otherwise nil
-	Items    []int64        // the subset-sum input that Instance was built from,
-	Target   int64          // for a claim about the reduction; otherwise nil and 0
+	Items    []int64        // a subset-sum input; otherwise nil and 0. For a claim about
+	Target   int64          // a reduction, Instance is built from it
+	Weights  []int64        // one for each row, for a claim about weighted jobs; otherwise nil
 }
 
 // Clone returns a copy that shares no memory with c.
 func (c Case) Clone() Case {
-	return Case{Instance: c.Instance.Clone(), Order: slices.Clone(c.Order), Items: slices.Clone(c.Items), Target: c.Target}
+	c.Instance, c.Order, c.Items, c.Weights = c.Instance.Clone(), slices.Clone(c.Order), slices.Clone(c.Items), slices.Clone(c.Weights)
+	return c
+}
+
+// Size returns the number of jobs or, if there is no instance, of items.
+func (c Case) Size() int64 {
+	if len(c.Instance.Jobs) == 0 {
+		return int64(len(c.Items))
+	}
+	return c.Instance.Size()
 }
 
 // A Kind says in what way a case failed.
@@ -26,9 +36,10 @@ type Kind string
 
 // The kinds of finding.
 const (
-	Infeasible   Kind = "infeasible"    // a tardy job could gain in the schedule returned
+	Infeasible   Kind = "infeasible"    // a tardy job could gain in the schedule returned, or its on-time jobs do not fit
 	Suboptimal   Kind = "suboptimal"    // a better feasible schedule exists
 	WrongVerdict Kind = "wrong-verdict" // a yes-or-no answer, or a claim's statement, is false
+	WrongValue   Kind = "wrong-value"   // a value in the answer is not the optimum, or not that of its schedule
 	WrongCulprit Kind = "wrong-culprit" // the job named cannot gain
 	Malformed    Kind = "malformed"     // the answer is not an answer to the case
 	ChangedInput Kind = "changed-input" // the solver wrote to its arguments
@@ -38,8 +49,19 @@ const (
 
 // Kinds lists the kinds of finding.
 func Kinds() []Kind {
-	return []Kind{Infeasible, Suboptimal, WrongVerdict, WrongCulprit, Malformed, ChangedInput, Crash, Timeout}
+	return []Kind{Infeasible, Suboptimal, WrongVerdict, WrongCulprit, Malformed, ChangedInput, Crash, Timeout, WrongValue}
 }
+
+// A Need is something unusual that a failure could not be shrunk free of.
+type Need string
+
+// The needs. A due date below 1 is below its length too, and only the first is listed.
+const (
+	Beyond32Bits   Need = "beyond-32-bits"   // a number, or a sum of them, that 32 signed bits do not hold
+	DueBelow1      Need = "due-below-1"      // a due date of 0 or less
+	DueBelowLength Need = "due-below-length" // a job that cannot be on time even if it runs first
+	History        Need = "history"          // earlier requests to the same process
+)
 
 // A Finding is a failure with evidence that the definitions alone can check.
 // Only Kind and Message are always set. Its schedules are valid for the case.
@@ -51,6 +73,8 @@ type Finding struct {
 	Better    model.Schedule  // the witness if Job is set, else a better feasible schedule
 	Job       string          // the id of the job that could gain
 	Detail    string          // free text: a panic's stack, the end of standard error
+
+	Input, Output string // for a program, the text that it read and the text that it wrote
 }
 
 // An Origin says how a case was found.
@@ -67,6 +91,7 @@ type Origin struct {
 	Search, Failed string
 
 	Protocol   string // of the program under test, if it was one
+	Solver     string // how that program was described, as a JSON object; "" if by Protocol alone
 	Unrepeated bool   // the case failed in its search, but not on its own
 }
 
@@ -77,4 +102,10 @@ type Entry struct {
 	Finding  Finding
 	Origin   Origin
 	Accepted bool // a known finding, which does not fail a regression check
+
+	// Needs is empty for a fault on ordinary input. It is nil if that was not looked
+	// into, and an accepted entry then stands for every finding of its kind.
+	Needs []Need
+	// Earlier holds the cases that a fresh process must be asked first, in order.
+	Earlier []Case
 }

@@ -31,23 +31,41 @@ type (
 		Row   int64
 		Count int64
 	}
+
+	// keyV2 is for an entry that has weights or earlier cases.
+	keyV2 struct {
+		Cases   []keyV1 // the case, then the earlier ones
+		Weights [][]int64
+	}
 )
 
-// Hash returns 16 hex digits that identify the claim, the kind of finding and the
-// case. The evidence, the origin and Accepted play no part.
+// Hash returns 16 hex digits that identify the claim, the kind of finding, the case
+// and any earlier ones. The evidence, the origin, Needs and Accepted play no part.
 //
 // Ways of holding the same case have the same hash: an empty id and the row's
 // number, counts of 0 and 1, and the same times at another Scale. Jobs that are
 // renamed or reordered make another case.
 func (e Entry) Hash() string {
 	// Hashing fails only on kinds of value that a key does not have.
-	sum, _ := hashstructure.Hash(e.key(), hashstructure.FormatV2, nil)
+	k := e.key()
+	var key any = k
+	if len(k.Cases) == 1 && len(e.Case.Weights) == 0 {
+		key = k.Cases[0]
+	}
+	sum, _ := hashstructure.Hash(key, hashstructure.FormatV2, nil)
 	return fmt.Sprintf("%016x", sum)
 }
 
 // key returns what identifies the entry, in the form that survives a trip through JSON.
-func (e Entry) key() keyV1 {
-	in := e.Case.Instance
+func (e Entry) key() (k keyV2) {
+	for _, c := range append([]Case{e.Case}, e.Earlier...) {
+		k.Cases, k.Weights = append(k.Cases, e.keyOf(c)), append(k.Weights, c.Weights)
+	}
+	return k
+}
+
+func (e Entry) keyOf(c Case) keyV1 {
+	in := c.Instance
 	scale := max(in.Scale, 1)
 	tick := scale
 	for _, j := range in.Jobs {
@@ -57,16 +75,20 @@ func (e Entry) key() keyV1 {
 		Claim:  validText(e.Claim),
 		Kind:   string(e.Finding.Kind),
 		Scale:  scale / tick,
-		Items:  e.Case.Items,
-		Target: e.Case.Target,
+		Items:  c.Items,
+		Target: c.Target,
 	}
 	for row, j := range in.Jobs {
 		k.Jobs = append(k.Jobs, jobV1{validText(in.ID(row)), j.P / tick, j.D / tick, int64(j.Level), j.Copies()})
 	}
-	for _, r := range e.Case.Order {
+	for _, r := range c.Order {
 		k.Order = append(k.Order, runV1{int64(r.Job), r.Copies()})
 	}
 	return k
+}
+
+func (k keyV2) equal(other keyV2) bool {
+	return slices.EqualFunc(k.Cases, other.Cases, keyV1.equal) && slices.EqualFunc(k.Weights, other.Weights, slices.Equal)
 }
 
 func (k keyV1) equal(other keyV1) bool {

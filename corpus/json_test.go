@@ -99,7 +99,7 @@ func TestUnmarshalRefuses(t *testing.T) {
 		{"[]", "it is a JSON array"},
 		{"null", `needs a "version"`},
 		{`{"jobs":[]}`, `needs a "version"`},
-		{`{"version":2,"jobs":7,"new":1}`, "version 2, and this program reads up to version 1"},
+		{`{"version": 3,"jobs":7,"new":1}`, "version 3, and this program reads up to version 2"},
 		{`{"version":1}`, `"jobs" is missing`},
 		{with(`"accepted"`, `"approved"`), `unknown field "approved"`},
 		{with(`"index": 30`, `"index": "30"`), `"found.index" cannot take this value (string)`},
@@ -126,7 +126,7 @@ func FuzzEntry(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		e, err := decode(data)
 		// A mutated case never matches its hash, so go on without that check too.
-		var file fileV1
+		var file storedEntry
 		if err != nil && json.Unmarshal(data, &file) == nil {
 			if e, err = file.entry(); err == nil {
 				err = e.validate()

@@ -52,7 +52,7 @@ func TestLoadNamesEachDamagedFile(t *testing.T) {
 	files := map[string]string{
 		"cut.json":     good[:len(good)/2],
 		"empty.json":   "",
-		"newer.json":   `{"version":2}`,
+		"newer.json":   `{"version": 3}`,
 		"renamed.json": good,
 		"notes.txt":    "ignored",
 		".tmp-ABC":     "ignored",

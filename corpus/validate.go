@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -17,14 +18,24 @@ func (e Entry) validate() error {
 	if !slices.Contains(Kinds(), e.Finding.Kind) {
 		return fmt.Errorf("unknown kind %q; use one of %v", e.Finding.Kind, Kinds())
 	}
+	if err := e.Case.validate(); err != nil {
+		return err
+	}
+	for i, c := range e.Earlier {
+		if err := c.validate(); err != nil {
+			return fmt.Errorf(`case %d of "history": %w`, i+1, err)
+		}
+	}
+	for _, need := range e.Needs {
+		if known := []Need{Beyond32Bits, DueBelow1, DueBelowLength, History}; !slices.Contains(known, need) {
+			return fmt.Errorf("unknown need %q; use one of %v", need, known)
+		}
+	}
+	if s := e.Origin.Solver; s != "" && (s[0] != '{' || !json.Valid([]byte(s))) {
+		return errors.New(`"solver" must be a JSON object`)
+	}
 	in := e.Case.Instance
-	if err := in.Validate(); err != nil {
-		return err
-	}
-	rows, err := in.Index()
-	if err != nil {
-		return err
-	}
+	rows, _ := in.Index()
 	if _, known := rows[e.Finding.Job]; !known && e.Finding.Job != "" {
 		return fmt.Errorf("the evidence names job %q, which the case does not have", e.Finding.Job)
 	}
@@ -33,12 +44,21 @@ func (e Entry) validate() error {
 			return err
 		}
 	}
-	return errors.Join(
-		validateOrder("order", in, e.Case.Order),
-		validateOrder("given", in, e.Finding.Given),
-		validateOrder("better", in, e.Finding.Better),
-		validateItems(e.Case.Items, e.Case.Target),
-	)
+	return errors.Join(validateOrder("given", in, e.Finding.Given), validateOrder("better", in, e.Finding.Better))
+}
+
+func (c Case) validate() error {
+	in := c.Instance
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if _, err := in.Index(); err != nil {
+		return err
+	}
+	if len(c.Weights) > 0 && (len(c.Weights) != len(in.Jobs) || slices.Min(c.Weights) < 0) {
+		return fmt.Errorf("the %d rows need a weight each, and none may be negative", len(in.Jobs))
+	}
+	return errors.Join(validateOrder("order", in, c.Order), validateItems(c.Items, c.Target))
 }
 
 func validateOrder(key string, in model.Instance, s model.Schedule) error {

@@ -13,6 +13,9 @@ const (
 	Instances  Input = ""            // an instance
 	Schedules  Input = "schedules"   // an instance and an order
 	SubsetSums Input = "subset-sums" // items and a target, and the instance that they reduce to
+
+	WeightedInstances Input = "weighted" // an instance on one level, and a weight for each job
+	Items             Input = "items"    // items and a target alone
 )
 
 // The defaults of a [Domain].
@@ -23,7 +26,8 @@ const (
 )
 
 // A Domain is the set of cases that a claim speaks of. Times are integers. A zero
-// field stands for its default.
+// field stands for its default. Weighted instances have by default up to 70 jobs and
+// a length of 100, and [Items] up to 20 items, of which MaxLength bounds each.
 type Domain struct {
 	Input Input `json:"input,omitempty"`
 
@@ -39,6 +43,17 @@ type Domain struct {
 	// MaxTime bounds every due date, completion time and lateness in size.
 	MaxTime int64 `json:"max_time,omitempty"`
 
+	// MaxWeight bounds each weight. Left at zero, weights are up to about a thousand,
+	// and now and then beyond 32 bits.
+	MaxWeight int64 `json:"max_weight,omitempty"`
+
+	// DueFromLength leaves out jobs that are due before their own length.
+	DueFromLength bool `json:"due_from_length,omitempty"`
+
+	// Int32 keeps within 32 signed bits every number, total and lateness, and every
+	// difference of two due dates.
+	Int32 bool `json:"int32,omitempty"`
+
 	// Groups allows rows with a count. Otherwise every job is listed singly.
 	Groups bool `json:"groups,omitempty"`
 
@@ -52,6 +67,7 @@ type Domain struct {
 func (d Domain) limits() domain.Limits {
 	return domain.Limits{
 		Input: domain.Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
+		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
 		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, NPHard: d.npHard,
 	}
 }
@@ -59,6 +75,7 @@ func (d Domain) limits() domain.Limits {
 func domainOf(d domain.Limits) Domain {
 	return Domain{
 		Input: Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
+		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
 		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, npHard: d.NPHard,
 	}
 }

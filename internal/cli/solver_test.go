@@ -40,7 +40,7 @@ func solverMain() {
 		if err := json.Unmarshal(requests.Bytes(), &request); err != nil {
 			log.Fatal(err)
 		}
-		in, err := jobjson.ParseJobs(request.Jobs)
+		in, _, err := jobjson.ParseJobs(request.Jobs)
 		if err != nil {
 			log.Fatal(err)
 		}

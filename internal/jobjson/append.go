@@ -46,8 +46,8 @@ func AppendTime(dst []byte, in model.Instance, ticks int64) []byte {
 }
 
 // AppendJobs appends the jobs as [{"id":"1","p":1,"d":2,"level":1},…]. A row has
-// a "count" only if that is above 1.
-func AppendJobs(dst []byte, in model.Instance) []byte {
+// a "count" only if that is above 1, and a "w" if there is a weight for each row.
+func AppendJobs(dst []byte, in model.Instance, weights ...int64) []byte {
 	dst = append(dst, '[')
 	for i, j := range in.Jobs {
 		if i > 0 {
@@ -59,6 +59,9 @@ func AppendJobs(dst []byte, in model.Instance) []byte {
 		dst = strconv.AppendInt(append(dst, `,"level":`...), int64(j.Level), 10)
 		if j.Count > 1 {
 			dst = strconv.AppendInt(append(dst, `,"count":`...), j.Count, 10)
+		}
+		if len(weights) == len(in.Jobs) {
+			dst = strconv.AppendInt(append(dst, `,"w":`...), weights[i], 10)
 		}
 		dst = append(dst, '}')
 	}

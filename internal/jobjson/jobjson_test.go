@@ -22,7 +22,7 @@ func TestBothWays(t *testing.T) {
 	if got := string(AppendOrder(AppendJobs(nil, jobs), jobs, order)); got != jobsText+orderText {
 		t.Errorf("wrote %s", got)
 	}
-	in, err := ParseJobs([]byte(jobsText))
+	in, _, err := ParseJobs([]byte(jobsText))
 	if diff := cmp.Diff(jobs, in); err != nil || diff != "" {
 		t.Error(err, diff)
 	}
@@ -39,12 +39,12 @@ func TestParseIsStrict(t *testing.T) {
 		`[{"p":1,"d":2,"level":1}]`:    "no id",
 		`[{"id":"a","d":2,"level":1}]`: `"p" is missing`,
 		`[{"id":"a","p":1,"d":2}]`:     "level",
-		`[{"id":"a","p":1,"d":2,"level":1,"w":1}]`:                            "unknown field",
+		`[{"id":"a","p":1,"d":2,"level":1,"x":1}]`:                            "unknown field",
 		`[{"id":"a","p":1,"d":2,"level":1,"count":0}]`:                        "count",
 		`[{"id":"a","p":1e-30,"d":2,"level":1}]`:                              "64-bit",
 		`[{"id":"a","p":1,"d":2,"level":1},{"id":"a","p":1,"d":2,"level":1}]`: "same id",
 	} {
-		if _, err := ParseJobs([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := ParseJobs([]byte(text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v; want %q", text, err, want)
 		}
 	}
@@ -64,12 +64,12 @@ func TestParseIsStrict(t *testing.T) {
 func FuzzParseJobs(f *testing.F) {
 	f.Add([]byte(jobsText), []byte(orderText))
 	f.Fuzz(func(t *testing.T, rawJobs, rawOrder []byte) {
-		in, err := ParseJobs(rawJobs)
+		in, _, err := ParseJobs(rawJobs)
 		if err != nil {
 			return
 		}
 		written := AppendJobs(nil, in)
-		again, err := ParseJobs(written)
+		again, _, err := ParseJobs(written)
 		if diff := cmp.Diff(in, again); err != nil || diff != "" || !json.Valid(written) {
 			t.Fatal(string(written), err, diff)
 		}

@@ -14,18 +14,19 @@ import (
 // ParseJobs is the inverse of [AppendJobs]. It refuses unknown and missing keys,
 // and never rounds. The instance is valid, with distinct ids, the smallest exact
 // Scale, and a Count of 0 for a single job.
-func ParseJobs(raw []byte) (model.Instance, error) {
+func ParseJobs(raw []byte) (in model.Instance, weights []int64, err error) {
 	var rows []struct {
 		ID    string
 		P, D  json.RawMessage
 		Level int
 		Count *int64
+		W     *int64
 	}
 	if err := decode(raw, &rows); err != nil {
-		return model.Instance{}, fmt.Errorf("jobs: %w", err)
+		return model.Instance{}, nil, fmt.Errorf("jobs: %w", err)
 	}
 	if rows == nil {
-		return model.Instance{}, errors.New("jobs: want a list, not null")
+		return model.Instance{}, nil, errors.New("jobs: want a list, not null")
 	}
 	jobs := exact.NewBuilder(len(rows))
 	for i, row := range rows {
@@ -34,26 +35,29 @@ func ParseJobs(raw []byte) (model.Instance, error) {
 		d, dErr := parseTime("d", row.D)
 		switch {
 		case row.ID == "":
-			return model.Instance{}, fmt.Errorf("job %d has no id", i+1)
+			return model.Instance{}, nil, fmt.Errorf("job %d has no id", i+1)
 		case pErr != nil:
-			return model.Instance{}, fmt.Errorf("job %q: %w", row.ID, pErr)
+			return model.Instance{}, nil, fmt.Errorf("job %q: %w", row.ID, pErr)
 		case dErr != nil:
-			return model.Instance{}, fmt.Errorf("job %q: %w", row.ID, dErr)
+			return model.Instance{}, nil, fmt.Errorf("job %q: %w", row.ID, dErr)
 		case row.Count != nil && *row.Count < 1:
-			return model.Instance{}, fmt.Errorf("job %q: the count is %d; it must be positive", row.ID, *row.Count)
+			return model.Instance{}, nil, fmt.Errorf("job %q: the count is %d; it must be positive", row.ID, *row.Count)
+		case (row.W == nil) != (rows[0].W == nil):
+			return model.Instance{}, nil, fmt.Errorf(`job %q: either every job has a "w" or none has`, row.ID)
 		case row.Count != nil && *row.Count > 1:
 			job.Count = *row.Count
 		}
-		jobs.Add(job, p, d)
+		if jobs.Add(job, p, d); row.W != nil {
+			weights = append(weights, *row.W)
+		}
 	}
-	in, err := jobs.Instance()
-	if err != nil {
-		return model.Instance{}, err
+	if in, err = jobs.Instance(); err != nil {
+		return model.Instance{}, nil, err
 	}
 	if _, err := in.Index(); err != nil {
-		return model.Instance{}, err
+		return model.Instance{}, nil, err
 	}
-	return in, nil
+	return in, weights, nil
 }
 
 func parseTime(key string, raw json.RawMessage) (exact.Number, error) {

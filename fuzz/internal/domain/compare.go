@@ -17,6 +17,11 @@ func Fingerprint(c corpus.Case) uint64 {
 	for _, j := range c.Instance.Jobs {
 		h = Mix(Mix(Mix(Mix(h, uint64(j.P)), uint64(j.D)), uint64(j.Level)), uint64(j.Copies()))
 	}
+	for _, numbers := range [2][]int64{c.Items, c.Weights} {
+		for _, n := range numbers {
+			h = Mix(h, uint64(n))
+		}
+	}
 	for _, r := range c.Order {
 		h = Mix(Mix(h, uint64(r.Job)), uint64(r.Copies()))
 	}
@@ -33,7 +38,8 @@ func Mix(h, x uint64) uint64 {
 // Simpler orders cases for shrinking and for reports, the simplest first.
 func Simpler(a, b corpus.Case) int {
 	x, y := bulk(a), bulk(b)
-	return cmp.Or(slices.Compare(x[:], y[:]), slices.CompareFunc(a.Instance.Jobs, b.Instance.Jobs, CompareJobs))
+	return cmp.Or(slices.Compare(x[:], y[:]), slices.CompareFunc(a.Instance.Jobs, b.Instance.Jobs, CompareJobs),
+		slices.Compare(a.Weights, b.Weights), slices.Compare(a.Items, b.Items))
 }
 
 // bulk measures a case, the weightiest measure first.
@@ -51,6 +57,7 @@ func bulk(c corpus.Case) (b [7]uint64) {
 		b[4] += min(size, math.MaxUint64-b[4])
 		b[5] += min(uint64(j.Level), math.MaxUint64-b[5])
 	}
+	b[6] = uint64(exact.Sum(c.Weights))
 	for at, r := range c.Order {
 		b[6] += uint64(max(at-r.Job, r.Job-at))
 	}

@@ -21,16 +21,19 @@ const (
 	Instances  Input = ""
 	Schedules  Input = "schedules"
 	SubsetSums Input = "subset-sums"
+	Weighted   Input = "weighted"
+	Items      Input = "items"
 )
 
 // Limits are a domain as it is declared. The fields are those of fuzz.Domain.
 type Limits struct {
-	Input              Input
-	MaxJobs, MaxLevels int
-	MaxLength, MaxTime int64
-	MinDue, MaxDue     *int64
-	Groups             bool
-	Criterion          model.Criterion
+	Input                         Input
+	MaxJobs, MaxLevels            int
+	MaxLength, MaxTime, MaxWeight int64
+	MinDue, MaxDue                *int64
+	DueFromLength, Int32          bool
+	Groups                        bool
+	Criterion                     model.Criterion
 
 	Examples func() []corpus.Case // if set, the only cases
 	NPHard   bool                 // large cases are rare, since many would be too hard to judge
@@ -53,8 +56,17 @@ type Bounds struct {
 
 // Bounds fills in the defaults.
 func (d Limits) Bounds() Bounds {
+	// The usual solvers of these two fill a table over time, or try every subset.
+	switch d.Input {
+	case Weighted:
+		d.MaxJobs, d.MaxLevels, d.MaxLength, d.Groups = cmp.Or(d.MaxJobs, 70), 1, cmp.Or(d.MaxLength, 100), false
+	case Items:
+		d.MaxJobs, d.MaxLength = cmp.Or(d.MaxJobs, 20), cmp.Or(d.MaxLength, 100_000)
+	}
 	d.MaxJobs, d.MaxLevels = cmp.Or(d.MaxJobs, DefaultMaxJobs), cmp.Or(d.MaxLevels, DefaultMaxLevels)
-	d.MaxTime = cmp.Or(d.MaxTime, DefaultMaxTime)
+	if d.MaxTime = cmp.Or(d.MaxTime, DefaultMaxTime); d.Int32 {
+		d.MaxTime = min(d.MaxTime, math.MaxInt32)
+	}
 	d.MaxLength = min(cmp.Or(d.MaxLength, d.MaxTime), d.MaxTime)
 	reach := d.MaxTime
 	if d.MaxLength <= reach/int64(d.MaxJobs) {
@@ -71,14 +83,19 @@ func (d Limits) Bounds() Bounds {
 			b.FirstDue = max(min(b.FirstDue, b.LastDue), -d.MaxTime/2)
 		}
 	}
+	if d.DueFromLength {
+		b.FirstDue, b.MaxLength = max(b.FirstDue, 1), min(b.MaxLength, max(b.LastDue, 1))
+	}
 	return b
 }
 
 // Validate reports limits that no case could meet, or that would let a time overflow.
 func (d Limits) Validate() error {
 	switch {
-	case d.Input != Instances && d.Input != Schedules && d.Input != SubsetSums:
-		return fmt.Errorf("the domain's input is %q; use Instances, Schedules or SubsetSums", d.Input)
+	case !slices.Contains([]Input{Instances, Schedules, SubsetSums, Weighted, Items}, d.Input):
+		return fmt.Errorf("the domain's input is %q; use Instances, Schedules, SubsetSums, WeightedInstances or Items", d.Input)
+	case d.MaxWeight < 0:
+		return fmt.Errorf("the greatest weight is %d; it must be positive", d.MaxWeight)
 	case d.MaxJobs < 0 || d.MaxJobs > mostJobs:
 		return fmt.Errorf("the most jobs is %d; it must be in 1…%d", d.MaxJobs, mostJobs)
 	case d.MaxLevels < 0:
@@ -96,52 +113,6 @@ func (d Limits) Validate() error {
 		return d.Criterion.Validate()
 	}
 	return nil
-}
-
-// Contains reports whether a case is valid and in the domain.
-func (b *Bounds) Contains(c corpus.Case) bool {
-	in := c.Instance
-	switch {
-	case in.Validate() != nil || len(in.Jobs) == 0 || (c.Target > 0) != (b.Input == SubsetSums):
-		return false
-	case b.Examples != nil:
-		return slices.ContainsFunc(b.Examples(), func(e corpus.Case) bool { return Fingerprint(e) == Fingerprint(c) })
-	case b.Input == SubsetSums:
-		return len(c.Items) <= b.MaxJobs
-	case in.Size() > int64(b.MaxJobs) || in.Scale > 1:
-		return false
-	case b.Input == Schedules && in.ValidateSchedule(c.Order) != nil:
-		return false
-	}
-	var earliest int64
-	for _, j := range in.Jobs {
-		if j.P > b.MaxLength || j.D < b.FirstDue || j.D > b.LastDue || j.Level > b.MaxLevels || j.Count > 1 && !b.Groups {
-			return false
-		}
-		earliest = min(earliest, j.D)
-	}
-	return in.Length()-earliest <= b.MaxTime
-}
-
-// Fit moves jobs that are listed singly into the domain, changing as little as it can.
-func (b *Bounds) Fit(jobs []model.Job) {
-	for {
-		room := b.MaxTime
-		var earliest int64
-		for i := range jobs {
-			j := &jobs[i]
-			j.P, j.D = min(max(j.P, 1), b.MaxLength), min(max(j.D, b.FirstDue), b.LastDue)
-			j.Level = min(max(j.Level, 1), b.MaxLevels)
-			earliest = min(earliest, j.D)
-			room = max(room-j.P, -1)
-		}
-		if room+earliest >= 0 {
-			return
-		}
-		for i := range jobs {
-			jobs[i].P, jobs[i].D = jobs[i].P/2, jobs[i].D/2
-		}
-	}
 }
 
 // SubsetSum returns the case for an input, if the reduction takes it.

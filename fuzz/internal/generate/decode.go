@@ -25,6 +25,12 @@ func (g *Generator) Decode(data []byte) corpus.Case {
 	case g.Examples != nil:
 		examples := g.Examples()
 		return examples[digit(0)%int64(len(examples))]
+	case g.Input == domain.Items:
+		items := make([]int64, min(max(len(data)-2, 1), g.MaxJobs))
+		for i := range items {
+			items[i] = 1 + digit(i+2)
+		}
+		return corpus.Case{Items: items, Target: g.FitItems(items, 1+digit(0)+256*(digit(1)%4))}
 	case g.Input == domain.SubsetSums:
 		var items []int64
 		for i := 2; i < len(data) && len(items) < min(g.MaxJobs, mostItems); i++ {
@@ -71,7 +77,10 @@ func (g *Generator) Decode(data []byte) corpus.Case {
 		g.order = append(g.order, g.instance().RowOrder()...)
 		slices.SortStableFunc(g.order, func(a, b model.Run) int { return g.rows[a.Job] - g.rows[b.Job] })
 	}
-	if g.Groups {
+	for g.weights = g.weights[:0]; len(g.weights) < len(g.jobs); {
+		g.weights = append(g.weights, 1+int64(g.rows[len(g.weights)]))
+	}
+	if g.FitWeights(g.weights); g.Groups {
 		g.group()
 	}
 	return g.finish()

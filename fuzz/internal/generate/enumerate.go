@@ -76,22 +76,26 @@ func instancesWith(split []int, types int) *big.Int {
 }
 
 // An Enumeration numbers the cases of a box, so that any one can be built directly.
-// For a claim about schedules, each instance comes with each of its n! orders.
+// For a claim about schedules, each instance comes with each of its n! orders, and
+// a weighted one with every choice of weights up to boxWeights.
 type Enumeration struct {
 	Box              Box // cut to the domain
 	LeastDue         int
 	Instances, Cases int64
 
-	types     int       // pairs of a length and a due date
-	multisets [][]int64 // [k][t]: multisets of k jobs over the first t types
+	types     []model.Job // pairs of a length and a due date
+	multisets [][]int64   // [k][t]: multisets of k jobs over the first t types
 	blocks    []block
+	weights   int64
 }
+
+const boxWeights = 3
 
 // A block is the cases that share a split.
 type block struct {
-	first  int64
-	split  []int
-	orders int64
+	first    int64
+	split    []int
+	variants int64 // orders or weightings of each instance
 }
 
 // Enumerate cuts a box to a domain, and numbers what is left.
@@ -107,25 +111,34 @@ func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
 	}
 	box.Due = int(min(int64(box.Due), b.LastDue))
 	e := &Enumeration{Box: box, LeastDue: int(max(b.FirstDue, 0))}
-	e.types = box.Length * (box.Due - e.LeastDue + 1)
+	for d := e.LeastDue; d <= box.Due; d++ {
+		for p := range box.Length {
+			if j := (model.Job{P: int64(p + 1), D: int64(d)}); j.D >= b.FirstDueOf(j) {
+				e.types = append(e.types, j)
+			}
+		}
+	}
 	cases := new(big.Int)
 	for _, split := range splits(box) {
-		next := block{first: cases.Int64(), split: split, orders: 1}
+		next := block{first: cases.Int64(), split: split, variants: 1}
 		if b.Input == domain.Schedules {
-			next.orders = new(big.Int).MulRange(1, int64(exact.Sum(split))).Int64()
+			next.variants = new(big.Int).MulRange(1, int64(exact.Sum(split))).Int64()
 		}
-		count := instancesWith(split, e.types)
-		e.Instances += count.Int64()
-		if cases.Add(cases, count.Mul(count, big.NewInt(next.orders))).BitLen() > 61 {
+		count := instancesWith(split, len(e.types))
+		if e.Instances += count.Int64(); b.Input == domain.Weighted {
+			e.weights = min(b.Heaviest(), boxWeights)
+			next.variants = new(big.Int).Exp(big.NewInt(e.weights), big.NewInt(int64(exact.Sum(split))), nil).Int64()
+		}
+		if cases.Add(cases, count.Mul(count, big.NewInt(next.variants))).BitLen() > 61 {
 			return nil, fmt.Errorf("box %q has more than 2^61 cases", box)
 		}
 		e.blocks = append(e.blocks, next)
 	}
 	e.Cases = cases.Int64()
-	e.multisets = [][]int64{slices.Repeat([]int64{1}, e.types+1)}
+	e.multisets = [][]int64{slices.Repeat([]int64{1}, len(e.types)+1)}
 	for k := 1; k <= box.Jobs; k++ {
-		row := make([]int64, e.types+1)
-		for t := 1; t <= e.types; t++ {
+		row := make([]int64, len(e.types)+1)
+		for t := 1; t <= len(e.types); t++ {
 			row[t] = row[t-1] + e.multisets[k-1][t]
 		}
 		e.multisets = append(e.multisets, row)
@@ -137,10 +150,10 @@ func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
 func (e *Enumeration) Build(g *Generator, index int64) corpus.Case {
 	b := &e.blocks[sort.Search(len(e.blocks), func(i int) bool { return e.blocks[i].first > index })-1]
 	index -= b.first
-	order, index := index%b.orders, index/b.orders
+	variant, index := index%b.variants, index/b.variants
 	g.jobs = g.jobs[:0]
 	for level, jobs := range b.split {
-		count := e.multisets[jobs][e.types]
+		count := e.multisets[jobs][len(e.types)]
 		rank := index % count
 		index /= count
 		// Multisets are in order of their greatest type, then of the rest.
@@ -148,17 +161,20 @@ func (e *Enumeration) Build(g *Generator, index int64) corpus.Case {
 			above, _ := slices.BinarySearch(e.multisets[k], rank+1)
 			t := above - 1
 			rank -= e.multisets[k][t]
-			g.add(int64(1+t%e.Box.Length), int64(e.LeastDue+t/e.Box.Length), level+1)
+			g.add(e.types[t].P, e.types[t].D, level+1)
 		}
 	}
 	g.order = g.order[:0]
 	if g.Input == domain.Schedules {
 		for row := range g.jobs {
 			g.order = append(g.order, model.Run{Job: row, Count: 1})
-			other := row - int(order%int64(row+1))
-			order /= int64(row + 1)
+			other := row - int(variant%int64(row+1))
+			variant /= int64(row + 1)
 			g.order[row], g.order[other] = g.order[other], g.order[row]
 		}
+	}
+	for g.weights = g.weights[:0]; e.weights > 0 && len(g.weights) < len(g.jobs); variant /= e.weights {
+		g.weights = append(g.weights, 1+variant%e.weights)
 	}
 	return g.finish()
 }

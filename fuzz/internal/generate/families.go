@@ -40,8 +40,11 @@ var instanceFamilies = slices.Concat([]family{
 }, plainFamilies)
 
 func familiesOf(input domain.Input) []family {
-	if input == domain.SubsetSums {
+	switch input {
+	case domain.SubsetSums:
 		return subsetSumFamilies
+	case domain.Items:
+		return itemFamilies
 	}
 	return instanceFamilies
 }

@@ -52,6 +52,8 @@ var awkwardDomains = []domain.Limits{
 	{MaxJobs: 20, MinDue: new(int64(-5)), MaxDue: new(int64(-2))},
 	{MaxJobs: 20, MaxDue: new(int64(-1 << 40))},
 	{MaxJobs: 30, MaxTime: 60},
+	{MaxJobs: 20, Int32: true, MaxLength: 1 << 40, MaxWeight: 1 << 40},
+	{MaxJobs: 20, DueFromLength: true, MaxWeight: 1},
 	{MaxJobs: 30, MaxTime: domain.MostTime, MaxLevels: math.MaxInt / 2, Groups: true},
 	{MaxJobs: 30, MaxTime: domain.MostTime, MinDue: new(int64(domain.MostTime))},
 }
@@ -59,7 +61,7 @@ var awkwardDomains = []domain.Limits{
 func TestEverySourceStaysInTheDomain(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, d := range awkwardDomains {
-		for _, d.Input = range []domain.Input{domain.Instances, domain.Schedules, domain.SubsetSums} {
+		for _, d.Input = range []domain.Input{domain.Instances, domain.Schedules, domain.SubsetSums, domain.Weighted, domain.Items} {
 			l, err := NewList(d.Bounds(), 1, Budget{Cases: 1200})
 			if err != nil {
 				t.Fatal(err)

@@ -22,6 +22,7 @@ type Generator struct {
 
 	jobs       []model.Job
 	order      model.Schedule
+	weights    []int64
 	spare      []model.Job
 	spareOrder model.Schedule
 	rows       []int
@@ -106,7 +107,7 @@ func (g *Generator) shape() shape {
 
 // generate builds a case of one family.
 func (g *Generator) generate(f *family) corpus.Case {
-	if g.Input == domain.SubsetSums {
+	if f.subsetSum != nil {
 		return f.subsetSum(g)
 	}
 	s := g.shape()
@@ -137,6 +138,9 @@ func (g *Generator) generate(f *family) corpus.Case {
 	g.arrangeRows()
 	if g.Input == domain.Schedules {
 		g.schedule()
+	}
+	if g.Input == domain.Weighted {
+		g.weigh()
 	}
 	if g.Groups {
 		g.group()
@@ -187,6 +191,8 @@ func (g *Generator) finish() corpus.Case {
 	c := corpus.Case{Instance: g.instance()}
 	if g.Input == domain.Schedules {
 		c.Order = g.order
+	} else if g.Input == domain.Weighted {
+		c.Weights = g.weights
 	}
 	return c
 }

@@ -6,6 +6,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/model"
 	"github.com/leanovate/gopter"
 )
 
@@ -49,6 +50,12 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 		l.Examples = b.Examples()
 	case b.Input == domain.SubsetSums:
 		l.Examples = slices.DeleteFunc(smallSubsetSums(), func(c corpus.Case) bool { return !b.Contains(c) })
+	case b.Input == domain.Items:
+		for _, c := range smallSubsetSums() {
+			if c.Instance = (model.Instance{}); b.Contains(c) {
+				l.Examples = append(l.Examples, c)
+			}
+		}
 	default:
 		box, err := Enumerate(cmp.Or(budget.Box, DefaultBox), &b)
 		if err != nil {

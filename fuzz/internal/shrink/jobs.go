@@ -16,6 +16,9 @@ func only(c corpus.Case, rows []int) corpus.Case {
 	for _, row := range rows {
 		to[row] = len(out.Instance.Jobs)
 		out.Instance.Jobs = append(out.Instance.Jobs, c.Instance.Jobs[row])
+		if c.Weights != nil {
+			out.Weights = append(out.Weights, c.Weights[row])
+		}
 	}
 	for _, r := range c.Order {
 		if to[r.Job] >= 0 {
@@ -101,7 +104,9 @@ func (s *shrinker) mergeJobs() {
 			rows := rowsOf(s.best, compare)
 			for _, pair := range [2][2]int{{rows[at], rows[at-1]}, {rows[at-1], rows[at]}} {
 				c := s.best.Clone()
-				c.Instance.Jobs[pair[0]].P += c.Instance.Jobs[pair[1]].P
+				if c.Instance.Jobs[pair[0]].P += c.Instance.Jobs[pair[1]].P; c.Weights != nil {
+					c.Weights[pair[0]] += c.Weights[pair[1]]
+				}
 				if s.try(without(c, pair[1:])) {
 					break
 				}
@@ -197,22 +202,3 @@ func (s *shrinker) sortRows() {
 
 // smallCase is the most rows for which steps are tried on every pair.
 const smallCase = 12
-
-func (s *shrinker) simplifySubsetSum() {
-	try := func(items []int64, target int64) bool {
-		c, ok := domain.SubsetSum(items, target)
-		return ok && s.try(c)
-	}
-	for i := len(s.best.Items) - 1; i >= 0; i-- {
-		rest := slices.Delete(slices.Clone(s.best.Items), i, i+1)
-		_ = try(rest, s.best.Target) || try(rest, s.best.Target-s.best.Items[i])
-	}
-	descend(func() int64 { return s.best.Target - 1 }, func(by int64) bool { return try(s.best.Items, s.best.Target-by) })
-	for i := range s.best.Items {
-		descend(func() int64 { return s.best.Items[i] - 1 }, func(by int64) bool {
-			items := slices.Clone(s.best.Items)
-			items[i] -= by
-			return try(items, s.best.Target-by) || try(items, s.best.Target)
-		})
-	}
-}

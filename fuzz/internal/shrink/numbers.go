@@ -58,7 +58,7 @@ func (s *shrinker) rescale() {
 		return false
 	}
 	_ = divide(divisor) || divide(shortest)
-	for _, by := range []int64{1 << 32, 1 << 16, 1 << 8, 16, 3, 2} {
+	for _, by := range divisors {
 		for again := true; again; {
 			again = divide(by)
 		}

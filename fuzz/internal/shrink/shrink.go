@@ -54,18 +54,18 @@ type shrinker struct {
 }
 
 func (s *shrinker) passes() []func(*shrinker) {
-	if s.Input == domain.SubsetSums {
-		return []func(*shrinker){(*shrinker).simplifySubsetSum}
+	if s.best.Target > 0 {
+		return []func(*shrinker){(*shrinker).removeItems, (*shrinker).lowerItems}
 	}
 	return []func(*shrinker){
 		(*shrinker).keepFew, (*shrinker).removeJobs, (*shrinker).lowerCounts, (*shrinker).mergeLevels, (*shrinker).rescale,
-		(*shrinker).mergeJobs, (*shrinker).lowerNumbers, (*shrinker).lowerLevels, (*shrinker).sortRows,
+		(*shrinker).mergeJobs, (*shrinker).lowerWeights, (*shrinker).lowerNumbers, (*shrinker).lowerLevels, (*shrinker).sortRows,
 	}
 }
 
 // run takes small steps until none helps, and then looks further afield.
 func (s *shrinker) run() {
-	if c := numbered(s.best.Clone()); s.Input != domain.SubsetSums && !sameIDs(c, s.best) && s.ask(c) {
+	if c := numbered(s.best.Clone()); c.Target == 0 && !sameIDs(c, s.best) && s.ask(c) {
 		s.best = c
 	}
 	for {
@@ -75,7 +75,7 @@ func (s *shrinker) run() {
 				pass(s)
 			}
 		}
-		if s.Input == domain.SubsetSums || !s.escape() {
+		if s.best.Target > 0 || !s.escape() {
 			return
 		}
 	}
@@ -110,7 +110,7 @@ func (s *shrinker) try(c corpus.Case) bool {
 	}
 	s.tried[key] = true
 	s.tries -= 1 + len(c.Instance.Jobs)/256
-	if s.Input != domain.SubsetSums {
+	if c.Target == 0 {
 		c = numbered(c)
 	}
 	if !s.ask(c) {

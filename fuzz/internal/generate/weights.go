@@ -1,0 +1,100 @@
+package generate
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/model"
+)
+
+// weigh gives each job a weight. For a small case it may draw again until neither
+// greedy rule, by weight or by weight for each tick, finds a heaviest set.
+func (g *Generator) weigh() {
+	tries := 1
+	if len(g.jobs) <= 16 && g.Chance(40) {
+		tries = steeringTries / 4
+	}
+	for range tries {
+		if g.drawWeights(); tries == 1 || g.greedyWeightsLose() {
+			break
+		}
+	}
+	if g.Chance(6) {
+		g.magnifyWeights()
+	}
+}
+
+// drawWeights ties weights to lengths or due dates in one of the ways that are known
+// to make knapsacks hard, or not at all.
+func (g *Generator) drawWeights() {
+	top := min(Pick[int64](g, 2, 3, 5, 10, 30, 100, 1000), g.Heaviest())
+	base, rule := g.Between(1, top), g.IntN(10)
+	g.weights = g.weights[:0]
+	for row, j := range g.jobs {
+		p, w := min(j.P, 1000), g.Between(1, top)
+		switch rule {
+		case 0: // subset-sum
+			w = p
+		case 1:
+			w = p + 1 + base/10
+		case 2:
+			w = p*(1+base%7) + g.Between(-1, 1)
+		case 3: // two classes, as Algorithm 5 makes of two levels
+			w = Pick(g, 1, base, base)
+		case 4: // each outweighs several others
+			w = 1 << (row % 10)
+		case 5:
+			w = min(max(j.D, 1), 1000)
+		case 6: // nearly equal, so that the count decides
+			w = top - g.Between(0, 2)
+		}
+		g.weights = append(g.weights, w)
+	}
+	g.FitWeights(g.weights)
+}
+
+// magnifyWeights keeps differences of one that matter. Unless a greatest weight is set
+// it goes far past 32 bits, where a table over weights fails at once and not by swapping.
+func (g *Generator) magnifyWeights() {
+	total := exact.Sum(g.weights)
+	factor := min(Pick(g, thresholds...)/Pick(g, total, g.weights[0], 1), g.MaxTime/total, g.Heaviest()/slices.Max(g.weights))
+	if g.MaxWeight == 0 {
+		if factor = min(Pick[int64](g, 1<<40, 1<<53), g.MaxTime/total); factor < 1<<36 {
+			return
+		}
+	}
+	for i, w := range g.weights {
+		g.weights[i] = w*max(factor, 1) - g.Between(0, 1)
+	}
+	g.FitWeights(g.weights)
+}
+
+func (g *Generator) greedyWeightsLose() bool {
+	_, tardy, err := g.solver.WeightedTardyJobs(context.Background(), g.instance(), g.weights)
+	if err != nil {
+		return true
+	}
+	// The jobs are on one level, so that field is free to carry the row to admit.
+	defer g.Fit(g.jobs)
+	for row := range g.jobs {
+		g.jobs[row].Level = row
+	}
+	for _, worth := range []func(*model.Job) float64{
+		func(j *model.Job) float64 { return float64(g.weights[j.Level]) },
+		func(j *model.Job) float64 { return float64(g.weights[j.Level]) / float64(j.P) },
+	} {
+		g.admit(func(a, b *model.Job) int { return cmp.Compare(worth(b), worth(a)) })
+		var lost int64
+		for row, w := range g.weights {
+			if !g.onTime[row] {
+				lost += w
+			}
+		}
+		if lost == tardy {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,78 @@
+package shrink
+
+import (
+	"math"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+)
+
+// tryItems tries a subset-sum input, with its instance if the domain has one.
+func (s *shrinker) tryItems(items []int64, target int64) bool {
+	if s.Input == domain.Items {
+		return s.try(corpus.Case{Items: items, Target: target})
+	}
+	c, ok := domain.SubsetSum(items, target)
+	return ok && s.try(c)
+}
+
+// removeItems drops each item, from the target too if need be, or adds it to the one before.
+func (s *shrinker) removeItems() {
+	for i := len(s.best.Items) - 1; i >= 0; i-- {
+		rest, item := slices.Delete(slices.Clone(s.best.Items), i, i+1), s.best.Items[i]
+		if !s.tryItems(rest, s.best.Target) && !s.tryItems(rest, s.best.Target-item) && i > 0 {
+			rest = slices.Clone(rest)
+			rest[i-1] += item
+			s.tryItems(rest, s.best.Target)
+		}
+	}
+}
+
+func (s *shrinker) lowerItems() {
+	for _, by := range divisors {
+		for s.tryItems(divided(s.best.Items, by), max(s.best.Target/by, 1)) && s.tries > 0 {
+			continue
+		}
+	}
+	descend(func() int64 { return s.best.Target - 1 }, func(by int64) bool { return s.tryItems(s.best.Items, s.best.Target-by) })
+	for i := range s.best.Items {
+		descend(func() int64 { return s.best.Items[i] - 1 }, func(by int64) bool {
+			items := slices.Clone(s.best.Items)
+			items[i] -= by
+			return s.tryItems(items, s.best.Target-by) || s.tryItems(items, s.best.Target)
+		})
+	}
+	s.tryItems(slices.Sorted(slices.Values(s.best.Items)), s.best.Target)
+}
+
+// lowerWeights lowers the weights together, and then each alone.
+func (s *shrinker) lowerWeights() {
+	try := func(weights []int64) bool {
+		c := s.best.Clone()
+		c.Weights = weights
+		return weights != nil && s.try(c)
+	}
+	for _, by := range slices.Concat([]int64{math.MaxInt64}, divisors) {
+		for try(divided(s.best.Weights, by)) {
+			continue
+		}
+	}
+	for row := range s.best.Weights {
+		descend(func() int64 { return s.best.Weights[row] - 1 }, func(by int64) bool {
+			weights := slices.Clone(s.best.Weights)
+			weights[row] -= by
+			return try(weights)
+		})
+	}
+}
+
+// divisors bring large numbers down in few steps.
+var divisors = []int64{1 << 32, 1 << 16, 1 << 8, 16, 3, 2}
+
+func divided(numbers []int64, by int64) (quotients []int64) {
+	for _, n := range numbers {
+		quotients = append(quotients, max(n/by, 1))
+	}
+	return quotients
+}
