@@ -12,6 +12,9 @@ import (
 
 // encodeJSON returns the request line of the json protocol.
 func (q question) encodeJSON() ([]byte, error) {
+	if q.free != nil {
+		return q.free.request, nil
+	}
 	type job struct {
 		ID    string `json:"id"`
 		P     int64  `json:"p"`
@@ -38,6 +41,9 @@ func (q question) encodeJSON() ([]byte, error) {
 
 // parseJSON reads one line as an answer. Keys that it has no use for are ignored.
 func (q question) parseJSON(line []byte) (answer, error) {
+	if q.free != nil {
+		return answer{}, q.free.parse(line)
+	}
 	// A map, because a struct would take an extra key "Order" for "order".
 	var object map[string]json.RawMessage
 	if json.Unmarshal(line, &object) != nil {

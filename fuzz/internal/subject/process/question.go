@@ -14,6 +14,7 @@ type question struct {
 	check bool           // the question is whether order is feasible
 	order model.Schedule // if check
 	rows  map[string]int // by id; set by prepare
+	free  *freeform      // if set, the whole question
 }
 
 // An answer is an order or, if the question was a check, a verdict.
@@ -35,7 +36,12 @@ func (q *question) prepare() (err error) {
 }
 
 // outputLimit returns the number of bytes past which an answer is a flood.
-func (q question) outputLimit() int { return 1<<20 + 256*len(q.in.Jobs) }
+func (q question) outputLimit() int {
+	if q.free != nil {
+		return freeformLimit
+	}
+	return 1<<20 + 256*len(q.in.Jobs)
+}
 
 // skipBlanks drops white space, and the byte order mark of some Windows runtimes,
 // from the front of some output.
