@@ -1,0 +1,149 @@
+package driver
+
+import (
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+var (
+	three = rows([]int64{2, 4}, []int64{3, 3}, []int64{2, 5})
+	two   = rows([]int64{7, 9}, []int64{5, 8})
+	wide  = rows([]int64{1, 1 << 31})
+	triad = rows([]int64{1, 2, 3})
+
+	onTime  = []exchange{gives("= 2", three), gives("= 0", rows()), gives("mismatch …cannot be called with 2 lists", list(1), list(2)), gives("= 2", three)}
+	profits = []exchange{gives("= 9 8", two), gives("mismatch …cannot be made of 3 numbers", triad)}
+	reaches = []exchange{gives("= true", list(4, -5), Number(-5)), gives("= false", list(4, 5), Number(2))}
+	columns = []exchange{gives("= 1 3 4294967296", list(3), list(1<<32))}
+	prints  = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
+)
+
+// fixture copies a file of testdata to a folder in which nothing else may appear.
+func fixture(t *testing.T, name string) string {
+	t.Helper()
+	text, err := os.ReadFile(filepath.Join("testdata", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return write(t, name, string(text))
+}
+
+// replan returns a command like d's, for the overloads that choose leaves. It saves
+// building again for another function of the file.
+func replan(t *testing.T, d *Driver, command []string, choose func([]overload)) []string {
+	t.Helper()
+	overloads, err := target{folder: d.folder}.describe(t.Context(), command)
+	if err != nil {
+		t.Fatal(err)
+	}
+	choose(overloads)
+	return append(command, write(t, "plans", string(writePlans(overloads))))
+}
+
+// tryEach tries functions of a file whose driver takes their name as an argument.
+func tryEach(t *testing.T, file, first string, functions map[string][]exchange) {
+	file = fixture(t, file)
+	d := build(t, file, first)
+	for name, exchanges := range functions {
+		t.Run(name, func(t *testing.T) {
+			command := d.Command
+			if name != first {
+				command = replan(t, d, append(slices.Clone(command[:len(command)-2]), name), func([]overload) {})
+			}
+			start(t, filepath.Dir(file), command).expect(exchanges...)
+		})
+	}
+}
+
+func TestPython(t *testing.T) {
+	tryEach(t, "habits.py", "Solution.on_time", map[string][]exchange{
+		"Solution.on_time": onTime,
+		"Solution.first":   {gives("= 1 9223372036854775807", rows([]int64{1, 1<<63 - 1}))},
+		"Planner.size":     {gives("= 3", three), gives("= 2", two)},
+		"profits":          profits,
+		"by_due":           {gives("= 5 8 7 9", two)},
+		"keyed":            {gives("= 9 8", two)},
+		"columns":          columns,
+		"reaches":          reaches,
+		"prints":           prints,
+		"real":             {gives("= 2 0.5 -inf", two)},
+		"raises":           {gives("raised IndexError…in raises at habits.py:…", two), gives("= 6", list(1, 2, 3, 4, 5, 6))},
+		"recurses":         {gives("raised RecursionError…", two), gives("raised RecursionError…", two)},
+		"exits":            {gives("ended", two)},
+		"hangs":            {gives("hangs", two)},
+		"floods":           {gives("raised it printed more than 16 MiB", two)},
+	})
+}
+
+func TestJavaScript(t *testing.T) {
+	tryEach(t, "habits.js", "onTime", map[string][]exchange{
+		"onTime":         onTime,
+		"Solution.first": {gives("= 1 2147483648", wide), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
+		"Solution.last":  {gives("= 5 8", two)},
+		"Planner.size":   {gives("= 3", three), gives("= 2", two)},
+		"profits":        profits,
+		"keyed":          {gives("= 9 8", two)},
+		"columns":        columns,
+		"reaches":        reaches,
+		"prints":         prints,
+		"real":           {gives("= 1000000000000000000000 0.5 0", two)},
+		"raises":         {gives("raised TypeError…at raises (…habits.js:…", two)},
+		"recurses":       {gives("raised RangeError…", two), gives("raised RangeError…", two)},
+		"exits":          {gives("ended", two)},
+		"hangs":          {gives("hangs", two)},
+		"floods":         {gives("raised it printed more than 16 MiB", two)},
+	})
+}
+
+func TestJava(t *testing.T) {
+	tryEach(t, "habits.java", "Solution.onTime", map[string][]exchange{
+		"Solution.onTime": append(onTime, gives("narrow", wide)),
+		"first":           {gives("= 1 2147483648", wide)},
+		"Planner.size":    {gives("= 3", three), gives("= 2", two)},
+		"profits":         profits,
+		"byDue":           {gives("= 5 8 7 9", two)},
+		"columns":         columns,
+		"reaches":         reaches,
+		"prints":          prints,
+		"raises":          {gives("raised java.lang.ArrayIndexOutOfBounds…Solution.raises(Solution.java:46)", two)},
+		"recurses":        {gives("raised java.lang.StackOverflowError…", two)},
+		"exits":           {gives("ended", two)},
+		"hangs":           {gives("hangs", two)},
+		"floods":          {gives("raised it printed more than 16 MiB", two)},
+	})
+}
+
+func TestCpp(t *testing.T) {
+	file := fixture(t, "habits.cpp")
+	d := build(t, file, "Solution.solve")
+	fails := func(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
+	for _, test := range []struct {
+		parameter string
+		exchanges []exchange
+	}{
+		{"onTime", append(onTime, gives("narrow", wide))},
+		{"profits", profits},
+		{"byDue", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
+		{"columns", columns},
+		{"prints", prints},
+		{"fails", []exchange{
+			fails(1, "raised exception: no luck"), fails(2, "raised SIGABRT…"), fails(3, "raised SIGSEGV: stack overflow"),
+			fails(5, "raised …more than 16 MiB"), fails(0, "= alive"), fails(6, "ended"),
+		}},
+		{"fails", []exchange{fails(7, "hangs")}},
+	} {
+		t.Run(test.parameter, func(t *testing.T) {
+			command := replan(t, d, slices.Clone(d.Command[:len(d.Command)-1]), func(overloads []overload) {
+				for i, o := range overloads {
+					if !strings.Contains(o.signature, test.parameter) {
+						overloads[i].parameters = nil
+					}
+				}
+			})
+			start(t, filepath.Dir(file), command).expect(test.exchanges...)
+		})
+	}
+}

@@ -1,0 +1,120 @@
+// Makes values of the function's parameter types from the numbers of a request.
+#ifndef HIERSCHED_CONVERT_HPP
+#define HIERSCHED_CONVERT_HPP
+
+#include <array>
+#include <memory>
+#include <string>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
+namespace hiersched {
+
+struct Narrow {};
+struct Mismatch {
+    std::string why;
+};
+
+// A Value is a number, or a list with its length as the number.
+struct Value {
+    long long number;
+    std::vector<Value> items;
+};
+
+// What the pointers among the arguments point to, until the call ends.
+inline std::vector<std::shared_ptr<void>> arena;
+
+template <class, template <class> class, class = void> constexpr bool has = false;
+template <class T, template <class> class Use> constexpr bool has<T, Use, std::void_t<Use<T>>> = true;
+
+template <class T> using Insertion = decltype(std::declval<T&>().insert(std::declval<T&>().end(), std::declval<typename T::value_type>()));
+template <class T> using Mapped = typename T::mapped_type;
+template <class T> constexpr bool is_number = std::is_arithmetic_v<T> && !std::is_same_v<T, bool>;
+template <class T> constexpr bool is_cell = is_number<T> || std::is_same_v<T, std::string>;
+template <class T> constexpr bool is_list = has<T, Insertion> && !has<T, Mapped> && !is_cell<T>;
+
+// The depth of the values that T holds. It is above 2 if T holds none.
+template <class T, bool Inner = false> constexpr int depth_of() {
+    using Pointee = std::remove_cv_t<std::remove_pointer_t<T>>;
+    if constexpr (Inner ? is_cell<T> : is_number<T>) return 0;
+    else if constexpr (Inner && std::is_pointer_v<T> && std::is_class_v<Pointee>) return 1;
+    else if constexpr (std::is_pointer_v<T>) return 1 + depth_of<Pointee, true>();
+    else if constexpr (std::is_array_v<T>) return 1 + depth_of<std::remove_extent_t<T>, true>();
+    else if constexpr (is_list<T>) return 1 + depth_of<typename T::value_type, true>();
+    else return Inner && std::is_class_v<T> ? 1 : 3;
+}
+
+// A Cell is a number that becomes whatever type is asked of it, if it fits.
+struct Cell {
+    long long number;
+
+    template <class T, class = std::enable_if_t<is_cell<T>>> operator T() const {
+        if constexpr (std::is_same_v<T, std::string>) {
+            return std::to_string(number);
+        } else if constexpr (std::is_same_v<T, char>) {
+            if (number < 0 || number > 9) throw Narrow{};
+            return static_cast<char>('0' + number);
+        } else {
+            const T result = static_cast<T>(number);
+            if (static_cast<__int128>(result) != number) throw Narrow{};
+            return result;
+        }
+    }
+};
+
+template <class T, std::size_t... I> auto construct(const Value& row, std::index_sequence<I...>)
+    -> std::enable_if_t<!std::is_aggregate_v<T>, decltype(T(Cell{row.items[I].number}...))> {
+    return T(Cell{row.items[I].number}...);
+}
+template <class T, std::size_t... I> auto construct(const Value& row, std::index_sequence<I...>)
+    -> std::enable_if_t<std::is_aggregate_v<T>, decltype(T{Cell{row.items[I].number}...})> {
+    return T{Cell{row.items[I].number}...};
+}
+template <std::size_t N> struct Width {
+    template <class T> using Takes = decltype(construct<T>(Value{}, std::make_index_sequence<N>{}));
+};
+
+// Makes a pair, tuple, array or class from a row. No field of an aggregate is left out.
+template <class T, std::size_t N = 5> T record(const Value& row) {
+    if constexpr (N == 0) {
+        throw Mismatch{"its rows cannot be made of " + std::to_string(row.items.size()) + " numbers"};
+    } else {
+        if constexpr (has<T, Width<N>::template Takes> && !(std::is_aggregate_v<T> && has<T, Width<N + 1>::template Takes>)) {
+            if (row.items.size() == N) return construct<T>(row, std::make_index_sequence<N>{});
+        }
+        return record<T, N - 1>(row);
+    }
+}
+
+template <class T> T* keep(T value) {
+    auto kept = std::make_shared<T>(std::move(value));
+    arena.push_back(kept);
+    return kept.get();
+}
+
+template <class T, bool Inner = false> T convert(const Value& value) {
+    using Pointee = std::remove_cv_t<std::remove_pointer_t<T>>;
+    if constexpr (depth_of<T, Inner>() > 2) {
+        throw Mismatch{"a parameter holds no numbers"};
+    } else if constexpr (is_cell<T>) {
+        return Cell{value.number}.operator T();
+    } else if constexpr (is_list<T>) {
+        T list;
+        for (const Value& item : value.items) list.insert(list.end(), convert<typename T::value_type, true>(item));
+        return list;
+    } else if constexpr (!std::is_pointer_v<T>) {
+        return record<T>(value);
+    } else if constexpr (Inner && std::is_class_v<Pointee>) {
+        return keep(convert<Pointee, true>(value));
+    } else if constexpr (std::is_array_v<Pointee>) {
+        using Row = std::array<std::remove_extent_t<Pointee>, std::extent_v<Pointee>>;
+        return reinterpret_cast<T>(convert<Row*>(value));
+    } else {
+        return keep(convert<std::vector<Pointee>>(value))->data();
+    }
+}
+
+}  // namespace hiersched
+
+#endif

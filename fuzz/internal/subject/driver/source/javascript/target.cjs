@@ -1,0 +1,144 @@
+// Finds the function in a loaded script, reads its parameters, and makes its rows.
+"use strict";
+
+/** @typedef {import("./load.cjs").Script} Script */
+/** @typedef {number | ValueList} Value */
+/** @typedef {Value[]} ValueList */
+/** @typedef {{name: string, depths: string, optional: boolean}} Parameter */
+/** @typedef {{fields: string[], required: number, make: (row: Value[]) => unknown}} RowType */
+
+/** The function cannot be had, or the arguments cannot be passed. */
+class Mismatch extends Error {}
+
+const NAMES = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
+
+/** Returns code with no comments and with empty strings. @param {unknown} code */
+function bare(code) {
+  return String(code).replace(/\/\/.*|\/\*[^]*?\*\/|(["'])(?:\\.|(?!\1).)*\1/g, (text, quote) => (quote ? (/^.\w+.$/.test(text) ? text : '""') : " "));
+}
+
+/** @param {unknown} value */
+function isClass(value) {
+  return typeof value === "function" && /^class\b/.test(String(value));
+}
+
+/** @param {Function} f a function or class @returns {Parameter[]} */
+function parametersOf(f) {
+  let code = bare(f);
+  if (isClass(f)) code = /\bconstructor\s*\([^]*/.exec(code)?.[0] ?? "()";
+  if (code.includes("[native code]")) code = `(${Array(f.length).fill("_")})`;
+  code = code.replace(/^(?:async\s+)?([^\s(]+)\s*=>/, "($1)");
+  const texts = [""];
+  let depth = 0;
+  for (const c of code.slice(code.indexOf("(") + 1)) {
+    depth += Number("([{".includes(c)) - Number(")]}".includes(c));
+    if (depth < 0) break;
+    if (depth === 0 && c === ",") texts.push("");
+    else if (depth === 0) texts[texts.length - 1] += c;
+  }
+  return texts
+    .map((text) => text.split("=").map((part) => part.trim()))
+    .filter(([name]) => name !== "" && !name.startsWith("..."))
+    .map(([name, preset]) => ({
+      name,
+      depths: /^(true|false|["'}]|new )/.test(preset ?? "") ? "" : /^-?\d/.test(preset ?? "") ? "0" : "012",
+      optional: preset !== undefined,
+    }));
+}
+
+/** Returns the top-level values that code mentions. @param {Script} script @param {string} code @returns {[string, any][]} */
+function mentioned(script, code) {
+  return [...new Set(code.match(NAMES))].map((name) => [name, script.lookUp(name)]);
+}
+
+/** @param {Script} script */
+function functionNames(script) {
+  const methods = (/** @type {object} */ owner) =>
+    Object.entries(Object.getOwnPropertyDescriptors(owner))
+      .filter(([key, { value }]) => key !== "constructor" && typeof value === "function" && script.source.includes(String(value)))
+      .map(([key]) => key);
+  return mentioned(script, bare(script.source)).flatMap(([name, value]) => {
+    if (Object(value) !== value) return [];
+    const own = typeof value === "function" && !isClass(value) && script.source.includes(String(value)) ? [name] : [];
+    return own.concat([...methods(value), ...methods(value.prototype ?? {})].map((key) => `${name}.${key}`));
+  });
+}
+
+/**
+ * Returns the class or the object literal whose fields the code reads most, of those
+ * that it does not make itself. With none, rows are arrays.
+ * @param {Script} script @param {Function} f @returns {RowType | undefined}
+ */
+function rowType(script, f) {
+  const reached = new Set([f]);
+  for (const g of reached) {
+    for (const [, value] of mentioned(script, bare(g))) if (typeof value === "function" && !isClass(value)) reached.add(value);
+  }
+  const code = [...reached].map(bare).join("\n");
+  const source = bare(script.source);
+  const read = new Set(code.replace(/\bthis\.\w+/g, "").match(/(?<=\.|\[["'])\w+(?![\w(])|(?<=[{,]\s*)\w+(?=[\w\s,]*\}\s*(=|\)|of\b))/g));
+  /** @type {[RowType, string[]][]} */
+  const candidates = [];
+  for (const [name, kind] of mentioned(script, source)) {
+    if (typeof kind !== "function" || reached.has(kind) || code.includes("new " + name)) continue;
+    const fields = parametersOf(kind).map((p) => p.name);
+    const members = bare(kind).match(/(?<=this\.)\w+(?=\s*=[^=])/g) ?? [];
+    if (fields.length > 1) candidates.push([{ fields, required: kind.length, make: (row) => new kind(...row) }, members]);
+  }
+  for (const [literal] of source.matchAll(/\{(\s*["']?\w+["']?\s*:[^{}[\],;]+,)+(\s*["']?\w+["']?\s*:[^{}[\],;]+)?\s*\}/g)) {
+    const fields = literal.match(/\w+(?=["']?\s*:)/g) ?? [];
+    const make = (/** @type {Value[]} */ row) => Object.fromEntries(fields.map((field, i) => [field, row[i]]));
+    if (!code.includes(literal)) candidates.push([{ fields, required: fields.length, make }, fields]);
+  }
+  const score = (/** @type {string[]} */ members) => new Set(members.filter((member) => member !== "length" && read.has(member))).size;
+  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0];
+}
+
+/** The function. If it needs an object, the parameters that the constructor requires count as its first. */
+class Target {
+  /** @param {Script} script @param {string} name */
+  constructor(script, name) {
+    const [first, ...others] = name.split(".");
+    /** @type {any} */
+    this.owner = undefined;
+    /** @type {any} */
+    this.f = script.lookUp(first);
+    this.needsObject = false;
+    for (const part of others) {
+      this.owner = this.f;
+      this.needsObject = typeof this.owner?.prototype?.[part] === "function";
+      this.f = (this.needsObject ? this.owner.prototype : this.owner)?.[part];
+    }
+    if (typeof this.f !== "function" || isClass(this.f)) {
+      throw new Mismatch(`there is no such function; the file has: ${functionNames(script).join(", ") || "none"}${script.note}`);
+    }
+    const forOwner = this.needsObject ? parametersOf(this.owner).filter((p) => !p.optional) : [];
+    this.forOwner = forOwner.length;
+    this.parameters = forOwner.concat(parametersOf(this.f));
+    this.signature = `${name}(${this.parameters.map((p) => p.name).join(", ")})`;
+    this.rows = rowType(script, this.f);
+  }
+
+  describe() {
+    return this.signature + this.parameters.map((p) => `\t${p.name}:${p.depths}:${p.optional ? "optional" : "required"}`).join("");
+  }
+
+  /** @param {Value} value */
+  convert(value) {
+    const rows = this.rows;
+    if (!rows || !Array.isArray(value)) return value;
+    return value.map((row) => {
+      if (!Array.isArray(row)) return row;
+      if (row.length >= rows.required && row.length <= rows.fields.length) return rows.make(row);
+      throw new Mismatch(`its rows hold (${rows.fields.join(", ")}), and cannot be made of ${row.length} numbers`);
+    });
+  }
+
+  /** @param {unknown[]} values @returns {unknown} */
+  call(values) {
+    const self = this.needsObject ? new this.owner(...values.slice(0, this.forOwner)) : this.owner;
+    return this.f.apply(self, values.slice(this.forOwner));
+  }
+}
+
+module.exports = { Mismatch, Target };

@@ -1,0 +1,193 @@
+"""Makes the function's arguments from the numbers of a request."""
+
+from __future__ import annotations
+
+import ast
+import inspect
+import types
+import typing
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+UNIONS = (typing.Union, getattr(types, "UnionType", typing.Union))
+UNKNOWN = inspect.Parameter.empty
+
+
+class Narrow(Exception):
+    """A number does not fit its type."""
+
+
+class Mismatch(Exception):
+    """The arguments cannot be passed."""
+
+
+class Row(typing.List[int]):
+    """Serves code that changes its rows, and code that puts them in sets."""
+
+    def __hash__(self) -> int:  # type: ignore[override]
+        return hash(tuple(self))
+
+
+def parameters_of(function: Any) -> list[inspect.Parameter]:
+    """Returns the named parameters, with their annotations resolved."""
+    try:
+        found = inspect.signature(function).parameters.values()
+    except ValueError:
+        return []
+    try:
+        hints = typing.get_type_hints(function)
+        if inspect.isclass(function):
+            hints.update(typing.get_type_hints(function.__init__))
+    except Exception:  # an annotation may be any text
+        hints = {}
+    return [
+        p.replace(annotation=hints.get(p.name, UNKNOWN)) for p in found
+        if p.kind not in (p.VAR_POSITIONAL, p.VAR_KEYWORD)
+    ]
+
+
+def split(hint: Any) -> tuple[Any, tuple[Any, ...]]:
+    """Returns a type's class and arguments. Of a union it takes the first."""
+    origin, arguments = typing.get_origin(hint), typing.get_args(hint)
+    if origin in UNIONS:
+        return split(arguments[0])
+    return origin or hint, arguments
+
+
+def depths(parameter: inspect.Parameter) -> str:
+    """Returns the depths that a parameter takes.
+
+    Python does not enforce annotations, so a list of any kind may hold rows.
+    """
+    kind, _ = split(parameter.annotation)
+    if kind is UNKNOWN and parameter.default not in (UNKNOWN, None):
+        kind = type(parameter.default)
+    if kind in (bool, str, dict):
+        return ""
+    if kind in (int, float):
+        return "0"
+    if inspect.isclass(kind) and issubclass(kind, Iterable):
+        return "12"
+    return "012"
+
+
+def is_record(kind: Any) -> bool:
+    return (
+        inspect.isclass(kind) and kind is not UNKNOWN
+        and kind.__module__.split(".")[0]
+        not in ("builtins", "typing", "collections", "numpy")
+    )
+
+
+def convert(value: Any, hint: Any, rows: Any) -> Any:
+    """Converts a number, list or rows. Rows is their type if hint has none."""
+    kind, inner = split(hint)
+    if isinstance(value, int):
+        if kind is float and float(value) != value:
+            raise Narrow
+        return str(value) if kind is str else value
+    item = inner[0] if inner else UNKNOWN
+    items = [
+        convert_row(v, item, rows) if isinstance(v, list)
+        else convert(v, item, rows)
+        for v in value
+    ]
+    if getattr(kind, "__name__", "") == "ndarray":
+        return __import__("numpy").array(items)
+    return tuple(items) if kind is tuple else items
+
+
+def convert_row(row: list[int], hint: Any, rows: Any) -> Any:
+    kind, inner = split(hint)
+    if kind is tuple:
+        if inner and ... not in inner:
+            check_width(row, [str(i) for i in inner], len(inner))
+        return tuple(row)
+    if kind is list:
+        return row
+    if not is_record(kind):
+        kind = rows
+    elif issubclass(kind, dict):
+        kind = list(kind.__annotations__)
+    if kind is None:
+        return Row(row)
+    if isinstance(kind, list):
+        check_width(row, kind, len(kind))
+        return dict(zip(kind, row))
+    if kind not in FIELDS:
+        FIELDS[kind] = parameters_of(kind)
+    fields = FIELDS[kind]
+    required = sum(p.default is p.empty for p in fields)
+    check_width(row, [p.name for p in fields], required)
+    return kind(*(convert(v, p.annotation, None) for v, p in zip(row, fields)))
+
+
+FIELDS: dict[type, list[inspect.Parameter]] = {}
+
+
+def check_width(row: list[int], fields: list[str], required: int) -> None:
+    if not required <= len(row) <= len(fields):
+        raise Mismatch(
+            f"its rows hold ({', '.join(fields)}), "
+            f"and cannot be made of {len(row)} numbers")
+
+
+def reach(tree: ast.Module, names: set[str]) -> list[ast.AST]:
+    """Returns the nodes of the named functions, and of those they mention."""
+    waiting = [
+        node for node in ast.walk(tree)
+        if isinstance(node, (ast.FunctionDef, ast.AsyncFunctionDef))
+    ]
+    nodes: list[ast.AST] = []
+    while found := [f for f in waiting if f.name in names | mentions(nodes)]:
+        for function in found:
+            waiting.remove(function)
+            nodes += ast.walk(function)
+    return nodes
+
+
+def mentions(nodes: Iterable[ast.AST]) -> set[str]:
+    return {
+        getattr(node, "id", "") or getattr(node, "attr", "") for node in nodes
+    }
+
+
+def texts(nodes: Iterable[ast.AST | None]) -> Iterator[str]:
+    for node in nodes:
+        if isinstance(node, ast.Constant) and isinstance(node.value, str):
+            yield node.value
+
+
+def row_type(
+    function: Any, owner: Any, module: types.ModuleType, tree: ast.Module
+) -> Any:
+    """Returns the class, or the keys, of rows that have no annotation.
+
+    It is the one whose fields the function reads most, of those that it does
+    not make itself. With none, rows are lists.
+    """
+    nodes = reach(tree, {getattr(function, "__name__", "")})
+    made = mentions(n.func for n in nodes if isinstance(n, ast.Call))
+    read = set(texts(nodes)) | {
+        n.attr for n in nodes if isinstance(n, ast.Attribute)
+        and getattr(n.value, "id", "") != "self"
+    }
+    candidates: list[tuple[Any, set[str]]] = []
+    scope = {**vars(module), **getattr(owner, "__dict__", {})}
+    for name, kind in scope.items():
+        if is_record(kind) and kind is not owner and name not in made:
+            fields = {p.name for p in parameters_of(kind)}
+            code = getattr(kind.__init__, "__code__", None)
+            if len(fields) > 1:
+                fields.update(code.co_names if code else ())
+                candidates.append((kind, fields))
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Dict) and node not in nodes:
+            keys = list(texts(node.keys))
+            flat = not any(
+                isinstance(v, (ast.List, ast.Dict)) for v in node.values)
+            if flat and len(keys) > 1:
+                candidates.append((keys, set(keys)))
+    kind, fields = max(
+        candidates, key=lambda c: len(c[1] & read), default=(None, set()))
+    return kind if fields & read else None

@@ -1,0 +1,71 @@
+// Methods as they are found on judging sites, with no includes. They are overloads of
+// one name, so that one compilation serves them all.
+#define rep(i, n) for (int i = 0; i < (n); i++)
+typedef long long ll;
+
+static const int loading = puts("loading");
+
+struct Job {
+    int deadline, profit;
+};
+
+class Solution {
+    struct Task {
+        ll length, due;
+        Task(ll length, ll due) : length(length), due(due) {}
+    };
+
+public:
+    int solve(vector<vector<int>>& onTime) {
+        sort(onTime.begin(), onTime.end(), [](auto& a, auto& b) { return a[1] < b[1]; });
+        priority_queue<int> taken;
+        ll now = 0;
+        for (auto& c : onTime) {
+            cout << "trying " << c[0] << endl;
+            taken.push(c[0]);
+            now += c[0];
+            if (now > c[1]) now -= taken.top(), taken.pop();
+        }
+        return taken.size();
+    }
+
+    vector<int> solve(Job profits[], int n) {
+        vector<int> all;
+        rep(i, n) all.push_back(profits[i].profit);
+        return all;
+    }
+
+    static vector<Task> solve(vector<Task> byDue) {
+        if (byDue[0].due > byDue[1].due) swap(byDue[0], byDue[1]);
+        return byDue;
+    }
+
+    tuple<int, int, vector<ll>> solve(int n, int* columns, const vector<ll>& d) { return {n, columns[0], d}; }
+
+    void solve(const vector<pair<int, int>>& prints) {
+        cout << "Best: " << prints.size() << endl;
+        printf("done\n");
+    }
+
+    int deeper(volatile int* n) {
+        volatile int next = *n + 1;
+        return deeper(&next) + next;
+    }
+
+    void solve(ll fails, vector<ll>& nums) {
+        volatile int zero = 0;
+        if (fails == 1) throw runtime_error("no luck");
+        if (fails == 2) cout << nums[5];
+        if (fails == 3) cout << deeper(&zero);
+        if (fails == 5) rep(i, 17) cout << string(1 << 20, 'x');
+        if (fails == 6) exit(0);
+        while (fails == 7) zero = 0;
+        cout << "alive";
+    }
+};
+
+int main() {
+    int n;
+    cin >> n;
+    cout << n;
+}

@@ -1,0 +1,46 @@
+// Functions as they are found on judging sites. Nothing is exported.
+console.log("loading");
+
+var onTime = function (courses) {
+  courses.sort((a, b) => a[1] - b[1]);
+  const taken = new MaxPriorityQueue();
+  let now = 0;
+  for (const [p, d] of courses) {
+    console.log("trying", p, d);
+    taken.enqueue(p);
+    now += p;
+    if (now > d) now -= taken.dequeue();
+  }
+  return taken.size();
+};
+
+class Solution {
+  first(rows) { return rows[0]; }
+  static last(rows) { return rows.at(-1); }
+}
+
+class Planner {
+  constructor(jobs) { this.jobs = jobs; }
+  size() { return this.jobs.length; }
+}
+
+function Job(deadline, profit) {
+  this.deadline = deadline;
+  this.profit = profit;
+}
+
+function profits(jobs, n) { return jobs.slice(0, n).map((job) => job.profit); }
+const keyed = jobs => jobs.map(({ late }) => late);
+const columns = async (n, p, d) => [n, { p, d }];
+function reaches(target, nums) { return nums.includes(target); }
+function prints(jobs) { console.log("Best:", jobs.length); document.write("done<br>"); }
+function real(jobs) { return [1e21, 0.5, -0]; }
+function raises(jobs) { return jobs[5][0]; }
+function recurses(jobs) { return recurses(jobs) + 1; }
+function exits(jobs) { process.exit(0); }
+function hangs(jobs) { for (;;); }
+function floods(jobs) { for (let i = 0; i < 17; i++) console.log("x".repeat(2 ** 20)); }
+
+const example = [{ early: 1, late: 2 }];
+const [count] = require("fs").readFileSync(0, "utf8").match(/\d+/g);
+console.log(count);

@@ -1,0 +1,76 @@
+package driver
+
+import (
+	"context"
+	"fmt"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"time"
+)
+
+// tool returns the absolute path of the first of the programs that is installed.
+func tool(names ...string) (string, error) {
+	for _, name := range names {
+		if path, err := exec.LookPath(name); err == nil {
+			return filepath.Abs(path)
+		}
+	}
+	return "", fmt.Errorf("it needs %s, which is not on the PATH", strings.Join(names, " or "))
+}
+
+// run returns the output of a command, whose files all stay in the driver's folder.
+// If it fails, the error is what it said.
+func (t target) run(ctx context.Context, command ...string) ([]byte, error) {
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	cmd.Dir = t.path("work")
+	cmd.Env = append(cmd.Environ(), "TMPDIR="+cmd.Dir)
+	var said head
+	cmd.Stderr = &said
+	cmd.WaitDelay = time.Second
+	defer isolate(cmd)()
+	out, err := cmd.Output()
+	switch {
+	case ctx.Err() != nil:
+		return nil, context.Cause(ctx)
+	case cmd.ProcessState != nil && cmd.ProcessState.Success():
+		return out, nil // even if something that it started has kept a pipe open
+	case len(said) == 0:
+		return nil, err
+	}
+	return nil, fmt.Errorf("%w\n%s", err, strings.ToValidUTF8(strings.TrimSpace(string(said)), "?"))
+}
+
+// A head keeps the start of what is written to it, where a compiler's first error is.
+type head []byte
+
+const headSize = 4096
+
+func (h *head) Write(p []byte) (int, error) {
+	*h = append(*h, p[:min(len(p), headSize-len(*h))]...)
+	return len(p), nil
+}
+
+// interpreter asks a program for its own path. The one on the PATH may be a version
+// manager's script, which is slow and chooses by the working folder.
+func interpreter(ctx context.Context, names []string, question ...string) (string, error) {
+	path, err := tool(names...)
+	if err != nil {
+		return "", err
+	}
+	out, err := exec.CommandContext(ctx, path, question...).Output()
+	if own := strings.TrimSpace(string(out)); err == nil && filepath.IsAbs(own) {
+		return own, nil
+	}
+	return path, nil // loading will say what is wrong with it
+}
+
+func preparePython(ctx context.Context, t target) ([]string, error) {
+	python, err := interpreter(ctx, []string{"python3", "python"}, "-I", "-c", "import sys; print(sys.executable)")
+	return []string{python, "-B", t.path("hiersched_driver.py"), t.file, t.name}, err
+}
+
+func prepareJavaScript(ctx context.Context, t target) ([]string, error) {
+	node, err := interpreter(ctx, []string{"node", "nodejs"}, "-p", "process.execPath")
+	return []string{node, "--stack-size=6000", "--experimental-vm-modules", "--no-warnings", t.path("driver.cjs"), t.file, t.name}, err
+}

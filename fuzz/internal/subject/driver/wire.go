@@ -1,0 +1,94 @@
+package driver
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// An Argument is a number, a list or a list of rows.
+type Argument struct {
+	depth  byte // '0', '1' or '2', in that order
+	number int64
+	list   []int64
+	rows   [][]int64
+}
+
+// Number returns an argument that is one integer.
+func Number(n int64) Argument { return Argument{depth: '0', number: n} }
+
+// List returns an argument that is a list of integers.
+func List(list []int64) Argument { return Argument{depth: '1', list: list} }
+
+// Rows returns an argument that is a list of rows.
+func Rows(rows [][]int64) Argument { return Argument{depth: '2', rows: rows} }
+
+// AppendRequest appends one request line, with its newline. The line has the shape,
+// which is "s" and the depth of each argument, and then the numbers, with each list's
+// length before it.
+func AppendRequest(dst []byte, args ...Argument) []byte {
+	dst = append(dst, 's')
+	for _, a := range args {
+		dst = append(dst, a.depth)
+	}
+	for _, a := range args {
+		switch a.depth {
+		case '0':
+			dst = appendNumber(dst, a.number)
+		case '1':
+			dst = appendList(dst, a.list)
+		case '2':
+			dst = appendNumber(dst, int64(len(a.rows)))
+			for _, row := range a.rows {
+				dst = appendList(dst, row)
+			}
+		}
+	}
+	return append(dst, '\n')
+}
+
+func appendNumber(dst []byte, n int64) []byte {
+	return strconv.AppendInt(append(dst, ' '), n, 10)
+}
+
+func appendList(dst []byte, list []int64) []byte {
+	dst = appendNumber(dst, int64(len(list)))
+	for _, n := range list {
+		dst = appendNumber(dst, n)
+	}
+	return dst
+}
+
+// A Reply is the outcome of one request. At most one field is set.
+type Reply struct {
+	// Text is the returned value as words apart by spaces or, if the function
+	// returns nothing, the lines that it printed.
+	Text string
+	// Raised is an exception, with the user's part of its stack.
+	Raised string
+	// Narrow says that a number does not fit its parameter, so no call was made.
+	Narrow bool
+	// Mismatch says why the function cannot take such arguments, or why what it
+	// returns cannot be read.
+	Mismatch string
+}
+
+// ParseReply reads one reply line, with or without its newline. The line has a word
+// for its kind, a space, and text in which a record separator stands for a newline.
+func ParseReply(line []byte) (Reply, error) {
+	kind, text, _ := strings.Cut(strings.TrimSuffix(string(line), "\n"), " ")
+	text = strings.TrimSpace(strings.ToValidUTF8(strings.ReplaceAll(text, "\x1e", "\n"), "?"))
+	switch {
+	case kind == "text":
+		return Reply{Text: text}, nil
+	case kind == "words":
+		return Reply{Text: strings.NewReplacer("\r\n", " ", "\n", " ").Replace(text)}, nil
+	case kind == "narrow":
+		return Reply{Narrow: true}, nil
+	case kind == "raised" && text != "":
+		return Reply{Raised: text}, nil
+	case kind == "mismatch" && text != "":
+		return Reply{Mismatch: text}, nil
+	}
+	return Reply{}, fmt.Errorf("not a driver's reply: %.80q", line)
+}
