@@ -26,6 +26,11 @@ type Schedule struct {
 	Note       string           // a sentence for people
 	Violation  *model.Violation // nil if the order is feasible
 	Replay     string           // a shell command that shows it again
+
+	Weights     []int64        // one for each row, if the objective is [WeightedTardyJobs]
+	WeightScale int64          // how many of those make one of the user's; 0 stands for 1
+	Given       bool           // the order was not solved for, but checked against the objective
+	Best        model.Schedule // the best feasible order known, which is optimal unless Bound is set
 }
 
 // ScheduleText writes a schedule for a terminal: whether it is feasible and
@@ -48,31 +53,28 @@ func ScheduleText(w io.Writer, s Schedule, st Style) error {
 	return p.Flush(w)
 }
 
-// ScheduleJSON writes one line: that of `solve --json` if s.Objective is set, and
-// otherwise that of `check --json`.
+// ScheduleJSON writes one line: that of `solve --json` if s.Objective is set and
+// s.Given is not, and otherwise that of `check --json`.
 func ScheduleJSON(w io.Writer, s Schedule) error {
 	if err := s.validate(); err != nil {
 		return err
 	}
 	in := s.Instance
 	b := append(make([]byte, 0, 128+10*len(s.Order)), '{')
-	if s.Objective != "" {
-		score := in.Measure(s.Order, s.criterion())
+	solved := s.Objective != "" && !s.Given
+	if solved {
+		score := s.Score()
 		b = jobjson.AppendOrder(append(b, `"order":`...), in, s.Order)
-		b = append(b, `,"by_level":[`...)
-		for i, n := range score.ByLevel {
-			if i > 0 {
-				b = append(b, ',')
-			}
-			b = s.appendAmount(b, n)
-		}
-		b = append(s.appendAmount(append(b, `],"value":`...), score.Value), ',')
+		b = append(s.appendAmount(s.appendLevels(b, "by_level", score), "value", score.Value), ',')
 	}
 	b = strconv.AppendBool(append(b, `"feasible":`...), s.Violation == nil)
 	if s.Objective != "" {
 		b = strconv.AppendBool(append(b, `,"optimal":`...), s.Optimal && s.Violation == nil)
+		if !solved {
+			b = s.appendComparison(b)
+		}
 		if s.Bound != nil {
-			b = s.appendAmount(append(b, `,"bound":`...), *s.Bound)
+			b = s.appendAmount(b, "bound", *s.Bound)
 		}
 	}
 	if v := s.Violation; v != nil {
@@ -85,11 +87,27 @@ func ScheduleJSON(w io.Writer, s Schedule) error {
 	return err
 }
 
-func (s Schedule) appendAmount(b []byte, n int64) []byte {
-	if s.criterion() == model.ByTardiness {
-		return jobjson.AppendTime(b, s.Instance, n)
+// appendComparison appends how a given order compares with the best. The key "best"
+// is only for a proved optimum.
+func (s Schedule) appendComparison(b []byte) []byte {
+	score, key := s.Score(), "best"
+	if s.Bound != nil {
+		key = "best_found"
 	}
-	return strconv.AppendInt(b, n, 10)
+	var best model.Score
+	if b = s.appendAmount(b, "value", score.Value); len(s.Best) > 0 {
+		best = s.measure(s.Best)
+		b = s.appendAmount(b, key, best.Value)
+	}
+	if s.Objective.Lexicographic() {
+		if b = s.appendLevels(b, "by_level", score); len(s.Best) > 0 {
+			b = s.appendLevels(b, key+"_by_level", best)
+		}
+	}
+	if s.Suboptimal && len(s.Best) > 0 {
+		b = jobjson.AppendOrder(append(b, `,"better":`...), s.Instance, s.Best)
+	}
+	return b
 }
 
 func (s Schedule) criterion() model.Criterion {
@@ -101,8 +119,16 @@ func (s Schedule) criterion() model.Criterion {
 
 func (s Schedule) validate() error {
 	in, named := s.Instance, s.Criterion.Validate()
-	if s.Objective != "" {
+	switch {
+	case s.weighted() && len(s.Weights) != len(in.Jobs):
+		named = fmt.Errorf("it has %d weights for %d rows", len(s.Weights), len(in.Jobs))
+	case s.weighted():
+		named = nil
+	case s.Objective != "":
 		named = s.Objective.Validate()
+	}
+	if len(s.Best) > 0 {
+		named = cmp.Or(named, in.ValidateSchedule(s.Best))
 	}
 	if err := cmp.Or(named, in.Validate(), in.ValidateSchedule(s.Order)); err != nil {
 		return fmt.Errorf("cannot report the schedule: %w", err)
@@ -133,26 +159,24 @@ func (s Schedule) verdict() (string, tone) {
 	return "feasible, not proved optimal", unknown
 }
 
-// value returns the schedule's maximum tardiness or number of tardy jobs.
-func (s Schedule) value() string {
-	return explain.Amount(s.Instance, s.criterion(), s.Instance.Measure(s.Order, s.criterion()).Value)
-}
+// value returns the schedule's maximum tardiness, or the number or weight of its tardy jobs.
+func (s Schedule) value() string { return s.amount(s.Score().Value) }
 
 // describe says what was asked, and what came of it.
 func (s Schedule) describe() string {
-	in, c := s.Instance, s.criterion()
+	in := s.Instance
 	text := explain.Count(in.Size(), "job") + " on " + explain.Count(int64(len(in.Levels())), "level")
-	if s.Objective == "" {
-		text += ", checked for " + string(c)
+	if s.Objective == "" || s.Given {
+		text += ", checked for " + cmp.Or(string(s.Objective), string(s.Criterion))
 	} else {
 		text += ", solved for " + string(s.Objective)
 	}
 	if s.Algorithm != "" {
 		text += " (" + s.Algorithm + ")"
 	}
-	text += ". " + explain.Sentence(explain.Measure(c)+": "+s.value())
+	text += ". " + explain.Sentence(s.measured()+": "+s.value())
 	if s.Bound != nil {
-		text += " The optimum is at least " + explain.Amount(in, c, *s.Bound) + "."
+		text += " The optimum is at least " + s.amount(*s.Bound) + "."
 	}
 	if s.Note != "" {
 		text += " " + explain.Sentence(s.Note)
@@ -169,13 +193,18 @@ func (s Schedule) evidence() explain.Evidence {
 		if len(v.Witness) > 0 {
 			e.Sides = append(e.Sides, explain.Side{Name: "witness", Order: v.Witness})
 		}
+	} else if s.Suboptimal && len(s.Best) > 0 {
+		e.Sides = []explain.Side{{Name: "given", Order: s.Order}, {Name: "better", Order: s.Best}}
 	}
 	if len(s.Order) == 0 {
 		e.Sides = nil
 	}
 	e.Compare(s.criterion())
-	if s.Violation == nil && e.Jobs.Note != "" { // no few rows matter more than the rest
+	if len(e.Sides) < 2 && e.Job == "" && e.Jobs.Note != "" { // no few rows matter more than the rest
 		e.Jobs = explain.Table{}
+	}
+	if s.weighted() {
+		s.showWeights(&e)
 	}
 	return e
 }

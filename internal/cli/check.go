@@ -2,12 +2,14 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/algorithms/printed"
+	"example.com/hiersched/fuzz/report"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 	"example.com/hiersched/oracle"
@@ -20,8 +22,8 @@ func (a *app) checkCommand() *cobra.Command {
 		run   scheduleRun
 	)
 	cmd := &cobra.Command{
-		Use:   "check FILE --criterion C",
-		Short: "Test whether a schedule is feasible",
+		Use:   "check FILE (--criterion C | --objective O)",
+		Short: "Test whether a schedule is feasible, and optimal",
 		Long: `Test one schedule for each instance in a job file, or on standard input if FILE
 is -. The schedule is that of --order, else the file's own order, else the rows'.
 
@@ -29,22 +31,29 @@ A schedule is feasible if no tardy job could gain without harm to a job of its
 own or a more dominant level. If one could, the exit status is 1, and the job is
 shown with a schedule in which it does.
 
+With --objective the schedule must be optimal too, and a better one is drawn
+beside it. The exit status is 3 if a limit leaves that open.
+
 With --algorithm printed the verdict is that of the paper's Algorithm 1 or 2,
 with a warning where it is wrong.`,
 		Example: `  hiersched check docs/examples/jobs.csv --criterion tardy-jobs --order b,a2,a1
+  hiersched check docs/examples/jobs.csv --objective tardy-jobs
   hiersched check docs/examples/three-levels.csv --criterion tardiness --json`,
 		Args: oneFile,
 	}
 	choiceFlag(cmd, &c.criterion, "criterion", model.Criteria(), "what a job minds")
+	objectiveFlag(cmd, &c.objective, "also test whether it is optimal for this")
+	memoryFlag(cmd, &c.limits.Memory)
 	choiceFlag(cmd, &c.algorithm, "algorithm", []string{"reference", "printed", "oracle", "fast-oracle"}, "how to test")
 	cmd.Flags().StringVar(&order, "order", "", "the schedule, a `LIST` of ids such as a,b,c*5")
 	completeFlag(cmd, "order", nil)
 	run.register(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := required(cmd, "criterion"); err != nil {
+		if err := c.settle(); err != nil {
 			return err
 		}
+		run.file.Weighted = c.objective == report.WeightedTardyJobs
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
 		if err != nil {
 			return err
@@ -66,11 +75,46 @@ with a warning where it is wrong.`,
 // A checker is a feasibility test chosen by name.
 type checker struct {
 	algorithm string
-	criterion model.Criterion
+	criterion model.Criterion // empty for the classical weighted problem, in which any order will do
+	objective model.Objective // may be empty
+	limits    algorithms.Limits
+}
+
+// settle takes the criterion from the objective.
+func (c *checker) settle() error {
+	switch {
+	case c.objective == "" && c.criterion == "":
+		return fmt.Errorf("check needs --criterion NAME, one of %v, or --objective NAME to test for the optimum too", model.Criteria())
+	case c.objective == "":
+	case c.algorithm == "printed":
+		return errors.New("--algorithm printed tests feasibility alone; give --criterion in place of --objective")
+	case c.criterion != "" && c.criterion != c.objective.Criterion():
+		return fmt.Errorf("--objective %s has the criterion %s, not %s; leave out --criterion", c.objective, c.objective.Criterion(), c.criterion)
+	case c.objective != report.WeightedTardyJobs:
+		c.criterion = c.objective.Criterion()
+	case c.algorithm != "reference":
+		return fmt.Errorf("--algorithm %s takes no weights; use reference", c.algorithm)
+	}
+	return nil
 }
 
 func (c checker) answer(ctx context.Context, e jobfile.Entry) (o outcome, err error) {
-	o.Order, o.Criterion, o.Algorithm = e.Order, c.criterion, c.algorithm
+	o = newOutcome(e)
+	o.Order, o.Criterion, o.Objective, o.Algorithm, o.Given = e.Order, c.criterion, c.objective, c.algorithm, true
+	if c.criterion != "" {
+		if o, err = c.test(ctx, e, o); err != nil || c.objective == "" {
+			return o, err
+		}
+	}
+	solve := solver{algorithm: c.algorithm, limits: c.limits}.exact(e.Weights...)
+	if err = o.rate(ctx, solve); o.Suboptimal {
+		o.status = statusFault
+	}
+	return o, err
+}
+
+// test finds out whether the schedule is feasible.
+func (c checker) test(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
 	switch c.algorithm {
 	case "oracle":
 		o.Violation, err = oracle.Check(ctx, e.Instance, e.Order, c.criterion)

@@ -111,7 +111,7 @@ func (a *app) repeatCommand(cmd *cobra.Command, in input, e jobfile.Entry) strin
 	if !in.rereadable() {
 		path = "-"
 		var line strings.Builder
-		if len(e.Instance.Jobs) <= mostRows && jobfile.WriteJSON(&line, e.Instance, e.Order) == nil {
+		if len(e.Instance.Jobs) <= mostRows && e.Weights == nil && jobfile.WriteJSON(&line, e.Instance, e.Order) == nil {
 			flags := givenFlags(cmd, append([]string{"order"}, fileFlagNames...)...)
 			return shellwords.Join("printf", "%s", strings.TrimSpace(line.String())) + " | " + a.shellCommand([]string{cmd.Name(), "-"}, flags)
 		}

@@ -33,6 +33,10 @@ type outcome struct {
 	warning string // for standard error
 }
 
+func newOutcome(e jobfile.Entry) outcome {
+	return outcome{Schedule: report.Schedule{Instance: e.Instance, Weights: e.Weights, WeightScale: e.WeightScale}}
+}
+
 func (r *scheduleRun) register(cmd *cobra.Command) {
 	durationFlag(cmd, &r.time, "time", "time allowed for each instance")
 	cmd.Flags().BoolVar(&r.json, "json", false, "print one JSON object for each instance in place of text")
@@ -78,7 +82,7 @@ func (a *app) showSchedules(cmd *cobra.Command, r scheduleRun, in input, answer 
 		ctx, cancel := within(cmd.Context(), r.time)
 		o, unanswered := answer(ctx, e)
 		cancel()
-		o.Name, o.Instance = in.nameOf(e), e.Instance
+		o.Name = in.nameOf(e)
 		switch {
 		case errors.Is(unanswered, model.ErrUndecided):
 			o.status = statusUndecided

@@ -4,13 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/algorithms/printed"
-	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/fuzz/report"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 	"example.com/hiersched/oracle"
@@ -36,7 +36,7 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
   hiersched solve docs/examples/three-levels.csv --objective lex-tardiness --algorithm printed`,
 		Args: oneFile,
 	}
-	choiceFlag(cmd, &s.objective, "objective", model.Objectives(), "what to minimize")
+	objectiveFlag(cmd, &s.objective, "what to minimize")
 	choiceFlag(cmd, &s.algorithm, "algorithm", []string{"reference", "printed", "oracle", "fast-oracle", "edd", "moore", "moore-per-level"}, "how to solve")
 	memoryFlag(cmd, &s.limits.Memory)
 	run.register(cmd)
@@ -47,6 +47,10 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
 		}
 		if s.algorithm == "printed" && s.objective == model.TardyJobs {
 			return errors.New("the paper has no algorithm for tardy-jobs, which it proves NP-hard for four levels and compact input; use --algorithm reference, or --objective lex-tardy-jobs")
+		}
+		run.file.Weighted = s.objective == report.WeightedTardyJobs
+		if run.file.Weighted && slices.Contains([]string{"printed", "oracle", "fast-oracle"}, s.algorithm) {
+			return fmt.Errorf("--algorithm %s takes no weights; use reference", s.algorithm)
 		}
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
 		if err != nil {
@@ -65,12 +69,10 @@ type solver struct {
 }
 
 // exact returns the algorithm if it proves its schedules optimal, and otherwise nil.
-func (s solver) exact() func(context.Context, model.Instance, model.Objective) (model.Solution, error) {
+func (s solver) exact(weights ...int64) exactSolver {
 	switch s.algorithm {
 	case "reference":
-		return func(ctx context.Context, in model.Instance, o model.Objective) (model.Solution, error) {
-			return algorithms.SolveWithin(ctx, in, o, s.limits)
-		}
+		return reference(weights, s.limits)
 	case "oracle":
 		return oracle.Solve
 	case "fast-oracle":
@@ -90,13 +92,14 @@ func (s solver) inexact(ctx context.Context, in model.Instance) (model.Schedule,
 }
 
 func (s solver) answer(ctx context.Context, e jobfile.Entry) (o outcome, err error) {
+	o = newOutcome(e)
 	o.Objective, o.Algorithm = s.objective, s.algorithm
-	solve := s.exact()
+	solve := s.exact(e.Weights...)
 	if solve == nil {
 		if o.Order, err = s.inexact(ctx, e.Instance); err != nil {
 			return o, err
 		}
-		return s.judge(ctx, e.Instance, o)
+		return s.judge(ctx, e, o)
 	}
 	solution, err := solve(ctx, e.Instance, s.objective)
 	o.Order, o.Optimal = solution.Order, solution.Optimal
@@ -108,52 +111,14 @@ func (s solver) answer(ctx context.Context, e jobfile.Entry) (o outcome, err err
 }
 
 // judge finds out whether the order of an inexact algorithm is feasible and optimal.
-func (s solver) judge(ctx context.Context, in model.Instance, o outcome) (_ outcome, err error) {
-	criterion := s.objective.Criterion()
-	if o.Violation, err = algorithms.Check(in, o.Order, criterion); err != nil {
-		return o, err
+func (s solver) judge(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
+	if s.objective != report.WeightedTardyJobs {
+		if o.Violation, err = algorithms.Check(e.Instance, o.Order, s.objective.Criterion()); err != nil {
+			return o, err
+		}
 	}
-	best, err := algorithms.SolveWithin(ctx, in, s.objective, s.limits)
-	if err != nil && !errors.Is(err, model.ErrUndecided) {
-		return o, err
-	}
-	o.Note = "the optimum is " + s.describe(in, best.Score) + "."
-	if !best.Optimal {
-		o.Bound = &best.Bound
-		o.Note = fmt.Sprintf("the reference solver reached %s, and no proof (%v).", s.describe(in, best.Score), err)
-	}
-	switch score := in.Measure(o.Order, criterion); {
-	case o.Violation != nil:
+	if err = o.rate(ctx, reference(e.Weights, s.limits)); o.Suboptimal && s.algorithm == "printed" {
 		o.status = statusFault
-	case s.objective.Compare(score, best.Score) > 0:
-		o.Suboptimal = true
-		if runs := (explain.Evidence{Instance: in}).Runs(explain.Side{Order: best.Order}); runs != "" {
-			o.Note += " A better order is " + runs
-		}
-		if s.algorithm == "printed" {
-			o.status = statusFault
-		}
-	case best.Optimal || !s.objective.Lexicographic() && score.Value == best.Bound:
-		o.Optimal, o.Bound, o.Note = true, nil, ""
-	default:
-		o.status = statusUndecided
 	}
-	return o, nil
-}
-
-// describe writes the part of a score that the objective minds.
-func (s solver) describe(in model.Instance, score model.Score) string {
-	const mostLevels = 12
-	criterion := s.objective.Criterion()
-	if !s.objective.Lexicographic() {
-		return explain.Amount(in, criterion, score.Value)
-	}
-	var parts []string
-	for _, n := range score.ByLevel[:min(len(score.ByLevel), mostLevels)] {
-		parts = append(parts, explain.Amount(in, criterion, n))
-	}
-	if len(score.ByLevel) > mostLevels {
-		parts = append(parts, "…")
-	}
-	return "(" + strings.Join(parts, ", ") + ") by level"
+	return o, err
 }

@@ -85,6 +85,9 @@ func explainFlagError(cmd *cobra.Command, err error) error {
 		name, _, _ = strings.Cut(short, "=")
 		typed = "-" + name
 	}
+	if other := unsupported(name); other != nil {
+		return fmt.Errorf("unknown flag %s: %w", typed, other)
+	}
 	if k := nearest(name, names); k != "" {
 		return fmt.Errorf("unknown flag %s; did you mean --%s?", typed, k)
 	}

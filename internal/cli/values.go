@@ -131,6 +131,9 @@ func choiceFlag[T ~string](cmd *cobra.Command, p *T, name string, choices []T, u
 	}
 	addFlag(cmd, name, "NAME", string(*p), usage+": "+strings.Join(known, ", "), func(text string) error {
 		if *p = T(text); !slices.Contains(known, text) {
+			if name == "objective" || name == "criterion" {
+				return wrongProblem(text, known)
+			}
 			return errors.New(advice(text, known))
 		}
 		return nil

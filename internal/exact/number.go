@@ -256,3 +256,21 @@ func magnitude(n int64) uint64 {
 	}
 	return uint64(n)
 }
+
+// Whole returns the numbers as multiples of 1/scale, for the least scale that holds
+// them all and is a multiple of base, and whether everything fits 64 bits.
+func Whole(numbers []Number, base int64) (multiples []int64, scale int64, ok bool) {
+	scale = base
+	for _, n := range numbers {
+		if scale, ok = n.widen(scale); !ok {
+			return nil, 0, false
+		}
+	}
+	multiples = make([]int64, len(numbers))
+	for i, n := range numbers {
+		if multiples[i], ok = n.ticks(scale); !ok {
+			return nil, 0, false
+		}
+	}
+	return multiples, scale, true
+}

@@ -57,7 +57,7 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 				cells = append(cells, tardy)
 			}
 		}
-		t.Rows = append(t.Rows, Row{Cells: cells, Picked: row == picked})
+		t.Rows = append(t.Rows, Row{Cells: cells, Picked: row == picked, Job: row})
 	}
 	if left := len(in.Jobs) - len(t.Rows); left > 0 {
 		t.Note = "… and " + Count(int64(left), "more row")

@@ -25,6 +25,7 @@ type Column struct {
 type Row struct {
 	Cells  []Cell
 	Picked bool
+	Job    int // in a table of jobs, the row of the instance
 }
 
 // A Cell is text with an emphasis that adds nothing to its meaning.

@@ -98,7 +98,7 @@ func (rd *reader) pick(l *layout, r role, columns []int) error {
 		best = columns[0] // better to refuse calendar dates than to read another column
 	}
 	l.column[r] = best
-	if r == roleID || r == roleWeight && rd.Levels == 0 || r == roleLevel && rd.Levels > 0 {
+	if r == roleID || r == roleWeight && !rd.weighs() || r == roleLevel && rd.weighs() {
 		return nil
 	}
 	words := roleWords[r]

@@ -42,7 +42,9 @@ func (rd *reader) warnIgnored(l *layout, rows []int32) {
 	switch {
 	case rd.Levels > 0 && level >= 0:
 		rd.warn("the levels come from the weights, as --levels asks, so %s was ignored", l.columnPlace(level))
-	case rd.Levels > 0:
+	case rd.Weighted && level >= 0 && level != weight && l.any(level, func(text string) bool { return text != "1" }):
+		rd.warn("weighted-tardy-jobs has one level, so %s was ignored", l.columnPlace(level))
+	case rd.weighs():
 	case weight >= 0 && level >= 0:
 		rd.warn("the weights in %s were ignored; --levels C derives C levels from them, in place of %s", l.columnPlace(weight), l.columnPlace(level))
 	case weight >= 0:

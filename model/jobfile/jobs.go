@@ -49,14 +49,17 @@ func (rd *reader) readTable(l *layout, order orderSource) error {
 		if err != nil {
 			return err
 		}
-		var s model.Schedule
+		e := Entry{Instance: in}
+		if err := rd.setImportance(&e, n, group); err != nil {
+			return err
+		}
 		if renamed := rd.distinguish(in.Jobs); order != nil {
-			if s, err = order(in, renamed); err != nil {
+			if e.Order, err = order(in, renamed); err != nil {
 				return err
 			}
 		}
 		rd.warnCalendar(l, in)
-		if err := rd.add(in, s); err != nil {
+		if err := rd.add(e); err != nil {
 			return err
 		}
 	}
@@ -120,10 +123,8 @@ func (rd *reader) instance(n *notation, rows []int32) (model.Instance, error) {
 	in, err := rd.build(jobs)
 	if fault, ok := errors.AsType[*model.JobError](err); ok {
 		return in, fmt.Errorf("%s: %s", n.rowPlace(int(rows[fault.Row])), fault.Reason)
-	} else if err != nil {
-		return in, err
 	}
-	return in, rd.setLevels(n, rows, in.Jobs)
+	return in, err
 }
 
 // build returns the jobs with exact times or, failing that, with decimals rounded.

@@ -13,25 +13,23 @@ import (
 	"example.com/hiersched/model"
 )
 
-// setLevels gives each job, read from the row of the same index, its level.
+// setImportance gives each job, read from the row of the same index, its level or weight.
+func (rd *reader) setImportance(e *Entry, n *notation, rows []int32) error {
+	switch {
+	case rd.weighs():
+		weights, err := rd.weights(n, rows)
+		if err != nil {
+			return err
+		}
+		return rd.weigh(e, weights)
+	case n.column[roleLevel] >= 0:
+		return rd.setLevels(n, rows, e.Instance.Jobs)
+	}
+	return nil
+}
+
 func (rd *reader) setLevels(n *notation, rows []int32, jobs []model.Job) error {
 	column := n.column[roleLevel]
-	switch {
-	case rd.Levels > 0 && n.column[roleWeight] < 0:
-		return fmt.Errorf("--levels needs weights, but the names seen are %s; leave it out, or give --columns weight=NAME", quoteAll(n.names))
-	case rd.Levels > 0:
-		weights := make([]exact.Number, len(rows))
-		for i, row := range rows {
-			var err error
-			if weights[i], err = n.value(int(row), roleWeight, "weight"); err != nil {
-				return err
-			}
-		}
-		levelsFromWeights(jobs, weights, rd.Levels)
-		return nil
-	case column < 0:
-		return nil
-	}
 	if text := n.cell(int(rows[0]), roleLevel); strings.ContainsFunc(text, unicode.IsLetter) {
 		if _, err := n.number(int(rows[0]), column); err != nil && !looksPlain(n.cell(int(rows[len(rows)-1]), roleLevel)) {
 			return rd.setNamedLevels(n.layout, rows, jobs)

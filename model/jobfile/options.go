@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -38,6 +39,9 @@ type Options struct {
 	// DueFactor (--due-factor) multiplies every due date, to bring it to the unit of
 	// the lengths: "8" for lengths in hours and due dates in days of eight hours.
 	DueFactor string
+	// Weighted (--objective weighted-tardy-jobs) reads a weight for each job into
+	// [Entry.Weights], and puts all jobs in one level. A file without weights is refused.
+	Weighted bool
 }
 
 // settings are Options that have been checked.
@@ -70,6 +74,8 @@ func (o Options) parse() (s settings, err error) {
 		return s, fmt.Errorf("--instance is %d; instances are counted from 1", o.Instance)
 	case o.Levels < 0:
 		return s, fmt.Errorf("--levels is %d; it must be positive", o.Levels)
+	case o.Levels > 0 && o.Weighted:
+		return s, errors.New("weighted-tardy-jobs has one level and uses the weights themselves; leave out --levels")
 	}
 	s.Options = o
 	if s.choices, err = parseChoices(o.Columns); err != nil {

@@ -49,7 +49,7 @@ func (rd *reader) readORLib(text, name string) error {
 	if rd.Columns != "" {
 		rd.warn("--columns was ignored: an OR-Library file has no columns")
 	}
-	if rd.Levels == 0 {
+	if !rd.weighs() {
 		rd.warn("the weights were ignored, so all jobs are in one level; --levels C derives C levels from them")
 	}
 	values, offset := make([]exact.Number, 0, 3*n), 0
@@ -58,6 +58,8 @@ func (rd *reader) readORLib(text, name string) error {
 		v, err := exact.Parse(word)
 		if err == nil && len(values) < n && v.Sign() <= 0 {
 			err = errors.New("must be positive")
+		} else if err == nil && rd.Weighted && len(values)/n == 1 && v.Sign() < 0 {
+			err = errors.New("must not be negative")
 		}
 		if err != nil {
 			what := [...]string{"length", "weight", "due date"}[len(values)/n]
@@ -88,8 +90,11 @@ func (rd *reader) addORLib(lengths, weights, dues []exact.Number) error {
 	if err != nil {
 		return err
 	}
-	if rd.Levels > 0 {
-		levelsFromWeights(in.Jobs, weights, rd.Levels)
+	e := Entry{Instance: in}
+	if rd.weighs() {
+		if err := rd.weigh(&e, weights); err != nil {
+			return err
+		}
 	}
-	return rd.add(in, nil)
+	return rd.add(e)
 }

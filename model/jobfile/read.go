@@ -31,6 +31,9 @@ type Entry struct {
 	Instance model.Instance
 	Order    model.Schedule // nil if the file has none
 	Number   int            // the place in the file, from 1
+
+	Weights     []int64 // one for each row, none negative; nil without [Options.Weighted]
+	WeightScale int64   // how many of those make one of the file's: 1 unless a weight has a fraction
 }
 
 // ReadFile is [Read] on the file at path.
@@ -138,12 +141,13 @@ func (rd *reader) next() bool {
 }
 
 // add keeps the instance that was last counted.
-func (rd *reader) add(in model.Instance, order model.Schedule) error {
-	if rd.rows += len(in.Jobs); rd.rows > table.MaxRows {
+func (rd *reader) add(e Entry) error {
+	if rd.rows += len(e.Instance.Jobs); rd.rows > table.MaxRows {
 		return table.ErrRows
 	}
-	rd.noteCompactDates(in)
-	rd.file.Entries = append(rd.file.Entries, Entry{Instance: in, Order: order, Number: rd.instances})
+	rd.noteCompactDates(e.Instance)
+	e.Number = rd.instances
+	rd.file.Entries = append(rd.file.Entries, e)
 	return nil
 }
 

@@ -39,8 +39,7 @@ func (rd *reader) readText(text string) error {
 		return err
 	}
 	if rd.Columns == "" && l.isContestInput() {
-		rd.warn("the columns have no names, and were read as p, d and level after a count of jobs; --columns changes that")
-		rd.choices, _ = parseChoices("p,d,level")
+		rd.assumeContestColumns()
 	}
 	l, f, err := rd.locate(l)
 	if err != nil {
@@ -141,4 +140,15 @@ func (l *layout) isContestInput() bool {
 		}
 	}
 	return true
+}
+
+// assumeContestColumns takes the third number of a row for its level, or for its
+// weight if weights are wanted.
+func (rd *reader) assumeContestColumns() {
+	third, advice := "level", "if the third is a weight, that inverts the levels: give --columns p,d,weight --levels C, or the columns in their own order"
+	if rd.weighs() {
+		third, advice = "weight", "--columns changes that, as in p,weight,d"
+	}
+	rd.warn("the columns have no names, and were read as p, d and %s after a count of jobs; %s", third, advice)
+	rd.choices, _ = parseChoices("p,d," + third)
 }

@@ -1,0 +1,100 @@
+package report
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// WeightedTardyJobs is the objective of the classical 1||ΣwU, for a [Schedule] that
+// has weights. It is not one of [model.Objectives], which need nothing but an instance.
+const WeightedTardyJobs model.Objective = "weighted-tardy-jobs"
+
+func (s Schedule) weighted() bool { return s.Objective == WeightedTardyJobs }
+
+// Score measures a valid schedule under its objective or criterion.
+func (s Schedule) Score() model.Score { return s.measure(s.Order) }
+
+func (s Schedule) measure(order model.Schedule) model.Score {
+	if !s.weighted() {
+		return s.Instance.Measure(order, s.criterion())
+	}
+	var weight int64
+	for slot := range s.Instance.Timeline(order) {
+		weight += slot.Tardy * s.Weights[slot.Job]
+	}
+	return model.Score{ByLevel: []int64{weight}, Value: weight}
+}
+
+// Describe writes the part of a score that the objective minds, as "2" or "(1, 0) by level".
+func (s Schedule) Describe(score model.Score) string {
+	const mostLevels = 12
+	if !s.Objective.Lexicographic() {
+		return s.amount(score.Value)
+	}
+	var parts []string
+	for _, n := range score.ByLevel[:min(len(score.ByLevel), mostLevels)] {
+		parts = append(parts, s.amount(n))
+	}
+	if len(score.ByLevel) > mostLevels {
+		parts = append(parts, "…")
+	}
+	return "(" + strings.Join(parts, ", ") + ") by level"
+}
+
+// measured names what a score counts.
+func (s Schedule) measured() string {
+	if s.weighted() {
+		return "tardy weight"
+	}
+	return explain.Measure(s.criterion())
+}
+
+// unit returns an instance whose Scale is that of a score.
+func (s Schedule) unit() model.Instance {
+	switch {
+	case s.weighted():
+		return model.Instance{Scale: s.WeightScale}
+	case s.criterion() == model.ByTardiness:
+		return s.Instance
+	}
+	return model.Instance{}
+}
+
+func (s Schedule) amount(n int64) string { return s.unit().FormatTime(n) }
+
+func (s Schedule) appendAmount(b []byte, key string, n int64) []byte {
+	return jobjson.AppendTime(append(b, `,"`+key+`":`...), s.unit(), n)
+}
+
+func (s Schedule) appendLevels(b []byte, key string, score model.Score) []byte {
+	b = append(b, `,"`+key+`":[`...)
+	for i, n := range score.ByLevel {
+		if i > 0 {
+			b = append(b, ',')
+		}
+		b = jobjson.AppendTime(b, s.unit(), n)
+	}
+	return append(b, ']')
+}
+
+// showWeights puts each job's weight in place of its level, and each side's tardy
+// weight in place of its scores by level.
+func (s Schedule) showWeights(e *explain.Evidence) {
+	if len(e.Jobs.Rows) > 0 {
+		level := slices.IndexFunc(e.Jobs.Columns, func(c explain.Column) bool { return c.Name == "level" })
+		e.Jobs.Columns[level].Name = "weight"
+		for _, row := range e.Jobs.Rows {
+			row.Cells[level].Text = s.amount(s.Weights[row.Job])
+		}
+	}
+	e.Scores = explain.Table{Columns: []explain.Column{{Name: s.measured(), Words: true}, {Name: "overall"}}}
+	for _, side := range e.Sides {
+		cells := []explain.Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: s.amount(s.measure(side.Order).Value)}}
+		e.Scores.Rows = append(e.Scores.Rows, explain.Row{Cells: cells})
+	}
+}
