@@ -37,6 +37,7 @@ var instanceFamilies = slices.Concat([]family{
 	{name: "objectives-differ", fill: (*Generator).objectivesDiffer},
 	{name: "overdue", fill: func(g *Generator, s shape) { g.plain(s); g.makeOverdue() }},
 	{name: identical, fill: func(g *Generator, s shape) { g.replicate(s, (*Generator).plain) }},
+	{name: "two-level-reduction", fill: (*Generator).twoLevelReduction},
 }, plainFamilies)
 
 func familiesOf(input domain.Input) []family {
