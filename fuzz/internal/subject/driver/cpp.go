@@ -74,7 +74,7 @@ func (t target) compileCpp(ctx context.Context, command []string, granted ...str
 func implementations(files []string) []string {
 	var found []string
 	for _, file := range files {
-		for _, extension := range []string{".cpp", ".cc", ".cxx"} {
+		for _, extension := range []string{".cpp", ".cc", ".cxx", ".c"} {
 			other := strings.TrimSuffix(file, filepath.Ext(file)) + extension
 			if _, err := os.Stat(other); err == nil && !slices.Contains(files, other) && !slices.Contains(found, other) {
 				found = append(found, other)

@@ -37,6 +37,7 @@ type Driver struct {
 // A target is the function to call, and the folder in which to build its driver.
 type target struct {
 	file, name string
+	pattern    string // see parseName
 	folder     string
 }
 
@@ -55,10 +56,10 @@ func languageOf(file string) (language, error) {
 		return language{"javascript", prepareJavaScript}, nil
 	case ".java":
 		return language{"java", prepareJava}, nil
-	case ".cpp", ".cc", ".cxx", ".h", ".hpp":
+	case ".cpp", ".cc", ".cxx", ".c", ".h", ".hpp":
 		return language{"cpp", prepareCpp}, nil
 	}
-	return language{}, fmt.Errorf("cannot tell the language of %s: the name must end in .py, .js, .mjs, .cjs, .java, .cpp, .cc, .cxx, .h or .hpp", file)
+	return language{}, fmt.Errorf("cannot tell the language of %s: the name must end in .py, .js, .mjs, .cjs, .java, .cpp, .cc, .cxx, .c, .h or .hpp", file)
 }
 
 const identifier = `[\pL_$][\pL\pN_$]*`
@@ -70,17 +71,18 @@ var validName = regexp.MustCompile(`^` + identifier + `(\.` + identifier + `)*$`
 const redirect = `ulimit -c 0; ulimit -s 65500 2>/dev/null; exec "$@" 3<&0 4>&1 </dev/null >&2`
 
 // Build prepares a program that calls name, "f" or "Class.method", in file. The
-// extension gives the language. It compiles and loads the file, and so runs whatever
-// is at its top level. After an error nothing is left to remove.
+// name may end with a list of arguments, as docs/functions.md says. The extension
+// gives the language. Build compiles and loads the file, and so runs whatever is at
+// its top level. After an error nothing is left to remove.
 func Build(ctx context.Context, file, name string) (*Driver, error) {
 	lang, err := languageOf(file)
 	if err != nil {
 		return nil, err
 	}
-	if !validName.MatchString(name) {
-		return nil, fmt.Errorf("%q is not the name of a function, such as solve or Solution.solve", name)
+	var t target
+	if t.name, t.pattern, err = parseName(name); err != nil {
+		return nil, err
 	}
-	t := target{name: name}
 	if t.file, err = filepath.Abs(file); err != nil {
 		return nil, err
 	}
@@ -128,7 +130,7 @@ func (t target) build(ctx context.Context, lang language) ([]string, error) {
 		return nil, err
 	}
 	plans := t.path("plans")
-	return append(command, plans), os.WriteFile(plans, writePlans(overloads), 0o600)
+	return append(command, plans), os.WriteFile(plans, writePlans(overloads, t.pattern), 0o600)
 }
 
 // loadLimit ends a top level that never does, such as a menu that asks forever.

@@ -33,28 +33,67 @@ func parseOverload(text string) overload {
 	return o
 }
 
-// shapes are the requests that are planned for, as the depth of each argument.
-var shapes = []struct{ depths, words string }{
-	{"2", "one list of rows"},
-	{"10", "a list and a number"},
-	{"1", "one list"},
-	{"11", "2 lists"},
-	{"111", "3 lists"},
-	{"1111", "4 lists"},
-	{"11111", "5 lists"},
+// A shape is a kind of request, as the depth of each argument.
+type shape struct {
+	depths, words string
+	latest        bool // the last argument is the latest due date, which few functions want
+}
+
+var shapes = func() []shape {
+	all := []shape{{depths: "10", words: "a list and a number"}, {depths: "1", words: "one list"}}
+	add := func(depths, words string) {
+		all = append(all, shape{depths, words, false}, shape{depths + "0", words, true})
+	}
+	add("2", "one list of rows")
+	for n := 2; n <= 5; n++ {
+		add(strings.Repeat("1", n), fmt.Sprint(n, " lists"))
+	}
+	return all
+}()
+
+// A parameter's source is a digit for that argument of the request, or one of these.
+const (
+	next   = '_' // only in a pattern: an argument that is still to be placed
+	latest = 'd' // only in a pattern
+	length = 'n' // of the first argument
+	last   = 'l' // that length less one
+	zero   = 'z'
+)
+
+var patternWords = map[string]byte{"_": next, "latest": latest, "n": length, "n-1": last, "0": zero}
+
+// parseName splits "f(_, n-1)" into the name and a pattern of sources. A bare name
+// has no pattern.
+func parseName(text string) (name, pattern string, err error) {
+	name, list, listed := strings.Cut(text, "(")
+	if !validName.MatchString(name) {
+		return "", "", fmt.Errorf("%q is not the name of a function, such as solve or Solution.solve", text)
+	}
+	if !listed {
+		return name, "", nil
+	}
+	list, closed := strings.CutSuffix(list, ")")
+	for word := range strings.SplitSeq(strings.ReplaceAll(list, " ", ""), ",") {
+		source, known := patternWords[word]
+		if !known || !closed {
+			return "", "", fmt.Errorf("the arguments in %q must each be _, n, n-1, 0 or latest, as in solve(_,_,0)", text)
+		}
+		pattern += string(source)
+	}
+	return name, pattern, nil
 }
 
 // What the name of a parameter suggests.
 var (
-	surelyCount = regexp.MustCompile(`^(n|(n|num|no|nb|number|total)(of)?(job|task|item|course|element)s|(job|task|item|course|element)s?(count|num|number))$`)
-	likelyCount = regexp.MustCompile(`^(cnt|count|num|sz|(a|arr|array|set|list|nums|input|jobs?)?(size|len|length))$`)
-	maybeCount  = regexp.MustCompile(`^(m|l|)$`)
-	likelyGoal  = regexp.MustCompile(`target|sum$|^(goal|total|capacity|amount|tar|k|t|x|w)$`)
-	likelyItems = regexp.MustCompile(`^(a|v|xs|vec|seq|data)$|(arr|array|list|lst|set|nums|numbers|items|values|weights|elements)$`)
+	surelyCount  = regexp.MustCompile(`^(n|(n|num|no|nb|number|total)(of)?(job|task|item|course|element)s|(job|task|item|course|element)s?(count|num|number))$`)
+	likelyCount  = regexp.MustCompile(`^(cnt|count|num|sz|(a|arr|array|set|list|nums|input|jobs?)?(size|len|length))$`)
+	maybeCount   = regexp.MustCompile(`^(m|l|)$`)
+	likelyLatest = regexp.MustCompile(`^(t|tmax|dmax|horizon|\w*slots|(max|maximum|latest|last)(d|due|duedate|deadline|time|slot))$`)
+	likelyGoal   = regexp.MustCompile(`target|sum$|^(goal|total|capacity|amount|tar|k|t|x|w)$`)
+	likelyItems  = regexp.MustCompile(`^(a|v|xs|vec|seq|data)$|(arr|array|list|lst|set|nums|numbers|items|values|weights|elements)$`)
 )
 
-// A plan says what each of an overload's first parameters gets: a digit for that
-// argument, or n for the length of the first.
+// A plan gives the sources of an overload's first parameters.
 type plan struct {
 	overload int
 	sources  string
@@ -63,33 +102,51 @@ type plan struct {
 
 // writePlans returns lines of "shape overload sources", which a driver tries in order
 // until the arguments convert, and "shape - words" for a mismatch. The shape * is any other.
-func writePlans(overloads []overload) []byte {
+func writePlans(overloads []overload, pattern string) []byte {
 	var signatures []string
 	for _, o := range overloads {
 		signatures = append(signatures, o.signature)
 	}
 	function := strings.Join(signatures, " or ")
 	var text []byte
-	for _, shape := range shapes {
-		plans := fit(overloads, shape.depths)
+	for _, s := range shapes {
+		plans := fit(overloads, s, pattern)
 		for _, p := range plans {
-			text = fmt.Appendf(text, "s%s %d %s\n", shape.depths, p.overload, p.sources)
+			text = fmt.Appendf(text, "s%s %d %s\n", s.depths, p.overload, p.sources)
 		}
 		if len(plans) == 0 {
-			text = fmt.Appendf(text, "s%s - %s cannot be called with %s\n", shape.depths, function, shape.words)
+			text = fmt.Appendf(text, "s%s - %s cannot be called with %s%s\n", s.depths, function, s.words, s.hint(overloads, pattern))
 		}
 	}
 	return fmt.Appendf(text, "* - %s cannot be called with such arguments\n", function)
 }
 
+// hint points to patterns, if one would make the call possible.
+func (s shape) hint(overloads []overload, pattern string) string {
+	if pattern != "" {
+		return " as the arguments after its name say"
+	}
+	for extra := 1; extra <= 2; extra++ {
+		pattern := strings.Repeat(string(next), len(s.orders()[0])) + strings.Repeat(string(zero), extra)
+		for _, o := range overloads {
+			// The order of the parameters is not the point here.
+			o.parameters = slices.SortedStableFunc(slices.Values(o.parameters), func(a, b parameter) int { return cmp.Compare(b.depths, a.depths) })
+			if len(fit([]overload{o}, s, pattern)) > 0 {
+				return " alone; if the other parameters take n, n-1, 0 or the latest due date, list all after its name, as in solve(_,n-1,latest)"
+			}
+		}
+	}
+	return ""
+}
+
 // fit returns the best plan of each overload that has one. Those that need no length
 // come first, since the others are often their recursive helpers.
-func fit(overloads []overload, shape string) []plan {
+func fit(overloads []overload, s shape, pattern string) []plan {
 	var plans []plan
 	for i, o := range overloads {
 		var best *plan
-		for _, sources := range arrangements(shape) {
-			if score, ok := o.score(shape, sources); ok && (best == nil || score > best.score) {
+		for _, sources := range s.arrangements(pattern) {
+			if score, ok := o.score(s, sources, pattern == ""); ok && (best == nil || score > best.score) {
 				best = &plan{i, sources, score}
 			}
 		}
@@ -101,39 +158,93 @@ func fit(overloads []overload, shape string) []plan {
 	return plans
 }
 
+// orders lists the orders in which a function may take the arguments that it must.
+func (s shape) orders() []string {
+	switch {
+	case s.depths == "10":
+		return []string{"01", "10"}
+	case s.latest:
+		return []string{"01234"[:len(s.depths)-1]}
+	}
+	return []string{"01234"[:len(s.depths)]}
+}
+
+// latestSource returns the digit of the latest due date, or 0 if that is not sent.
+func (s shape) latestSource() byte {
+	if !s.latest {
+		return 0
+	}
+	return "012345"[len(s.depths)-1]
+}
+
 // arrangements lists the sources to consider, the most conventional first.
-func arrangements(shape string) []string {
-	if shape == "10" {
+func (s shape) arrangements(pattern string) []string {
+	if pattern != "" {
+		return s.fill(pattern)
+	}
+	if s.depths == "10" {
 		return []string{"01", "10", "0n1", "n01", "n10", "01n", "1n0", "10n"}
 	}
-	given := "01234"[:len(shape)]
-	all := []string{given}
-	for i := range len(given) + 1 {
-		all = append(all, given[:i]+"n"+given[i:])
+	all := withEach(s.orders(), length)
+	if s.latest {
+		all = withEach(all, s.latestSource())
 	}
 	return all
 }
 
-// score says whether the types allow these sources, and how well the names agree.
-func (o overload) score(shape, sources string) (score int, ok bool) {
+// withEach returns the arrangements, and then each with the source put in at each place.
+func withEach(arrangements []string, source byte) []string {
+	all := slices.Clone(arrangements)
+	for _, a := range arrangements {
+		for i := range len(a) + 1 {
+			all = append(all, a[:i]+string(source)+a[i:])
+		}
+	}
+	return all
+}
+
+// fill returns the arrangements that a pattern allows.
+func (s shape) fill(pattern string) []string {
+	var all []string
+	for _, order := range s.orders() {
+		if strings.Count(pattern, string(next)) != len(order) || !s.latest && strings.ContainsRune(pattern, latest) {
+			return nil
+		}
+		sources := strings.ReplaceAll(pattern, string(latest), string(s.latestSource()))
+		for _, digit := range order {
+			sources = strings.Replace(sources, string(next), string(digit), 1)
+		}
+		all = append(all, sources)
+	}
+	return all
+}
+
+// score says whether the types allow these sources, and how well the names agree. When
+// guessing, a number that was not asked for goes only to a parameter named for it.
+func (o overload) score(s shape, sources string, guessing bool) (score int, ok bool) {
 	if len(sources) > len(o.parameters) {
 		return 0, false
 	}
 	for i, p := range o.parameters {
+		number := strings.Contains(p.depths, "0")
 		switch {
 		case i >= len(sources):
 			ok = p.optional
-		case sources[i] == 'n':
+		case sources[i] == s.latestSource():
+			ok = number && (!guessing || p.is(likelyLatest))
+		case sources[i] == length && guessing:
 			doubt := slices.IndexFunc([]*regexp.Regexp{surelyCount, likelyCount, maybeCount}, p.is)
-			ok = doubt >= 0 && strings.Contains(p.depths, "0")
+			ok = number && doubt >= 0
 			score -= doubt / 2
+		case sources[i] == length, sources[i] == last, sources[i] == zero:
+			ok = number
 		default:
-			depth := shape[sources[i]-'0']
+			depth := s.depths[sources[i]-'0']
 			ok = strings.IndexByte(p.depths, depth) >= 0
 			switch {
 			case depth == '0' && p.is(likelyGoal), depth != '0' && p.is(likelyItems):
 				score += 2
-			case depth != '0' && p.is(surelyCount) && strings.Contains(p.depths, "0"):
+			case depth != '0' && number && guessing && p.is(surelyCount):
 				ok = false
 			}
 		}

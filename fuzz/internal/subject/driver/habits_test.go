@@ -18,29 +18,31 @@ var (
 	profits = []exchange{gives("= 9 8", two), gives("mismatch …cannot be made of 3 numbers", triad)}
 	reaches = []exchange{gives("= true", list(4, -5), Number(-5)), gives("= false", list(4, 5), Number(2))}
 	columns = []exchange{gives("= 1 3 4294967296", list(3), list(1<<32))}
+	extras  = []exchange{gives("= 1 0 9", two, Number(9))}
 	prints  = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
 )
 
-// fixture copies a file of testdata to a folder in which nothing else may appear.
+// fixture copies a file of testdata to a folder in which nothing else may appear. The
+// copy's name would break any command or code that it was pasted into.
 func fixture(t *testing.T, name string) string {
 	t.Helper()
 	text, err := os.ReadFile(filepath.Join("testdata", name))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return write(t, name, string(text))
+	return write(t, "-it's \"$(exit 1)\" `%s` \\ é;"+name, string(text))
 }
 
 // replan returns a command like d's, for the overloads that choose leaves. It saves
 // building again for another function of the file.
-func replan(t *testing.T, d *Driver, command []string, choose func([]overload)) []string {
+func replan(t *testing.T, d *Driver, command []string, pattern string, choose func([]overload)) []string {
 	t.Helper()
 	overloads, err := target{folder: d.folder}.describe(t.Context(), command)
 	if err != nil {
 		t.Fatal(err)
 	}
 	choose(overloads)
-	return append(command, write(t, "plans", string(writePlans(overloads))))
+	return append(command, write(t, "plans", string(writePlans(overloads, pattern))))
 }
 
 // tryEach tries functions of a file whose driver takes their name as an argument.
@@ -51,7 +53,8 @@ func tryEach(t *testing.T, file, first string, functions map[string][]exchange) 
 		t.Run(name, func(t *testing.T) {
 			command := d.Command
 			if name != first {
-				command = replan(t, d, append(slices.Clone(command[:len(command)-2]), name), func([]overload) {})
+				name, pattern, _ := parseName(name)
+				command = replan(t, d, append(slices.Clone(command[:len(command)-2]), name), pattern, func([]overload) {})
 			}
 			start(t, filepath.Dir(file), command).expect(exchanges...)
 		})
@@ -60,59 +63,65 @@ func tryEach(t *testing.T, file, first string, functions map[string][]exchange) 
 
 func TestPython(t *testing.T) {
 	tryEach(t, "habits.py", "Solution.on_time", map[string][]exchange{
-		"Solution.on_time": onTime,
-		"Solution.first":   {gives("= 1 9223372036854775807", rows([]int64{1, 1<<63 - 1}))},
-		"Planner.size":     {gives("= 3", three), gives("= 2", two)},
-		"profits":          profits,
-		"by_due":           {gives("= 5 8 7 9", two)},
-		"keyed":            {gives("= 9 8", two)},
-		"columns":          columns,
-		"reaches":          reaches,
-		"prints":           prints,
-		"real":             {gives("= 2 0.5 -inf", two)},
-		"raises":           {gives("raised IndexError…in raises at habits.py:…", two), gives("= 6", list(1, 2, 3, 4, 5, 6))},
-		"recurses":         {gives("raised RecursionError…", two), gives("raised RecursionError…", two)},
-		"exits":            {gives("ended", two)},
-		"hangs":            {gives("hangs", two)},
-		"floods":           {gives("raised it printed more than 16 MiB", two)},
+		"Solution.on_time":       onTime,
+		"Solution.first":         {gives("= 1 9223372036854775807", rows([]int64{1, 1<<63 - 1}))},
+		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
+		"profits":                profits,
+		"joins":                  {gives("= 7 -> 5", two)},
+		"unknown_field":          {gives("mismatch …no class or dict…'penalty'…", two)},
+		"by_due":                 {gives("= 5 8 7 9", two)},
+		"keyed":                  {gives("= 9 8", two)},
+		"columns":                columns,
+		"reaches":                reaches,
+		"prints":                 prints,
+		"extras(_,n-1,0,latest)": extras,
+		"real":                   {gives("= 2 0.5 -inf", two)},
+		"raises":                 {gives("raised IndexError…in raises at …habits.py:…", two), gives("= 6", list(1, 2, 3, 4, 5, 6))},
+		"recurses":               {gives("raised RecursionError…", two), gives("raised RecursionError…", two)},
+		"exits":                  {gives("ended", two)},
+		"hangs":                  {gives("hangs", two)},
+		"floods":                 {gives("raised it printed more than 16 MiB", two)},
 	})
 }
 
 func TestJavaScript(t *testing.T) {
 	tryEach(t, "habits.js", "onTime", map[string][]exchange{
-		"onTime":         onTime,
-		"Solution.first": {gives("= 1 2147483648", wide), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
-		"Solution.last":  {gives("= 5 8", two)},
-		"Planner.size":   {gives("= 3", three), gives("= 2", two)},
-		"profits":        profits,
-		"keyed":          {gives("= 9 8", two)},
-		"columns":        columns,
-		"reaches":        reaches,
-		"prints":         prints,
-		"real":           {gives("= 1000000000000000000000 0.5 0", two)},
-		"raises":         {gives("raised TypeError…at raises (…habits.js:…", two)},
-		"recurses":       {gives("raised RangeError…", two), gives("raised RangeError…", two)},
-		"exits":          {gives("ended", two)},
-		"hangs":          {gives("hangs", two)},
-		"floods":         {gives("raised it printed more than 16 MiB", two)},
+		"onTime":                 onTime,
+		"Solution.first":         {gives("= 1 2147483648", wide), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
+		"unknownField":           {gives("mismatch …reads .penalty of a row…", two)},
+		"Solution.last":          {gives("= 5 8", two)},
+		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
+		"profits":                profits,
+		"keyed":                  {gives("= 9 8", two)},
+		"columns":                columns,
+		"reaches":                reaches,
+		"prints":                 prints,
+		"extras(_,n-1,0,latest)": extras,
+		"real":                   {gives("= 1000000000000000000000 0.5 0", two)},
+		"raises":                 {gives("raised TypeError…at raises (…habits.js:…", two)},
+		"recurses":               {gives("raised RangeError…", two), gives("raised RangeError…", two)},
+		"exits":                  {gives("ended", two)},
+		"hangs":                  {gives("hangs", two)},
+		"floods":                 {gives("raised it printed more than 16 MiB", two)},
 	})
 }
 
 func TestJava(t *testing.T) {
 	tryEach(t, "habits.java", "Solution.onTime", map[string][]exchange{
-		"Solution.onTime": append(onTime, gives("narrow", wide)),
-		"first":           {gives("= 1 2147483648", wide)},
-		"Planner.size":    {gives("= 3", three), gives("= 2", two)},
-		"profits":         profits,
-		"byDue":           {gives("= 5 8 7 9", two)},
-		"columns":         columns,
-		"reaches":         reaches,
-		"prints":          prints,
-		"raises":          {gives("raised java.lang.ArrayIndexOutOfBounds…Solution.raises(Solution.java:46)", two)},
-		"recurses":        {gives("raised java.lang.StackOverflowError…", two)},
-		"exits":           {gives("ended", two)},
-		"hangs":           {gives("hangs", two)},
-		"floods":          {gives("raised it printed more than 16 MiB", two)},
+		"Solution.onTime":        append(onTime, gives("narrow", wide)),
+		"first":                  {gives("= 1 2147483648", wide)},
+		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
+		"profits":                profits,
+		"byDue":                  {gives("= 5 8 7 9", two)},
+		"columns":                columns,
+		"reaches":                reaches,
+		"prints":                 prints,
+		"extras(_,n-1,0,latest)": extras,
+		"raises":                 {gives("raised java.lang.ArrayIndexOutOfBounds…Solution.raises(Solution.java:46)", two)},
+		"recurses":               {gives("raised java.lang.StackOverflowError…", two)},
+		"exits":                  {gives("ended", two)},
+		"hangs":                  {gives("hangs", two)},
+		"floods":                 {gives("raised it printed more than 16 MiB", two)},
 	})
 }
 
@@ -121,22 +130,23 @@ func TestCpp(t *testing.T) {
 	d := build(t, file, "Solution.solve")
 	fails := func(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
 	for _, test := range []struct {
-		parameter string
-		exchanges []exchange
+		parameter, pattern string
+		exchanges          []exchange
 	}{
-		{"onTime", append(onTime, gives("narrow", wide))},
-		{"profits", profits},
-		{"byDue", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
-		{"columns", columns},
-		{"prints", prints},
-		{"fails", []exchange{
+		{"onTime", "", append(onTime, gives("narrow", wide))},
+		{"profits", "", profits},
+		{"byDue", "", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
+		{"columns", "", columns},
+		{"prints", "", prints},
+		{"extras", "_lzd", extras},
+		{"fails", "", []exchange{
 			fails(1, "raised exception: no luck"), fails(2, "raised SIGABRT…"), fails(3, "raised SIGSEGV: stack overflow"),
 			fails(5, "raised …more than 16 MiB"), fails(0, "= alive"), fails(6, "ended"),
 		}},
-		{"fails", []exchange{fails(7, "hangs")}},
+		{"fails", "", []exchange{fails(7, "hangs")}},
 	} {
 		t.Run(test.parameter, func(t *testing.T) {
-			command := replan(t, d, slices.Clone(d.Command[:len(d.Command)-1]), func(overloads []overload) {
+			command := replan(t, d, slices.Clone(d.Command[:len(d.Command)-1]), test.pattern, func(overloads []overload) {
 				for i, o := range overloads {
 					if !strings.Contains(o.signature, test.parameter) {
 						overloads[i].parameters = nil

@@ -26,6 +26,9 @@ func Rows(rows [][]int64) Argument { return Argument{depth: '2', rows: rows} }
 // AppendRequest appends one request line, with its newline. The line has the shape,
 // which is "s" and the depth of each argument, and then the numbers, with each list's
 // length before it.
+//
+// Rows, or two or more lists, may be followed by the latest due date. It is passed
+// only to a function that asks for a number of time slots.
 func AppendRequest(dst []byte, args ...Argument) []byte {
 	dst = append(dst, 's')
 	for _, a := range args {
@@ -73,11 +76,14 @@ type Reply struct {
 	Mismatch string
 }
 
+// A NUL is what an unused slot of a char array prints.
+var controls = strings.NewReplacer("\x1e", "\n", "\x00", " ")
+
 // ParseReply reads one reply line, with or without its newline. The line has a word
 // for its kind, a space, and text in which a record separator stands for a newline.
 func ParseReply(line []byte) (Reply, error) {
 	kind, text, _ := strings.Cut(strings.TrimSuffix(string(line), "\n"), " ")
-	text = strings.TrimSpace(strings.ToValidUTF8(strings.ReplaceAll(text, "\x1e", "\n"), "?"))
+	text = strings.TrimSpace(strings.ToValidUTF8(controls.Replace(text), "?"))
 	switch {
 	case kind == "text":
 		return Reply{Text: text}, nil

@@ -47,6 +47,8 @@ public:
         printf("done\n");
     }
 
+    array<int, 3> solve(vector<array<int, 2>>& extras, int a, int b, int c) { return {a, b, c}; }
+
     int deeper(volatile int* n) {
         volatile int next = *n + 1;
         return deeper(&next) + next;

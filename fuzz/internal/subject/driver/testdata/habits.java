@@ -45,6 +45,7 @@ public class Solution {
     static void prints(int[][] jobs) { System.out.println("Best: " + jobs.length); System.out.println("done"); }
     static int raises(int[][] jobs) { return jobs[5][0]; }
     static int recurses(int[][] jobs) { return recurses(jobs) + 1; }
+    static int[] extras(int[][] jobs, int a, int b, int c) { return new int[] {a, b, c}; }
     static void exits(int[][] jobs) { System.exit(0); }
     static void hangs(int[][] jobs) { while (true); }
     static void floods(int[][] jobs) { for (int i = 0; i < 17; i++) System.out.println("x".repeat(1 << 20)); }

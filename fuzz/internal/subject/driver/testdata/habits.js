@@ -34,6 +34,8 @@ const keyed = jobs => jobs.map(({ late }) => late);
 const columns = async (n, p, d) => [n, { p, d }];
 function reaches(target, nums) { return nums.includes(target); }
 function prints(jobs) { console.log("Best:", jobs.length); document.write("done<br>"); }
+function extras(jobs, a, b, c) { return [a, b, c]; }
+function unknownField(jobs) { return jobs[0].penalty; }
 function real(jobs) { return [1e21, 0.5, -0]; }
 function raises(jobs) { return jobs[5][0]; }
 function recurses(jobs) { return recurses(jobs) + 1; }

@@ -66,6 +66,19 @@ def prints(jobs):
     print("done")
 
 
+def extras(jobs, a, b, c):
+    return a, b, c
+
+
+def joins(jobs):
+    print("ids", end=" ")
+    return " -> ".join(job[0] for job in jobs)
+
+
+def unknown_field(jobs):
+    return jobs[0].penalty
+
+
 def real(jobs):
     return [4 / 2, 0.5, float("-inf")]
 

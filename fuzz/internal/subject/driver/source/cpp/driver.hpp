@@ -172,7 +172,10 @@ inline std::string answer(const std::string& line, const std::vector<Plan>& plan
         if (plan.overload == "-") return refusal.empty() ? "mismatch " + plan.rest : refusal;
         const Overload& chosen = overloads[std::stoul(plan.overload)];
         std::vector<Value> values;
-        for (char source : plan.rest) values.push_back(source == 'n' ? Value{arguments[0].number, {}} : arguments[source - '0']);
+        const long long n = arguments[0].number;
+        for (char source : plan.rest) {
+            values.push_back(source <= '9' ? arguments[source - '0'] : Value{source == 'n' ? n : source == 'l' ? n - 1 : 0, {}});
+        }
         try {
             return chosen.call(values);
         } catch (const Narrow&) {

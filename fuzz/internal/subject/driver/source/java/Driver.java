@@ -102,8 +102,10 @@ final class Driver extends Thread {
             if (plan[1].equals("-")) return refusal == null ? "mismatch " + plan[2] : refusal;
             Target target = overloads.get(Integer.parseInt(plan[1]));
             List<Object> values = new ArrayList<>();
+            long n = ((List<?>) given.get(0)).size();
             for (char source : plan[2].toCharArray()) {
-                values.add(source == 'n' ? (Object) (long) ((List<?>) given.get(0)).size() : given.get(source - '0'));
+                if (Character.isDigit(source)) values.add(given.get(source - '0'));
+                else values.add(source == 'n' ? n : source == 'l' ? n - 1 : 0);
             }
             try {
                 printed.reset();

@@ -81,7 +81,8 @@ async function answer(line, plans, target, note) {
   const words = numbers.values();
   const given = [...shape.slice(1)].map((depth) => readValue(words, Number(depth)));
   try {
-    const values = [...rest[0]].map((source) => (source === "n" ? Number(numbers[0]) : target.convert(given[Number(source)])));
+    const n = Number(numbers[0]);
+    const values = [...rest[0]].map((source) => ({ n, l: n - 1, z: 0 })[source] ?? target.convert(given[Number(source)]));
     if (!numbers.every((number) => Number.isSafeInteger(Number(number)))) return "narrow";
     printed = "";
     const result = await target.call(values);

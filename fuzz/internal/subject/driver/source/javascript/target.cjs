@@ -5,7 +5,7 @@
 /** @typedef {number | ValueList} Value */
 /** @typedef {Value[]} ValueList */
 /** @typedef {{name: string, depths: string, optional: boolean}} Parameter */
-/** @typedef {{fields: string[], required: number, make: (row: Value[]) => unknown}} RowType */
+/** @typedef {{fields?: string[], required: number, make: (row: Value[]) => unknown}} RowType */
 
 /** The function cannot be had, or the arguments cannot be passed. */
 class Mismatch extends Error {}
@@ -67,7 +67,7 @@ function functionNames(script) {
 /**
  * Returns the class or the object literal whose fields the code reads most, of those
  * that it does not make itself. With none, rows are arrays.
- * @param {Script} script @param {Function} f @returns {RowType | undefined}
+ * @param {Script} script @param {Function} f @returns {RowType}
  */
 function rowType(script, f) {
   const reached = new Set([f]);
@@ -91,7 +91,28 @@ function rowType(script, f) {
     if (!code.includes(literal)) candidates.push([{ fields, required: fields.length, make }, fields]);
   }
   const score = (/** @type {string[]} */ members) => new Set(members.filter((member) => member !== "length" && read.has(member))).size;
-  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0];
+  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? arrays(read);
+}
+
+/**
+ * Returns the type of plain rows. Reading a field that they lack is a mismatch, since
+ * undefined would go on to look like a wrong answer.
+ * @param {Set<string>} fields @returns {RowType}
+ */
+function arrays(fields) {
+  const prototype = Object.create(Array.prototype);
+  for (const field of fields) {
+    if (field in prototype || /^\d|^then$/.test(field)) continue;
+    Object.defineProperty(prototype, field, {
+      get() {
+        throw new Mismatch(`it reads .${field} of a row, and the file has no class or object with that field`);
+      },
+      set(value) {
+        Object.defineProperty(this, field, { value, writable: true, enumerable: true, configurable: true });
+      },
+    });
+  }
+  return { required: 0, make: (row) => Object.setPrototypeOf(row, prototype) };
 }
 
 /** The function. If it needs an object, the parameters that the constructor requires count as its first. */
@@ -126,10 +147,10 @@ class Target {
   /** @param {Value} value */
   convert(value) {
     const rows = this.rows;
-    if (!rows || !Array.isArray(value)) return value;
+    if (!Array.isArray(value)) return value;
     return value.map((row) => {
       if (!Array.isArray(row)) return row;
-      if (row.length >= rows.required && row.length <= rows.fields.length) return rows.make(row);
+      if (!rows.fields || (row.length >= rows.required && row.length <= rows.fields.length)) return rows.make(row);
       throw new Mismatch(`its rows hold (${rows.fields.join(", ")}), and cannot be made of ${row.length} numbers`);
     });
   }

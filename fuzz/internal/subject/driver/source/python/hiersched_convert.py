@@ -82,6 +82,8 @@ def is_record(kind: Any) -> bool:
 def convert(value: Any, hint: Any, rows: Any) -> Any:
     """Converts a number, list or rows. Rows is their type if hint has none."""
     kind, inner = split(hint)
+    if isinstance(value, str):
+        return value
     if isinstance(value, int):
         if kind is float and float(value) != value:
             raise Narrow
@@ -104,7 +106,7 @@ def convert_row(row: list[int], hint: Any, rows: Any) -> Any:
             check_width(row, [str(i) for i in inner], len(inner))
         return tuple(row)
     if kind is list:
-        return row
+        return list(row)
     if not is_record(kind):
         kind = rows
     elif issubclass(kind, dict):

@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import inspect
 import io
 import numbers
 import os
+import re
 import sys
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
@@ -16,6 +18,11 @@ from hiersched_load import LoadError, Target, explain
 REQUESTS, REPLIES = 3, 4
 PRINT_LIMIT = 16 << 20
 RECURSION_LIMIT = 20000
+NO_FIELDS = re.compile(
+    "'Row' object has no attribute|list indices must be .* not str")
+NEEDS_TEXT = re.compile(
+    "sequence item .* expected str|can only concatenate str"
+    "|unsupported operand .* 'int' and 'str'|Unknown format code 's'")
 
 
 class Printed(io.RawIOBase):
@@ -24,6 +31,11 @@ class Printed(io.RawIOBase):
     def __init__(self) -> None:
         super().__init__()
         self.data = bytearray()
+
+    def forget(self) -> None:
+        if not sys.stdout.closed:
+            sys.stdout.flush()
+        self.data.clear()
 
     def writable(self) -> bool:
         return True
@@ -75,10 +87,32 @@ def read_value(words: Iterator[str], depth: int) -> Any:
     return [read_value(words, depth - 1) for _ in range(number)]
 
 
+def attempt(target: Target, values: list[Any], printed: Printed) -> Any:
+    """Calls the function, again with ids as text if it seems to need that."""
+    printed.forget()
+    try:
+        return target.call(values)
+    except (TypeError, ValueError, AttributeError) as error:
+        if target.rows is None and NO_FIELDS.match(str(error)):
+            raise Mismatch(
+                "it reads its rows by name, and the file has no class or "
+                f"dict with those fields: {explain(error)}") from None
+        if NEEDS_TEXT.match(str(error)):
+            printed.forget()
+            with contextlib.suppress(Exception):
+                return target.call([with_text_ids(v) for v in values])
+        raise
+
+
+def with_text_ids(value: Any) -> Any:
+    if not isinstance(value, list):
+        return value
+    return [[str(v[0]), *v[1:]] if isinstance(v, list) else v for v in value]
+
+
 def call(target: Target, values: list[Any], printed: Printed) -> str:
     try:
-        printed.data.clear()
-        result = target.call(values)
+        result = attempt(target, values, printed)
         if inspect.iscoroutine(result):
             import asyncio
             result = asyncio.run(result)
@@ -113,11 +147,10 @@ def serve(target: Target, plans: list[list[str]], printed: Printed) -> None:
         if overload == "-":
             reply("mismatch " + rest)
             continue
-        values = [
-            len(arguments[0]) if source == "n" else arguments[int(source)]
-            for source in rest
-        ]
-        reply(call(target, values, printed))
+        n = len(arguments[0])
+        sources = {"n": n, "l": n - 1, "z": 0}
+        sources.update(zip("0123456789", arguments))
+        reply(call(target, [sources[s] for s in rest], printed))
 
 
 def main(file: str, name: str, plans: str = "") -> None:

@@ -55,7 +55,8 @@ def new_module(file: str) -> types.ModuleType:
         for key in getattr(granted, "__all__", dir(granted)):
             if not key.startswith("_") and not hasattr(builtins, key):
                 setattr(module, key, getattr(granted, key))
-    vars(module).update({m.__name__: m for m in GRANTED}, sys=sys)
+    vars(module).update({m.__name__: m for m in GRANTED})
+    vars(module).update(sys=sys, xrange=range)
     module.__file__ = file
     sys.path[0], sys.argv = os.path.dirname(file), [file]
     return module
