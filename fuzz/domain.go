@@ -62,13 +62,14 @@ type Domain struct {
 
 	examples func() []Case
 	npHard   bool
+	reduced  bool
 }
 
 func (d Domain) limits() domain.Limits {
 	return domain.Limits{
 		Input: domain.Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
 		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, NPHard: d.npHard,
+		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, NPHard: d.npHard, Reduced: d.reduced,
 	}
 }
 
@@ -76,6 +77,6 @@ func domainOf(d domain.Limits) Domain {
 	return Domain{
 		Input: Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
 		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, npHard: d.NPHard,
+		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, npHard: d.NPHard, reduced: d.Reduced,
 	}
 }

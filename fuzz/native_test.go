@@ -30,6 +30,7 @@ func FuzzAlgorithm3(f *testing.F)     { aim(f, "theorem-3.1") }
 func FuzzAlgorithm4(f *testing.F)     { aim(f, "algorithm-4-two-levels") }
 func FuzzAlgorithm5(f *testing.F)     { aim(f, "algorithm-5-two-levels") }
 func FuzzReduction(f *testing.F)      { aim(f, "claim-4.3") }
+func FuzzTwoLevels(f *testing.F)      { aim(f, "two-level-reduction") }
 func FuzzCheckTardiness(f *testing.F) { aim(f, "reference-check-tardiness") }
 func FuzzCheckTardyJobs(f *testing.F) { aim(f, "reference-check-tardy-jobs") }
 func FuzzLexTardiness(f *testing.F)   { aim(f, "reference-lex-tardiness") }

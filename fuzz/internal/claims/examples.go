@@ -90,7 +90,7 @@ func claim43(alter func(model.Instance) model.Instance) func(*Workspace, corpus.
 		case onTime != c.Target+int64(len(subset)):
 			f = falsehood("The largest subset has %d items, yet %d jobs can be on time.", len(subset), onTime)
 		default:
-			return w.bothWays(problem, in, subset, optimum.Order)
+			return w.bothWays(reductions.Paper, problem, subset, optimum.Order)
 		}
 		if alter == nil {
 			f = about(optimum.Order, model.ByTardyJobs, f)
@@ -109,28 +109,4 @@ func (w *Workspace) fewestTardy(ctx context.Context, in model.Instance, small bo
 	}
 	w.OracleOnly = small
 	return w.Optimum(in, model.TardyJobs)
-}
-
-// bothWays checks the two translations: a subset's schedule is feasible with more
-// than T jobs on time, and an optimal schedule gives a subset back.
-func (w *Workspace) bothWays(problem reductions.SubsetSum, in model.Instance, subset []int, optimal model.Schedule) (*corpus.Finding, error) {
-	back, err := problem.Subset(optimal)
-	var sum int64
-	for _, i := range back {
-		sum += problem.Items[i]
-	}
-	if err != nil || sum != problem.Target {
-		return about(optimal, model.ByTardyJobs, falsehood("This optimal schedule does not give back a subset that sums to %d.", problem.Target)), nil
-	}
-	yes, err := problem.Schedule(subset)
-	if err != nil {
-		return falsehood("A subset that sums to %d has no schedule: %v.", problem.Target, err), nil
-	}
-	if f, err := w.Infeasible(in, yes, model.ByTardyJobs); f != nil || err != nil {
-		return f, err
-	}
-	if onTime := in.Size() - in.Measure(yes, model.ByTardyJobs).Value; onTime <= problem.Target {
-		return about(yes, model.ByTardyJobs, falsehood("The subset's schedule has only %d jobs on time.", onTime)), nil
-	}
-	return nil, nil
 }

@@ -27,6 +27,10 @@ const (
 
 // Limits are a domain as it is declared. The fields are those of fuzz.Domain.
 type Limits struct {
+	// Reduced is for Items that one of our reductions takes, and no solver of a user:
+	// there may be none, many are common, and the small inputs go one target further.
+	Reduced bool
+
 	Input                         Input
 	MaxJobs, MaxLevels            int
 	MaxLength, MaxTime, MaxWeight int64

@@ -13,7 +13,7 @@ func (b *Bounds) Contains(c corpus.Case) bool {
 	in := c.Instance
 	switch {
 	case b.Input == Items:
-		return len(in.Jobs) == 0 && len(c.Items) > 0 && len(c.Items) <= b.MaxJobs && c.Target > 0 && within(c.Items, 1, b.MaxLength, b.MaxTime-c.Target)
+		return len(in.Jobs) == 0 && (len(c.Items) > 0 || b.Reduced) && len(c.Items) <= b.MaxJobs && c.Target > 0 && within(c.Items, 1, b.MaxLength, b.MaxTime-c.Target)
 	case in.Validate() != nil || len(in.Jobs) == 0 || (c.Target > 0) != (b.Input == SubsetSums) || (len(c.Weights) > 0) != (b.Input == Weighted):
 		return false
 	case b.Examples != nil:

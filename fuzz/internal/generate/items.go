@@ -67,7 +67,7 @@ func itemFamily(name string, aim func(g *Generator, items []int64) int64) family
 	return family{name: name, subsetSum: func(g *Generator) corpus.Case {
 		count, top := g.UpTo(min(Pick(g, 3, 6, 9, 12), g.MaxJobs)), Pick[int64](g, 3, 6, 12, 20, 50, 100, 300)
 		switch roll := g.IntN(200); {
-		case roll == 0 || roll < 30 && g.MaxJobs > 24:
+		case roll == 0 || roll < 30 && (g.MaxJobs > 24 || g.Reduced):
 			count = int(g.Between(int64(g.MaxJobs+1)/2, int64(g.MaxJobs)))
 		case roll == 1 || roll > 180 && g.MaxLength > 1<<20:
 			count, top = min(count, 4+bits.Len64(uint64(g.MaxLength>>20))), min(Pick(g, thresholds[2:]...), g.MaxLength)

@@ -49,9 +49,9 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 	case b.Examples != nil:
 		l.Examples = b.Examples()
 	case b.Input == domain.SubsetSums:
-		l.Examples = slices.DeleteFunc(smallSubsetSums(), func(c corpus.Case) bool { return !b.Contains(c) })
+		l.Examples = slices.DeleteFunc(smallSubsetSums(&b), func(c corpus.Case) bool { return !b.Contains(c) })
 	case b.Input == domain.Items:
-		for _, c := range smallSubsetSums() {
+		for _, c := range smallSubsetSums(&b) {
 			if c.Instance = (model.Instance{}); b.Contains(c) {
 				l.Examples = append(l.Examples, c)
 			}

@@ -42,7 +42,11 @@ const (
 )
 
 // smallSubsetSums lists them, fewest items first.
-func smallSubsetSums() (cases []corpus.Case) {
+func smallSubsetSums(b *domain.Bounds) (cases []corpus.Case) {
+	last := int64(SmallTarget)
+	if b.Reduced {
+		last++
+	}
 	var extend func(items []int64, more int, target int64)
 	extend = func(items []int64, more int, target int64) {
 		if more == 0 {
@@ -55,7 +59,7 @@ func smallSubsetSums() (cases []corpus.Case) {
 		}
 	}
 	for count := range SmallItems + 1 {
-		for target := int64(1); target <= SmallTarget; target++ {
+		for target := int64(1); target <= last; target++ {
 			extend(nil, count, target)
 		}
 	}

@@ -1,0 +1,112 @@
+package claims
+
+import (
+	"fmt"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+	"example.com/hiersched/oracle"
+	"example.com/hiersched/reductions"
+)
+
+// A construction is a reduction from subset-sum with its two translations.
+type construction interface {
+	Reduce(reductions.SubsetSum) (model.Instance, int64, error)
+	Schedule(reductions.SubsetSum, []int) (model.Schedule, error)
+	Subset(reductions.SubsetSum, model.Schedule) ([]int, error)
+}
+
+func twoLevelClaim() Claim {
+	return claim("two-level-reduction", "On two levels, n+2 jobs can be on time if a subset of the n items sums to T, and n+1 otherwise.",
+		domain.Limits{Input: domain.Items, Reduced: true, MaxJobs: 20}, effort{cases: 800}, twoLevels(reductions.TwoLevels))
+}
+
+// twoLevels checks the theorem of docs/hardness.md. A case has only the items and the
+// target, so a finding carries the jobs and the schedule as a job file in its detail.
+func twoLevels(c construction) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
+	return func(w *Workspace, input corpus.Case) (*corpus.Finding, error) {
+		p := reductions.SubsetSum{Items: input.Items, Target: input.Target}
+		in, _, err := c.Reduce(p)
+		if err != nil {
+			return nil, err
+		}
+		subset, err := p.Largest(w.Context)
+		if err != nil {
+			return nil, err
+		}
+		optimal, err := w.mostOnTime(in, len(p.Items) <= generate.SmallItems)
+		if err != nil {
+			return nil, err
+		}
+		var f *corpus.Finding
+		switch n, got := int64(len(p.Items)), onTime(in, optimal); {
+		case subset == nil && got != n+1:
+			f = about(optimal, model.ByTardyJobs, falsehood("No subset sums to %d, yet the most jobs on time is %d, not %d.", p.Target, got, n+1))
+		case subset != nil && got != n+2:
+			f = about(optimal, model.ByTardyJobs, falsehood("A subset sums to %d, yet the most jobs on time is %d, not %d.", p.Target, got, n+2))
+		case subset != nil:
+			f, err = w.bothWays(c, p, subset, optimal)
+		}
+		if f == nil {
+			return nil, err
+		}
+		detail := fmt.Sprintf(`{"jobs":%s,"order":%s}`, jobjson.AppendJobs(nil, in), jobjson.AppendOrder(nil, in, f.Given))
+		return &corpus.Finding{Kind: f.Kind, Message: f.Message, Detail: detail}, nil
+	}
+}
+
+// mostOnTime returns an optimal schedule of jobs listed singly. The permutation oracle
+// finds it for a small input, with equal neighbours as one row, which spares it the
+// orders that differ only in their names.
+func (w *Workspace) mostOnTime(in model.Instance, small bool) (model.Schedule, error) {
+	if w.OracleOnly = false; !small {
+		optimum, err := w.Optimum(in, model.TardyJobs)
+		return optimum.Order, err
+	}
+	var groups model.Instance
+	for row, j := range in.Jobs {
+		if row > 0 && j.P == in.Jobs[row-1].P && j.D == in.Jobs[row-1].D && j.Level == in.Jobs[row-1].Level {
+			groups.Jobs[len(groups.Jobs)-1].Count++
+		} else {
+			groups.Jobs = append(groups.Jobs, model.Job{P: j.P, D: j.D, Level: j.Level, Count: 1})
+		}
+	}
+	optimum, err := oracle.Solve(w.Context, groups, model.TardyJobs)
+	_, order := groups.Listed(optimum.Order)
+	return order, err
+}
+
+func onTime(in model.Instance, s model.Schedule) int64 {
+	return in.Size() - in.Measure(s, model.ByTardyJobs).Value
+}
+
+// bothWays checks the two translations: an optimal schedule gives a subset back, and
+// a subset's schedule is feasible and reaches the threshold.
+func (w *Workspace) bothWays(c construction, p reductions.SubsetSum, subset []int, optimal model.Schedule) (*corpus.Finding, error) {
+	in, threshold, err := c.Reduce(p)
+	if err != nil {
+		return nil, err
+	}
+	back, err := c.Subset(p, optimal)
+	var sum int64
+	for _, i := range back {
+		sum += p.Items[i]
+	}
+	if err != nil || sum != p.Target {
+		return about(optimal, model.ByTardyJobs, falsehood("This optimal schedule does not give back a subset that sums to %d.", p.Target)), nil
+	}
+	yes, err := c.Schedule(p, subset)
+	if err != nil {
+		return falsehood("A subset that sums to %d has no schedule: %v.", p.Target, err), nil
+	}
+	if f, err := w.Infeasible(in, yes, model.ByTardyJobs); f != nil || err != nil {
+		return f, err
+	}
+	if got := onTime(in, yes); got < threshold {
+		return about(yes, model.ByTardyJobs, falsehood("The subset's schedule has only %d jobs on time.", got)), nil
+	}
+	return nil, nil
+}
