@@ -4,10 +4,9 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/xuri/excelize/v2"
-
 	"example.com/hiersched/model/jobfile/internal/jsonscan"
 	"example.com/hiersched/model/jobfile/internal/table"
+	"example.com/hiersched/model/jobfile/internal/workbook"
 )
 
 // An origin is the kind of file that a table came from.
@@ -82,8 +81,8 @@ func (l *layout) lead(row int) (string, int) {
 
 // fileColumn names a column of the file as its editor does.
 func (l *layout) fileColumn(number int) string {
-	if letters, err := excelize.ColumnNumberToName(number); l.origin == fromSheet && err == nil {
-		return letters
+	if l.origin == fromSheet {
+		return workbook.ColumnName(number)
 	}
 	return strconv.Itoa(number)
 }

@@ -67,6 +67,8 @@ func TestRows(t *testing.T) {
 		{reason: "a first job without times", text: "id,p,d\na,,\nb,1,2\n", err: "row 2"},
 		{reason: "a job commented out", text: head + "# c,5,6,1\n", want: ab, warn: "row 4 was skipped as a comment"},
 		{reason: "ids that start with #", text: "#,p,d\n#1,1,2\n#2,3,4\n", want: "#1 1 2 1, #2 3 4 1"},
+		{reason: "an id like a code fence", text: head + "```c,5,6,1\n", want: ab + ", ```c 5 6 1"},
+		{reason: "the same among spaces", text: "```text\nid p d\n``` 5 6\n```\n", want: "``` 5 6 1"},
 		{reason: "a quoted id is no comment", text: head + "\"#c\",5,6,1\n", want: ab + ", #c 5 6 1"},
 		{reason: "an error value is no comment", text: "p,d\n1,2\n#DIV/0!,4\n", err: "row 3 … spreadsheet error"},
 		{reason: "files joined", text: head + "id,p,d,level\nc,5,6,1\n", want: ab + ", c 5 6 1", warn: "repeats the header"},

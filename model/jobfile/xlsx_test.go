@@ -4,11 +4,13 @@ import (
 	"archive/zip"
 	"bytes"
 	"io"
+	"io/fs"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/xuri/excelize/v2"
+	"golang.org/x/text/encoding/unicode"
 )
 
 // A book builds a workbook, starting on the sheet "Sheet1".
@@ -66,24 +68,33 @@ func withSheet(t testing.TB, rows string, edits ...func(book)) string {
 	}))
 }
 
-func replaceSheet(t testing.TB, rows, blank string) string {
+// repacked returns a workbook with each part renamed or rewritten by edit.
+func repacked(t testing.TB, data string, edit func(name, content string) (string, string)) string {
 	b := book{t: t}
-	in, err := zip.NewReader(strings.NewReader(blank), int64(len(blank)))
+	in, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
 	b.must(err)
-	var data bytes.Buffer
-	out := zip.NewWriter(&data)
+	var packed bytes.Buffer
+	out := zip.NewWriter(&packed)
 	for _, f := range in.File {
-		if f.Name != "xl/worksheets/sheet1.xml" {
-			b.must(out.Copy(f))
-			continue
-		}
-		w, err := out.CreateHeader(&zip.FileHeader{Name: f.Name})
+		content, err := fs.ReadFile(in, f.Name)
 		b.must(err)
-		_, err = io.WriteString(w, `<worksheet xmlns="`+excelize.NameSpaceSpreadSheet.Value+`"><sheetData>`+rows+"</sheetData></worksheet>")
+		name, text := edit(f.Name, string(content))
+		w, err := out.CreateHeader(&zip.FileHeader{Name: name})
+		b.must(err)
+		_, err = io.WriteString(w, text)
 		b.must(err)
 	}
 	b.must(out.Close())
-	return data.String()
+	return packed.String()
+}
+
+func replaceSheet(t testing.TB, rows, blank string) string {
+	return repacked(t, blank, func(name, content string) (string, string) {
+		if name == "xl/worksheets/sheet1.xml" {
+			content = `<worksheet xmlns="` + excelize.NameSpaceSpreadSheet.Value + `"><sheetData>` + rows + "</sheetData></worksheet>"
+		}
+		return name, content
+	})
 }
 
 const headerXML = `<row><c t="inlineStr"><is><t>p</t></is></c><c t="inlineStr"><is><r><t>du</t></r><r><t>e</t></r><rPh><t>x</t></rPh></is></c></row>`
@@ -139,5 +150,77 @@ func TestXLSX(t *testing.T) {
 		{reason: "cut short", text: job(1, 2)[:900], err: "damaged"},
 		{reason: "missing text", text: withSheet(t, `<row><c t="s"><v>9</v></c></row>`), err: "damaged"},
 		{reason: "a row outside the sheet", text: withSheet(t, `<row r="99999999999"/>`), err: "damaged"},
+	})
+}
+
+func oneJob(t *testing.T, id string, d any, edits ...func(book)) string {
+	return workbook(t, func(b book) {
+		b.rows("Sheet1", "A1", []any{"id", "p", "d", nil}, []any{id, 1.1, d})
+		for _, edit := range edits {
+			edit(b)
+		}
+	})
+}
+
+func TestXLSXFormats(t *testing.T) {
+	var cases []readCase
+	for code, kind := range map[string]string{
+		"[h]:mm;-[h]:mm;0": "clock time", "h:mm:00": "clock time", "hh:00": "clock time", "[ss].00": "clock time",
+		"mm:ss.0": "clock time", "[mm]": "clock time", `[=0]0;h:mm AM/PM`: "clock time",
+		"yyyy-mm-01": "calendar date", `dd.mm.20yy;0;@`: "calendar date", `[$-409]mmm`: "calendar date",
+		"0.0 h": "", "0.00E+00": "", `#,##0 "hh:mm"`: "", `[$USD-409] 0.0;[Red]-0.0`: "", "0 days": "", "# ?/?": "",
+	} {
+		c := readCase{reason: code, text: oneJob(t, "a", 1.5, func(b book) { b.format("C2", code) }), err: kind}
+		if kind == "" {
+			c.want = "a 1.1 1.5 1"
+		}
+		cases = append(cases, c)
+	}
+	from1904 := func(b book) {
+		b.must(b.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}))
+		b.format("C2", "yyyy-mm-dd")
+	}
+	runCases(t, append(cases, readCase{reason: "days from 1904", text: oneJob(t, "a", 46446.75, from1904), err: `"2031-03-01 18:00:00"`}))
+}
+
+func TestXLSXFormulasAreExact(t *testing.T) {
+	var cases []readCase
+	for formula, want := range map[string]string{
+		"ROUNDUP(1.1*50,0)": "55", "ROUNDUP(B2*50,0)": "55", "ROUNDDOWN(4.35,2)": "4.35", "ROUND(1.005,2)": "1.01",
+		"ROUND(-2.5,0)": "-3", "ROUNDUP(-1201,-2)": "-1300", "INT(-0.5)": "-1", "INT(4.35*100)": "435", "$B$2*3": "3.3",
+		"1/3": "1/3", "2-3-4*-(1+1)/8": "0", "sum(A1:B2, 2)": "3.1", "AVERAGE(A2:B3,F9,0)": "0.55", "MAX(B2,ABS(-7))+MIN(1,F9)+F9": "8",
+		"1/0": "", "A2+1": "", "SUM(A2:C2)": "", "2^3": "", "50%": "", "ROUND(1,1e9)": "", "Other!A1": "", "SUM(1": "",
+	} {
+		c := readCase{reason: formula, text: oneJob(t, "a", "="+formula), want: "a 1.1 " + want + " 1", warn: "computed"}
+		if want == "" {
+			c.err = "no saved result"
+		}
+		cases = append(cases, c)
+	}
+	runCases(t, cases)
+}
+
+func TestXLSXPackage(t *testing.T) {
+	dated := oneJob(t, "a", 2, func(b book) { b.format("C2", "h:mm") })
+	moves := strings.NewReplacer("xl/", "Book/", "workbook.xml", "main.xml", "sharedStrings.xml", "text.xml", "styles.xml", "looks.xml")
+	moved := func(name, content string) (string, string) {
+		return strings.ToUpper(moves.Replace(name)), moves.Replace(content)
+	}
+	wide := func(order unicode.Endianness, mark unicode.BOMPolicy) string {
+		return repacked(t, oneJob(t, "café", 2), func(name, content string) (string, string) {
+			content, err := unicode.UTF16(order, mark).NewEncoder().String(strings.Replace(content, "UTF-8", "UTF-16", 1))
+			book{t: t}.must(err)
+			return name, content
+		})
+	}
+	escaped := repacked(t, oneJob(t, "ID", 2), func(name, content string) (string, string) {
+		return name, strings.Replace(content, ">ID<", ">lot_x0020_7_x005F_x0041__xD83D__xDE00__xZZZZ_<", 1)
+	})
+	runCases(t, []readCase{
+		{reason: "parts under other names", text: repacked(t, oneJob(t, "a", 2), moved), want: "a 1.1 2 1"},
+		{reason: "styles under another name", text: repacked(t, dated, moved), err: "clock time"},
+		{reason: "UTF-16", text: wide(unicode.LittleEndian, unicode.UseBOM), want: "café 1.1 2 1"},
+		{reason: "UTF-16, big end first", text: wide(unicode.BigEndian, unicode.IgnoreBOM), want: "café 1.1 2 1"},
+		{reason: "escapes", text: escaped, want: "lot 7_x0041_😀_xZZZZ_ 1.1 2 1"},
 	})
 }

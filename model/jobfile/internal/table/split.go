@@ -101,9 +101,15 @@ func (s *splitter) skipDecoration() {
 	content := strings.ContainsFunc(line, func(r rune) bool {
 		return !strings.ContainsRune("-=+|:_ \t", r) && (r < '─' || r > '╿')
 	})
-	if !content || strings.HasPrefix(line, "```") {
+	if !content || s.isFence(line) {
 		s.at += len(line)
 	}
+}
+
+// isFence reports whether a line is three backticks and at most the name of a language.
+func (s *splitter) isFence(line string) bool {
+	language := strings.TrimSpace(strings.TrimLeft(line, "`"))
+	return strings.HasPrefix(line, "```") && !strings.ContainsAny(language, " \t"+string(s.delimiter))
 }
 
 // cell reads up to the next delimiter. In a comment, quotes need not pair up.

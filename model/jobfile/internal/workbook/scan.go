@@ -1,15 +1,13 @@
 package workbook
 
 import (
-	"bytes"
 	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"example.com/hiersched/model/jobfile/internal/table"
 )
@@ -17,9 +15,27 @@ import (
 // A point is the place of a cell, counted from 1.
 type point struct{ row, column int }
 
+// The size of a sheet.
+const lastRow, lastColumn = 1 << 20, 1 << 14
+
+// parsePoint reads a name such as B7 or $B$7.
 func parsePoint(name string) (p point, err error) {
-	p.column, p.row, err = excelize.CellNameToCoordinates(name)
-	return p, err
+	rest := strings.TrimPrefix(name, "$")
+	for ; rest != "" && (rest[0]|0x20)-'a' < 26 && p.column <= lastColumn; rest = rest[1:] {
+		p.column = 26*p.column + int((rest[0]|0x20)-'a') + 1
+	}
+	if p.row, err = strconv.Atoi(strings.TrimPrefix(rest, "$")); err != nil || p.row < 1 || p.column < 1 || p.column > lastColumn {
+		return p, fmt.Errorf("%.20q is not the name of a cell", name)
+	}
+	return p, nil
+}
+
+// ColumnName returns the letters of a column, which is counted from 1.
+func ColumnName(number int) (letters string) {
+	for ; number > 0; number = (number - 1) / 26 {
+		letters = string(rune('A'+(number-1)%26)) + letters
+	}
+	return letters
 }
 
 // A cell is one with a value or a formula.
@@ -43,44 +59,6 @@ type content struct {
 	merged   []string // ranges such as A2:A4
 	hidden   []int    // rows
 	corner   point    // the last row and column mentioned
-	implicit bool     // some rows or cells do not state their place
-}
-
-const maxCellText = 1 << 20
-
-// walk calls start for each opening tag, and end with the text that came right
-// before each closing tag.
-func walk(part []byte, start func(xml.StartElement) error, end func(name string, text []byte) error) error {
-	dec := xml.NewDecoder(bytes.NewReader(part))
-	var text []byte
-	for {
-		token, err := dec.RawToken()
-		switch token := token.(type) {
-		case xml.StartElement:
-			text, err = text[:0], start(token)
-		case xml.CharData:
-			if len(text)+len(token) > maxCellText {
-				return errors.New("it has a text longer than any cell can hold")
-			}
-			text = append(text, token...)
-		case xml.EndElement:
-			err = end(token.Name.Local, text)
-		}
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-	}
-}
-
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
 }
 
 // richText joins the runs of a string, leaving out its phonetic guide.
@@ -99,14 +77,33 @@ func (t *richText) end(name string, text []byte) {
 }
 
 func (t *richText) take() string {
-	s := table.Trim(strings.ReplaceAll(string(t.runs), "_x000D_", ""))
+	s := table.Trim(strings.ReplaceAll(unescape(string(t.runs)), "\r\n", "\n"))
 	t.runs = t.runs[:0]
 	return s
 }
 
-func sharedStrings(part []byte) (shared []string, err error) {
+// unescape replaces each _xHHHH_ by the UTF-16 unit that it stands for.
+func unescape(text string) string {
+	if !strings.Contains(text, "_x") {
+		return text
+	}
+	var units []uint16
+	for text != "" {
+		if len(text) >= 7 && text[:2] == "_x" && text[6] == '_' {
+			if unit, err := strconv.ParseUint(text[2:6], 16, 16); err == nil {
+				units, text = append(units, uint16(unit)), text[7:]
+				continue
+			}
+		}
+		r, size := utf8.DecodeRuneInString(text)
+		units, text = utf16.AppendRune(units, r), text[size:]
+	}
+	return string(utf16.Decode(units))
+}
+
+func (all parts) sharedStrings(part string) (shared []string, err error) {
 	var rich richText
-	err = walk(part, func(e xml.StartElement) error {
+	err = all.walk(part, func(e xml.StartElement) error {
 		rich.start(e.Name.Local)
 		return nil
 	}, func(name string, text []byte) error {
@@ -136,9 +133,9 @@ type sheetScanner struct {
 	hasValue   bool
 }
 
-func scanSheet(part []byte, shared []string) (*content, error) {
+func (all parts) scanSheet(part string, shared []string) (*content, error) {
 	s := sheetScanner{shared: shared}
-	if err := walk(part, s.start, s.end); err != nil {
+	if err := all.walk(part, s.start, s.end); err != nil {
 		return nil, err
 	}
 	if !s.closed && len(s.cells) > 0 {
@@ -156,7 +153,7 @@ func (s *sheetScanner) start(e xml.StartElement) (err error) {
 		if r := attribute(e, "r"); r != "" {
 			at.row, err = strconv.Atoi(r)
 		}
-		if hidden := attribute(e, "hidden"); hidden == "1" || hidden == "true" {
+		if isSet(e, "hidden") {
 			s.hidden = append(s.hidden, at.row)
 		}
 	case "c":
@@ -173,8 +170,7 @@ func (s *sheetScanner) start(e xml.StartElement) (err error) {
 	default:
 		return nil
 	}
-	s.implicit = s.implicit || attribute(e, "r") == ""
-	if err == nil && (at.row < 1 || at.row > excelize.TotalRows || at.column > excelize.MaxColumns) {
+	if err == nil && (at.row < 1 || at.row > lastRow || at.column > lastColumn) {
 		err = fmt.Errorf("row %d, column %d is outside any sheet", at.row, at.column)
 	}
 	s.corner = point{max(s.corner.row, at.row), max(s.corner.column, at.column)}
@@ -185,7 +181,7 @@ func (s *sheetScanner) end(name string, text []byte) error {
 	s.rich.end(name, text)
 	switch name {
 	case "v":
-		s.cell.text, s.hasValue = table.Trim(string(text)), true
+		s.cell.text, s.hasValue = table.Trim(unescape(string(text))), true
 	case "f":
 		s.formula, s.hasFormula = string(text), true
 	case "c":

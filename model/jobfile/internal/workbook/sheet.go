@@ -5,24 +5,24 @@ import (
 	"slices"
 	"strings"
 
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model/jobfile/internal/table"
 )
 
 // Table returns the rows and columns of a sheet that are in use, numbered as in
 // the sheet. A number formatted as a date or a time becomes the text of one. A
 // formula gives its result, or its own text after "=" if that cannot be had.
-func (b *Book) Table(sheet Sheet) (t *table.Table, err error) {
-	defer contain(&err)
-	c, err := scanSheet(b.part(sheet.part), b.shared)
+func (b *Book) Table(sheet Sheet) (*table.Table, error) {
+	c, err := b.parts.scanSheet(sheet.part, b.shared)
 	if err != nil {
 		return nil, damaged(err)
 	}
-	computed := b.compute(sheet, c)
+	computed := b.compute(c)
 	labels, index, size := c.columns()
 	if size > table.MaxCells {
 		return nil, table.ErrCells
 	}
-	t = table.New("", 0, size)
+	t := table.New("", 0, size)
 	t.Labels = labels
 	merged := c.mergedDown()
 	above := map[int]span{} // by column, the merged cell that may reach this row
@@ -106,8 +106,10 @@ func (b *Book) value(t *table.Table, c cell) table.Cell {
 	if !c.number {
 		return t.Own(c.text, 0)
 	}
-	if f := b.format(int(c.style)); f != plain {
-		return t.Own(f.show(c.text), 0)
+	if uint(c.style) < uint(len(b.formats)) && b.formats[c.style] != plain {
+		if days, err := exact.Parse(c.text); err == nil {
+			return t.Own(b.show(b.formats[c.style], days.Float64()), 0)
+		}
 	}
 	return t.Own(c.text, table.Native)
 }

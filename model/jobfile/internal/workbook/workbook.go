@@ -1,41 +1,27 @@
 // Package workbook reads the sheets of an XLSX file as tables.
 //
-// Excelize opens the file, and gives its sheets, number formats and computed
-// formulas. The cells are streamed here, because excelize pads every row out to
-// its last cell, and a small file with far-flung cells would exhaust memory.
+// It streams the parts itself. Excelize, the usual library, looks for parts under fixed
+// names, computes formulas in floats, and pads every row out to its last cell, so that
+// a small file with far-flung cells would exhaust memory.
 package workbook
 
 import (
-	"archive/zip"
-	"bytes"
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"path"
-	"regexp"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
-
-	"example.com/hiersched/model/jobfile/internal/table"
 )
-
-const (
-	// largePart limits the parts that excelize decodes whole on opening.
-	largePart = 64 << 20
-	// maxRatio limits the compression of any larger part. Real sheets reach about 20.
-	maxRatio = 200
-)
-
-var indexPart = regexp.MustCompile(`(?i)(styles|theme\d*|workbook|calcchain)\.xml$|\.rels$`)
 
 // A Book is an open workbook. It holds only memory.
 type Book struct {
 	Sheets []Sheet
 
-	file    *excelize.File
-	shared  []string
-	formats map[int]format
+	parts       parts
+	shared      []string
+	formats     []format // by style
+	from1904    bool     // days count from 1904, not 1900
+	recalculate bool     // the file asks for its formulas to be computed on opening
 }
 
 // A Sheet is a worksheet of a Book.
@@ -45,96 +31,64 @@ type Sheet struct {
 	part   string
 }
 
-// Open opens an XLSX file that unpacks to at most [table.MaxText] bytes.
-func Open(data string) (b *Book, err error) {
-	defer contain(&err)
-	if err := survey(data); err != nil {
+// Open opens an XLSX file that unpacks to at most 512 MB.
+func Open(data string) (*Book, error) {
+	all, err := openParts(data)
+	if err != nil {
 		return nil, err
 	}
-	// With both limits equal, excelize writes no temporary files.
-	file, err := excelize.OpenReader(strings.NewReader(data), excelize.Options{UnzipSizeLimit: table.MaxText, UnzipXMLSizeLimit: table.MaxText})
+	root, err := all.related("/")
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b = &Book{file: file, formats: map[int]format{}}
-	if err := b.listSheets(); err != nil {
+	main := cmp.Or(root.byType["officeDocument"], "/xl/workbook.xml")
+	errForeign := errors.New("it is a zip archive but no XLSX workbook; unpack it, or save the sheet as XLSX or CSV")
+	if all[main] == nil || strings.HasSuffix(main, ".bin") {
+		return nil, errForeign
+	}
+	b := &Book{parts: all}
+	if err := b.load(main); err != nil {
 		return nil, damaged(err)
 	}
-	if b.shared, err = sharedStrings(b.part("xl/sharedStrings.xml")); err != nil {
-		return nil, damaged(err)
+	if b.Sheets == nil {
+		return nil, errForeign
 	}
 	return b, nil
 }
 
-// contain turns a panic of excelize on a malformed file into an error.
-func contain(err *error) {
-	if p := recover(); p != nil {
-		*err = damaged(fmt.Errorf("%v", p))
-	}
-}
-
 func damaged(err error) error { return fmt.Errorf("the workbook is damaged: %w", err) }
 
-// survey checks the sizes that the archive declares, which archive/zip enforces.
-func survey(data string) error {
-	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
+// load reads all but the sheets' cells, starting from the workbook's main part.
+func (b *Book) load(main string) error {
+	rels, err := b.parts.related(main)
 	if err != nil {
-		return damaged(err)
-	}
-	room, isBook := uint64(table.MaxText), false
-	for _, f := range archive.File {
-		switch size := f.UncompressedSize64; {
-		case size > room:
-			return errors.New("it unpacks to more than 512 MB, which is the limit")
-		case size > largePart && indexPart.MatchString(f.Name):
-			return fmt.Errorf("its part %.60q unpacks to more than 64 MB, which is the limit", f.Name)
-		case size > largePart && size/maxRatio > min(f.CompressedSize64, uint64(len(data))):
-			return fmt.Errorf("its part %.60q unpacks to more than %d times its size, which is the limit", f.Name, maxRatio)
-		}
-		room -= f.UncompressedSize64
-		isBook = isBook || strings.ReplaceAll(f.Name, `\`, "/") == "xl/workbook.xml"
-	}
-	if !isBook {
-		return errors.New("it is a zip archive but no XLSX workbook; unpack it, or save the sheet as XLSX or CSV")
-	}
-	return nil
-}
-
-func (b *Book) part(name string) []byte {
-	stored, _ := b.file.Pkg.Load(name)
-	content, _ := stored.([]byte)
-	return content
-}
-
-func (b *Book) listSheets() error {
-	var rels struct {
-		Relationship []struct {
-			ID     string `xml:"Id,attr"`
-			Target string `xml:",attr"`
-		}
-	}
-	if err := xml.NewDecoder(bytes.NewReader(b.part("xl/_rels/workbook.xml.rels"))).Decode(&rels); err != nil {
 		return err
 	}
-	parts := map[string]string{}
-	for _, rel := range rels.Relationship {
-		target := strings.ReplaceAll(rel.Target, `\`, "/")
-		if !path.IsAbs(target) {
-			target = path.Join("/xl", target)
+	err = b.parts.tags(main, func(e xml.StartElement) {
+		switch e.Name.Local {
+		case "workbookPr":
+			b.from1904 = b.from1904 || isSet(e, "date1904")
+		case "calcPr":
+			b.recalculate = isSet(e, "fullCalcOnLoad")
+		case "sheet":
+			hidden := cmp.Or(attribute(e, "state"), "visible") != "visible"
+			b.Sheets = append(b.Sheets, Sheet{Name: unescape(attribute(e, "name")), Hidden: hidden, part: rels.byID[attribute(e, "id")]})
 		}
-		parts[rel.ID] = target[1:]
-	}
-	if len(b.file.GetSheetList()) == 0 {
-		return errors.New("it has no sheets")
+	})
+	if err != nil {
+		return err
 	}
 	taken := map[string]bool{}
-	for _, s := range b.file.WorkBook.Sheets.Sheet {
-		part := parts[s.ID]
-		if b.part(part) == nil || taken[part] {
+	for _, s := range b.Sheets {
+		if b.parts[s.part] == nil || taken[s.part] {
 			return fmt.Errorf("sheet %.40q has no content of its own", s.Name)
 		}
-		taken[part] = true
-		b.Sheets = append(b.Sheets, Sheet{Name: s.Name, Hidden: s.State != "" && s.State != "visible", part: part})
+		taken[s.part] = true
 	}
-	return nil
+	// Some writers leave these two out of the relationships.
+	if b.formats, err = b.parts.formats(cmp.Or(rels.byType["styles"], "/xl/styles.xml")); err != nil {
+		return err
+	}
+	b.shared, err = b.parts.sharedStrings(cmp.Or(rels.byType["sharedStrings"], "/xl/sharedstrings.xml"))
+	return err
 }
