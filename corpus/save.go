@@ -98,9 +98,9 @@ func modify(dir, hash string, change func(*Entry) error) (Entry, error) {
 	if err != nil || data == nil {
 		return e, err
 	}
-	unlock, err := lock(dir)
+	unlock, err := atomicfile.Lock(dir)
 	if err != nil {
-		return Entry{}, err
+		return Entry{}, fmt.Errorf("cannot lock the corpus %q: %w", dir, err)
 	}
 	defer unlock()
 	// Someone else may have written while we waited.

@@ -143,32 +143,6 @@ func TestUpdatesNeverUndoAccept(t *testing.T) {
 	}
 }
 
-func TestLockExcludes(t *testing.T) {
-	dir := t.TempDir()
-	var holders atomic.Int32
-	var wg sync.WaitGroup
-	for range 4 {
-		wg.Go(func() {
-			for range 50 {
-				unlock, err := lock(dir)
-				if err != nil {
-					t.Error(err)
-					return
-				}
-				holders.Add(1)
-				if _, err := os.Stat(filepath.Join(dir, ".lock")); err != nil || holders.Load() != 1 {
-					t.Errorf("%d holders, lock file: %v", holders.Load(), err)
-				}
-				holders.Add(-1)
-				unlock()
-			}
-		})
-	}
-	wg.Wait()
-	_, err := lock(filepath.Join(dir, "absent"))
-	wantError(t, err, "cannot lock the corpus")
-}
-
 // The test runs itself in child processes, which save the same entries.
 func TestProcessesShareACorpus(t *testing.T) {
 	const variable, entries = "HIERSCHED_TEST_CORPUS", 20

@@ -9,6 +9,8 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/rogpeppe/go-internal/robustio"
+
 	"example.com/hiersched/fuzz"
 )
 
@@ -52,7 +54,7 @@ func (c *Campaign) load(shard int) stored {
 	for _, st := range stripes {
 		s.Total += st.size()
 	}
-	data, err := os.ReadFile(c.shardPath(shard))
+	data, err := robustio.ReadFile(c.shardPath(shard)) // Windows may refuse while a run replaces it
 	if errors.Is(err, fs.ErrNotExist) {
 		return s
 	}

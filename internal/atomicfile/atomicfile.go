@@ -14,7 +14,7 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/gofrs/flock"
+	"github.com/rogpeppe/go-internal/robustio"
 )
 
 // Write puts data at path, replacing any file there and keeping its permissions.
@@ -57,7 +57,8 @@ func replace(temp, path string) error {
 		// A file system without permissions refuses this, and has none to keep.
 		_ = os.Chmod(temp, old.Mode().Perm())
 	}
-	return os.Rename(temp, path)
+	// Windows refuses while a reader has the old file open, so there this tries for two seconds.
+	return robustio.Rename(temp, path)
 }
 
 func link(temp, path string) error {
@@ -69,20 +70,20 @@ func link(temp, path string) error {
 }
 
 // renameIfAbsent stands in for a hard link on file systems that have none, such as
-// FAT and some shared folders. It leaves an empty file .create.lock in the directory.
+// FAT and some shared folders.
 func renameIfAbsent(temp, path string) error {
-	lock := flock.New(filepath.Join(filepath.Dir(path), ".create.lock"), flock.SetPermissions(0o666))
-	if err := lock.Lock(); err != nil {
+	unlock, err := Lock(filepath.Dir(path))
+	if err != nil {
 		return err
 	}
-	defer lock.Close()
+	defer unlock()
 	switch _, err := os.Lstat(path); {
 	case err == nil:
 		return fs.ErrExist
 	case !errors.Is(err, fs.ErrNotExist):
 		return err
 	}
-	return os.Rename(temp, path)
+	return robustio.Rename(temp, path)
 }
 
 // syncDir makes a new name durable where that is possible. Windows and some network
