@@ -1,6 +1,8 @@
 package process
 
 import (
+	"cmp"
+	"fmt"
 	"os"
 	"os/exec"
 	"syscall"
@@ -26,21 +28,40 @@ func (*warden) start(cmd *exec.Cmd, _ ...*os.File) (kill func(), err error) {
 	_, err = windows.SetInformationJobObject(job, windows.JobObjectExtendedLimitInformation,
 		uintptr(unsafe.Pointer(&limits)), uint32(unsafe.Sizeof(limits)))
 	if err == nil {
-		cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP} // out of reach of Ctrl-C
+		// It is out of reach of Ctrl-C, and can start nothing before it is in the job.
+		cmd.SysProcAttr = &syscall.SysProcAttr{CreationFlags: windows.CREATE_NEW_PROCESS_GROUP | windows.CREATE_SUSPENDED}
 		err = cmd.Start()
 	}
 	if err != nil {
 		_ = windows.CloseHandle(job)
 		return nil, err
 	}
-	// This fails for a process that has exited already, which needs no job.
-	_ = cmd.Process.WithHandle(func(handle uintptr) {
-		_ = windows.AssignProcessToJobObject(job, windows.Handle(handle))
-	})
-	return func() {
+	kill = func() {
 		_ = windows.CloseHandle(job)
 		_ = cmd.Process.Kill()
-	}, nil
+	}
+	var admitted error
+	err = cmd.Process.WithHandle(func(process uintptr) { admitted = admit(job, process) })
+	if err = cmp.Or(err, admitted); err != nil {
+		kill()
+		_ = cmd.Wait() // it was killed
+		return nil, fmt.Errorf("cannot run it in a job object: %w", err)
+	}
+	return kill, nil
+}
+
+// resumeProcess stands in for ResumeThread, whose handle package exec does not keep.
+var resumeProcess = windows.NewLazySystemDLL("ntdll.dll").NewProc("NtResumeProcess")
+
+// admit puts a suspended process in a job, and lets it run.
+func admit(job windows.Handle, process uintptr) error {
+	if err := cmp.Or(resumeProcess.Find(), windows.AssignProcessToJobObject(job, windows.Handle(process))); err != nil {
+		return err
+	}
+	if status, _, _ := resumeProcess.Call(process); uint32(status) != 0 {
+		return windows.NTStatus(status)
+	}
+	return nil
 }
 
 func (*warden) close() error { return nil }
