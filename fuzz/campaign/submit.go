@@ -2,19 +2,14 @@ package campaign
 
 import (
 	"bytes"
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"time"
 
 	"example.com/hiersched/internal/shellwords"
 )
@@ -25,8 +20,8 @@ type SubmitOptions struct {
 	Wait   bool     // return only when every task has ended
 	DryRun bool     // write and send nothing; this needs no Slurm
 
-	// MaxTasks bounds the job array, whose tasks then run several shards each. 0
-	// stands for the cluster's MaxArraySize.
+	// MaxTasks bounds the job array, whose tasks then run several shards each. The
+	// cluster's MaxArraySize and max_array_tasks always do.
 	MaxTasks int
 
 	Output io.Writer // for what sbatch prints; nil discards it
@@ -38,6 +33,10 @@ type Submission struct {
 	Tasks   int
 	Command []string // sbatch and its arguments
 	Script  string
+
+	// Job is Slurm's id of the array. It is empty if nothing was queued, as in a dry
+	// run or with sbatch's --test-only.
+	Job string
 }
 
 // Submit sends the shards that are not finished to Slurm as one job array. A task
@@ -72,10 +71,11 @@ func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, 
 	if err != nil {
 		return Submission{}, err
 	}
-	if opts.MaxTasks == 0 {
-		opts.MaxTasks = arrayLimit(ctx)
+	var quiet bool
+	if opts.Args, quiet = withoutQuiet(opts.Args); quiet || opts.Output == nil {
+		opts.Output = io.Discard
 	}
-	s := newSubmission(dir, shards, opts)
+	s := newSubmission(dir, shards, clusterLimits(ctx, opts.MaxTasks).taskNumbers(shards), opts)
 	if opts.DryRun {
 		return s, nil
 	}
@@ -85,21 +85,17 @@ func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, 
 	if err := c.put(s.Command[len(s.Command)-1], []byte(s.Script)); err != nil {
 		return Submission{}, err
 	}
-	return s, sbatch(ctx, s.Command, opts)
+	s.Job, err = sbatch(ctx, s.Command, opts.Wait, opts.Output)
+	return s, err
 }
 
-// newSubmission writes the script and the command. Where the limit allows, a task has
-// the number of its shard. The script lists each task's shards, so it does not matter
-// which of the tasks Slurm is asked to run.
-func newSubmission(dir string, shards []int, opts SubmitOptions) Submission {
-	tasks := min(len(shards), opts.MaxTasks)
-	ids := make([]int, tasks)
+// newSubmission writes the script and the command for tasks with some numbers. The script
+// lists each task's shards, so it does not matter which of the tasks Slurm is asked to run.
+func newSubmission(dir string, shards, ids []int, opts SubmitOptions) Submission {
+	tasks := len(ids)
 	var script strings.Builder
 	script.WriteString("#!/bin/sh\n# One task of a hiersched campaign. It may be killed, and run again, at any time.\ncase $SLURM_ARRAY_TASK_ID in\n")
 	for task := range tasks {
-		if ids[task] = task; shards[len(shards)-1] < opts.MaxTasks {
-			ids[task] = shards[task]
-		}
 		first, end := int64(task)*int64(len(shards))/int64(tasks), int64(task+1)*int64(len(shards))/int64(tasks)
 		fmt.Fprintf(&script, "%d) shards=%s ;;\n", ids[task], ranges(shards[first:end]))
 	}
@@ -116,25 +112,7 @@ func newSubmission(dir string, shards []int, opts SubmitOptions) Submission {
 		command = append(command, "--wait")
 	}
 	path := filepath.Join(folder, digest([]byte(script.String()))+".sh")
-	return Submission{shards, tasks, slices.Concat(command, opts.Args, []string{path}), script.String()}
-}
-
-const defaultArrayLimit = 1001
-
-var maxArraySize = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d+)`)
-
-// arrayLimit returns one more than the highest task number that the cluster takes.
-func arrayLimit(ctx context.Context) int {
-	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
-	defer cancel()
-	cmd := exec.CommandContext(ctx, "scontrol", "show", "config")
-	cmd.WaitDelay = time.Second
-	config, _ := cmd.Output() // with no answer, Slurm's default is the best guess
-	var limit int
-	if match := maxArraySize.FindSubmatch(config); match != nil {
-		limit, _ = strconv.Atoi(string(match[1]))
-	}
-	return cmp.Or(limit, defaultArrayLimit)
+	return Submission{Shards: shards, Tasks: tasks, Command: slices.Concat(command, opts.Args, []string{path}), Script: script.String()}
 }
 
 // keepExecutable copies this executable into the folder. The original may be gone
@@ -156,24 +134,4 @@ func (c *Campaign) keepExecutable() error {
 		return err
 	}
 	return os.Chmod(path, info.Mode()|info.Mode()&0o444>>2)
-}
-
-func sbatch(ctx context.Context, command []string, opts SubmitOptions) error {
-	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	var said, complaint bytes.Buffer
-	output := cmp.Or(opts.Output, io.Discard)
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.MultiWriter(&said, output), &complaint, time.Second
-	err := cmd.Run()
-	// With --wait, sbatch prints the job's id and later exits as its worst task did.
-	if _, exited := errors.AsType[*exec.ExitError](err); exited && opts.Wait && said.Len() > 0 {
-		err = nil
-	}
-	switch {
-	case ctx.Err() != nil:
-		return ctx.Err()
-	case err != nil:
-		return fmt.Errorf("sbatch failed (%w): %s", err, cmp.Or(strings.TrimSpace(complaint.String()), "it gave no reason"))
-	}
-	_, err = complaint.WriteTo(output)
-	return err
 }

@@ -60,7 +60,7 @@ func TestTheScriptRunsEachShardOnce(t *testing.T) {
 		{"a number is past the limit", []int{1, 1001}, 1001, "0,1", map[int]string{0: "1", 1: "1001"}},
 		{"there are too many shards", []int{0, 1, 2, 3, 5, 6, 7}, 2, "0,1", map[int]string{0: "0-2", 1: "3,5-7"}},
 	} {
-		s := newSubmission(dir, test.shards, SubmitOptions{MaxTasks: test.limit})
+		s := newSubmission(dir, test.shards, arrayLimits{test.limit, test.limit}.taskNumbers(test.shards), SubmitOptions{})
 		if !slices.Contains(s.Command, "--array="+test.array) || !strings.Contains(strings.Join(s.Command, " "), "100%% $odd") {
 			t.Errorf("%s: the command is %q", test.why, s.Command)
 		}
@@ -75,17 +75,51 @@ func TestTheScriptRunsEachShardOnce(t *testing.T) {
 	}
 }
 
-func TestSubmitKeepsToTheArrayLimit(t *testing.T) {
+func TestSubmitKeepsToTheArrayLimits(t *testing.T) {
 	c := planned(t, small(2500))
-	for want, commands := range map[int]map[string]string{1001: nil, 40: {"scontrol": "echo 'MaxArraySize            = 40'"}} {
-		fakeSlurm(t, commands)
-		s := must(c.Submit(t.Context(), SubmitOptions{DryRun: true}))(t)
-		if s.Tasks != want || len(s.Shards) != 2500 || !slices.Contains(s.Command, fmt.Sprint("--array=0-", want-1)) {
-			t.Errorf("%d shards go as %q, want %d tasks", len(s.Shards), s.Command, want)
+	for _, test := range []struct {
+		config     string
+		most, want int
+	}{
+		{"", 0, 1001},
+		{"", 2000, 2000},
+		{"MaxArraySize            = 40", 0, 40},
+		{"MaxArraySize            = 40", 30, 30},
+		{"MaxArraySize            = 40", 50, 40},
+		{"MaxArraySize = 4000\nSchedulerParameters = bf_continue,Max_Array_Tasks=25,defer", 0, 25},
+		{"MaxArraySize = 40\nSchedulerParameters = max_array_tasks=1000", 0, 40},
+	} {
+		fakeSlurm(t, map[string]string{"scontrol": "echo '" + test.config + "'"})
+		s := must(c.Submit(t.Context(), SubmitOptions{DryRun: true, MaxTasks: test.most}))(t)
+		if s.Tasks != test.want || len(s.Shards) != 2500 || !slices.Contains(s.Command, fmt.Sprint("--array=0-", test.want-1)) {
+			t.Errorf("%+v: %d shards go as %q", test, len(s.Shards), s.Command)
 		}
 	}
 	if exists(filepath.Join(c.dir, "slurm")) {
 		t.Error("a dry run wrote files")
+	}
+}
+
+func TestSubmitFindsTheJob(t *testing.T) {
+	c := planned(t, small(2))
+	for said, want := range map[string]string{
+		"Submitted batch job 7": "7", "Welcome\nSubmitted batch job 71 on cluster a": "71", "8": "8", "8;a": "8",
+		"": "", "slurm 22.05.8": "", "20 hours are left": "",
+	} {
+		fakeSlurm(t, map[string]string{"sbatch": "echo '" + said + "'"})
+		if got := must(c.Submit(t.Context(), SubmitOptions{}))(t).Job; got != want {
+			t.Errorf("%q names the job %q, want %q", said, got, want)
+		}
+	}
+}
+
+func TestQuietIsKeptFromSbatch(t *testing.T) {
+	for args, want := range map[string]string{
+		"--quiet --hold": "--hold", "--qui": "", "-Q": "", "-HQ": "-H", "-QN1": "-N1", "--qos=Q -JQ -pQ": "--qos=Q -JQ -pQ",
+	} {
+		if got, quiet := withoutQuiet(strings.Fields(args)); strings.Join(got, " ") != want || quiet != (args != want) {
+			t.Errorf("%s becomes %q, and quiet is %v", args, got, quiet)
+		}
 	}
 }
 
@@ -98,6 +132,7 @@ func TestSubmitWhenSlurmFails(t *testing.T) {
 	}
 	wantError(t, "no Slurm", submit(nil), "campaign run")
 	wantError(t, "the job is refused", submit(map[string]string{"sbatch": "echo invalid partition >&2; exit 1"}), "invalid partition")
+	wantError(t, "it is refused after a greeting", submit(map[string]string{"sbatch": "echo Welcome; echo no account >&2; exit 1"}), "no account")
 	if err := submit(map[string]string{"sbatch": "echo Submitted batch job 7; exit 137"}); err != nil {
 		t.Errorf("a task that is killed gives the error %v", err)
 	}

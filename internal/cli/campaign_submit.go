@@ -48,6 +48,12 @@ With --wait the exit status is 0 if every shard is then finished, and otherwise 
 		case opts.DryRun:
 			fmt.Fprintf(a.out, "%s\n\n%s", shellwords.Join(sent.Command...), sent.Script)
 			return nil
+		case sent.Job == "":
+			fmt.Fprintln(a.out, "Nothing was sent: sbatch named no job.")
+			if opts.Wait {
+				return statusUndecided
+			}
+			return nil
 		}
 		fmt.Fprintf(a.out, "Sent %s as %s.\n", explain.Count(int64(len(sent.Shards)), "shard"), explain.Count(int64(sent.Tasks), "task"))
 		if !opts.Wait {
