@@ -16,7 +16,9 @@ var (
 	// C++20 compiles more slowly and refuses some old code, so it is used on demand.
 	needsCpp20 = regexp.MustCompile(`\b(ranges|views|numbers)::|\bspan\s*<|<=>|\.contains\(|\b(ssize|erase_if|popcount|midpoint)\(|\bconcept\s+\w+\s*=`)
 	nameClash  = regexp.MustCompile(`ambiguous|redeclared|redefinition|conflicts with`)
-	unlinked   = regexp.MustCompile(`(?i)undefined (reference|symbol)`)
+	// likelyResult matches a field that a solver fills in. Convert.java has the same.
+	likelyResult = regexp.MustCompile(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
+	unlinked     = regexp.MustCompile(`(?i)undefined (reference|symbol)`)
 )
 
 // prepareCpp preprocesses the file, finds the function in the result, and compiles
@@ -124,8 +126,17 @@ func cppMain(functions []cppFunction, records []cppRecord) string {
 	b.WriteString("\n# 1 \"hiersched's driver\"\n")
 	for _, r := range records {
 		tie := "std::forward_as_tuple(x." + strings.Join(r.fields, ", x.") + ")"
-		fmt.Fprintf(&b, "template <> struct hiersched::Fields<struct %s> { template <class T> static auto of(const T& x) -> decltype(%s) { return %[2]s; } };\n",
-			qualified(r.scope), tie)
+		kind, results := "struct "+qualified(r.scope), []byte(strings.Repeat("0", len(r.fields)))
+		if r.typedef {
+			kind = qualified(r.scope)
+		}
+		for i, field := range r.fields {
+			if likelyResult.MatchString(field) {
+				results[i] = '1'
+			}
+		}
+		fmt.Fprintf(&b, "template <> struct hiersched::Fields<%s> { static constexpr const char* results = %q; template <class T> static auto of(T& x) -> decltype(%s) { return %[3]s; } };\n",
+			kind, results, tie)
 	}
 	for i, f := range functions {
 		var declarations, names []string

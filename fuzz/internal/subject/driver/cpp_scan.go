@@ -33,8 +33,9 @@ type cppParameter struct {
 
 // A cppRecord is a class with data members.
 type cppRecord struct {
-	scope  []cppScope // ending with itself
-	fields []string
+	scope   []cppScope // ending with itself
+	fields  []string
+	typedef bool // it has no name of its own
 }
 
 var (
@@ -108,6 +109,13 @@ func (u *cppUnit) scan(tokens []string, scope []cppScope) {
 		case len(head) == 0 || slices.Contains([]string{"template", "using", "friend", "enum", ","}, head[0]) || slices.Contains(head, "operator"):
 		case open < len(head) && head[open] == "(":
 			u.addFunction(head, open, scope)
+		case slices.Equal(head, []string{"typedef", "struct"}) && len(tokens) > 1 && isCppName(tokens[0]):
+			var inner cppUnit
+			inner.scan(body, append(slices.Clone(scope), cppScope{tokens[0], true}))
+			if n := len(inner.records); n > 0 && len(inner.records[n-1].scope) == len(scope)+1 {
+				inner.records[n-1].typedef = true
+				u.records = append(u.records, inner.records[n-1])
+			}
 		case body != nil && kind >= 0 && open == len(head):
 			inner := slices.Clone(scope)
 			for _, name := range head[kind+1 : outer(head, ":")] {
@@ -132,7 +140,7 @@ func (u *cppUnit) scan(tokens []string, scope []cppScope) {
 		}
 	}
 	if len(fields) > 0 && len(scope) > 0 && scope[len(scope)-1].class && !slices.ContainsFunc(fields, func(f string) bool { return !isCppName(f) }) {
-		u.records = append(u.records, cppRecord{scope, fields})
+		u.records = append(u.records, cppRecord{scope: scope, fields: fields})
 	}
 }
 

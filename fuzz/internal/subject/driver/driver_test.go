@@ -94,7 +94,7 @@ func TestTheFilesBesideItAreFound(t *testing.T) {
 	} {
 		t.Run(files[0], func(t *testing.T) {
 			file := write(t, files...)
-			start(t, filepath.Dir(file), build(t, file, "f").Command).expect(gives("= 3", three))
+			expect(t, filepath.Dir(file), build(t, file, "f").Command, gives("= 3", three))
 		})
 	}
 }

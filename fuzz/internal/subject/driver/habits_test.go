@@ -22,6 +22,16 @@ var (
 	prints  = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
 )
 
+func fails(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
+
+// failures has a function misbehave in each way, given its words for two of them.
+func failures(outOfRange, overflow string) []exchange {
+	return []exchange{
+		fails(1, "raised "+outOfRange), fails(2, "raised "+overflow), fails(3, "raised …more than 16 MiB"),
+		fails(0, "= alive"), fails(4, "ended"), fails(0, "= alive"), fails(5, "hangs"),
+	}
+}
+
 // fixture copies a file of testdata to a folder in which nothing else may appear. The
 // copy's name would break any command or code that it was pasted into.
 func fixture(t *testing.T, name string) string {
@@ -56,7 +66,7 @@ func tryEach(t *testing.T, file, first string, functions map[string][]exchange) 
 				name, pattern, _ := parseName(name)
 				command = replan(t, d, append(slices.Clone(command[:len(command)-2]), name), pattern, func([]overload) {})
 			}
-			start(t, filepath.Dir(file), command).expect(exchanges...)
+			expect(t, filepath.Dir(file), command, exchanges...)
 		})
 	}
 }
@@ -76,11 +86,7 @@ func TestPython(t *testing.T) {
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
 		"real":                   {gives("= 2 0.5 -inf", two)},
-		"raises":                 {gives("raised IndexError…in raises at …habits.py:…", two), gives("= 6", list(1, 2, 3, 4, 5, 6))},
-		"recurses":               {gives("raised RecursionError…", two), gives("raised RecursionError…", two)},
-		"exits":                  {gives("ended", two)},
-		"hangs":                  {gives("hangs", two)},
-		"floods":                 {gives("raised it printed more than 16 MiB", two)},
+		"fails":                  failures("IndexError…in fails at …habits.py:…", "RecursionError…"),
 	})
 }
 
@@ -98,11 +104,7 @@ func TestJavaScript(t *testing.T) {
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
 		"real":                   {gives("= 1000000000000000000000 0.5 0", two)},
-		"raises":                 {gives("raised TypeError…at raises (…habits.js:…", two)},
-		"recurses":               {gives("raised RangeError…", two), gives("raised RangeError…", two)},
-		"exits":                  {gives("ended", two)},
-		"hangs":                  {gives("hangs", two)},
-		"floods":                 {gives("raised it printed more than 16 MiB", two)},
+		"fails":                  failures("TypeError…at fails (…habits.js:…", "RangeError…"),
 	})
 }
 
@@ -112,23 +114,18 @@ func TestJava(t *testing.T) {
 		"first":                  {gives("= 1 2147483648", wide)},
 		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
 		"profits":                profits,
-		"byDue":                  {gives("= 5 8 7 9", two)},
+		"byDue":                  {gives("= 5 8 0 7 9 0", two), gives("mismatch …", rows([]int64{1}))},
 		"columns":                columns,
 		"reaches":                reaches,
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
-		"raises":                 {gives("raised java.lang.ArrayIndexOutOfBounds…Solution.raises(Solution.java:46)", two)},
-		"recurses":               {gives("raised java.lang.StackOverflowError…", two)},
-		"exits":                  {gives("ended", two)},
-		"hangs":                  {gives("hangs", two)},
-		"floods":                 {gives("raised it printed more than 16 MiB", two)},
+		"fails":                  failures("java.lang.ArrayIndexOutOfBounds…Solution.fails(Solution.java:49)", "java.lang.StackOverflowError…"),
 	})
 }
 
 func TestCpp(t *testing.T) {
 	file := fixture(t, "habits.cpp")
 	d := build(t, file, "Solution.solve")
-	fails := func(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
 	for _, test := range []struct {
 		parameter, pattern string
 		exchanges          []exchange
@@ -137,13 +134,10 @@ func TestCpp(t *testing.T) {
 		{"profits", "", profits},
 		{"byDue", "", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
 		{"columns", "", columns},
+		{"named", "", []exchange{gives("= 17 9 0", rows([]int64{17, 9})), gives("mismatch …", rows([]int64{1})), gives("narrow", rows([]int64{100, 1}))}},
 		{"prints", "", prints},
 		{"extras", "_lzd", extras},
-		{"fails", "", []exchange{
-			fails(1, "raised exception: no luck"), fails(2, "raised SIGABRT…"), fails(3, "raised SIGSEGV: stack overflow"),
-			fails(5, "raised …more than 16 MiB"), fails(0, "= alive"), fails(6, "ended"),
-		}},
-		{"fails", "", []exchange{fails(7, "hangs")}},
+		{"fails", "", append([]exchange{fails(6, "raised exception: no luck")}, failures("SIGABRT…", "SIGSEGV: stack overflow")...)},
 	} {
 		t.Run(test.parameter, func(t *testing.T) {
 			command := replan(t, d, slices.Clone(d.Command[:len(d.Command)-1]), test.pattern, func(overloads []overload) {
@@ -153,7 +147,7 @@ func TestCpp(t *testing.T) {
 					}
 				}
 			})
-			start(t, filepath.Dir(file), command).expect(test.exchanges...)
+			expect(t, filepath.Dir(file), command, test.exchanges...)
 		})
 	}
 }

@@ -122,21 +122,27 @@ type exchange struct {
 	want string
 }
 
-func (s *session) expect(exchanges ...exchange) {
-	s.t.Helper()
+// expect makes the exchanges with one process, and with another once that has ended.
+func expect(t *testing.T, folder string, command []string, exchanges ...exchange) {
+	t.Helper()
+	var s *session
 	for _, e := range exchanges {
+		if s == nil {
+			s = start(t, folder, command)
+		}
+		var timer *time.Timer
 		if e.want == "hangs" {
-			// Only the kill ends the wait.
-			killed := make(chan struct{})
-			time.AfterFunc(100*time.Millisecond, func() { close(killed); s.kill() })
-			got := s.ask(e.args...)
-			select {
-			case <-killed:
-			default:
-				s.t.Errorf("got %q at once", got)
+			timer = time.AfterFunc(100*time.Millisecond, s.kill)
+		}
+		got := s.ask(e.args...)
+		if got == "ended" {
+			s = nil
+			if timer != nil && !timer.Stop() {
+				got = "hangs"
 			}
-		} else if got := s.ask(e.args...); !matches(got, e.want) {
-			s.t.Errorf("%q\n got %.600q\nwant %q", AppendRequest(nil, e.args...), got, e.want)
+		}
+		if !matches(got, e.want) {
+			t.Errorf("%q\n got %.600q\nwant %q", AppendRequest(nil, e.args...), got, e.want)
 		}
 	}
 }

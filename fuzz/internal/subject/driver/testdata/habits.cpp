@@ -9,6 +9,11 @@ struct Job {
     int deadline, profit;
 };
 
+typedef struct {
+    char id[3];
+    int due, finish;
+} Named;
+
 class Solution {
     struct Task {
         ll length, due;
@@ -49,6 +54,8 @@ public:
 
     array<int, 3> solve(vector<array<int, 2>>& extras, int a, int b, int c) { return {a, b, c}; }
 
+    Named solve(Named* named) { return *named; }
+
     int deeper(volatile int* n) {
         volatile int next = *n + 1;
         return deeper(&next) + next;
@@ -56,12 +63,12 @@ public:
 
     void solve(ll fails, vector<ll>& nums) {
         volatile int zero = 0;
-        if (fails == 1) throw runtime_error("no luck");
-        if (fails == 2) cout << nums[5];
-        if (fails == 3) cout << deeper(&zero);
-        if (fails == 5) rep(i, 17) cout << string(1 << 20, 'x');
-        if (fails == 6) exit(0);
-        while (fails == 7) zero = 0;
+        if (fails == 1) cout << nums[5];
+        if (fails == 2) cout << deeper(&zero);
+        if (fails == 3) rep(i, 17) cout << string(1 << 20, 'x');
+        if (fails == 4) exit(0);
+        while (fails == 5) zero = 0;
+        if (fails == 6) throw runtime_error("no luck");
         cout << "alive";
     }
 };

@@ -21,7 +21,7 @@ class Planner {
 public class Solution {
     static { System.out.println("loading"); }
 
-    class Task { long length, due; }
+    class Task { long length, due, finish; }
 
     public int onTime(int[][] courses) {
         Arrays.sort(courses, Comparator.comparingInt(c -> c[1]));
@@ -43,12 +43,16 @@ public class Solution {
     static boolean reaches(int[] nums, int n, int target) { return n > 0 && (nums[n - 1] == target || reaches(nums, n - 1, target)); }
     static boolean reaches(int target, int[] nums) { return reaches(nums, nums.length, target); }
     static void prints(int[][] jobs) { System.out.println("Best: " + jobs.length); System.out.println("done"); }
-    static int raises(int[][] jobs) { return jobs[5][0]; }
-    static int recurses(int[][] jobs) { return recurses(jobs) + 1; }
     static int[] extras(int[][] jobs, int a, int b, int c) { return new int[] {a, b, c}; }
-    static void exits(int[][] jobs) { System.exit(0); }
-    static void hangs(int[][] jobs) { while (true); }
-    static void floods(int[][] jobs) { for (int i = 0; i < 17; i++) System.out.println("x".repeat(1 << 20)); }
+
+    static void fails(int[] nums, int target) {
+        if (target == 1) nums[5]++;
+        if (target == 2) fails(nums, target);
+        if (target == 3) for (int i = 0; i < 17; i++) System.out.println("x".repeat(1 << 20));
+        if (target == 4) System.exit(0);
+        while (target == 5);
+        System.out.println("alive");
+    }
 
     public static void main(String[] arguments) { System.out.println(new Scanner(System.in).nextInt()); }
 }

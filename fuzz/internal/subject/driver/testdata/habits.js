@@ -37,11 +37,15 @@ function prints(jobs) { console.log("Best:", jobs.length); document.write("done<
 function extras(jobs, a, b, c) { return [a, b, c]; }
 function unknownField(jobs) { return jobs[0].penalty; }
 function real(jobs) { return [1e21, 0.5, -0]; }
-function raises(jobs) { return jobs[5][0]; }
-function recurses(jobs) { return recurses(jobs) + 1; }
-function exits(jobs) { process.exit(0); }
-function hangs(jobs) { for (;;); }
-function floods(jobs) { for (let i = 0; i < 17; i++) console.log("x".repeat(2 ** 20)); }
+
+function fails(nums, target) {
+  if (target === 1) return nums[5][0];
+  if (target === 2) return fails(nums, target) + 1;
+  if (target === 3) for (let i = 0; i < 17; i++) console.log("x".repeat(2 ** 20));
+  if (target === 4) process.exit(0);
+  while (target === 5);
+  console.log("alive");
+}
 
 const example = [{ early: 1, late: 2 }];
 const [count] = require("fs").readFileSync(0, "utf8").match(/\d+/g);

@@ -83,27 +83,20 @@ def real(jobs):
     return [4 / 2, 0.5, float("-inf")]
 
 
-def raises(jobs):
-    return jobs[5]
-
-
-def recurses(jobs):
-    sys.setrecursionlimit(10**9)
-    return recurses(jobs) + 1
-
-
-def exits(jobs):
-    sys.exit(0)
-
-
-def hangs(jobs):
-    while True:
+def fails(nums, target):
+    if target == 1:
+        return nums[5]
+    if target == 2:
+        sys.setrecursionlimit(10**9)
+        return fails(nums, target) + 1
+    if target == 3:
+        for _ in range(17):
+            print("x" * 2**20)
+    if target == 4:
+        sys.exit(0)
+    while target == 5:
         pass
-
-
-def floods(jobs):
-    for _ in range(17):
-        print("x" * 2**20)
+    print("alive")
 
 
 example = [{"early": 1, "late": 2}]

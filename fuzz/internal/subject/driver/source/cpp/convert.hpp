@@ -5,6 +5,7 @@
 #include <array>
 #include <memory>
 #include <string>
+#include <tuple>
 #include <type_traits>
 #include <utility>
 #include <vector>
@@ -28,6 +29,11 @@ inline std::vector<std::shared_ptr<void>> arena;
 template <class, template <class> class, class = void> constexpr bool has = false;
 template <class T, template <class> class Use> constexpr bool has<T, Use, std::void_t<Use<T>>> = true;
 
+// Specialized for each of the user's classes. Its function "of" ties the members, and
+// its text "results" has a 1 for each that is named like a result.
+template <class T> struct Fields {};
+
+template <class T> using Members = decltype(Fields<T>::of(std::declval<T&>()));
 template <class T> using Insertion = decltype(std::declval<T&>().insert(std::declval<T&>().end(), std::declval<typename T::value_type>()));
 template <class T> using Mapped = typename T::mapped_type;
 template <class T> constexpr bool is_number = std::is_arithmetic_v<T> && !std::is_same_v<T, bool>;
@@ -75,9 +81,30 @@ template <std::size_t N> struct Width {
     template <class T> using Takes = decltype(construct<T>(Value{}, std::make_index_sequence<N>{}));
 };
 
-// Makes a pair, tuple, array or class from a row. No field of an aggregate is left out.
+// Sets a member to the row's number at i, or says if it can do without one.
+template <class M> bool assign(M& member, const Value& row, std::size_t i, bool result) {
+    constexpr bool is_text = std::is_array_v<M> && std::is_same_v<std::remove_extent_t<M>, char>;
+    if (i >= row.items.size()) return result || !(is_cell<M> || is_text);
+    if constexpr (is_text) {
+        const std::string text = std::to_string(row.items[i].number);
+        if (text.size() >= sizeof member) throw Narrow{};
+        text.copy(member, text.size());
+    } else if constexpr (is_cell<M>) {
+        member = Cell{row.items[i].number}.operator M();
+    }
+    return is_cell<M> || is_text;
+}
+
+// Makes a pair, tuple, array or class from a row: by a constructor of that width, or
+// else by setting the members in order.
 template <class T, std::size_t N = 5> T record(const Value& row) {
     if constexpr (N == 0) {
+        if constexpr (has<T, Members> && std::is_default_constructible_v<T>) {
+            T made{};
+            std::size_t i = 0;
+            const auto set = [&](auto& member) { return ++i, assign(member, row, i - 1, Fields<T>::results[i - 1] == '1'); };
+            if (std::apply([&](auto&... members) { return (set(members) && ...); }, Fields<T>::of(made)) && i >= row.items.size()) return made;
+        }
         throw Mismatch{"its rows cannot be made of " + std::to_string(row.items.size()) + " numbers"};
     } else {
         if constexpr (has<T, Width<N>::template Takes> && !(std::is_aggregate_v<T> && has<T, Width<N + 1>::template Takes>)) {

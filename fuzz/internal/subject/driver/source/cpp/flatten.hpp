@@ -11,10 +11,6 @@
 
 namespace hiersched {
 
-// Specialized for each of the user's classes, with a function that ties its members.
-template <class T> struct Fields {};
-
-template <class T> using Members = decltype(Fields<T>::of(std::declval<T>()));
 template <class T> using Iteration = decltype(std::begin(std::declval<const T&>()));
 template <class T> using TupleSize = decltype(std::tuple_size<T>::value);
 template <class T> using Optional = decltype(std::declval<T>().has_value(), *std::declval<T>());

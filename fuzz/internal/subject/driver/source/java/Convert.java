@@ -108,7 +108,7 @@ final class Convert {
         return kind.isInstance(list) ? list : listClass(kind).getConstructor(Collection.class).newInstance(list);
     }
 
-    /** Makes an object from a row: by a constructor of that width, or else by setting all its fields. */
+    /** Makes an object from a row: by a constructor of that width, or else by setting its fields. */
     private static Object record(Type type, List<?> row) throws ReflectiveOperationException {
         Class<?> kind = raw(type);
         Constructor<?> plain = null;
@@ -120,6 +120,7 @@ final class Convert {
             if (cells != null) return create(constructor, cells);
         }
         List<Field> fields = Flatten.fieldsOf(kind);
+        while (fields.size() > row.size() && isResult(fields.get(fields.size() - 1))) fields.remove(fields.size() - 1);
         List<Type> types = new ArrayList<>();
         for (Field field : fields) types.add(field.getGenericType());
         List<Object> cells = plain == null ? null : cells(type, types, row);
@@ -127,6 +128,12 @@ final class Convert {
         Object made = create(plain, new ArrayList<>());
         for (int i = 0; i < fields.size(); i++) fields.get(i).set(made, cells.get(i));
         return made;
+    }
+
+    /** Says whether a field is one that a solver fills in. The Go package has the same names. */
+    private static boolean isResult(Field field) {
+        return number(field.getType(), 0) == null
+            || field.getName().matches("(?i)(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul)).*");
     }
 
     /** Returns a row as the given types, which may be owner's variables, or null if they do not match it. */

@@ -190,6 +190,5 @@ def row_type(
                 isinstance(v, (ast.List, ast.Dict)) for v in node.values)
             if flat and len(keys) > 1:
                 candidates.append((keys, set(keys)))
-    kind, fields = max(
-        candidates, key=lambda c: len(c[1] & read), default=(None, set()))
-    return kind if fields & read else None
+    fitting = [c for c in candidates if c[1] & read]
+    return max(fitting, key=lambda c: len(c[1] & read))[0] if fitting else None

@@ -74,7 +74,7 @@ def parts(value: Any) -> Iterable[Any]:
     if isinstance(value, Iterable):
         return value
     if hasattr(value, "__dict__"):
-        return vars(value).values()
+        return list(vars(value).values())
     if hasattr(value, "__slots__"):
         return [getattr(value, name, None) for name in value.__slots__]
     return [str(value)]
