@@ -21,8 +21,9 @@ type profile struct {
 
 func concernsReduction(results []fuzz.Result) bool {
 	return slices.ContainsFunc(results, func(r fuzz.Result) bool {
-		return r.Claim == "claim-4.3" || slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
-			return f.Case.Target != 0 || len(f.Case.Items) > 0
+		// Only the paper's construction counts: not a user's, nor items with no jobs.
+		return r.Claim == "claim-4.3" || r.Claim != "reduction" && slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
+			return f.Case.Target != 0 && len(f.Case.Instance.Jobs) > 0
 		})
 	})
 }

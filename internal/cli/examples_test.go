@@ -29,6 +29,7 @@ func TestPythonExampleSolversPass(t *testing.T) {
 		"lex_tardiness.py": "--objective lex-tardiness --cases 200 --max-jobs 40",
 		"feasible.py":      "--criterion tardiness --cases 200 --max-jobs 40",
 		"moore.py":         "--classical --objective tardy-jobs --protocol text --cases 8",
+		"reduction.py":     "--reduction --cases 200",
 	} {
 		t.Run(file, func(t *testing.T) {
 			run(t, statusOK, append(strings.Fields("verify "+flags), "--", strings.TrimSpace(string(python)), examples+"python/"+file)...)

@@ -19,7 +19,7 @@ func (a *app) verifyCommand() *cobra.Command {
 		outputs resultOutputs
 	)
 	cmd := &cobra.Command{
-		Use:   "verify (--objective O | --criterion C) [flags] -- COMMAND...",
+		Use:   "verify (--objective O | --criterion C | --reduction) [flags] -- COMMAND...",
 		Short: "Test a solver or a feasibility test written in any language",
 		Long: `Send cases to a program, judge its answers, and show the smallest case of each
 kind of fault. Any feasible, optimal schedule passes, however it breaks ties.
@@ -40,11 +40,15 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 	programFlags(cmd, &program)
 	searchFlags(cmd, &opts)
 	outputs.register(cmd)
+	reduction := reductionFlag(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		own, command := splitAtDash(cmd, args)
 		if len(own) > 0 {
 			return fmt.Errorf("put the program after --, as in: -- %s", shellwords.Join(own...))
+		}
+		if *reduction {
+			return a.verifyReduction(cmd, command, program, opts, outputs)
 		}
 		if err := setCommand(&program, command); err != nil {
 			return err

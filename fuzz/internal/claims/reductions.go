@@ -58,25 +58,16 @@ func twoLevels(c construction) func(*Workspace, corpus.Case) (*corpus.Finding, e
 	}
 }
 
-// mostOnTime returns an optimal schedule of jobs listed singly. The permutation oracle
-// finds it for a small input, with equal neighbours as one row, which spares it the
-// orders that differ only in their names.
+// mostOnTime returns an optimal schedule, by the permutation oracle if the input is small.
 func (w *Workspace) mostOnTime(in model.Instance, small bool) (model.Schedule, error) {
-	if w.OracleOnly = false; !small {
-		optimum, err := w.Optimum(in, model.TardyJobs)
-		return optimum.Order, err
+	groups, spread := domain.Grouped(in)
+	if small {
+		optimum, err := oracle.Solve(w.Context, groups, model.TardyJobs)
+		return spread(optimum.Order), err
 	}
-	var groups model.Instance
-	for row, j := range in.Jobs {
-		if row > 0 && j.P == in.Jobs[row-1].P && j.D == in.Jobs[row-1].D && j.Level == in.Jobs[row-1].Level {
-			groups.Jobs[len(groups.Jobs)-1].Count++
-		} else {
-			groups.Jobs = append(groups.Jobs, model.Job{P: j.P, D: j.D, Level: j.Level, Count: 1})
-		}
-	}
-	optimum, err := oracle.Solve(w.Context, groups, model.TardyJobs)
-	_, order := groups.Listed(optimum.Order)
-	return order, err
+	w.OracleOnly = false
+	optimum, err := w.Optimum(groups, model.TardyJobs)
+	return spread(optimum.Order), err
 }
 
 func onTime(in model.Instance, s model.Schedule) int64 {

@@ -25,6 +25,7 @@ var layers = [][]string{
 	{"fuzz/internal/domain", "internal/explain"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject"},
 	{"fuzz/internal/shrink", "fuzz/internal/claims"},
+	{"fuzz/internal/reduction"},
 	{"fuzz"},
 	{"fuzz/campaign", "fuzz/report"},
 	{"internal/cli"},
