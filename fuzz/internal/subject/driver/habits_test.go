@@ -14,12 +14,13 @@ var (
 	wide  = rows([]int64{1, 1 << 31})
 	triad = rows([]int64{1, 2, 3})
 
-	onTime  = []exchange{gives("= 2", three), gives("= 0", rows()), gives("mismatch …cannot be called with 2 lists", list(1), list(2)), gives("= 2", three)}
-	profits = []exchange{gives("= 9 8", two), gives("mismatch …cannot be made of 3 numbers", triad)}
-	reaches = []exchange{gives("= true", list(4, -5), Number(-5)), gives("= false", list(4, 5), Number(2))}
-	columns = []exchange{gives("= 1 3 4294967296", list(3), list(1<<32))}
-	extras  = []exchange{gives("= 1 0 9", two, Number(9))}
-	prints  = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
+	onTime   = []exchange{gives("= 2", three), gives("= 0", rows()), gives("mismatch …cannot be called with 2 lists", list(1), list(2)), gives("= 2", three)}
+	profits  = []exchange{gives("= 9 8", two), gives("mismatch …cannot be made of 3 numbers", triad)}
+	reaches  = []exchange{gives("= true", list(4, -5), Number(-5)), gives("= false", list(4, 5), Number(2))}
+	columns  = []exchange{gives("= 1 3 4294967296", list(3), list(1<<32))}
+	lettered = []exchange{gives("= 9 → 10", list(9, 10)), gives("= 136 → 0", list(136, 0)), gives("mismatch …a char holds an id up to…", list(1, 9999))}
+	extras   = []exchange{gives("= 1 0 9", two, Number(9))}
+	prints   = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
 )
 
 func fails(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
@@ -114,6 +115,7 @@ func TestJava(t *testing.T) {
 		"first":                  {gives("= 1 2147483648", wide)},
 		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
 		"profits":                profits,
+		"lettered":               lettered,
 		"byDue":                  {gives("= 5 8 0 7 9 0", two), gives("mismatch …", rows([]int64{1}))},
 		"columns":                columns,
 		"reaches":                reaches,
@@ -134,7 +136,8 @@ func TestCpp(t *testing.T) {
 		{"profits", "", profits},
 		{"byDue", "", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
 		{"columns", "", columns},
-		{"named", "", []exchange{gives("= 17 9 0", rows([]int64{17, 9})), gives("mismatch …", rows([]int64{1})), gives("narrow", rows([]int64{100, 1}))}},
+		{"named", "", []exchange{gives("= 17 9 0", rows([]int64{17, 9})), gives("mismatch …", rows([]int64{1})), gives("mismatch …too short for 100", rows([]int64{100, 1}))}},
+		{"lettered", "", lettered},
 		{"prints", "", prints},
 		{"extras", "_lzd", extras},
 		{"fails", "", append([]exchange{fails(6, "raised exception: no luck")}, failures("SIGABRT…", "SIGSEGV: stack overflow")...)},

@@ -56,6 +56,8 @@ public:
 
     Named solve(Named* named) { return *named; }
 
+    void solve(vector<char> lettered) { cout << lettered[0] << " → " << lettered[1]; }
+
     int deeper(volatile int* n) {
         volatile int next = *n + 1;
         return deeper(&next) + next;

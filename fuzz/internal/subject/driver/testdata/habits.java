@@ -54,5 +54,7 @@ public class Solution {
         System.out.println("alive");
     }
 
+    static String lettered(char[] ids) { return ids[0] + " → " + ids[1]; }
+
     public static void main(String[] arguments) { System.out.println(new Scanner(System.in).nextInt()); }
 }

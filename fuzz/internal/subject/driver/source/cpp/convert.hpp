@@ -51,6 +51,28 @@ template <class T, bool Inner = false> constexpr int depth_of() {
     else return Inner && std::is_class_v<T> ? 1 : 3;
 }
 
+// An id in a char is its digit or, from 10, a byte beyond ASCII that spell_ids undoes.
+constexpr int id_offset = 0x80 - 10, last_id = 0xfe - id_offset;
+inline bool has_coded_ids;
+
+inline char id_char(long long id) {
+    if (id < 0 || id > last_id) throw Mismatch{"a char holds an id up to " + std::to_string(last_id) + ", and not " + std::to_string(id)};
+    has_coded_ids |= id > 9;
+    return static_cast<char>(id + (id > 9 ? id_offset : '0'));
+}
+
+// Bytes beyond ASCII that stand together are text.
+inline std::string spell_ids(const std::string& text) {
+    if (!std::exchange(has_coded_ids, false)) return text;
+    const auto high = [&text](std::size_t i) { return i < text.size() && (text[i] & 0x80); };
+    std::string spelled;
+    for (std::size_t i = 0; i < text.size(); i++) {
+        if (high(i) && !high(i - 1) && !high(i + 1)) spelled += std::to_string(static_cast<unsigned char>(text[i]) - id_offset);
+        else spelled += text[i];
+    }
+    return spelled;
+}
+
 // A Cell is a number that becomes whatever type is asked of it, if it fits.
 struct Cell {
     long long number;
@@ -59,8 +81,7 @@ struct Cell {
         if constexpr (std::is_same_v<T, std::string>) {
             return std::to_string(number);
         } else if constexpr (std::is_same_v<T, char>) {
-            if (number < 0 || number > 9) throw Narrow{};
-            return static_cast<char>('0' + number);
+            return id_char(number);
         } else {
             const T result = static_cast<T>(number);
             if (static_cast<__int128>(result) != number) throw Narrow{};
@@ -87,7 +108,7 @@ template <class M> bool assign(M& member, const Value& row, std::size_t i, bool 
     if (i >= row.items.size()) return result || !(is_cell<M> || is_text);
     if constexpr (is_text) {
         const std::string text = std::to_string(row.items[i].number);
-        if (text.size() >= sizeof member) throw Narrow{};
+        if (text.size() >= sizeof member) throw Mismatch{"a char array is too short for " + text};
         text.copy(member, text.size());
     } else if constexpr (is_cell<M>) {
         member = Cell{row.items[i].number}.operator M();

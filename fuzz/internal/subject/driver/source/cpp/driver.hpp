@@ -210,7 +210,7 @@ inline std::string answer(const std::string& line, const std::vector<Plan>& plan
     catch_crashes();
     for (std::string line; read_line(line);) {
         calling = true;
-        const std::string outcome = answer(line, plans, overloads);
+        const std::string outcome = spell_ids(answer(line, plans, overloads));
         arena.clear();
         flush_output();
         calling = false;

@@ -38,6 +38,9 @@ final class Convert {
 
     private static final List<Class<?>> LISTS = Arrays.asList(ArrayList.class, LinkedList.class, Vector.class);
 
+    private static final int ID_OFFSET = 0xe000;
+    private static final int LAST_ID = 0xf8ff - ID_OFFSET;
+
     private Convert() {}
 
     private static Class<?> raw(Type type) {
@@ -81,10 +84,25 @@ final class Convert {
         if (kind == byte.class || kind == Byte.class) return exact((byte) n, (byte) n == n);
         if (kind == double.class || kind == Double.class) return exact((double) n, -(1L << 53) <= n && n <= 1L << 53);
         if (kind == float.class || kind == Float.class) return exact((float) n, -(1L << 24) <= n && n <= 1L << 24);
-        if (kind == char.class || kind == Character.class) return exact((char) ('0' + n), 0 <= n && n <= 9);
+        if (kind == char.class || kind == Character.class) return idChar(n);
         if (kind == String.class) return Long.toString(n);
         if (kind == BigInteger.class) return BigInteger.valueOf(n);
         return kind == BigDecimal.class ? BigDecimal.valueOf(n) : null;
+    }
+
+    /** Returns an id's digit or, from 10, a private-use character that spellIds undoes. */
+    private static char idChar(long id) {
+        if (id < 0 || id > LAST_ID) throw new Mismatch("a char holds an id up to " + LAST_ID + ", and not " + id);
+        return (char) (id + (id > 9 ? ID_OFFSET : '0'));
+    }
+
+    static String spellIds(String text) {
+        StringBuilder spelled = new StringBuilder();
+        for (char c : text.toCharArray()) {
+            if (c >= ID_OFFSET && c <= ID_OFFSET + LAST_ID) spelled.append(c - ID_OFFSET);
+            else spelled.append(c);
+        }
+        return spelled.toString();
     }
 
     private static Object exact(Object value, boolean fits) {

@@ -87,7 +87,7 @@ final class Driver extends Thread {
         List<String[]> plans = new ArrayList<>();
         for (String line : Files.readAllLines(Paths.get(arguments[2]))) plans.add(line.split(" ", 3));
         try (BufferedReader requests = new BufferedReader(new FileReader("/dev/fd/3"))) {
-            for (String line; (line = requests.readLine()) != null; ) reply(answer(line, plans, overloads));
+            for (String line; (line = requests.readLine()) != null; ) reply(Convert.spellIds(answer(line, plans, overloads)));
         }
     }
 
