@@ -79,7 +79,7 @@ type Finding struct {
 
 // An Origin says how a case was found.
 type Origin struct {
-	Source string // "exhaustive", "gopter", "random", "native" or "added"
+	Source string // "suite", "exhaustive", "gopter", "random", "native" or "added"
 	Family string // the generator's family, if one made the case
 	Seed   int64
 	Index  int64 // the place of the first failing case in its search, from 0

@@ -9,13 +9,14 @@ import (
 )
 
 func claimFor(e catalogue.Entry) Claim {
-	switch {
-	case e.Check != nil:
-		return Feasibility(e.Criterion, e.Check)
-	case e.Classical:
-		return Classical(e.Objective, e.Solve)
+	claim := Solver(e.Objective, e.Solve)
+	if e.Check != nil {
+		claim = Feasibility(e.Criterion, e.Check)
+	} else if e.Classical {
+		claim = Classical(e.Objective, e.Solve)
 	}
-	return Solver(e.Objective, e.Solve)
+	claim.ID, claim.Domain.MaxJobs = e.ID(), e.MostJobs
+	return claim
 }
 
 func TestEveryFaultIsFoundAndShrunk(t *testing.T) {

@@ -43,7 +43,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	for _, letter := range claim.ID {
 		seed = domain.Mix(seed, uint64(letter))
 	}
-	budget := generate.Budget{Box: generate.Box(opts.Box), Cases: opts.Cases, WholeBox: true, SmallestFirst: claim.Expected == Refuted}
+	budget := generate.Budget{Box: generate.Box(opts.Box), Cases: opts.Cases, WholeBox: true, Claim: claim.ID, SmallestFirst: claim.Expected == Refuted}
 	if opts.Box == (Box{}) {
 		budget.Box, budget.Cases = generate.Box(claim.Box), cmp.Or(opts.Cases, claim.Cases, DefaultCases)
 		budget.WholeBox, budget.Sparing = false, claim.origin == harness

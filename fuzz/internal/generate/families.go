@@ -12,11 +12,18 @@ import (
 // s.jobs jobs with small numbers to the generator's empty list, or subsetSum.
 type family struct {
 	name      string
+	orderly   bool // its cases tend to be large, and their rows to be in a pattern
 	fill      func(g *Generator, s shape)
 	subsetSum func(g *Generator) corpus.Case
 }
 
-const identical = "identical"
+// The families that are named elsewhere.
+const (
+	identical = "identical"
+	regular   = "regular"
+	oneOrder  = "one-order"
+	scaled    = "scaled"
+)
 
 // plainFamilies are those that the others build on.
 var plainFamilies = []family{
@@ -38,7 +45,13 @@ var instanceFamilies = slices.Concat([]family{
 	{name: "overdue", fill: func(g *Generator, s shape) { g.plain(s); g.makeOverdue() }},
 	{name: identical, fill: func(g *Generator, s shape) { g.replicate(s, (*Generator).plain) }},
 	{name: "two-level-reduction", fill: (*Generator).twoLevelReduction},
-}, plainFamilies)
+}, plainFamilies, []family{
+	{name: "knapsack", fill: (*Generator).knapsack},
+	{name: "amplified", fill: (*Generator).amplified},
+	{name: scaled, fill: (*Generator).scaled},
+	{name: regular, fill: (*Generator).regular, orderly: true},
+	{name: oneOrder, fill: (*Generator).oneOrder, orderly: true},
+})
 
 func familiesOf(input domain.Input) []family {
 	switch input {
@@ -48,6 +61,15 @@ func familiesOf(input domain.Input) []family {
 		return itemFamilies
 	}
 	return instanceFamilies
+}
+
+// familyNamed returns nil if the sort of case has no such family.
+func familyNamed(input domain.Input, name string) *family {
+	all := familiesOf(input)
+	if at := slices.IndexFunc(all, func(f family) bool { return f.name == name }); at >= 0 {
+		return &all[at]
+	}
+	return nil
 }
 
 func (g *Generator) plain(s shape) { plainFamilies[g.IntN(len(plainFamilies))].fill(g, s) }

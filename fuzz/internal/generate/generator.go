@@ -3,8 +3,8 @@
 package generate
 
 import (
-	"cmp"
 	"context"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -31,6 +31,7 @@ type Generator struct {
 	ids        []string
 	score      model.Score
 	solver     algorithms.Solver
+	memo       memo
 }
 
 // steeringWork bounds each call to a reference solver in making a case.
@@ -98,6 +99,22 @@ func (g *Generator) shape() shape {
 		lo = g.MaxJobs/2 + 1
 	}
 	jobs := int(g.Between(int64(lo), int64(min(hi, g.MaxJobs))))
+	if edge := 1<<(bits.Len(uint(jobs))-1) + g.IntN(3) - 1; jobs > 8 && jobs < g.MaxJobs && g.Chance(20) {
+		jobs = edge // words, blocks and tables end at a power of two
+	}
+	return g.shapeOf(jobs)
+}
+
+// largeShape is for what shows only in a long run of jobs.
+func (g *Generator) largeShape() shape {
+	s := g.shape()
+	if g.Chance(50) {
+		s = g.shapeOf(Pick(g, g.MaxJobs, g.MaxJobs+1-g.UpTo(g.MaxJobs/8), g.UpTo(g.MaxJobs)))
+	}
+	return s
+}
+
+func (g *Generator) shapeOf(jobs int) shape {
 	return shape{
 		jobs:    jobs,
 		levels:  min(Pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.UpTo(9), g.UpTo(jobs)), jobs, g.MaxLevels),
@@ -107,11 +124,17 @@ func (g *Generator) shape() shape {
 
 // generate builds a case of one family.
 func (g *Generator) generate(f *family) corpus.Case {
-	if f.subsetSum != nil {
+	switch {
+	case f.subsetSum != nil:
 		return f.subsetSum(g)
+	case f.orderly:
+		return g.build(f, g.largeShape())
 	}
-	s := g.shape()
-	g.jobs, g.order = g.jobs[:0], g.order[:0]
+	return g.build(f, g.shape())
+}
+
+func (g *Generator) build(f *family, s shape) corpus.Case {
+	g.jobs = g.jobs[:0]
 	if g.Groups && f.name != identical {
 		g.replicate(s, f.fill)
 	} else {
@@ -125,6 +148,12 @@ func (g *Generator) generate(f *family) corpus.Case {
 	if g.Chance(6) {
 		g.magnify()
 	}
+	if g.Chance(3) {
+		g.scale()
+	}
+	if g.Chance(4) {
+		g.sharpen()
+	}
 	if g.Chance(4) {
 		g.pushDueDatesOut()
 	}
@@ -134,30 +163,36 @@ func (g *Generator) generate(f *family) corpus.Case {
 	if g.FirstDue > 1 {
 		g.shiftDueDates(g.FirstDue)
 	}
+	if f.orderly {
+		return g.complete(75)
+	}
+	return g.complete(25)
+}
+
+// complete makes a case of the jobs alone. Their rows are in an orderly arrangement
+// so many times in a hundred.
+func (g *Generator) complete(orderly int) corpus.Case {
 	g.Fit(g.jobs)
-	g.arrangeRows()
+	g.arrangeRows(orderly)
 	if g.Input == domain.Schedules {
 		g.schedule()
 	}
 	if g.Input == domain.Weighted {
 		g.weigh()
 	}
+	return g.settle()
+}
+
+// settle makes a case of the jobs, with the order or the weights that they have.
+func (g *Generator) settle() corpus.Case {
+	g.Fit(g.jobs)
+	if g.FitWeights(g.weights); g.Input != domain.Schedules {
+		g.order = g.order[:0]
+	}
 	if g.Groups {
 		g.group()
 	}
 	return g.finish()
-}
-
-func (g *Generator) arrangeRows() {
-	g.Shuffle(len(g.jobs), func(a, b int) { g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a] })
-	switch g.IntN(16) {
-	case 0:
-		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(a.D, b.D) })
-	case 1:
-		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(b.D, a.D) })
-	case 2:
-		slices.SortStableFunc(g.jobs, func(a, b model.Job) int { return cmp.Compare(a.Level, b.Level) })
-	}
 }
 
 // group merges identical jobs into rows with a count.

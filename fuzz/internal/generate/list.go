@@ -14,16 +14,18 @@ import (
 const (
 	Exhaustive = "exhaustive"
 	Gopter     = "gopter" // the families through gopter, growing from one job
-	Random     = "random" // the families in turn, at all sizes from the start
+	Random     = "random" // the families and the other sorts of turn, at all sizes
+	Suite      = "suite"  // the built-in suite
 )
 
 // A Budget says how many cases a [List] has, and from which sources.
 type Budget struct {
 	Box           Box
 	Cases         int64
-	WholeBox      bool // the box is covered in full, and Cases are generated as well
-	Sparing       bool // the box is covered only if it leaves half of Cases
-	SmallestFirst bool // the box comes before the generated cases
+	WholeBox      bool   // the box is covered in full, and Cases are generated as well
+	Sparing       bool   // the box is covered only if it leaves half of Cases
+	SmallestFirst bool   // the box comes before the generated cases, and the suite has no part
+	Claim         string // the id of the claim, which is given no case that was mined from it
 }
 
 // A List numbers the cases of a search. Any one can be built directly.
@@ -34,6 +36,7 @@ type List struct {
 	Seed        uint64
 
 	stages []stage
+	mined  mined
 	gen    gopter.Gen
 }
 
@@ -75,7 +78,11 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 	places, _ := Places(b.Input)
 	l.gen = Gen(b, places, gopter.NoShrinker)
 	grown := min(generated/16, 500)
-	l.stages = []stage{{source: Random, count: generated - grown}, {source: Gopter, count: grown}, {source: Exhaustive, count: listed}}
+	if !budget.SmallestFirst {
+		l.mined = minedFor(&b, budget.Claim, generated/4)
+	}
+	opening := int64(len(l.mined.opening))
+	l.stages = []stage{{source: Suite, count: opening}, {source: Random, count: generated - grown - opening}, {source: Gopter, count: grown}, {source: Exhaustive, count: listed}}
 	if budget.SmallestFirst {
 		slices.Reverse(l.stages)
 	}
@@ -89,7 +96,7 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 // Listed returns the number of cases in the whole box, or in the examples.
 func (l *List) Listed() int64 { return l.Cases + int64(len(l.Examples)) }
 
-// Case builds a case in the generator's memory. A generated case that is too hard
+// Case builds a case in the generator's memory, which the caller must not change. A generated case that is too hard
 // to judge is replaced by the next attempt at the same index.
 func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, origin corpus.Origin) {
 	st := l.stages[0]
@@ -107,9 +114,12 @@ func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, o
 	case st.source == Gopter:
 		g.Seed(domain.Mix(l.Seed, ^attempt), uint64(at))
 		c, origin.Family = draw(l.gen, g, 1+int(at*gopterFullSize/st.count))
+	case st.source == Suite && attempt == 0:
+		g.load(l.mined.opening[at])
+		c = g.finish()
 	default:
-		g.Seed(domain.Mix(l.Seed, attempt), uint64(at))
-		c, origin.Family = g.Family(uint64(at))
+		origin.Source = Random
+		c, origin.Family = l.random(g, index, attempt)
 	}
 	return c, origin
 }

@@ -27,16 +27,10 @@ func (g *Generator) pushDueDatesOut() {
 // magnify carries an instance to one of the thresholds, keeping its structure, and
 // keeping differences of one tick that matter.
 func (g *Generator) magnify() {
-	// span bounds every time in size, and longest every length.
-	span, longest := g.instance().Length(), int64(1)
-	var earliest int64
-	for _, j := range g.jobs {
-		span, longest, earliest = max(span, j.D), max(longest, j.P), min(earliest, j.D)
-	}
-	if span > g.MaxTime/4 || -earliest > g.MaxTime/4 {
+	span, longest := g.extent()
+	if span == g.MaxTime {
 		return
 	}
-	span += int64(len(g.jobs)) - earliest
 	threshold := Pick(g, thresholds...)
 	if len(g.jobs) > 1 && g.Chance(35) {
 		// One long job goes first, and the rest happens around the threshold.

@@ -29,6 +29,9 @@ type Entry struct {
 	// A comment gives the reasoning, except where it is 2 only because one job has
 	// only one schedule, in which it cannot gain.
 	FewestJobs int
+
+	MostJobs   int  // that it is quick on, or 0 for any number
+	KeepsState bool // its answer may depend on earlier calls
 }
 
 // Faulty returns the entries that have a fault. Some panic, and some write to

@@ -22,7 +22,7 @@ var layers = [][]string{
 	{"oracle", "internal/exact", "internal/sequence", "model/chart"},
 	{"algorithms", "reductions", "internal/jobjson", "model/lp"},
 	{"corpus", "algorithms/printed", "model/jobfile"},
-	{"fuzz/internal/domain", "internal/explain"},
+	{"fuzz/internal/domain", "internal/climb", "internal/suite", "internal/explain"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject"},
 	{"fuzz/internal/shrink", "fuzz/internal/claims"},
 	{"fuzz/internal/reduction"},

@@ -1,0 +1,79 @@
+package generate
+
+import (
+	"cmp"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/internal/climb"
+	"example.com/hiersched/model"
+)
+
+func byDueThenLength(a, b *model.Job) int { return cmp.Or(domain.ByDue(a, b), byLength(a, b)) }
+
+// knapsack makes dominant jobs the longer ones and lets about half of all fit, so that
+// few sets beat others in both load and worth, and an exact method must keep many.
+func (g *Generator) knapsack(s shape) {
+	levels := min(Pick(g, max(s.levels, 2), max(s.levels, 3), s.jobs/4+1, s.jobs/2+1, s.jobs), g.MaxLevels)
+	longest := max(min(Pick[int64](g, 20, 100, 1000, 1000, 100_000), g.MaxLength, g.MaxTime/int64(2*s.jobs)), 1)
+	noise, doublings := Pick[int64](g, 0, 5, 20, 50), min(Pick(g, 0, 0, levels, 2*levels), 16)
+	for i := range s.jobs {
+		rank := i * levels / s.jobs
+		p := longest * int64(levels-rank) / int64(levels)
+		if doublings > 0 {
+			p = longest >> (rank * doublings / levels)
+		}
+		g.add(max(p-g.Between(0, p*noise/100+1), 1), 0, 1+rank)
+	}
+	due := g.instance().Length() * g.Between(25, 75) / 100
+	spread, rule := Pick(g, 0, longest/2, longest, due/4, due/2, due), g.IntN(3)
+	for i := range g.jobs {
+		early := g.Between(0, spread)
+		if j := g.jobs[i]; rule == 0 {
+			early = early * int64(j.Level) / int64(levels) // the long jobs come last
+		} else if rule == 1 && longest < 1<<20 {
+			early = early/4 + (spread-spread/4)*(longest-j.P)/longest
+		}
+		g.jobs[i].D = max(due-early, g.jobs[i].P)
+	}
+}
+
+// The costs that a climb may spend in making a case, and on one measurement. Longer
+// climbs, and larger cases, are mined for the built-in suite.
+const (
+	climbBudget = 600_000
+	climbLimit  = climbBudget / 20
+	climbedJobs = 32
+)
+
+// climbs reports whether the domain's problem has exact methods that search.
+func (g *Generator) climbs() bool {
+	return g.Input == domain.Weighted || g.Input == domain.Instances && g.Criterion != model.ByTardiness && g.MaxLevels > 1
+}
+
+// climbed climbs on one measure of effort, at the largest size allowed if that is small.
+func (g *Generator) climbed() corpus.Case {
+	s := shape{jobs: g.MaxJobs, levels: min(1+g.UpTo(4), g.MaxLevels), longest: min(Pick[int64](g, 12, 30, 100, 1000), g.MaxLength)}
+	if s.jobs > climbedJobs {
+		s.jobs = 8 + g.UpTo(16)
+	}
+	g.jobs = g.jobs[:0]
+	Pick(g, (*Generator).knapsack, (*Generator).amplified, (*Generator).tradeOff)(g, s)
+	for g.jobs = g.jobs[:min(len(g.jobs), s.jobs)]; len(g.jobs) < s.jobs; {
+		g.jobs = append(g.jobs, g.jobs[g.IntN(len(g.jobs))])
+	}
+	g.Fit(g.jobs)
+	g.arrangeRows(0)
+	efforts := []climb.Effort{climb.States, climb.Front, climb.GreedyLoss, climb.LexNodes, climb.TotalNodes}
+	c := corpus.Case{Instance: g.instance()}
+	if g.Input == domain.Weighted {
+		g.drawWeights()
+		efforts, c.Weights = efforts[:3], g.weights
+	}
+	c, _ = climb.Climb{Effort: Pick(g, efforts...), Limit: climbLimit, Budget: climbBudget, Fit: func(c corpus.Case) {
+		g.Fit(c.Instance.Jobs)
+		g.FitWeights(c.Weights)
+	}}.From(g.Rand, c)
+	g.load(c)
+	return g.settle()
+}

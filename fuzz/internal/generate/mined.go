@@ -1,0 +1,110 @@
+package generate
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/internal/climb"
+	"example.com/hiersched/internal/suite"
+	"example.com/hiersched/model"
+)
+
+// mined is the part of the built-in suite that bears on a domain.
+type mined struct {
+	opening          []corpus.Case // in the domain as they are, and run first
+	killers, climbed []corpus.Case // to perturb, which also moves them into the domain
+}
+
+// minedFor selects for a claim, with an opening of at most so many cases.
+func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
+	if b.Examples != nil || b.Input == domain.SubsetSums || b.Input == domain.Items {
+		return m
+	}
+	bearing := func(all []suite.Case) (cases, inside []corpus.Case) {
+		for _, c := range all {
+			if c.From == claim || c.Criterion != cmp.Or(b.Criterion, c.Criterion) ||
+				c.Order != nil && b.Input != domain.Schedules || c.Weights != nil && b.Input != domain.Weighted {
+				continue
+			}
+			if b.Contains(c.Case) {
+				inside = append(inside, c.Case)
+			}
+			// One that is far too large would lose what makes it telling.
+			if c.Size() <= 2*int64(b.MaxJobs) {
+				cases = append(cases, c.Case)
+			}
+		}
+		return append(cases, inside...), inside
+	}
+	var hard []corpus.Case
+	m.killers, m.opening = bearing(suite.Killers())
+	if b.Input == domain.Weighted || b.MaxLevels > 1 {
+		m.climbed, hard = bearing(suite.Climbed())
+	}
+	m.opening = append(m.opening, hard...)
+	m.opening = m.opening[:min(int64(len(m.opening)), most)]
+	slices.SortStableFunc(m.opening, func(a, b corpus.Case) int { return cmp.Compare(a.Size(), b.Size()) })
+	return m
+}
+
+// perturb moves a mined case into the domain, and changes it in a way that is likely
+// to keep what made it telling.
+func (g *Generator) perturb(c corpus.Case) corpus.Case {
+	g.load(c)
+	g.keepRows(min(len(g.jobs), g.MaxJobs))
+	g.squeeze()
+	n := len(g.jobs)
+	if g.Chance(50) {
+		for range g.UpTo(1 + n/8) {
+			climb.Step(g.Rand, corpus.Case{Instance: g.instance()})
+			g.Fit(g.jobs)
+		}
+	}
+	switch roll := g.IntN(10); {
+	case roll < 3:
+		g.scale()
+	case roll < 4:
+		g.magnify()
+	case roll < 5 && n <= 16:
+		g.amplify(g.largeShape().jobs)
+	case roll < 7:
+		g.embed(g.largeShape())
+	}
+	if g.Chance(12) {
+		g.spreadLevels()
+	}
+	if g.FirstDue > 1 {
+		g.shiftDueDates(g.FirstDue)
+	}
+	if len(g.jobs) == n && (c.Order != nil || c.Weights != nil) {
+		return g.settle()
+	}
+	return g.complete(30)
+}
+
+// squeeze divides all times, if need be, so that the lengths are in the domain.
+func (g *Generator) squeeze() {
+	longest := slices.MaxFunc(g.jobs, func(a, b model.Job) int { return byLength(&a, &b) }).P
+	by := (longest-1)/g.MaxLength + 1
+	for i := range g.jobs {
+		g.jobs[i].P, g.jobs[i].D = g.jobs[i].P/by, g.jobs[i].D/by
+	}
+	g.Fit(g.jobs)
+}
+
+// embed pads the jobs to a size, and may put them below the levels of the padding.
+func (g *Generator) embed(s shape) {
+	span, _ := g.extent()
+	if span > g.MaxTime/4 {
+		return
+	}
+	below := Pick(g, 0, 0, g.IntN(s.levels))
+	var end int64
+	for i := range g.jobs {
+		g.jobs[i].Level += below
+		end = max(end, g.jobs[i].D)
+	}
+	g.pad(s, end)
+}

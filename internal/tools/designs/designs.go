@@ -1,0 +1,63 @@
+// Package designs holds correct solvers and feasibility tests, written in as many ways
+// as people write them. The built-in suite is mined from their automatic mutants, and
+// the catalogue plants faults in them by lowering their limits.
+//
+// They take valid instances that list every job singly. Every operand of arithmetic or
+// of a comparison here is an integer, since package mutant may skew any of them.
+package designs
+
+import (
+	"slices"
+
+	"example.com/hiersched/model"
+)
+
+// A Design is a solver, with Objective and Solve set, or a feasibility test, with
+// Criterion and Check set.
+type Design struct {
+	Name      string
+	Objective model.Objective
+	Classical bool
+	Criterion model.Criterion
+	MostJobs  int // that it is quick on
+
+	Solve func(model.Instance) model.Schedule
+	Check func(model.Instance, model.Schedule) (feasible bool, job int)
+}
+
+// All returns the designs.
+func All() []Design {
+	const all, search = 300, 12
+	return []Design{
+		{Name: "edd-introsort", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(Introsort{}.Sort)},
+		{Name: "edd-merge-runs", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(MergeRuns)},
+		{Name: "edd-radix", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(Radix)},
+		{Name: "moore-heap", Objective: model.TardyJobs, Classical: true, MostJobs: all, Solve: mooreHeap},
+		{Name: "least-load-by-count", Objective: model.TardyJobs, Classical: true, MostJobs: 70, Solve: leastLoadByCount},
+		{Name: "shortest-first-tree", Objective: model.TardyJobs, Classical: true, MostJobs: all, Solve: shortestFirstTree},
+		{Name: "fill-with-heap", Objective: model.LexTardiness, MostJobs: all, Solve: fillWithHeap},
+		{Name: "fill-with-pointers", Objective: model.MaxTardiness, MostJobs: all, Solve: fillWithPointers},
+		{Name: "pareto-front", Objective: model.LexTardyJobs, MostJobs: 24, Solve: Front{}.Solve},
+		{Name: "lex-branching", Objective: model.LexTardyJobs, MostJobs: search, Solve: Branching{Lex: true}.Solve},
+		{Name: "lex-rooms", Objective: model.LexTardyJobs, MostJobs: search, Solve: Rooms{Lex: true}.Solve},
+		{Name: "total-branching", Objective: model.TardyJobs, MostJobs: search, Solve: Branching{}.Solve},
+		{Name: "total-rooms", Objective: model.TardyJobs, MostJobs: search, Solve: Rooms{}.Solve},
+		{Name: "running-maxima", Criterion: model.ByTardiness, MostJobs: all, Check: runningMaxima},
+		{Name: "slack-by-level", Criterion: model.ByTardyJobs, MostJobs: 70, Check: slackByLevel},
+	}
+}
+
+func dues(in model.Instance) []Keyed {
+	keyed := make([]Keyed, len(in.Jobs))
+	for row, j := range in.Jobs {
+		keyed[row] = Keyed{j.D, row}
+	}
+	return keyed
+}
+
+// thenTheRest runs the rows that are on time by due date, and then the others.
+func thenTheRest(in model.Instance, onTime []bool) model.Schedule {
+	rows := byDue(in)
+	first := slices.DeleteFunc(slices.Clone(rows), func(row int) bool { return !onTime[row] })
+	return model.Order(append(first, slices.DeleteFunc(rows, func(row int) bool { return onTime[row] })...)...)
+}

@@ -1,0 +1,190 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+
+	"example.com/hiersched/algorithms"
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/climb"
+	"example.com/hiersched/internal/suite"
+	"example.com/hiersched/model"
+)
+
+// judgeWork is a little less than the steps that the judge spends on a case.
+const judgeWork = 1_800_000
+
+// A peak is a measure to climb on, at several sizes. It is climbed with few levels as
+// well as with many, since many solvers take time that grows fast with the levels.
+type peak struct {
+	name          string
+	effort        climb.Effort
+	limit, budget int64
+	levels, sizes []int // one level stands for weighted jobs
+}
+
+const many = fuzz.DefaultMaxLevels
+
+var peaks = []peak{
+	{"states", climb.States, 500_000, 10e6, []int{2, 4, many}, []int{14, 24, 40, 64, 120, 300}},
+	{"front", climb.Front, 400_000, 10e6, []int{3, 6, many}, []int{12, 16, 20, 30, 50, 100, 200}},
+	{"greedy-loss", climb.GreedyLoss, 100_000, 10e6, []int{2, 4}, []int{10, 12, 14, 16, 20, 30, 60}},
+	{"lex-nodes", climb.LexNodes, 4e6, 60e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
+	{"total-nodes", climb.TotalNodes, 4e6, 60e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
+	{"weighted-front", climb.Front, 200_000, 10e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
+	{"weighted-loss", climb.GreedyLoss, 100_000, 10e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
+	{"reference-gap", gap, 100_000, 20e6, []int{2, 4}, []int{10, 14, 20, 40}},
+	{"reference-lex", work(model.LexTardyJobs), judgeWork, 100e6, []int{4, many}, []int{16, 30, 60, 150, 300}},
+	{"reference-total", work(model.TardyJobs), judgeWork, 100e6, []int{2, 4}, []int{16, 24, 40, 100, 300}},
+}
+
+// climbed climbs the peaks whose names match, and takes the others' cases from before.
+func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suite.Case, err error) {
+	for _, p := range peaks {
+		from := "climb/" + p.name
+		if !only.MatchString(p.name) {
+			cases = append(cases, slices.DeleteFunc(slices.Clone(before), func(c suite.Case) bool { return c.From != from })...)
+			continue
+		}
+		for _, jobs := range p.sizes {
+			var efforts []string
+			for _, levels := range p.levels {
+				d := fuzz.Domain{MaxJobs: jobs, MaxLevels: levels, MaxLength: 1000, DueFromLength: true, Criterion: model.ByTardyJobs}
+				if levels == 1 {
+					d.Input, d.MaxLength, d.MaxWeight = fuzz.WeightedInstances, 100, 1000
+				} else if levels == many {
+					d.MaxLength = 1_000_000
+				}
+				c, effort, err := p.climb(d, seed)
+				if err != nil {
+					return nil, err
+				} else if effort > 0 {
+					cases = append(cases, suite.Case{Case: c, Criterion: model.ByTardyJobs, From: from})
+				}
+				efforts = append(efforts, fmt.Sprint(effort))
+			}
+			log.Printf("%s, %d jobs: %s", p.name, jobs, strings.Join(efforts, " "))
+		}
+	}
+	return cases, nil
+}
+
+// climb spends a quarter of the budget on draws to start from, and the rest in legs. A
+// leg that ends where the judge could not follow is thrown away.
+func (p peak) climb(d fuzz.Domain, seed int64) (best fuzz.Case, most int64, err error) {
+	const legs = 3
+	budget := p.budget
+	r := rand.New(rand.NewPCG(uint64(seed), uint64(d.MaxJobs*1000+d.MaxLevels)))
+	families := []string{"knapsack", "knapsack", "amplified", "amplified", "trade-off", "regular", "overloaded", "common-due"}
+	type start struct {
+		fuzz.Case
+		effort int64
+	}
+	var starts []start
+	for index, spent := int64(0), int64(0); spent < budget/4; index++ {
+		c, err := fuzz.Generate(d, families[r.IntN(len(families))], seed, index)
+		if err != nil {
+			return c, 0, err
+		}
+		if spent += 5000 + 100*c.Size(); 8*c.Size() < 7*int64(d.MaxJobs) {
+			continue
+		}
+		for len(c.Instance.Jobs) < d.MaxJobs {
+			row := r.IntN(len(c.Instance.Jobs))
+			if c.Instance.Jobs = append(c.Instance.Jobs, c.Instance.Jobs[row]); c.Weights != nil {
+				c.Weights = append(c.Weights, c.Weights[row])
+			}
+		}
+		effort, cost := p.effort(c, p.limit)
+		spent += cost
+		starts = append(starts, start{c, effort})
+	}
+	slices.SortStableFunc(starts, func(a, b start) int { return cmp.Compare(b.effort, a.effort) })
+	at := slices.IndexFunc(starts, func(s start) bool { return s.effort >= 0 && judged(s.Case) })
+	if at < 0 {
+		return best, 0, nil
+	}
+	best, most = starts[at].Case, starts[at].effort
+	fit := func(c fuzz.Case) {
+		for i := range c.Instance.Jobs {
+			j := &c.Instance.Jobs[i]
+			j.P, j.Level = min(max(j.P, 1), d.MaxLength), min(max(j.Level, 1), d.MaxLevels)
+			j.D = min(max(j.D, j.P), d.MaxLength*int64(d.MaxJobs))
+		}
+		for i, w := range c.Weights {
+			c.Weights[i] = min(max(w, 1), d.MaxWeight)
+		}
+	}
+	for range legs {
+		if c, effort := (climb.Climb{Effort: p.effort, Limit: p.limit, Budget: budget * 3 / 4 / legs, Fit: fit}).From(r, best); judged(c) {
+			best, most = c, effort
+		}
+	}
+	return best, most, nil
+}
+
+func solve(c fuzz.Case, o model.Objective, work int64) (model.Solution, bool) {
+	solution, err := algorithms.SolveWithin(context.Background(), c.Instance, o, algorithms.Limits{Work: work})
+	return solution, err == nil
+}
+
+// judged reports whether the judge can settle a case under every objective.
+func judged(c fuzz.Case) bool {
+	if c.Weights != nil {
+		return true // the limits of its measures see to that
+	}
+	_, ok := solve(c, model.LexTardyJobs, judgeWork)
+	if ok {
+		_, ok = solve(c, model.TardyJobs, judgeWork)
+	}
+	return ok
+}
+
+// gap is how many more jobs are tardy in the lexicographic optimum than need be.
+func gap(c fuzz.Case, limit int64) (effort, cost int64) {
+	cost = 8 * c.Size() * c.Size()
+	lex, lexOK := solve(c, model.LexTardyJobs, limit)
+	total, totalOK := solve(c, model.TardyJobs, limit)
+	if !lexOK || !totalOK {
+		return -1, cost + limit
+	}
+	return lex.Value - total.Value, cost
+}
+
+// work is, to within a tenth, the most steps after which the reference solver does not
+// yet have an optimum.
+func work(o model.Objective) climb.Effort {
+	return func(c fuzz.Case, limit int64) (effort, cost int64) {
+		enough := int64(256)
+		best, ok := solve(c, o, enough)
+		for ; !ok && enough < limit; best, ok = solve(c, o, enough) {
+			enough = min(4*enough, limit)
+		}
+		if cost = enough + 100*c.Size(); !ok {
+			return -1, cost
+		}
+		best.ByLevel = slices.Clone(best.ByLevel)
+		// Each order of magnitude that the proof takes counts a little, to give a slope.
+		slope := enough / 64
+		for enough-effort > max(enough/10, 32) {
+			middle := (effort + enough) / 2
+			if cost += middle/2 + 100*c.Size(); optimalWithin(c, o, middle, best) {
+				enough = middle
+			} else {
+				effort = middle
+			}
+		}
+		return effort + slope, cost
+	}
+}
+
+func optimalWithin(c fuzz.Case, o model.Objective, work int64, best model.Solution) bool {
+	solution, _ := solve(c, o, work)
+	return o.Compare(solution.Score, best.Score) == 0
+}

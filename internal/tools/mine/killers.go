@@ -1,0 +1,221 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log"
+	"math"
+	"slices"
+
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/suite"
+	"example.com/hiersched/internal/tools/catalogue"
+	"example.com/hiersched/internal/tools/designs"
+	"example.com/hiersched/internal/tools/mutant"
+	"example.com/hiersched/model"
+	"github.com/leanovate/gopter"
+)
+
+// A target is a faulty subject.
+type target struct {
+	name   string
+	domain fuzz.Domain
+	fails  func(fuzz.Case) bool // on a case of the domain
+}
+
+// takes leaves out the limits that no mined case goes past.
+func (t target) takes(c suite.Case) bool {
+	return c.Criterion == t.domain.Criterion && (c.Order != nil) == (t.domain.Input == fuzz.Schedules) &&
+		len(c.Instance.Jobs) <= cmp.Or(t.domain.MaxJobs, fuzz.DefaultMaxJobs) &&
+		(t.domain.MaxLevels != 1 || slices.Equal(c.Instance.Levels(), []int{1}))
+}
+
+func claimOf(e catalogue.Entry) fuzz.Claim {
+	claim := fuzz.Solver(e.Objective, e.Solve)
+	if e.Check != nil {
+		claim = fuzz.Feasibility(e.Criterion, e.Check)
+	} else if e.Classical {
+		claim = fuzz.Classical(e.Objective, e.Solve)
+	}
+	claim.ID, claim.Domain.MaxJobs = e.ID(), e.MostJobs
+	return claim
+}
+
+func failsOn(claim fuzz.Claim) func(fuzz.Case) bool {
+	return func(c fuzz.Case) bool {
+		f, _ := claim.Check(context.Background(), c) // a case that cannot be judged kills nothing
+		return f != nil
+	}
+}
+
+// The cases that are drawn for each design, and for each fault of the catalogue.
+const (
+	designCases = 1500
+	faultCases  = 20_000
+)
+
+// killers draws from the families alone, and so owes nothing to an earlier suite.
+func killers(seed int64) ([]suite.Case, error) {
+	var targets []target
+	var cases []suite.Case
+	hunt := func(t target, own []suite.Case, draws int, draw func(int) fuzz.Case) bool {
+		killed := slices.ContainsFunc(own, func(c suite.Case) bool { return t.fails(c.Case) })
+		for i := 0; i < draws && !killed; i++ {
+			if killed = t.fails(draw(i)); killed {
+				cases = append(cases, suite.Case{Case: shrunk(t, draw(i)), Criterion: t.domain.Criterion, From: t.name})
+			}
+		}
+		if killed {
+			targets = append(targets, t)
+		}
+		return killed
+	}
+	for _, d := range designs.All() {
+		mutants, pool, err := mutantsOf(d, seed)
+		if err != nil {
+			return nil, err
+		}
+		first, killed := len(cases), 0
+		for _, t := range mutants {
+			if hunt(t, cases[first:], len(pool), func(i int) fuzz.Case { return pool[i] }) {
+				killed++
+			}
+		}
+		log.Printf("%s: %d of %d mutants killed, by %d cases", d.Name, killed, len(mutants), len(cases)-first)
+	}
+	for _, e := range slices.Concat(catalogue.Faulty(), catalogue.Subtle()) {
+		if e.KeepsState {
+			continue
+		}
+		claim := claimOf(e)
+		t := target{claim.ID, claim.Domain, unmutated(failsOn(claim))}
+		if !hunt(t, nil, faultCases/cmp.Or(e.MostJobs/8, 4), func(i int) fuzz.Case {
+			c, _ := fuzz.Generate(t.domain, "", seed, int64(i)) // the domain is valid
+			return c
+		}) {
+			log.Printf("%s: the families alone do not find it", e.Name)
+		}
+	}
+	return cover(cases, targets), nil
+}
+
+func unmutated(fails func(fuzz.Case) bool) func(fuzz.Case) bool {
+	return func(c fuzz.Case) bool {
+		mutant.Choose(-1, mutant.None, math.MaxInt64)
+		return fails(c)
+	}
+}
+
+// mutantsOf returns the mutants at the sites that a design reaches on a pool of cases,
+// and that pool, smallest first. Few cases are large, since most mutants that survive
+// are equivalent and meet them all.
+func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case, err error) {
+	claim := claimOf(catalogue.Entry{Objective: d.Objective, Classical: d.Classical, Criterion: d.Criterion, MostJobs: d.MostJobs, Solve: d.Solve, Check: d.Check})
+	mutant.Choose(-1, mutant.None, math.MaxInt64)
+	// What the design itself answers needs no judge.
+	answers, operands := map[*model.Job]answer{}, map[*model.Job]int64{}
+	for i := range int64(designCases) {
+		domain := claim.Domain
+		if i%8 > 0 {
+			domain.MaxJobs = min(domain.MaxJobs, 8+4*int(i%3))
+		}
+		c, err := fuzz.Generate(domain, "", seed, i)
+		if err != nil {
+			return nil, nil, err
+		}
+		mutant.Refuel(math.MaxInt64)
+		key := &c.Instance.Jobs[0]
+		answers[key] = ask(d, c)
+		if operands[key] = math.MaxInt64 - mutant.Refuel(0); operands[key] < mostOperands/8 {
+			pool = append(pool, c)
+		}
+	}
+	slices.SortStableFunc(pool, func(a, b fuzz.Case) int { return cmp.Compare(a.Size(), b.Size()) })
+	judged := failsOn(claim)
+	for site, reached := range mutant.Choose(-1, mutant.None, 0) {
+		for change := mutant.Up; reached && change <= mutant.Changes; change++ {
+			mutants = append(mutants, target{fmt.Sprintf("mutant/%s", d.Name), claim.Domain, func(c fuzz.Case) bool {
+				key := &c.Instance.Jobs[0]
+				if want, known := answers[key]; known {
+					if mutant.Choose(site, change, 8*operands[key]+100); ask(d, c).equal(want) {
+						return false
+					}
+				}
+				mutant.Choose(site, change, mostOperands)
+				return judged(c) && !unmutated(judged)(c)
+			}})
+		}
+	}
+	return mutants, pool, nil
+}
+
+// mostOperands is where a mutant is taken to hang.
+const mostOperands = 1_000_000
+
+type answer struct {
+	order              model.Schedule
+	feasible, panicked bool
+	job                int
+}
+
+func (a answer) equal(b answer) bool {
+	return slices.Equal(a.order, b.order) && a.feasible == b.feasible && a.panicked == b.panicked && a.job == b.job
+}
+
+func ask(d designs.Design, c fuzz.Case) (a answer) {
+	defer func() { a.panicked = recover() != nil }()
+	if d.Check != nil {
+		a.feasible, a.job = d.Check(c.Instance, c.Order)
+	} else {
+		a.order = d.Solve(c.Instance)
+	}
+	return a
+}
+
+// shrunk follows the suite's shrinker for a bounded number of jobs tried.
+func shrunk(t target, c fuzz.Case) fuzz.Case {
+	simpler := fuzz.Gen(t.domain)(gopter.DefaultGenParameters().CloneWithSeed(0)).Shrinker
+	for next, jobs := simpler(c), 60_000; jobs > 0; jobs -= len(c.Instance.Jobs) {
+		candidate, ok := next()
+		if !ok {
+			break
+		} else if t.fails(candidate.(fuzz.Case)) {
+			c = candidate.(fuzz.Case)
+			next = simpler(c)
+		}
+	}
+	return c.Clone()
+}
+
+// cover takes cases, each time the one that kills the most targets still alive and of
+// those the smallest, until none kills another.
+func cover(cases []suite.Case, targets []target) (chosen []suite.Case) {
+	slices.SortStableFunc(cases, func(a, b suite.Case) int { return cmp.Compare(a.Size(), b.Size()) })
+	kills := make([][]int, len(cases))
+	for i, c := range cases {
+		for k, t := range targets {
+			// A large case would kill many, and say little about any of them.
+			if t.takes(c) && (c.Size() <= 16 || t.name == c.From) && t.fails(c.Case) {
+				kills[i] = append(kills[i], k)
+			}
+		}
+	}
+	for len(cases) > 0 {
+		best := 0
+		for i := range kills {
+			if len(kills[i]) > len(kills[best]) {
+				best = i
+			}
+		}
+		dead := slices.Clone(kills[best])
+		if len(dead) == 0 {
+			break
+		}
+		chosen = append(chosen, cases[best])
+		for i := range kills {
+			kills[i] = slices.DeleteFunc(kills[i], func(k int) bool { _, found := slices.BinarySearch(dead, k); return found })
+		}
+	}
+	return chosen
+}
