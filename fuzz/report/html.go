@@ -112,7 +112,7 @@ var pages = sync.OnceValues(func() (*template.Template, error) {
 	return template.New("").Funcs(template.FuncMap{
 		"text": chart.Printable, "sentence": explain.Sentence, "number": explain.Number, "count": explain.Count,
 		"remark": remark, "outcome": outcome, "covered": covered, "breakdowns": breakdowns,
-		"status": status, "headline": headline, "size": size, "svg": inlineSVG,
+		"status": status, "headline": headline, "size": size, "svg": inlineSVG, "sideSVG": sideSVG,
 		"percent": func(n, of int64) string { return fmt.Sprintf("%.1f", 100*float64(n)/float64(of)) },
 		"last":    func(i, n int) bool { return i == n-1 },
 		"ink": func(ink explain.Ink) string {
@@ -135,10 +135,14 @@ func writePage(w io.Writer, name string, data any) error {
 	return err
 }
 
-// inlineSVG is the only markup that bypasses the template's escaping. Package
+// inlineSVG and sideSVG give the only markup that bypasses the template's escaping. Package
 // chart escapes every text that it draws.
 func inlineSVG(in model.Instance, s model.Schedule, job string, width int, legend bool) (template.HTML, error) {
+	return sideSVG(explain.Evidence{Instance: in, Job: job}, explain.Side{Order: s}, width, legend)
+}
+
+func sideSVG(e explain.Evidence, side explain.Side, width int, legend bool) (template.HTML, error) {
 	var b strings.Builder
-	err := chart.SVG(&b, in, s, chart.Options{Width: width, Highlight: job, NoLegend: !legend})
+	err := chart.SVG(&b, e.Instance, side.Order, chart.Options{Width: width, Highlight: e.Job, NoLegend: !legend, Timing: e.Timing(side)})
 	return template.HTML(b.String()), err
 }

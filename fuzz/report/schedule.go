@@ -27,6 +27,7 @@ type Schedule struct {
 	Violation  *model.Violation // nil if the order is feasible
 	Replay     string           // a shell command that shows it again
 
+	Starts      []int64        // of each run of Order, if the machine stands idle
 	Weights     []int64        // one for each row, if the objective is [WeightedTardyJobs]
 	WeightScale int64          // how many of those make one of the user's; 0 stands for 1
 	Given       bool           // the order was not solved for, but checked against the objective
@@ -96,7 +97,7 @@ func (s Schedule) appendComparison(b []byte) []byte {
 	}
 	var best model.Score
 	if b = s.appendAmount(b, "value", score.Value); len(s.Best) > 0 {
-		best = s.measure(s.Best)
+		best = s.measure(s.Best, nil)
 		b = s.appendAmount(b, key, best.Value)
 	}
 	if s.Objective.Lexicographic() {
@@ -131,6 +132,9 @@ func (s Schedule) validate() error {
 		named = cmp.Or(named, in.ValidateSchedule(s.Best))
 	}
 	if err := cmp.Or(named, in.Validate(), in.ValidateSchedule(s.Order)); err != nil {
+		return fmt.Errorf("cannot report the schedule: %w", err)
+	}
+	if _, _, err := in.WithIdle(s.Order, s.Starts); err != nil {
 		return fmt.Errorf("cannot report the schedule: %w", err)
 	}
 	switch v := s.Violation; {
@@ -175,6 +179,9 @@ func (s Schedule) describe() string {
 		text += " (" + s.Algorithm + ")"
 	}
 	text += ". " + explain.Sentence(s.measured()+": "+s.value())
+	if filled, _, _ := in.WithIdle(s.Order, s.Starts); s.Starts != nil {
+		text += " The machine stands idle for " + in.FormatTime(filled.Length()-in.Length()) + " in all."
+	}
 	if s.Bound != nil {
 		text += " The optimum is at least " + s.amount(*s.Bound) + "."
 	}
@@ -186,7 +193,7 @@ func (s Schedule) describe() string {
 
 func (s Schedule) evidence() explain.Evidence {
 	const mostRuns = 200 // the order is the answer, so it is listed at some length
-	e := explain.Evidence{Instance: s.Instance, Message: s.describe(), MostRuns: mostRuns, Sides: []explain.Side{{Order: s.Order}}}
+	e := explain.Evidence{Instance: s.Instance, Message: s.describe(), MostRuns: mostRuns, Sides: []explain.Side{{Order: s.Order, Starts: s.Starts}}}
 	if v := s.Violation; v != nil {
 		e.Job, e.MostRuns, e.Sides[0].Name = s.Instance.ID(v.Job), 0, "given"
 		e.Message += " " + explain.Sentence("job "+e.Job+" could gain")
@@ -194,7 +201,8 @@ func (s Schedule) evidence() explain.Evidence {
 			e.Sides = append(e.Sides, explain.Side{Name: "witness", Order: v.Witness})
 		}
 	} else if s.Suboptimal && len(s.Best) > 0 {
-		e.Sides = []explain.Side{{Name: "given", Order: s.Order}, {Name: "better", Order: s.Best}}
+		e.Sides[0].Name = "given"
+		e.Sides = append(e.Sides, explain.Side{Name: "better", Order: s.Best})
 	}
 	if len(s.Order) == 0 {
 		e.Sides = nil

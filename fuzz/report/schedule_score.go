@@ -17,15 +17,18 @@ const WeightedTardyJobs model.Objective = "weighted-tardy-jobs"
 func (s Schedule) weighted() bool { return s.Objective == WeightedTardyJobs }
 
 // Score measures a valid schedule under its objective or criterion.
-func (s Schedule) Score() model.Score { return s.measure(s.Order) }
+func (s Schedule) Score() model.Score { return s.measure(s.Order, s.Starts) }
 
-func (s Schedule) measure(order model.Schedule) model.Score {
+func (s Schedule) measure(order model.Schedule, starts []int64) model.Score {
+	in, order, _ := s.Instance.WithIdle(order, starts)
 	if !s.weighted() {
-		return s.Instance.Measure(order, s.criterion())
+		return in.Measure(order, s.criterion())
 	}
 	var weight int64
-	for slot := range s.Instance.Timeline(order) {
-		weight += slot.Tardy * s.Weights[slot.Job]
+	for slot := range in.Timeline(order) {
+		if slot.Tardy > 0 { // as idle time never is
+			weight += slot.Tardy * s.Weights[slot.Job]
+		}
 	}
 	return model.Score{ByLevel: []int64{weight}, Value: weight}
 }
@@ -94,7 +97,7 @@ func (s Schedule) showWeights(e *explain.Evidence) {
 	}
 	e.Scores = explain.Table{Columns: []explain.Column{{Name: s.measured(), Words: true}, {Name: "overall"}}}
 	for _, side := range e.Sides {
-		cells := []explain.Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: s.amount(s.measure(side.Order).Value)}}
+		cells := []explain.Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: s.amount(s.measure(side.Order, side.Starts).Value)}}
 		e.Scores.Rows = append(e.Scores.Rows, explain.Row{Cells: cells})
 	}
 }

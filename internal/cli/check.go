@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -25,7 +26,8 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check FILE (--criterion C | --objective O)",
 		Short: "Test whether a schedule is feasible, and optimal",
 		Long: `Test one schedule for each instance in a job file, or on standard input if FILE
-is -. The schedule is that of --order, else the file's own order, else the rows'.
+is -. The schedule is that of --order or --order-file, else the one that the file
+states by starts, finishes, positions or a list, else the order of the rows.
 
 A schedule is feasible if no tardy job could gain without harm to a job of its
 own or a more dominant level. If one could, the exit status is 1, and the job is
@@ -47,11 +49,18 @@ with a warning where it is wrong.`,
 	choiceFlag(cmd, &c.algorithm, "algorithm", []string{"reference", "printed", "oracle", "fast-oracle"}, "how to test")
 	cmd.Flags().StringVar(&order, "order", "", "the schedule, a `LIST` of ids such as a,b,c*5")
 	completeFlag(cmd, "order", nil)
+	pathFlag(cmd, &run.file.OrderFile, "order-file", "FILE", "take the schedule from this list of ids, table of starts or output of solve")
 	run.register(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		if err := c.settle(); err != nil {
 			return err
+		}
+		switch run.file.Schedule = !cmd.Flags().Changed("order"); {
+		case run.file.OrderFile != "" && !run.file.Schedule:
+			return errors.New("give --order or --order-file, not both")
+		case run.file.OrderFile == "-" && args[0] == "-":
+			return errors.New("the jobs and --order-file cannot both come from standard input")
 		}
 		run.file.Weighted = c.objective == report.WeightedTardyJobs
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
@@ -101,14 +110,26 @@ func (c *checker) settle() error {
 func (c checker) answer(ctx context.Context, e jobfile.Entry) (o outcome, err error) {
 	o = newOutcome(e)
 	o.Order, o.Criterion, o.Objective, o.Algorithm, o.Given = e.Order, c.criterion, c.objective, c.algorithm, true
-	if c.criterion != "" {
-		if o, err = c.test(ctx, e, o); err != nil || c.objective == "" {
+	if o.Starts = e.Starts; c.criterion != "" {
+		if o, err = c.testTimed(ctx, e, o); err != nil || c.objective == "" {
 			return o, err
 		}
 	}
 	solve := solver{algorithm: c.algorithm, limits: c.limits}.exact(e.Weights...)
 	if err = o.rate(ctx, solve); o.Suboptimal {
 		o.status = statusFault
+	}
+	return o, err
+}
+
+// testTimed is test for a schedule that may have idle time. The witness has none.
+func (c checker) testTimed(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
+	rows := len(e.Instance.Jobs)
+	if e.Instance, e.Order, err = e.Instance.WithIdle(e.Order, e.Starts); err != nil {
+		return o, err
+	}
+	if o, err = c.test(ctx, e, o); o.Violation != nil {
+		o.Violation.Witness = slices.DeleteFunc(o.Violation.Witness, func(r model.Run) bool { return r.Job >= rows })
 	}
 	return o, err
 }

@@ -16,11 +16,12 @@ import (
 )
 
 // fileFlagNames are the flags that [fileFlags] declares.
-var fileFlagNames = []string{"format", "size", "instance", "levels", "columns", "sheet", "encoding", "delimiter", "decimal", "due-factor"}
+var fileFlagNames = []string{"format", "size", "instance", "levels", "columns", "sheet", "encoding", "delimiter", "decimal", "due-factor",
+	"table", "start", "date-order", "unit"}
 
 // fileFlags declares a flag for each option of reading a job file.
 func fileFlags(cmd *cobra.Command, o *jobfile.Options) {
-	formats := []string{"auto", "csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib"}
+	formats := []string{"auto", "csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib", "minizinc", "ampl"}
 	choiceFlag(cmd, &o.Format, "format", formats, "the file's form, if its content does not tell")
 	positiveFlag(cmd, &o.Size, "size", "jobs in each instance of an OR-Library file")
 	positiveFlag(cmd, &o.Instance, "instance", "read only this instance, counting from 1")
@@ -35,6 +36,10 @@ func fileFlags(cmd *cobra.Command, o *jobfile.Options) {
 	text(&o.Delimiter, "delimiter", "the `CHAR` between cells, or tab or space", "comma", "semicolon", "tab", "space")
 	text(&o.Decimal, "decimal", "the decimal `MARK`: point or comma", "point", "comma")
 	text(&o.DueFactor, "due-factor", "multiply every due date by `X`, to bring it to the unit of the lengths")
+	positiveFlag(cmd, &o.Table, "table", "read only this one of several tables below each other, counting from 1")
+	text(&o.Start, "start", "the `TIME` at which the machine starts, for due dates that are calendar dates or times")
+	choiceFlag(cmd, &o.DateOrder, "date-order", []string{"dmy", "mdy", "ymd"}, "how to read a date such as 03/04/31")
+	text(&o.Unit, "unit", "the `UNIT` of the lengths, such as hours, if the file names none", "seconds", "minutes", "hours", "days", "weeks")
 }
 
 // oneFile is the argument check of a command that reads a job file.
@@ -47,8 +52,9 @@ func oneFile(cmd *cobra.Command, args []string) error {
 
 // An input is a job file that has been read.
 type input struct {
-	path    string // "-" for standard input
-	entries []jobfile.Entry
+	path      string // "-" for standard input
+	entries   []jobfile.Entry
+	orderPath string // of --order-file
 }
 
 // readInput reads a job file and prints its warnings. It copies the bytes to raw.
@@ -66,7 +72,7 @@ func (a *app) readInput(ctx context.Context, path string, opts jobfile.Options, 
 		}
 		return jobfile.Read(io.TeeReader(source, raw), path, opts)
 	})
-	in := input{path, file.Entries}
+	in := input{path, file.Entries, opts.OrderFile}
 	for _, w := range file.Warnings {
 		a.warn("%s: %s", in.name(), w)
 	}
@@ -97,9 +103,9 @@ func (in input) single(what string) error {
 }
 
 // rereadable reports whether a later command will find the same content at the path.
-func (in input) rereadable() bool {
-	info, err := os.Stat(in.path)
-	stream := in.path == "-" || in.path == "/dev/stdin" || strings.HasPrefix(in.path, "/dev/fd/")
+func rereadable(path string) bool {
+	info, err := os.Stat(path)
+	stream := path == "-" || path == "/dev/stdin" || strings.HasPrefix(path, "/dev/fd/")
 	return !stream && err == nil && info.Mode().IsRegular()
 }
 
@@ -108,13 +114,15 @@ func (in input) rereadable() bool {
 func (a *app) repeatCommand(cmd *cobra.Command, in input, e jobfile.Entry) string {
 	const mostRows = 200
 	path := in.path
-	if !in.rereadable() {
-		path = "-"
+	if !rereadable(path) || in.orderPath != "" && !rereadable(in.orderPath) {
 		var line strings.Builder
-		if len(e.Instance.Jobs) <= mostRows && e.Weights == nil && jobfile.WriteJSON(&line, e.Instance, e.Order) == nil {
-			flags := givenFlags(cmd, append([]string{"order"}, fileFlagNames...)...)
+		if len(e.Instance.Jobs) <= mostRows && e.WriteJSON(&line) == nil {
+			flags := givenFlags(cmd, append([]string{"order", "order-file"}, fileFlagNames...)...)
 			return shellwords.Join("printf", "%s", strings.TrimSpace(line.String())) + " | " + a.shellCommand([]string{cmd.Name(), "-"}, flags)
 		}
+	}
+	if !rereadable(path) {
+		path = "-"
 	} else if strings.HasPrefix(path, "-") {
 		path = "." + string(filepath.Separator) + path
 	}

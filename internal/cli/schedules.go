@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -48,7 +49,7 @@ func (r *scheduleRun) register(cmd *cobra.Command) {
 
 // openSchedules checks the outputs and reads the input.
 func (a *app) openSchedules(ctx context.Context, r scheduleRun, path string) (input, error) {
-	if err := checkOutputs([]string{path}, r.html, r.svg, r.csv); err != nil {
+	if err := checkOutputs([]string{path, cmp.Or(r.file.OrderFile, path)}, r.html, r.svg, r.csv); err != nil {
 		return input{}, err
 	}
 	in, err := a.readInput(ctx, path, r.file, nil)
@@ -139,14 +140,14 @@ func (a *app) writeSchedules(r scheduleRun, title string, all []report.Schedule)
 		return nil
 	}
 	s := all[0]
-	picture := chart.Options{Title: s.Name}
+	picture := chart.Options{Title: s.Name, Timing: &chart.Timing{Starts: s.Starts}}
 	if s.Violation != nil {
 		picture.Highlight = s.Instance.ID(s.Violation.Job)
 	}
 	return errors.Join(
 		a.writeFile(r.html, func(w io.Writer) error { return report.ScheduleHTML(w, title, all) }),
 		a.writeFile(r.svg, func(w io.Writer) error { return chart.SVG(w, s.Instance, s.Order, picture) }),
-		a.writeFile(r.csv, func(w io.Writer) error { return jobfile.WriteScheduleCSV(w, s.Instance, s.Order) }),
+		a.writeFile(r.csv, jobfile.Entry{Instance: s.Instance, Order: s.Order, Starts: s.Starts}.WriteScheduleCSV),
 	)
 }
 

@@ -28,8 +28,25 @@ type Evidence struct {
 
 // A Side is one of the schedules that are compared.
 type Side struct {
-	Name  string // "given", "witness" or "better"; empty for a schedule on its own
-	Order model.Schedule
+	Name   string // "given", "witness" or "better"; empty for a schedule on its own
+	Order  model.Schedule
+	Starts []int64 // of each run, if the machine stands idle
+}
+
+// filled returns a valid side with its idle time as rows after those of the instance.
+func (s Side) filled(in model.Instance) (model.Instance, model.Schedule) {
+	filled, order, _ := in.WithIdle(s.Order, s.Starts)
+	return filled, order
+}
+
+// Timing returns what places a side on an axis that all sides share.
+func (e Evidence) Timing(side Side) *chart.Timing {
+	t := &chart.Timing{Starts: side.Starts}
+	for _, other := range e.Sides {
+		filled, _ := other.filled(e.Instance)
+		t.End = max(t.End, filled.Length())
+	}
+	return t
 }
 
 // Gather collects the evidence for a finding. It leaves out a schedule that is
@@ -41,7 +58,7 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 		items := list(len(c.Items), mostRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
 		e.Input = fmt.Sprintf("The jobs encode subset-sum with items {%s} and target %d.", items, c.Target)
 	}
-	given, better := Side{"given", f.Given}, Side{"better", f.Better}
+	given, better := Side{Name: "given", Order: f.Given}, Side{Name: "better", Order: f.Better}
 	if len(given.Order) == 0 {
 		given.Order = c.Order
 	}
@@ -67,7 +84,7 @@ func (e *Evidence) Compare(c model.Criterion) {
 	}
 	var fates [][]fate
 	for _, side := range e.Sides {
-		fates = append(fates, fatesIn(e.Instance, side.Order))
+		fates = append(fates, fatesIn(side.filled(e.Instance)))
 	}
 	e.Jobs = e.jobTable(fates, picked)
 	if c.Validate() == nil {

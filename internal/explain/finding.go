@@ -35,7 +35,7 @@ func (p *Page) Evidence(e Evidence) {
 			ink = Plain
 		}
 		p.Paragraph(ink, strings.TrimSpace(side.Title()+" "+e.Runs(side)))
-		p.Chart(e.Instance, side.Order, chart.Options{Highlight: e.Job, NoLegend: i < len(e.Sides)-1})
+		p.Chart(e.Instance, side.Order, chart.Options{Highlight: e.Job, NoLegend: i < len(e.Sides)-1, Timing: e.Timing(side)})
 	}
 	if e.Gain != "" {
 		p.Gap()

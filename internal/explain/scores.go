@@ -32,7 +32,8 @@ func (e Evidence) scoreTable(c model.Criterion) Table {
 	in, levels := e.Instance, e.Instance.Levels()
 	var scores []model.Score
 	for _, side := range e.Sides {
-		scores = append(scores, in.Measure(side.Order, c))
+		filled, order := side.filled(in)
+		scores = append(scores, filled.Measure(order, c))
 	}
 	differs := -1
 	for r := 0; len(scores) == 2 && differs < 0 && r < len(levels); r++ {

@@ -20,7 +20,14 @@ type Options struct {
 	Color     bool   // use ANSI colours in text; an SVG always has colour
 	Highlight string // the id of a job to pick out
 	Title     string
-	NoLegend  bool // leave out the key, as for a chart that stands above another
+	NoLegend  bool    // leave out the key, as for a chart that stands above another
+	Timing    *Timing // nil for a schedule without idle time
+}
+
+// Timing places a schedule in which the machine stands idle, or one drawn beside such.
+type Timing struct {
+	Starts []int64 // of each run, as for [model.Instance.WithIdle]
+	End    int64   // the axis reaches at least this far
 }
 
 func validate(in model.Instance, s model.Schedule) error {

@@ -3,6 +3,7 @@ package chart
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -43,10 +44,20 @@ type sheet struct {
 	lanes   []lane
 	summary bool // the lanes are levels, followed by the picked job if there is one
 	picked  int  // a row, or -1
+
+	slots iter.Seq[model.Slot] // those past the rows are idle time
+	end   int64
 }
 
-func newSheet(in model.Instance, highlight string) *sheet {
-	sh := &sheet{in: in, levels: in.Levels(), summary: len(in.Jobs) > mostJobLanes, picked: -1}
+func newSheet(in model.Instance, s model.Schedule, o Options) (*sheet, error) {
+	timing := cmp.Or(o.Timing, &Timing{})
+	filled, order, err := in.WithIdle(s, timing.Starts)
+	if err != nil {
+		return nil, fmt.Errorf("cannot draw the schedule: %w", err)
+	}
+	sh := &sheet{in: in, levels: in.Levels(), summary: len(in.Jobs) > mostJobLanes, picked: -1,
+		slots: filled.Timeline(order), end: max(filled.Length(), timing.End)}
+	highlight := o.Highlight
 	for row := 0; highlight != "" && sh.picked < 0 && row < len(in.Jobs); row++ {
 		if in.ID(row) == highlight {
 			sh.picked = row
@@ -56,7 +67,7 @@ func newSheet(in model.Instance, highlight string) *sheet {
 		for row := range in.Jobs {
 			sh.lanes = append(sh.lanes, sh.jobLane(row))
 		}
-		return sh
+		return sh, nil
 	}
 	sh.lanes = sh.levelLanes()
 	if sh.picked >= 0 {
@@ -64,7 +75,7 @@ func newSheet(in model.Instance, highlight string) *sheet {
 		l.name, l.copies, l.aside = "job "+l.name, "", shortCount(l.job.Copies())
 		sh.lanes = append(sh.lanes, l)
 	}
-	return sh
+	return sh, nil
 }
 
 func (sh *sheet) jobLane(row int) lane {
@@ -126,7 +137,7 @@ func (sh *sheet) noteWidths() (short, long int) {
 		earliest = min(earliest, j.D)
 	}
 	scale := max(sh.in.Scale, 1)
-	digits := len(strconv.FormatInt(sh.in.Length()-earliest, 10))
+	digits := len(strconv.FormatInt(sh.end-earliest, 10))
 	switch {
 	case scale > 10: // 1/64 has six decimals
 		digits = longestNumber
@@ -140,13 +151,16 @@ func (sh *sheet) noteWidths() (short, long int) {
 	return short, short
 }
 
-// place fills the lanes from a schedule.
-func (sh *sheet) place(s model.Schedule, a axis) {
+// place fills the lanes from the schedule.
+func (sh *sheet) place(a axis) {
 	for i := range sh.lanes {
 		sh.lanes[i].cells, sh.lanes[i].start = make([]fill, a.cells), a.end
 	}
 	per := sh.levelsPerLane()
-	for slot := range sh.in.Timeline(s) {
+	for slot := range sh.slots {
+		if slot.Job >= len(sh.in.Jobs) {
+			continue
+		}
 		j := &sh.in.Jobs[slot.Job]
 		if !sh.summary {
 			sh.lanes[slot.Job].add(slot, j.P, a)

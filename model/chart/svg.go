@@ -45,9 +45,12 @@ func SVG(w io.Writer, in model.Instance, s model.Schedule, o Options) error {
 		d.y += laneHeight
 		d.text(margin, d.y-10, faintText, "no jobs")
 	} else {
-		sh := newSheet(in, o.Highlight)
+		sh, err := newSheet(in, s, o)
+		if err != nil {
+			return err
+		}
 		d.measure(sh)
-		sh.place(s, d.axis)
+		sh.place(d.axis)
 		d.heading(sh)
 		for i := range sh.lanes {
 			d.lane(&sh.lanes[i])
@@ -80,7 +83,7 @@ func (d *drawing) measure(sh *sheet) {
 	if d.note = long; long > chars/4 {
 		d.note = short
 	}
-	d.axis = axis{in: sh.in, end: sh.in.Length(), cells: d.width - d.left - d.note*charWidth - 2*margin}
+	d.axis = axis{in: sh.in, end: sh.end, cells: d.width - d.left - d.note*charWidth - 2*margin}
 }
 
 // heading draws the column names, the times and the grid below them.

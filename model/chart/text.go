@@ -44,9 +44,12 @@ func Text(w io.Writer, in model.Instance, s model.Schedule, o Options) error {
 		t.put(plain, "  no jobs")
 		t.endLine()
 	} else {
-		sh := newSheet(in, o.Highlight)
+		sh, err := newSheet(in, s, o)
+		if err != nil {
+			return err
+		}
 		t.measure(sh)
-		sh.place(s, t.axis)
+		sh.place(t.axis)
 		t.heading(sh)
 		for i := range sh.lanes {
 			t.lane(&sh.lanes[i])
@@ -83,7 +86,7 @@ func (t *textChart) measure(sh *sheet) {
 	if t.note > 0 {
 		room -= 1 + t.note
 	}
-	t.axis = axis{in: sh.in, end: sh.in.Length(), cells: room}
+	t.axis = axis{in: sh.in, end: sh.end, cells: room}
 	// Where it can, every unit of time gets the same number of columns.
 	units := t.axis.end
 	if scale := max(sh.in.Scale, 1); units%scale == 0 && units > int64(room) {

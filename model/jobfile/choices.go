@@ -38,12 +38,15 @@ func parseChoices(text string) (all choices, err error) {
 			continue
 		}
 		r := interpret(word).role
+		if r == roleID && all[roleID].given && word == "order" {
+			r = rolePosition
+		}
 		switch {
 		case !named && r > roleInstance:
 			continue
 		case r == unknown || r > roleInstance:
 			return all, fmt.Errorf("--columns has %s; write p=NAME,d=NAME or list every column as in id,p,d,-,level, "+
-				"using id, p, d, level, weight, count and instance", quote(word))
+				"using id, p, d, level, weight, count, start, finish, position and instance", quote(word))
 		case all[r].given:
 			return all, fmt.Errorf("--columns gives %s twice", roleWords[r].flag)
 		case !named:
@@ -88,5 +91,5 @@ func sameName(a, b string) bool {
 // matches reports whether a column's name is the one chosen. Its unit may be left out.
 func (c choice) matches(name string) bool {
 	return c.name != "" && !c.numbered() && len(name) <= 200 &&
-		(sameName(c.name, name) || sameName(c.name, bracketed.ReplaceAllString(name, "")))
+		(sameName(c.name, name) || sameName(c.name, bracketed().ReplaceAllString(name, "")))
 }

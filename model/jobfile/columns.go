@@ -22,22 +22,42 @@ func (rd *reader) assign(l *layout) error {
 		// One column may serve as, say, both the id and the level.
 		l.column[r] = column
 	}
-	var candidates [roles][]int
-	for column, name := range l.names {
-		if r := rd.meaning(name).role; !slices.Contains(l.column[:], column) {
-			candidates[r] = append(candidates[r], column)
+	wanted := []role{roleID, roleP, roleD, roleLevel, roleWeight, roleCount, roleInstance}
+	if rd.Schedule && rd.OrderFile == "" {
+		wanted = append(wanted, scheduleRoles...)
+	} else {
+		for _, r := range scheduleRoles {
+			l.column[r] = -1
 		}
 	}
-	for r := roleID; r <= roleInstance; r++ {
+	if err := rd.pickAll(l, wanted); err != nil {
+		return err
+	}
+	if f := (fit{p: l.column[roleP] >= 0, d: l.column[roleD] >= 0}); !f.complete() {
+		return rd.missing(l.names, f)
+	}
+	return nil
+}
+
+// pickAll picks a column by its name for each of some roles, unless --columns settles it.
+func (rd *reader) pickAll(l *layout, wanted []role) error {
+	var candidates [roles][]int
+	for column, name := range l.names {
+		// Words under "schedule" or "start" state no schedule.
+		r := rd.meaning(name).role
+		if !slices.Contains(l.column[:], column) && (!slices.Contains(scheduleRoles, r) || slices.Contains(wanted, r) && l.any(column, looksTimed)) {
+			candidates[r] = append(candidates[r], column)
+		} else if r == rolePosition && slices.Contains(wanted, r) && !slices.Contains(l.column[:], column) && l.any(column, present) {
+			rd.warn("%s has no numbers, so it was not taken for the schedule", l.columnPlace(column))
+		}
+	}
+	for _, r := range wanted {
 		if rd.choices[r].given || candidates[r] == nil {
 			continue
 		}
 		if err := rd.pick(l, r, candidates[r]); err != nil {
 			return err
 		}
-	}
-	if f := (fit{p: l.column[roleP] >= 0, d: l.column[roleD] >= 0}); !f.complete() {
-		return rd.missing(l.names, f)
 	}
 	return nil
 }
@@ -50,7 +70,7 @@ func (l *layout) numbered(c choice) int {
 		return c.position - 1
 	case err != nil || number < 1:
 		return -1
-	case l.Labels != nil:
+	case l.Labels != nil && (l.names != nil || !l.transposed):
 		return slices.Index(l.Labels, number)
 	}
 	return number - 1
@@ -89,8 +109,13 @@ func (rd *reader) pick(l *layout, r role, columns []int) error {
 	slices.SortStableFunc(columns, func(a, b int) int { return int(rankOf(a) - rankOf(b)) })
 	timed := r == roleP || r == roleD
 	usable := present
-	if timed {
-		usable = func(text string) bool { return looksNumeric(text) && !calendarDate.MatchString(text) }
+	switch {
+	case r == roleD && rd.Start != "":
+		usable = looksTimed
+	case timed:
+		usable = func(text string) bool {
+			return looksNumeric(text) && (strings.Trim(text, "0123456789") == "" || !calendarDate().MatchString(text))
+		}
 	}
 	filled := func(column int) bool { return l.any(column, usable) }
 	best := columns[max(slices.IndexFunc(columns, filled), 0)]
@@ -103,7 +128,7 @@ func (rd *reader) pick(l *layout, r role, columns []int) error {
 	}
 	words := roleWords[r]
 	for _, rival := range columns {
-		switch {
+		switch l.explained[rival] = true; {
 		case rival == best || !l.any(rival, present) || l.sameColumns(best, rival):
 		case filled(rival) && filled(best) && (rankOf(rival) == rankOf(best) || timed && rankOf(rival) < vague):
 			a, b := min(best, rival), max(best, rival)
@@ -113,6 +138,9 @@ func (rd *reader) pick(l *layout, r role, columns []int) error {
 			rd.warn("the %s were read from %s, not %s; --columns %s changes that",
 				words.plural, l.columnPlace(best), l.columnPlace(rival), l.suggestion(r, rival))
 		}
+	}
+	if r == rolePosition && strings.HasPrefix(strings.ToLower(l.names[best]), "perm") {
+		rd.warn("%s was read as each job's position; a list of the jobs in running order goes in --order-file", l.columnPlace(best))
 	}
 	if rankOf(best) >= partial {
 		rd.warn("%s was taken to hold the %s; if it does not, give --columns %s=NAME", l.columnPlace(best), words.plural, words.flag)

@@ -3,21 +3,19 @@ package jobfile
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"example.com/hiersched/internal/exact"
 )
 
-const fromStart = "times are plain numbers, counted from the start of the schedule"
-
 var (
-	errCalendar = errors.New("is a calendar date; " + fromStart)
+	errCalendar = errors.New("is a calendar date")
+	errClock    = errors.New("is a clock time")
 
-	calendarDate = regexp.MustCompile(`(?i)^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d[-/ .]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|` +
+	calendarDate = pattern(`(?i)^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|\d[-/ .]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|` +
 		`(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/ .]*\d`)
-	clockTime = regexp.MustCompile(`^\d+:\d\d`)
-	withUnit  = regexp.MustCompile(`^[\d.,]+ ?(\pL+)$`)
+	clockTime = pattern(`^-?\d+:\d\d`)
+	withUnit  = pattern(`^[\d.,]+ ?(\pL+)$`)
 )
 
 // An otherMarkError is for a number that has the table's other decimal mark.
@@ -37,15 +35,15 @@ func (n *notation) diagnose(text string) error {
 	if _, ok := plainDecimal(text, '.'+','-n.mark); ok {
 		return otherMarkError{n}
 	}
-	suffix := withUnit.FindStringSubmatch(text)
+	suffix := withUnit().FindStringSubmatch(text)
 	switch {
-	case calendarDate.MatchString(text):
+	case clockTime().MatchString(text):
+		return errClock
+	case calendarDate().MatchString(text) || isDate(text):
 		return errCalendar
-	case clockTime.MatchString(text):
-		return errors.New("is a clock time; " + fromStart + ", such as 1.5 for an hour and a half")
 	case strings.HasPrefix(text, "="):
 		return errors.New("is a formula with no saved result; open the file in a spreadsheet program and save it")
-	case spreadsheetError.MatchString(text):
+	case spreadsheetError().MatchString(text):
 		return errors.New("is a spreadsheet error, not a number")
 	case suffix != nil && unitIn(words(suffix[1])) != noUnit:
 		return errors.New("is not a number; put the unit in the column's name")
@@ -54,8 +52,8 @@ func (n *notation) diagnose(text string) error {
 }
 
 // fault is the error for a cell, of which the predicate is true unless it is empty.
-func (l *layout) fault(row int, r role, what, predicate string) error {
-	place, text := l.place(row, l.column[r]), l.cell(row, r)
+func (l *layout) fault(row int, r role, predicate string) error {
+	place, what, text := l.place(row, l.column[r]), roleWords[r].singular, l.cell(row, r)
 	switch {
 	case text != "":
 		return fmt.Errorf("%s: the %s %s %s", place, what, quote(text), predicate)

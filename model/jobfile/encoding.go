@@ -51,7 +51,8 @@ func (rd *reader) decode(data string) (string, error) {
 	case utf8.ValidString(text):
 		charset = encoding.Nop
 	case mostlyUTF8(text):
-		rd.warn("line %d has a byte that is not UTF-8, which was read as windows-1252; if names look wrong, give --encoding", firstInvalidLine(text))
+		rd.doubtfulLine = firstInvalidLine(text)
+		rd.warn("line %d has a byte that is not UTF-8, which was read as windows-1252; if names look wrong, give --encoding", rd.doubtfulLine)
 		var err error
 		if text, err = mendUTF8(text); err != nil {
 			return "", err
@@ -64,7 +65,8 @@ func (rd *reader) decode(data string) (string, error) {
 	case charset == unicode.UTF8 && !utf8.ValidString(text):
 		return "", fmt.Errorf("line %d is not UTF-8; save the file again, or name its character set with --encoding", firstInvalidLine(text))
 	case guessed:
-		rd.warn("line %d is not UTF-8, so the file was read as windows-1252; if names look wrong, give --encoding", firstInvalidLine(text))
+		rd.doubtfulLine = firstInvalidLine(text)
+		rd.warn("line %d is not UTF-8, so the file was read as windows-1252; if names look wrong, give --encoding", rd.doubtfulLine)
 	}
 	if charset != unicode.UTF8 && charset != encoding.Nop {
 		var err error

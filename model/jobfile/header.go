@@ -31,7 +31,15 @@ type fit struct {
 
 func (f fit) complete() bool { return f.p && f.d }
 
+// byNumber reports whether --columns finds the lengths and due dates without a header.
+func (rd *reader) byNumber() bool {
+	return rd.choices[roleP].numbered() && rd.choices[roleD].numbered()
+}
+
 func (rd *reader) fit(names []string) fit {
+	if rd.inOrderFile {
+		return rd.scheduleFit(names)
+	}
 	var found [roles]bool
 	var f fit
 	for _, name := range names {
@@ -49,7 +57,11 @@ func (rd *reader) fit(names []string) fit {
 // in which it runs across. Without a header that is complete, it returns the one
 // that came nearest, so that the names seen can be reported.
 func (rd *reader) locate(l *layout) (*layout, fit, error) {
-	if rd.choices[roleP].numbered() && rd.choices[roleD].numbered() {
+	if rd.byNumber() {
+		l, err := rd.byField(l)
+		if err != nil {
+			return nil, fit{}, err
+		}
 		return l, rd.locateByNumber(l), nil
 	}
 	best := rd.locateAcross(l)
@@ -60,12 +72,10 @@ func (rd *reader) locate(l *layout) (*layout, fit, error) {
 	if !down.complete() && down.known <= max(best.known, 1) {
 		return l, best, nil
 	}
-	t, err := l.Transpose(rows, column)
+	turned, err := l.turn(rows, column)
 	if err != nil {
 		return nil, fit{}, err
 	}
-	turned := newLayout(t, l.origin)
-	turned.delimiter, turned.transposed = l.delimiter, true
 	turned.setHeader(0)
 	return turned, down, nil
 }
@@ -123,7 +133,7 @@ func (rd *reader) locateByNumber(l *layout) fit {
 		if l.isComment(row) || !looksNumeric(l.Text(row, p)) && !looksNumeric(l.Text(row, d)) {
 			continue
 		}
-		if row == 0 && l.isCountLine(0) {
+		if l.count(row) > 0 && l.Fields(row) == 1 || l.count(row) == l.Rows()-row-1 && l.count(row) > 0 {
 			continue
 		}
 		if l.first = row; row > 0 && l.Text(row-1, p) != "" && l.Text(row-1, d) != "" && !l.isComment(row-1) &&
@@ -133,12 +143,6 @@ func (rd *reader) locateByNumber(l *layout) fit {
 		return fit{p: l.Text(row, p) != "", d: l.Text(row, d) != "", known: 2}
 	}
 	return fit{}
-}
-
-// isCountLine reports whether a row is one integer above rows of several cells.
-func (l *layout) isCountLine(row int) bool {
-	_, err := strconv.Atoi(l.Text(row, 0))
-	return err == nil && l.Fields(row) == 1 && l.Rows() > row+1 && l.Width(row+1) > 1
 }
 
 // settleHeader deals with a header that is out of step with its rows, and with
@@ -189,7 +193,7 @@ func (rd *reader) isUnitsRow(l *layout, row int) bool {
 	for c, text := range l.texts(row) {
 		r, w := rd.roleOf(l.name(c)), words(text)
 		switch {
-		case strings.ContainsAny(text, "0123456789") && !bracketed.MatchString(text):
+		case strings.ContainsAny(text, "0123456789") && !bracketed().MatchString(text):
 			return false
 		case len(w) == 0:
 		case r != roleP && r != roleD:
@@ -208,7 +212,10 @@ func (rd *reader) noHeader(l *layout, f fit) error {
 	if l.Rows() == 0 {
 		return errNoJobs
 	}
-	if rd.choices[roleP].numbered() && rd.choices[roleD].numbered() {
+	if rd.inOrderFile {
+		return fmt.Errorf("no starts, finishes or positions were found; the names seen are %s", quoteAll(l.names))
+	}
+	if rd.byNumber() {
 		return fmt.Errorf("no row has numbers where --columns puts p and d; %s has %s", l.rowPlace(0), quoteAll(l.texts(0)))
 	}
 	if l.names == nil && countFunc(append(l.texts(0), l.texts(l.Rows()-1)...), looksNumeric) >= 2 {

@@ -1,6 +1,7 @@
 package jobfile
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -8,62 +9,101 @@ import (
 	"example.com/hiersched/model"
 )
 
-// An orderSource reads the order that a file has for an instance, whose ids may
-// have been changed to make them distinct.
-type orderSource func(in model.Instance, renamed bool) (model.Schedule, error)
-
-// readTable reads the instances of a table whose header has been located. Every
-// format but OR-Library's ends here. The order may be nil.
-func (rd *reader) readTable(l *layout, order orderSource) error {
+// readTable reads the instances of a table whose header has been located, with what
+// else states their schedule. Every format but OR-Library's ends here.
+func (rd *reader) readTable(l *layout, stated ...statement) error {
 	for _, w := range l.Warnings {
 		rd.warn("%s", w)
 	}
-	if err := rd.settleHeader(l); err != nil {
-		return err
+	if rd.inOrderFile {
+		rd.stated = append(rd.stated, rd.scheduleTable(l))
+		return nil
 	}
-	if err := rd.assign(l); err != nil {
-		return err
-	}
-	rows := rd.jobRows(l)
-	n, err := rd.notationOf(l, rows)
+	t, groups, err := rd.jobTable(l)
 	if err != nil {
 		return err
 	}
-	if rows = rd.dropTotals(l, n, rows); len(rows) == 0 {
-		return fmt.Errorf("%w below the header", errNoJobs)
-	}
-	if err := l.checkWidths(rows); err != nil {
-		return err
-	}
-	rd.adoptIDs(l, rows)
-	rd.warnIgnored(l, rows)
-	groups, err := rd.groupByInstance(l, rows)
-	if err != nil {
-		return err
-	}
-	for _, group := range groups {
+	for _, rows := range groups {
 		if !rd.next() {
 			continue
 		}
-		in, err := rd.instance(n, group)
+		e, err := rd.entry(t, rows, stated)
 		if err != nil {
 			return err
 		}
-		e := Entry{Instance: in}
-		if err := rd.setImportance(&e, n, group); err != nil {
-			return err
-		}
-		if renamed := rd.distinguish(in.Jobs); order != nil {
-			if e.Order, err = order(in, renamed); err != nil {
-				return err
-			}
-		}
-		rd.warnCalendar(l, in)
 		if err := rd.add(e); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// A jobTable is a table whose columns are settled.
+type jobTable struct {
+	*notation
+	due      timeReader
+	schedule scheduleColumns
+}
+
+// jobTable settles the columns of a table, and returns the rows of each instance.
+func (rd *reader) jobTable(l *layout) (t jobTable, groups [][]int32, err error) {
+	if err := rd.settleHeader(l); err != nil {
+		return t, nil, err
+	}
+	if err := rd.assign(l); err != nil {
+		return t, nil, err
+	}
+	rows, err := rd.jobRows(l)
+	if err != nil {
+		return t, nil, err
+	}
+	if t.notation, err = rd.notationOf(l, rows); err != nil {
+		return t, nil, err
+	}
+	if rows = rd.dropTotals(l, t.notation, rows); len(rows) == 0 {
+		return t, nil, fmt.Errorf("%w below the header", errNoJobs)
+	}
+	if err := l.checkWidths(rows); err != nil {
+		return t, nil, err
+	}
+	if groups, err = rd.groupByInstance(l, rows); err != nil {
+		return t, nil, err
+	}
+	if rd.adoptIDs(l, rows); rd.Schedule && rd.OrderFile == "" {
+		rd.adoptOrder(l, rows, groups)
+	}
+	rd.warnIgnored(l, rows)
+	rd.warnUnused(l, rows)
+	rd.lengthUnit, rd.dueUnit = cmp.Or(rd.unit, rd.unitOf(l, roleP)), rd.unitOf(l, roleD)
+	if t.due, err = rd.times(t.notation, rows, roleD); err != nil {
+		return t, nil, err
+	}
+	t.schedule, err = rd.scheduleColumns(t.notation, rows)
+	return t, groups, err
+}
+
+// entry reads one instance, with its levels or weights and its schedule.
+func (rd *reader) entry(t jobTable, rows []int32, stated []statement) (e Entry, err error) {
+	if e.Instance, err = rd.instance(t, rows); err != nil {
+		return e, err
+	}
+	if err := rd.setImportance(&e, t.notation, rows); err != nil {
+		return e, err
+	}
+	rd.warnCodedDates(t.layout, e.Instance)
+	a := &agenda{Entry: &e, renamed: rd.distinguish(e.Instance.Jobs)}
+	if a.renamed {
+		rd.renamed[rd.instances] = true
+	}
+	for _, s := range stated {
+		if err := s(a); err != nil {
+			return e, err
+		}
+	}
+	if t.statesSchedule() {
+		err = t.schedule.tell(rd, a, rows, e.Instance.RowOrder())
+	}
+	return e, err
 }
 
 // groupByInstance splits the rows by their instance column, in order of appearance.
@@ -81,7 +121,7 @@ func (rd *reader) groupByInstance(l *layout, rows []int32) ([][]int32, error) {
 		}
 		if _, unnamed := index[""]; unnamed && len(groups) > 1 {
 			first := append(groups[index[""]], row)[0]
-			return nil, fmt.Errorf("%w; fill it in, or give --columns instance=- for one instance", l.fault(int(first), roleInstance, "instance", ""))
+			return nil, fmt.Errorf("%w; fill it in, or give --columns instance=- for one instance", l.fault(int(first), roleInstance, ""))
 		}
 		groups[k] = append(groups[k], row)
 	}
@@ -92,27 +132,20 @@ func (rd *reader) groupByInstance(l *layout, rows []int32) ([][]int32, error) {
 }
 
 // instance reads one job from each row. Ids may be empty or repeated.
-func (rd *reader) instance(n *notation, rows []int32) (model.Instance, error) {
-	factor, convert, err := rd.dueFactorOf(n.layout)
-	if err != nil {
-		return model.Instance{}, err
-	}
+func (rd *reader) instance(n jobTable, rows []int32) (model.Instance, error) {
 	jobs := exact.NewBuilder(len(rows))
 	for _, r := range rows {
 		row := int(r)
-		p, err := n.value(row, roleP, "length")
+		p, err := n.value(row, roleP)
 		if err != nil {
 			return model.Instance{}, err
 		}
 		if p.Sign() <= 0 {
-			return model.Instance{}, n.fault(row, roleP, "length", "must be positive")
+			return model.Instance{}, n.fault(row, roleP, "must be positive")
 		}
-		d, err := n.value(row, roleD, "due date")
+		d, err := n.due(row)
 		if err != nil {
 			return model.Instance{}, err
-		}
-		if convert {
-			d = d.Times(factor)
 		}
 		count, err := n.count(row)
 		if err != nil {
@@ -144,14 +177,14 @@ func (n *notation) count(row int) (int64, error) {
 	if n.cell(row, roleCount) == "" {
 		return 0, nil
 	}
-	v, err := n.value(row, roleCount, "count")
+	v, err := n.value(row, roleCount)
 	if err != nil {
 		return 0, err
 	}
 	count, whole := v.Int64()
 	switch {
 	case !whole || count < 1:
-		return 0, n.fault(row, roleCount, "count", "must be a positive whole number that fits 64 bits")
+		return 0, n.fault(row, roleCount, "must be a positive whole number that fits 64 bits")
 	case count == 1:
 		return 0, nil
 	}

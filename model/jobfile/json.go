@@ -17,6 +17,7 @@ type document struct {
 	seen      []string // the keys of the object that came nearest to being a job
 	seenKnown int      // how many roles they name
 	usedSheet bool
+	used      []jsonscan.Value
 	depth     int // objects and lists being searched
 }
 
@@ -37,6 +38,12 @@ func (doc *document) ascend() { doc.depth-- }
 func (rd *reader) readJSON(text string) error {
 	doc := &document{reader: rd, text: text}
 	whole := list{Value: jsonscan.Value{End: len(text)}, lines: true}
+	if rd.inOrderFile {
+		return doc.readOrderJSON(whole)
+	}
+	if rd.Table > 1 {
+		return errors.New("--table is for text and workbooks; --sheet or --instance picks among the lists of this file")
+	}
 	if err := doc.readList(whole, nil); err != nil {
 		return err
 	}
@@ -46,6 +53,7 @@ func (rd *reader) readJSON(text string) error {
 	if rd.instances == 0 && doc.seen != nil {
 		return fmt.Errorf(`%w; want {"jobs":[{"p":1,"d":2},…]}`, rd.missing(doc.seen, rd.fit(doc.seen)))
 	}
+	doc.warnUnusedKeys()
 	return nil
 }
 
@@ -111,9 +119,17 @@ func (doc *document) readObject(v jsonscan.Value, ms []member) error {
 	if err := doc.checkVersion(ms); err != nil {
 		return err
 	}
+	if isOurs(ms) {
+		doc.use(v)
+	}
 	if doc.Sheet != "" && !doc.usedSheet {
 		if m, found := find(ms, doc.Sheet); found && m.Kind.Nested() {
 			doc.usedSheet = true
+			for _, other := range ms {
+				if doc.firstKind(other.Value).Nested() {
+					doc.use(other.Value) // the option leaves it out
+				}
+			}
 			return doc.readJobs(m, ms)
 		}
 	}
@@ -146,9 +162,7 @@ func (doc *document) readJobs(m member, siblings []member) error {
 	l := list{Value: m.Value}
 	if m.Kind == jsonscan.Object {
 		if ms := members(jsonscan.New(doc.text, m.Start)); !doc.isKeyed(ms) {
-			return doc.readObject(m.Value, append(ms, slices.DeleteFunc(slices.Clone(siblings), func(s member) bool {
-				return !strings.EqualFold(s.key, "order")
-			})...))
+			return doc.readObject(m.Value, doc.withSchedules(ms, m, siblings))
 		}
 	}
 	if doc.firstKind(m.Value) == jsonscan.Object {
@@ -219,7 +233,20 @@ func (doc *document) readMember(m member, siblings []member) error {
 	if doc.isKeyed(ms) {
 		return doc.readRecords(list{Value: m.Value}, siblings)
 	}
+	if doc.Schedule {
+		ms = doc.withSchedules(ms, m, siblings)
+	}
 	return doc.readObject(m.Value, ms)
+}
+
+// withSchedules adds to the members of m those beside it that may state its schedule.
+func (doc *document) withSchedules(ms []member, m member, siblings []member) []member {
+	for _, s := range siblings {
+		if s.Start != m.Start && doc.mayState(s) {
+			ms = append(ms, s)
+		}
+	}
+	return ms
 }
 
 // hasHeaderRow reports whether a value is a list of rows with names in the first.
@@ -236,6 +263,7 @@ func (doc *document) checkVersion(ms []member) error {
 	if !found {
 		return nil
 	}
+	doc.use(m.Value)
 	text := jsonscan.Text(doc.text, m.Value)
 	n, err := exact.Parse(text)
 	switch {

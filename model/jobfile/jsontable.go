@@ -52,8 +52,17 @@ func (k *keyColumns) column(key string, guess int) int {
 	return column
 }
 
-// readRecords reads a list of objects, one a job. Keys of the list are ids.
 func (doc *document) readRecords(l list, siblings []member) error {
+	doc.use(l.Value)
+	t, err := doc.recordTable(l)
+	if err != nil {
+		return err
+	}
+	return doc.readInstance(t, l.Value, siblings)
+}
+
+// recordTable reads a list of objects, one a row. Keys of the list are ids.
+func (doc *document) recordTable(l list) (*layout, error) {
 	t, columns := doc.newTable(l, "{"), keyColumns{index: map[string]int{}}
 	keyed := l.Kind == jsonscan.Object
 	if keyed {
@@ -66,7 +75,7 @@ func (doc *document) readRecords(l list, siblings []member) error {
 			if s.Next(); s.Err() != nil {
 				break
 			}
-			return doc.errorAt(offset, "job %d is not an object, as the jobs before it are", row)
+			return nil, doc.errorAt(offset, "job %d is not an object, as the jobs before it are", row)
 		}
 		column := -1
 		if keyed {
@@ -76,30 +85,48 @@ func (doc *document) readRecords(l list, siblings []member) error {
 		for key := range s.Members() {
 			switch column = columns.column(key, column+1); {
 			case column == maxColumns:
-				return doc.errorAt(offset, "the jobs have more than %d different keys, which is the limit", maxColumns)
+				return nil, doc.errorAt(offset, "the jobs have more than %d different keys, which is the limit", maxColumns)
 			case columns.lastRow[column] == row:
-				return doc.errorAt(offset, "job %d has the key %s twice", row, quote(key))
+				return nil, doc.errorAt(offset, "job %d has the key %s twice", row, quote(key))
 			}
 			columns.lastRow[column] = row
 			t.Put(column, doc.cell(t, s.Next()))
 		}
 		if err := t.EndRow(offset, 0); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	if s.Err() != nil {
-		return s.Err()
+		return nil, s.Err()
 	}
 	layout := newLayout(t, fromJSON)
 	layout.json, layout.names = doc.text, columns.names
 	if keyed && !doc.choices[roleID].given && !slices.Contains(columns.names, "id") {
 		layout.names[0] = "id"
 	}
-	return doc.readInstance(layout, siblings)
+	return layout, nil
 }
 
-// readRows reads a list of arrays, one a job. Without names, the first is the header.
+// readRows reads a list of arrays, one a job or, without names, perhaps one a field.
 func (doc *document) readRows(l list, names []string, siblings []member) error {
+	doc.use(l.Value)
+	t, err := doc.rowTable(l, names)
+	switch {
+	case err != nil:
+	case t.names != nil:
+	case !doc.choices[roleP].numbered():
+		err = doc.errorAt(t.Number(0), "the values have no names; say which is which, as in --columns id,p,d,level")
+	default:
+		t, err = doc.byField(t)
+	}
+	if err != nil {
+		return err
+	}
+	return doc.readInstance(t, l.Value, siblings)
+}
+
+// rowTable reads a list of arrays of one length. Without names, the first may be the header.
+func (doc *document) rowTable(l list, names []string) (*layout, error) {
 	t := doc.newTable(l, "[")
 	s, items := doc.items(l)
 	for range items {
@@ -108,29 +135,26 @@ func (doc *document) readRows(l list, names []string, siblings []member) error {
 			if s.Next(); s.Err() != nil {
 				break
 			}
-			return doc.errorAt(offset, "item %d is not an array, as the rows before it are", t.Rows()+1)
+			return nil, doc.errorAt(offset, "item %d is not an array, as the rows before it are", t.Rows()+1)
 		}
 		for i := range s.Elements() {
 			t.Put(i, doc.cell(t, s.Next()))
 			fields++
 		}
 		if err := t.EndRow(offset, fields); err != nil {
-			return err
+			return nil, err
 		}
 	}
 	if s.Err() != nil {
-		return s.Err()
+		return nil, s.Err()
 	}
 	if t.Rows() == 0 {
-		return errNoJobs
+		return nil, errNoJobs
 	}
 	layout := newLayout(t, fromJSON)
 	layout.json, layout.names = doc.text, names
 	if names == nil && !slices.ContainsFunc(layout.texts(0), looksNumeric) {
 		layout.setHeader(0)
-	}
-	if layout.names == nil && !doc.choices[roleP].numbered() {
-		return doc.errorAt(t.Number(0), "the values have no names; say which is which, as in --columns id,p,d,level")
 	}
 	width := len(layout.names)
 	if layout.names == nil {
@@ -138,10 +162,10 @@ func (doc *document) readRows(l list, names []string, siblings []member) error {
 	}
 	for row := layout.first; row < t.Rows(); row++ {
 		if t.Fields(row) != width {
-			return fmt.Errorf("%s has %d values, not %d", layout.rowPlace(row), t.Fields(row), width)
+			return nil, fmt.Errorf("%s has %d values, not %d", layout.rowPlace(row), t.Fields(row), width)
 		}
 	}
-	return doc.readInstance(layout, siblings)
+	return layout, nil
 }
 
 // readColumns reads parallel arrays, or objects that map the same keys to values.
@@ -152,7 +176,7 @@ func (doc *document) readColumns(ms []member) error {
 	total := 0
 	for _, m := range ms {
 		r := doc.roleOf(m.key)
-		if r == unknown || r > roleCount || !doc.isColumn(m) || strings.EqualFold(m.key, "order") || m.key == "items" {
+		if r == unknown || r > roleCount && !doc.choices[r].matches(m.key) || !doc.isColumn(m) || r == roleID && strings.EqualFold(m.key, "order") || m.key == "items" {
 			siblings = append(siblings, m)
 			continue
 		}
@@ -166,6 +190,7 @@ func (doc *document) readColumns(ms []member) error {
 		if total += len(values); total > table.MaxCells {
 			return table.ErrCells
 		}
+		doc.use(m.Value)
 		if names, columns = append(names, m.key), append(columns, values); labels == nil {
 			labels = own
 		}
@@ -175,9 +200,10 @@ func (doc *document) readColumns(ms []member) error {
 	}
 	// An unknown array of the same length is a column too, to be named in warnings.
 	for _, m := range siblings {
-		if len(names) < 20 && doc.roleOf(m.key) == unknown && m.Kind == jsonscan.Array && doc.isColumn(m) {
+		if len(names) < 20 && doc.roleOf(m.key) == unknown && m.Kind == jsonscan.Array && doc.isColumn(m) && !doc.mayState(m) {
 			if values, _, err := doc.columnValues(m, nil); err == nil && len(values) == len(columns[0]) {
 				names, columns = append(names, m.key), append(columns, values)
+				doc.use(m.Value)
 			}
 		}
 	}
@@ -199,7 +225,7 @@ func (doc *document) readColumns(ms []member) error {
 	if layout.names = names; withLabels {
 		layout.names = append(layout.names, "id")
 	}
-	return doc.readInstance(layout, siblings)
+	return doc.readInstance(layout, jsonscan.Value{}, siblings)
 }
 
 // columnValues returns the values of an array, or the values and keys of an
@@ -230,33 +256,23 @@ func (doc *document) columnValues(m member, labels []string) (values []jsonscan.
 	return values, labels, nil
 }
 
-// readInstance reads a table of jobs, with the order among the members beside it.
-func (doc *document) readInstance(l *layout, siblings []member) error {
+// readInstance reads the table of jobs that a value is, with the members beside it.
+func (doc *document) readInstance(l *layout, jobs jsonscan.Value, siblings []member) error {
+	siblings = slices.DeleteFunc(slices.Clone(siblings), func(m member) bool { return m.Start <= jobs.Start && jobs.Start < m.End })
 	if doc.Instance != 0 && doc.Instance != doc.instances+1 && doc.Columns == "" && !slices.ContainsFunc(l.names, func(name string) bool {
 		return doc.roleOf(name) == roleInstance
 	}) {
 		doc.next()
+		for _, m := range siblings {
+			doc.use(m.Value)
+		}
 		return nil
 	}
-	var order orderSource
 	for _, m := range siblings {
-		text := jsonscan.Text(doc.text, m.Value)
-		switch r := doc.meaning(m.key).role; {
-		case strings.EqualFold(m.key, "order") && order != nil:
-			return doc.errorAt(m.Start, `the key "order" is given twice`)
-		case strings.EqualFold(m.key, "order") && m.Kind != jsonscan.Null:
-			order = doc.orderAt(m.Value)
-		case outsideModel[r] != "" && hasEffect(text) && (r != roleMachine || text != "1" && (m.Kind == jsonscan.Number || strings.Contains(text, ","))):
-			doc.warn("%s are not part of the model, so the key %s was ignored", outsideModel[r], quote(m.key))
-		case r == roleSequence && m.Kind == jsonscan.Array:
-			doc.warn(`the key %s was ignored; a schedule goes under "order"`, quote(m.key))
-		case doc.meaning(m.key).rank == vague || m.Kind == jsonscan.Null:
-		case r == roleD, (r == roleLevel || r == roleWeight) && (m.Kind.Nested() || !strings.HasSuffix(m.key, "s")):
-			doc.warn("the key %s beside the jobs was ignored; %s are read from each job", quote(m.key), roleWords[r].plural)
-		}
+		doc.explainSibling(m, l.Rows()-l.first)
 	}
 	before := doc.instances
-	err := doc.readTable(l, order)
+	err := doc.readTable(l, doc.statements(siblings)...)
 	if err != nil && before > 0 {
 		return fmt.Errorf("instance %d: %w", max(doc.instances, before+1), err)
 	}

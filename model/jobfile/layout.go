@@ -31,10 +31,17 @@ type layout struct {
 	units  int        // the row of units, or -1
 	first  int        // the first row after them
 	column [roles]int // the column that is read for each role, or -1
+
+	explained map[int]bool // the unread columns that a warning names, or that say nothing new
+
+	// The table that was transposed, and the rows of it that were taken, from a column on.
+	source       *layout
+	sourceRows   []int
+	sourceColumn int
 }
 
 func newLayout(t *table.Table, from origin) *layout {
-	l := &layout{Table: t, origin: from, header: -1, units: -1}
+	l := &layout{Table: t, origin: from, header: -1, units: -1, explained: map[int]bool{}}
 	for r := range l.column {
 		l.column[r] = -1
 	}

@@ -31,7 +31,7 @@ func (rd *reader) setNamedLevels(l *layout, rows []int32, jobs []model.Job) erro
 	for _, row := range rows {
 		name := l.cell(int(row), roleLevel)
 		if name == "" || len(names) > 1000 {
-			return l.fault(int(row), roleLevel, "level", "is one of more than 1,000 names; number the levels instead")
+			return l.fault(int(row), roleLevel, "is one of more than 1,000 names; number the levels instead")
 		}
 		if _, seen := levels[name]; !seen {
 			levels[name], names = 0, append(names, name)
@@ -92,15 +92,15 @@ func climb(ladder, names []string) []int {
 }
 
 var (
-	labelledLetter = regexp.MustCompile(`^(\pL+[ _-]|)([a-z])$`)                            // "b", "class b"
-	labelledNumber = regexp.MustCompile(`^(\pL*[ _-]??)(\d{1,9})(?:[ :.(-]*\pL[\pL )]*)?$`) // "p2", "tier 2", "2nd", "2 - high"
+	labelledLetter = pattern(`^(\pL+[ _-]|)([a-z])$`)                            // "b", "class b"
+	labelledNumber = pattern(`^(\pL*[ _-]??)(\d{1,9})(?:[ :.(-]*\pL[\pL )]*)?$`) // "p2", "tier 2", "2nd", "2 - high"
 )
 
 // labelled reads names that share a prefix and differ in a letter or a number.
-func labelled(names []string, pattern *regexp.Regexp) []int {
+func labelled(names []string, form func() *regexp.Regexp) []int {
 	numbers, prefix := make([]int, len(names)), ""
 	for i, name := range names {
-		match := pattern.FindStringSubmatch(strings.ToLower(strings.TrimSpace(name)))
+		match := form().FindStringSubmatch(strings.ToLower(strings.TrimSpace(name)))
 		if match == nil || match[1] == "-" || i > 0 && match[1] != prefix {
 			return nil
 		}

@@ -63,19 +63,19 @@ func looksPlain(text string) bool {
 
 func (n *notation) level(row int) (int, error) {
 	if n.cell(row, roleLevel) == "" {
-		return 0, fmt.Errorf("%w; fill it in, or give --columns level=- to put all jobs in one level", n.fault(row, roleLevel, "level", ""))
+		return 0, fmt.Errorf("%w; fill it in, or give --columns level=- to put all jobs in one level", n.fault(row, roleLevel, ""))
 	}
-	v, err := n.value(row, roleLevel, "level")
+	v, err := n.value(row, roleLevel)
 	if err != nil {
 		return 0, err
 	}
 	level, whole := v.Int64()
 	switch {
 	case !whole || int64(int(level)) != level:
-		return 0, n.fault(row, roleLevel, "level", fmt.Sprintf(
+		return 0, n.fault(row, roleLevel, fmt.Sprintf(
 			"is not a small whole number; if the column holds weights, give --columns %s --levels C", n.suggestion(roleWeight, n.column[roleLevel])))
 	case level < 0:
-		return 0, n.fault(row, roleLevel, "level", "is negative; levels start at 1")
+		return 0, n.fault(row, roleLevel, "is negative; levels start at 1")
 	}
 	return int(level), nil
 }

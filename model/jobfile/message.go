@@ -16,21 +16,28 @@ func quote(s string) string {
 	return strconv.Quote(s)
 }
 
+const mostListed = 12
+
+// listSome joins the first items of a list.
+func listSome(items []string) string {
+	if len(items) > mostListed {
+		return strings.Join(items[:mostListed], ", ") + ", …"
+	}
+	return strings.Join(items, ", ")
+}
+
 // quoteAll lists the first names that are not empty.
 func quoteAll(names []string) string {
 	var shown []string
 	for _, name := range names {
-		if len(shown) == 12 {
-			return strings.Join(shown, ", ") + ", …"
-		}
-		if name != "" {
+		if name != "" && len(shown) <= mostListed {
 			shown = append(shown, quote(name))
 		}
 	}
 	if shown == nil {
 		return "none"
 	}
-	return strings.Join(shown, ", ")
+	return listSome(shown)
 }
 
 // A tally counts the times that something happened, and describes the first.

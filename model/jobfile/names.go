@@ -1,9 +1,9 @@
 package jobfile
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
@@ -20,6 +20,9 @@ const (
 	roleLevel
 	roleWeight
 	roleCount
+	roleStart
+	roleFinish
+	rolePosition
 	roleInstance
 	// The roles from here on are recognised only in order to say that they are ignored.
 	roleRelease
@@ -27,20 +30,22 @@ const (
 	rolePrecedence
 	roleMachine
 	roleQuantity
-	roleSequence
 	roleIndex
 	roles
 )
 
 // roleWords has the word for each role in --columns, and what messages call it.
-var roleWords = [roles]struct{ flag, plural string }{
-	roleID:       {"id", "ids"},
-	roleP:        {"p", "lengths"},
-	roleD:        {"d", "due dates"},
-	roleLevel:    {"level", "levels"},
-	roleWeight:   {"weight", "weights"},
-	roleCount:    {"count", "counts"},
-	roleInstance: {"instance", "instance names"},
+var roleWords = [roles]struct{ flag, singular, plural string }{
+	roleID:       {"id", "id", "ids"},
+	roleP:        {"p", "length", "lengths"},
+	roleD:        {"d", "due date", "due dates"},
+	roleLevel:    {"level", "level", "levels"},
+	roleWeight:   {"weight", "weight", "weights"},
+	roleCount:    {"count", "count", "counts"},
+	roleStart:    {"start", "start", "starts"},
+	roleFinish:   {"finish", "finish", "finishes"},
+	rolePosition: {"position", "position", "positions"},
+	roleInstance: {"instance", "instance", "instance names"},
 }
 
 // A rank says how surely a name has its role.
@@ -61,7 +66,7 @@ type meaning struct {
 }
 
 // vocabulary has the known names, in lower case without spaces or accents.
-var vocabulary = func() map[string]meaning {
+var vocabulary = sync.OnceValue(func() map[string]meaning {
 	all := map[string]meaning{}
 	for _, group := range []struct {
 		role  role
@@ -77,7 +82,7 @@ var vocabulary = func() map[string]meaning {
 			"timerequired requiredtime timeneeded productiontime operationtime machiningtime " +
 			"dauer bearbeitungszeit bearbeitungsdauer duree dureedetraitement tempsdetraitement duracion tiempodeproceso " +
 			"tiempodeprocesamiento duracao tempodeprocessamento durata 加工时间 処理時間 длительность"},
-		{roleP, vague, "t time size work workload effort estimate estimatedtime esttime manhours workhours cycletime zeit temps tiempo tempo"},
+		{roleP, vague, "t time size work workload effort estimate estimation manhours workhours cycletime zeit temps tiempo tempo"},
 		{roleD, usual, "d dj di dd ddate due duedate duetime dueby dueat dueon deadline ddl deliverydate promisedate promiseddate " +
 			"termin liefertermin frist fallig falligkeit falligkeitsdatum faelligkeit echeance datedecheance datelimite " +
 			"fechadeentrega fechalimite vencimiento plazo prazo datadeentrega scadenza 交货期 納期 срок"},
@@ -89,6 +94,12 @@ var vocabulary = func() map[string]meaning {
 		{roleWeight, usual, "w wj wi wt weight tardinessweight penalty tardinesspenalty gewicht poids peso 权重 вес"},
 		{roleWeight, vague, "profit importance value"},
 		{roleCount, usual, "count copies multiplicity"},
+		{roleStart, usual, "start starttime startingtime startdate startat startsat started startedat begin begintime actualstart " +
+			"beginn startzeit debut inicio inizio 开始时间 開始時刻 начало"},
+		{roleFinish, usual, "finish finishtime finishingtime finishdate finishat finishedat end endtime enddate endat endsat actualfinish actualend " +
+			"completion completiontime completedat cj ci ct ende endzeit fin fim 完成时间 終了時刻 окончание"},
+		{rolePosition, usual, "position pos sequence seq sequenceno sequencenumber seqno permutation perm schedule runorder runningorder " +
+			"executionorder processingorder scheduleorder reihenfolge"},
 		{roleInstance, usual, "instance instanceid instancename instanceno instancenumber"},
 		{roleRelease, usual, "r rj ri release releasetime releasedate ready readytime readydate arrival arrivaltime arrivaldate " +
 			"earlieststart earlieststarttime available availablefrom availabletime freigabe"},
@@ -96,7 +107,6 @@ var vocabulary = func() map[string]meaning {
 		{rolePrecedence, usual, "predecessor successor precedence pred prec dependson dependency dependencies deps prerequisite after"},
 		{roleMachine, usual, "machine machineid nummachine nmachine machinecount resource processor workcenter maschine"},
 		{roleQuantity, usual, "quantity qty repeat repetition anzahl menge cantidad"},
-		{roleSequence, usual, "sequence seq position pos schedule"},
 		{roleIndex, usual, "index idx row unnamed unnamed0 level0"},
 	} {
 		for name := range strings.FieldsSeq(group.names) {
@@ -104,12 +114,14 @@ var vocabulary = func() map[string]meaning {
 		}
 	}
 	return all
-}()
+})
 
 var (
-	bracketed = regexp.MustCompile(`[(\[{（]([^)\]}）]*)[)\]}）]?`)
+	bracketed = pattern(`[(\[{（]([^)\]}）]*)[)\]}）]?`)
 	// fillers add nothing to a name, as in "job duration" and "p_j".
 	fillers = strings.Fields("job jobs task tasks order the of in j i")
+	// forecasts mark a length, a start or a finish as one that is foreseen, as in "estimated hours".
+	forecasts = strings.Fields("estimated estimate est estimation expected planned scheduled original geschatzte estimee estimada estimado")
 	// derived words turn a name into that of another quantity, as in "days past due".
 	derived = strings.Fields("past over before after met missed is has status flag total sum cumulative cum slack " +
 		"cost penalty factor range diff ratio count rate unit wait waiting start end finish transport")
@@ -144,11 +156,11 @@ func (rd *reader) meaning(name string) meaning {
 
 // interpret reads a name such as "Processing Time (hours)", "dueDate" or "p_j".
 func interpret(name string) meaning {
-	m := interpretWords(words(bracketed.ReplaceAllString(name, " ")))
+	m := interpretWords(words(bracketed().ReplaceAllString(name, " ")))
 	if name == "#" {
-		m = vocabulary[name]
+		m = vocabulary()[name]
 	}
-	for _, match := range bracketed.FindAllStringSubmatch(name, -1) {
+	for _, match := range bracketed().FindAllStringSubmatch(name, -1) {
 		inner := words(match[1])
 		if u := unitIn(inner); u != noUnit {
 			m.unit = u
@@ -169,7 +181,7 @@ func interpretWords(all []string) meaning {
 	var stem []string
 	u := noUnit
 	for i, word := range all {
-		if found := units[word]; found != noUnit && (i > 0 || len(word) > 1) {
+		if found := units()[word]; found != noUnit && (i > 0 || len(word) > 1) {
 			u = found
 		} else if !slices.Contains(fillers, word) {
 			stem = append(stem, word)
@@ -187,22 +199,38 @@ func interpretWords(all []string) meaning {
 			}
 		}
 	}
+	if m.role == unknown {
+		m = forecast(stem, u)
+	}
 	m.unit = u
 	return m
 }
 
+// forecast returns the meaning of a name with one of the forecasts among its words.
+func forecast(stem []string, u unit) meaning {
+	rest := slices.DeleteFunc(slices.Clone(stem), func(word string) bool { return slices.Contains(forecasts, word) })
+	switch r := lookup(rest).role; {
+	case len(rest) == len(stem):
+	case r == roleStart, r == roleFinish:
+		return meaning{role: r, rank: partial}
+	case r == roleP, len(rest) == 0 && (u != noUnit || strings.HasPrefix(stem[len(stem)-1], "est")):
+		return meaning{role: roleP, rank: vague}
+	}
+	return meaning{}
+}
+
 func lookup(words []string) meaning {
 	key := strings.Join(words, "")
-	if m, known := vocabulary[key]; known || len(key) < 4 {
+	if m, known := vocabulary()[key]; known || len(key) < 4 {
 		return m
 	}
 	if stem, plural := strings.CutSuffix(key, "ies"); plural {
-		return vocabulary[stem+"y"]
+		return vocabulary()[stem+"y"]
 	}
-	if m, known := vocabulary[strings.TrimSuffix(key, "s")]; known {
+	if m, known := vocabulary()[strings.TrimSuffix(key, "s")]; known {
 		return m
 	}
-	return vocabulary[strings.TrimSuffix(key, "es")]
+	return vocabulary()[strings.TrimSuffix(key, "es")]
 }
 
 func containsAny(words, wanted []string) bool {

@@ -3,6 +3,7 @@ package jobfile
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -31,6 +32,9 @@ func looksNumeric(text string) bool {
 	return unicode.IsDigit(r)
 }
 
+// looksTimed reports whether a cell is meant as a number or a date.
+func looksTimed(text string) bool { return looksNumeric(text) || text != "" && isDate(text) }
+
 var markNames = map[byte]string{'.': "point", ',': "comma"}
 
 // notationOf finds the decimal mark from the first number that can have only
@@ -39,7 +43,8 @@ func (rd *reader) notationOf(l *layout, rows []int32) (*notation, error) {
 	if rd.decimal != 0 {
 		return &notation{layout: l, mark: rd.decimal}, nil
 	}
-	columns := []int{l.column[roleP], l.column[roleD], l.column[roleLevel], l.column[roleCount], l.column[roleWeight]}
+	columns := []int{l.column[roleP], l.column[roleD], l.column[roleLevel], l.column[roleCount], l.column[roleWeight], l.column[roleStart], l.column[roleFinish]}
+	columns = slices.DeleteFunc(columns, func(column int) bool { return column < 0 })
 	doubt, doubtRow, doubtColumn := "", 0, -1
 	for _, row := range rows {
 		for _, column := range columns {
@@ -181,11 +186,14 @@ func isNoisy(text string) bool {
 	return len(digits)-strings.Count(digits, ".") > kept
 }
 
-// value reads the number that a row has for a role, which messages call what.
-func (n *notation) value(row int, r role, what string) (exact.Number, error) {
+// value reads the number that a row has for a role.
+func (n *notation) value(row int, r role) (exact.Number, error) {
 	v, err := n.number(row, n.column[r])
+	if errors.Is(err, errCalendar) || errors.Is(err, errClock) {
+		err = fmt.Errorf("%w; write a plain number, such as 1.5 for an hour and a half", err)
+	}
 	if err != nil {
-		return v, n.fault(row, r, what, err.Error())
+		return v, n.fault(row, r, err.Error())
 	}
 	return v, nil
 }

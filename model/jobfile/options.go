@@ -14,7 +14,7 @@ import (
 
 // Options settle what a file leaves open. The zero value detects everything.
 type Options struct {
-	// Format (--format) is csv, tsv, text, json, jsonl, xlsx or orlib.
+	// Format (--format) is csv, tsv, text, json, jsonl, xlsx, orlib, minizinc or ampl.
 	Format string
 	// Size (--size) is the number of jobs in each instance of an OR-Library file.
 	// A file name such as wt40.txt implies both the format and the size.
@@ -39,6 +39,22 @@ type Options struct {
 	// DueFactor (--due-factor) multiplies every due date, to bring it to the unit of
 	// the lengths: "8" for lengths in hours and due dates in days of eight hours.
 	DueFactor string
+	// Table (--table) picks one of several tables that stand below each other, from 1.
+	Table int
+	// Start (--start) is when the machine starts, such as "2031-03-14 08:00". Dates and
+	// clock times in the file are counted from then, and without it they are refused.
+	Start string
+	// DateOrder (--date-order) is dmy, mdy or ymd, for dates such as 03/04/31.
+	DateOrder string
+	// Unit (--unit) is the unit of the lengths, such as hours, if their name has none.
+	Unit string
+	// Schedule (as for check) takes [Entry.Order] and [Entry.Starts] from whatever in the
+	// file states them: starts, finishes, positions or a list. Without it only the JSON
+	// key "order" counts.
+	Schedule bool
+	// OrderFile (--order-file) is the path of a file to take them from instead, or "-"
+	// for standard input.
+	OrderFile string
 	// Weighted (--objective weighted-tardy-jobs) reads a weight for each job into
 	// [Entry.Weights], and puts all jobs in one level. A file without weights is refused.
 	Weighted bool
@@ -52,6 +68,9 @@ type settings struct {
 	delimiter byte              // 0 to detect it
 	decimal   byte              // 0 to detect it
 	dueFactor exact.Number
+	listed    int // the columns that --columns lists in order
+	start     start
+	unit      unit
 }
 
 func (o Options) parse() (s settings, err error) {
@@ -62,7 +81,7 @@ func (o Options) parse() (s settings, err error) {
 	if o.Format == "" && o.Size > 0 {
 		o.Format = "orlib"
 	}
-	formats := []string{"csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib"}
+	formats := []string{"csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib", "minizinc", "ampl"}
 	switch {
 	case o.Format != "" && !slices.Contains(formats, o.Format):
 		return s, fmt.Errorf("unknown --format %s; use one of %s", quote(o.Format), strings.Join(formats, ", "))
@@ -72,12 +91,26 @@ func (o Options) parse() (s settings, err error) {
 		return s, fmt.Errorf("--size is for --format orlib, not %s", o.Format)
 	case o.Instance < 0:
 		return s, fmt.Errorf("--instance is %d; instances are counted from 1", o.Instance)
+	case o.Table < 0:
+		return s, fmt.Errorf("--table is %d; tables are counted from 1", o.Table)
 	case o.Levels < 0:
 		return s, fmt.Errorf("--levels is %d; it must be positive", o.Levels)
 	case o.Levels > 0 && o.Weighted:
 		return s, errors.New("weighted-tardy-jobs has one level and uses the weights themselves; leave out --levels")
 	}
+	o.Schedule = o.Schedule || o.OrderFile != ""
 	s.Options = o
+	if !strings.Contains(o.Columns, "=") && strings.TrimSpace(o.Columns) != "" {
+		s.listed = len(splitChoices(o.Columns, false))
+	}
+	if s.start, err = o.parseStart(); err != nil {
+		return s, err
+	}
+	if o.Unit != "" {
+		if s.unit = units()[strings.ToLower(o.Unit)]; s.unit == noUnit {
+			return s, fmt.Errorf("--unit is %s; use seconds, minutes, hours, days or weeks", quote(o.Unit))
+		}
+	}
 	if s.choices, err = parseChoices(o.Columns); err != nil {
 		return s, err
 	}

@@ -19,7 +19,11 @@ func ParseOrder(in model.Instance, text string) (model.Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := make(model.Schedule, 0, len(in.Jobs))
+	return parseOrder(in, rows, text)
+}
+
+func parseOrder(in model.Instance, rows map[string]int, text string) (s model.Schedule, err error) {
+	s = make(model.Schedule, 0, len(in.Jobs))
 	for rest := strings.TrimSpace(text); rest != ""; rest = strings.TrimSpace(rest) {
 		var id, suffix string
 		if rest[0] == '"' {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -15,11 +14,11 @@ import (
 	"example.com/hiersched/model/jobfile/internal/table"
 )
 
-var orlibName = regexp.MustCompile(`(?i)^wt(\d{1,6})(\.txt)?$`)
+var orlibName = pattern(`(?i)^wt(\d{1,6})(\.txt)?$`)
 
 // orlibSize returns the size that a name such as wt40.txt implies, or 0.
 func orlibSize(name string) int {
-	match := orlibName.FindStringSubmatch(filepath.Base(name))
+	match := orlibName().FindStringSubmatch(filepath.Base(name))
 	if match == nil {
 		return 0
 	}

@@ -1,8 +1,8 @@
 // Package jobfile reads lists of jobs as people and programs save them, and
 // writes jobs and schedules as JSON and CSV.
 //
-// [Read] recognises delimited and aligned text, JSON, JSON Lines and XLSX by their
-// content, and reads OR-Library's wt files. Where a file can be read in two ways it
+// [Read] recognises delimited and aligned text, JSON, JSON Lines, XLSX, and MiniZinc
+// and AMPL data by their content, and reads OR-Library's wt files. Where a file can be read in two ways it
 // warns or refuses, naming the place and the flag that settles it. Each flag is a
 // field of [Options]. The forms and limits are listed in docs/job-files.md.
 package jobfile
@@ -13,10 +13,10 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"regexp"
 	"strings"
 
 	"example.com/hiersched/model"
+	"example.com/hiersched/model/jobfile/internal/modeldata"
 	"example.com/hiersched/model/jobfile/internal/table"
 )
 
@@ -31,6 +31,10 @@ type Entry struct {
 	Instance model.Instance
 	Order    model.Schedule // nil if the file has none
 	Number   int            // the place in the file, from 1
+
+	// Starts has the start of each run of Order if the machine ever stands idle, and is
+	// otherwise nil. See [Options.Schedule] and [model.Instance.WithIdle].
+	Starts []int64
 
 	Weights     []int64 // one for each row, none negative; nil without [Options.Weighted]
 	WeightScale int64   // how many of those make one of the file's: 1 unless a weight has a fraction
@@ -66,19 +70,33 @@ func Read(r io.Reader, name string, opts Options) (File, error) {
 	return rd.file, nil
 }
 
-// A reader is the state of one call of Read.
+// A reader reads one file.
 type reader struct {
 	settings
+	*findings
+	meanings map[string]meaning
+
+	lengthUnit, dueUnit unit
+	doubtfulLine        int // the first that is not UTF-8, if the character set was guessed
+
+	inOrderFile bool        // the file is that of --order-file
+	prefix      string      // of its warnings
+	stated      []statement // its schedules
+}
+
+// findings are what the readers of one call of Read have found.
+type findings struct {
 	file      File
 	instances int // seen so far, chosen or not
 	rows      int // in the instances read
 	warned    map[string]bool
-	meanings  map[string]meaning
+	renamed   map[int]bool // by number, the instances whose ids were made distinct
+	dated     bool         // --start was used
 }
 
 func newReader(opts Options) (*reader, error) {
 	s, err := opts.parse()
-	return &reader{settings: s, warned: map[string]bool{}, meanings: map[string]meaning{}}, err
+	return &reader{settings: s, findings: &findings{warned: map[string]bool{}, renamed: map[int]bool{}}, meanings: map[string]meaning{}}, err
 }
 
 func (rd *reader) read(r io.Reader, name string) error {
@@ -87,7 +105,7 @@ func (rd *reader) read(r io.Reader, name string) error {
 		return err
 	}
 	if err := rd.readData(data, name); err != nil {
-		return err
+		return rd.doubtEncoding(err)
 	}
 	switch {
 	case rd.instances == 0:
@@ -95,7 +113,23 @@ func (rd *reader) read(r io.Reader, name string) error {
 	case rd.Instance > rd.instances:
 		return fmt.Errorf("--instance is %d, but the file has only %d", rd.Instance, rd.instances)
 	}
+	if rd.OrderFile != "" {
+		if err := rd.readOrderFile(); err != nil {
+			return fmt.Errorf("--order-file %s: %w", rd.OrderFile, err)
+		}
+	}
+	if rd.Start != "" && !rd.dated {
+		rd.warn("--start was ignored: the times are plain numbers")
+	}
 	return nil
+}
+
+// doubtEncoding adds to an error that a character set which was guessed may be its cause.
+func (rd *reader) doubtEncoding(err error) error {
+	if rd.doubtfulLine == 0 {
+		return err
+	}
+	return fmt.Errorf("%w; line %d is not UTF-8, which may be the cause: name the character set with --encoding", err, rd.doubtfulLine)
 }
 
 var errNoJobs = errors.New("no jobs were found")
@@ -116,23 +150,47 @@ func (rd *reader) readData(data, name string) error {
 	if table.Trim(text) == "" {
 		return errors.New("the file is empty")
 	}
-	format := cmp.Or(rd.Format, rd.detect(text, name))
-	if format == "json" || format == "jsonl" {
-		return rd.readJSON(unfence(text))
-	}
-	if rd.Sheet != "" {
-		rd.warn("--sheet was ignored: the file has no sheets")
-	}
-	if format == "orlib" {
+	switch format := cmp.Or(rd.Format, rd.detect(text, name)); format {
+	case "json", "jsonl":
+		err := rd.readJSON(unfence(text))
+		if err != nil && rd.inOrderFile && !strings.Contains(text, `":`) {
+			return rd.readOrderText(text) // such as ['a', 'b'] or [1 2 3]
+		}
+		return err
+	case "orlib":
+		rd.warnSheetless()
 		return rd.readORLib(text, name)
+	case "", "minizinc", "ampl":
+		converted, foreign := modeldata.JSON(unfence(text))
+		switch {
+		case format != "" && foreign != nil:
+			return foreign
+		case foreign == nil && (format != "" || rd.delimiter == 0):
+			return rd.readJSON(converted)
+		case foreign != nil && !errors.Is(foreign, modeldata.ErrOther) && !rd.inOrderFile:
+			// The title of a table may look like an assignment.
+			if rd.readText(text) != nil {
+				return foreign
+			}
+			return nil
+		}
 	}
-	if err = rd.readText(text); err != nil && yamlList.MatchString(sampleOf(text)) {
+	if rd.inOrderFile {
+		return rd.readOrderText(text)
+	}
+	if err = rd.readText(text); err != nil && yamlList().MatchString(sampleOf(text)) {
 		return errors.New("it looks like YAML, which is not read; save the jobs as JSON or CSV")
 	}
 	return err
 }
 
-var yamlList = regexp.MustCompile(`(?m)^ *- +\w+: .*\r?\n +\w+: `)
+func (rd *reader) warnSheetless() {
+	if rd.Sheet != "" {
+		rd.warn("--sheet was ignored: the file has no sheets")
+	}
+}
+
+var yamlList = pattern(`(?m)^ *- +\w+: .*\r?\n +\w+: `)
 
 // next counts an instance, and reports whether it is to be read.
 func (rd *reader) next() bool {
@@ -145,7 +203,6 @@ func (rd *reader) add(e Entry) error {
 	if rd.rows += len(e.Instance.Jobs); rd.rows > table.MaxRows {
 		return table.ErrRows
 	}
-	rd.noteCompactDates(e.Instance)
 	e.Number = rd.instances
 	rd.file.Entries = append(rd.file.Entries, e)
 	return nil
@@ -157,7 +214,7 @@ func (rd *reader) warn(format string, args ...any) {
 	if len(rd.file.Warnings) > most {
 		return
 	}
-	text := fmt.Sprintf(format, args...)
+	text := rd.prefix + fmt.Sprintf(format, args...)
 	if rd.warned[text] {
 		return
 	}

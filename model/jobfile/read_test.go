@@ -29,6 +29,12 @@ func show(f jobfile.File) string {
 		if e.Order != nil {
 			text += " > " + jobfile.FormatOrder(in, e.Order)
 		}
+		for k, start := range e.Starts {
+			text += map[bool]string{true: " at ", false: ","}[k == 0] + in.FormatTime(start)
+		}
+		if e.Weights != nil {
+			text += fmt.Sprint(" weighing ", e.Weights, "/", e.WeightScale)
+		}
 		entries = append(entries, text)
 	}
 	return strings.Join(entries, " / ")
@@ -90,6 +96,7 @@ func TestEveryFormGivesTheSameJobs(t *testing.T) {
 	warnings := map[string]string{
 		"windows-1252.csv":    "line 2 … windows-1252 … --encoding",
 		"totals-and-note.csv": `row 5 ("Total") was skipped … row 7`,
+		"estimates.csv":       "taken to hold the lengths",
 		"sql-client.txt":      "(3 rows)",
 	}
 	paths, err := filepath.Glob("testdata/forms/*")

@@ -2,14 +2,13 @@ package jobfile
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
 	"example.com/hiersched/model/jobfile/internal/table"
 )
 
-var spreadsheetError = regexp.MustCompile(`^#(?:[A-Z/0]+[!?]|N/A|NV|#{2,})$`)
+var spreadsheetError = pattern(`^#(?:[A-Z/0]+[!?]|N/A|NV|#{2,})$`)
 
 // isComment reports whether a row starts as a comment does.
 func (l *layout) isComment(row int) bool {
@@ -19,17 +18,21 @@ func (l *layout) isComment(row int) bool {
 	}
 	// A spreadsheet quotes a comment that has a comma, but then nothing follows it.
 	quotedID := l.Is(row, 0, table.Quoted) && l.Width(row) > 1
-	return !quotedID && (l.Width(row) == 1 || !spreadsheetError.MatchString(text))
+	return !quotedID && (l.Width(row) == 1 || !spreadsheetError().MatchString(text))
 }
 
-// hasTime reports whether a row has a number for its length or its due date.
+// hasTime reports whether a row has a number for its length or its due date, or in a
+// table without those, for its start or finish.
 func (l *layout) hasTime(row int) bool {
+	if l.column[roleP] < 0 {
+		return looksTimed(l.cell(row, roleStart)) || looksTimed(l.cell(row, roleFinish))
+	}
 	return looksNumeric(l.cell(row, roleP)) || looksNumeric(l.cell(row, roleD))
 }
 
 // jobRows returns the rows below the header, less comments, repeated headers and
 // the notes at the end.
-func (rd *reader) jobRows(l *layout) []int32 {
+func (rd *reader) jobRows(l *layout) ([]int32, error) {
 	rows := make([]int32, 0, l.Rows()-l.first)
 	end := rd.endOfJobs(l)
 	// Where every row starts with #, that is how the jobs are named.
@@ -48,17 +51,21 @@ func (rd *reader) jobRows(l *layout) []int32 {
 			commented.add(func() string {
 				return fmt.Sprintf("%s was skipped as a comment; if %s is a job's id, put it in quotes", l.rowPlace(row), quote(l.Text(row, 0)))
 			})
-		case l.repeatsHeader(row):
+		case l.hasTime(row):
+			rows = append(rows, int32(row))
+		case l.repeatsHeader(row) && (len(rows) == 0 || l.hasTime(int(rows[len(rows)-1]))):
 			repeated.add(func() string {
-				return l.rowPlace(row) + " repeats the header and was skipped; the jobs above and below it are one instance"
+				return l.rowPlace(row) + " repeats the header, so there may be two tables; they were read as one, and --table 1 or --table 2 picks one"
 			})
+		case l.origin != fromJSON && !l.transposed && rd.isHeader(l, row):
+			return nil, fmt.Errorf("%s is the header of another table; choose one with --table 1 or --table 2", l.rowPlace(row))
 		default:
 			rows = append(rows, int32(row))
 		}
 	}
 	commented.report(rd)
 	repeated.report(rd)
-	return rows
+	return rows, nil
 }
 
 func (l *layout) repeatsHeader(row int) bool {

@@ -1,7 +1,6 @@
 package jobfile
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 
@@ -9,18 +8,46 @@ import (
 )
 
 // sepLine is the first line by which Excel is told the delimiter.
-var sepLine = regexp.MustCompile(`^(?i)"?sep=([\t,;|: ])"?[\t,;]*[\r\n]`)
+var sepLine = pattern(`^(?i)"?sep=([\t,;|: ])"?[\t,;]*[\r\n]`)
 
 // boxedRow finds a table drawn with box characters, by a rule above a row.
-var boxedRow = regexp.MustCompile(`[─━═]{3}[─-╿]\s+│`)
+var boxedRow = pattern(`[─━═]{3}[─-╿]\s+│`)
 
 // readText reads a delimited or aligned table.
 func (rd *reader) readText(text string) error {
-	if boxedRow.MatchString(text[:min(len(text), 1024)]) && !strings.Contains(text, "|") {
+	rd.warnSheetless()
+	l, err := rd.splitText(text)
+	if err != nil {
+		return err
+	}
+	if l, err = rd.chosenTable(l); err != nil {
+		return err
+	}
+	if rd.Columns == "" && l.isContestInput() {
+		rd.assumeContestColumns()
+	}
+	located, f, err := rd.locate(l)
+	if err != nil {
+		return err
+	}
+	if rd.byNumber() || !f.complete() {
+		if blocks, others := l.blocks(); len(blocks) > 1 {
+			return rd.readBlocks(blocks, others)
+		}
+	}
+	if !f.complete() {
+		return rd.noHeader(located, f)
+	}
+	return rd.readTable(located)
+}
+
+// splitText splits text into cells, at the delimiter that fits it best.
+func (rd *reader) splitText(text string) (*layout, error) {
+	if boxedRow().MatchString(text[:min(len(text), 1024)]) && !strings.Contains(text, "|") {
 		text = strings.NewReplacer("│", "|", "┃", "|").Replace(text)
 	}
 	delimiters := []byte{'\t', ';', '|', ',', table.Gaps, table.Spaces}
-	sep := sepLine.FindStringSubmatch(text[:min(len(text), 200)])
+	sep := sepLine().FindStringSubmatch(text[:min(len(text), 200)])
 	if sep != nil {
 		text = text[len(sep[0])-1:]
 	}
@@ -34,21 +61,7 @@ func (rd *reader) readText(text string) error {
 	case sep != nil:
 		delimiters = []byte{sep[1][0]}
 	}
-	l, err := split(text, rd.bestDelimiter(text, delimiters), table.MaxRows+1)
-	if err != nil {
-		return err
-	}
-	if rd.Columns == "" && l.isContestInput() {
-		rd.assumeContestColumns()
-	}
-	l, f, err := rd.locate(l)
-	if err != nil {
-		return err
-	}
-	if !f.complete() {
-		return rd.noHeader(l, f)
-	}
-	return rd.readTable(l, nil)
+	return split(text, rd.bestDelimiter(text, delimiters), table.MaxRows+1)
 }
 
 func split(text string, delimiter byte, rows int) (*layout, error) {
@@ -113,8 +126,8 @@ func (rd *reader) score(l *layout) int {
 	}
 	numbers, regular := 0, 0
 	for row := l.first; row < min(l.Rows(), l.first+20); row++ {
-		found := countFunc(l.texts(row), looksNumeric)
-		if found < 2 || l.isComment(row) {
+		found := countFunc(l.texts(row), looksTimed)
+		if found < 2 && !rd.inOrderFile || found == 0 || l.Width(row) < 2 || l.isComment(row) {
 			continue
 		}
 		if numbers++; l.header < 0 || l.Fields(row) == l.Fields(l.header) {
@@ -122,7 +135,7 @@ func (rd *reader) score(l *layout) int {
 		}
 	}
 	score := 1000*min(numbers, 1) + 100*min(regular, 1) + f.known
-	if f.complete() {
+	if f.complete() || rd.inOrderFile && f.known > 0 && len(l.names) > 1 {
 		score += 2000
 	}
 	return score
@@ -145,10 +158,11 @@ func (l *layout) isContestInput() bool {
 // assumeContestColumns takes the third number of a row for its level, or for its
 // weight if weights are wanted.
 func (rd *reader) assumeContestColumns() {
-	third, advice := "level", "if the third is a weight, that inverts the levels: give --columns p,d,weight --levels C, or the columns in their own order"
+	third, advice := "level", "if the third is a weight, that inverts the levels: give --columns p,d,weight (or p,weight,d) with --levels C or --objective weighted-tardy-jobs"
 	if rd.weighs() {
 		third, advice = "weight", "--columns changes that, as in p,weight,d"
 	}
 	rd.warn("the columns have no names, and were read as p, d and %s after a count of jobs; %s", third, advice)
 	rd.choices, _ = parseChoices("p,d," + third)
+	rd.listed = 3
 }

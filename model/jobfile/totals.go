@@ -78,7 +78,7 @@ func (rd *reader) dropTotals(l *layout, n *notation, rows []int32) []int32 {
 			kept, afterTotal = append(kept, r), false
 			continue
 		}
-		whole := looksNumeric(l.cell(row, roleP)) && looksNumeric(l.cell(row, roleD)) &&
+		whole := looksNumeric(l.cell(row, roleP)) && looksTimed(l.cell(row, roleD)) &&
 			(l.column[roleLevel] < 0 || l.cell(row, roleLevel) != "")
 		unnamed := kind == noLabel && l.cell(row, roleID) == ""
 		isSum := (kind != noLabel || unnamed) && lengths.matches(n, kept, row, l.column[roleP])

@@ -23,11 +23,11 @@ func (rd *reader) weights(n *notation, rows []int32) ([]exact.Number, error) {
 	weights := make([]exact.Number, len(rows))
 	for i, row := range rows {
 		var err error
-		if weights[i], err = n.value(int(row), roleWeight, "weight"); err != nil {
+		if weights[i], err = n.value(int(row), roleWeight); err != nil {
 			return nil, err
 		}
 		if rd.Weighted && weights[i].Sign() < 0 {
-			return nil, n.fault(int(row), roleWeight, "weight", "must not be negative")
+			return nil, n.fault(int(row), roleWeight, "must not be negative")
 		}
 	}
 	return weights, nil

@@ -2,6 +2,8 @@ package jobfile
 
 import (
 	"bufio"
+	"cmp"
+	"errors"
 	"io"
 	"math/big"
 	"slices"
@@ -19,17 +21,39 @@ const version = 1
 // WriteJSON writes a valid instance as a job file of one line. The order may be
 // nil. Reading it back gives the same jobs, in the smallest exact Scale.
 func WriteJSON(w io.Writer, in model.Instance, order model.Schedule) error {
+	return Entry{Instance: in, Order: order}.WriteJSON(w)
+}
+
+// WriteJSON is the function [WriteJSON] for an entry, with its weights and idle time.
+func (e Entry) WriteJSON(w io.Writer) error {
+	in := e.Instance
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	out := make([]byte, 0, 64+48*len(in.Jobs)+10*len(order))
+	if e.WeightScale > 1 {
+		return errors.New("only whole weights can be written")
+	}
+	out := make([]byte, 0, 64+48*len(in.Jobs)+10*len(e.Order))
 	out = strconv.AppendInt(append(out, `{"version":`...), version, 10)
-	out = jobjson.AppendJobs(append(out, `,"jobs":`...), in)
-	if order != nil {
-		if err := in.ValidateSchedule(order); err != nil {
+	out = jobjson.AppendJobs(append(out, `,"jobs":`...), in, e.Weights...)
+	if e.Order != nil {
+		if err := in.ValidateSchedule(e.Order); err != nil {
 			return err
 		}
-		out = jobjson.AppendOrder(append(out, `,"order":`...), in, order)
+		out = jobjson.AppendOrder(append(out, `,"order":`...), in, e.Order)
+	}
+	if _, _, err := in.WithIdle(e.Order, e.Starts); err != nil {
+		return err
+	}
+	for k, start := range e.Starts {
+		if out = append(out, ','); k == 0 {
+			out = append(out, `"schedule":[`...)
+		}
+		out = jobjson.AppendString(append(out, `{"id":`...), in.ID(e.Order[k].Job))
+		out = strconv.AppendInt(append(out, `,"count":`...), e.Order[k].Copies(), 10)
+		if out = append(jobjson.AppendTime(append(out, `,"start":`...), in, start), '}'); k == len(e.Starts)-1 {
+			out = append(out, ']')
+		}
 	}
 	_, err := w.Write(append(out, "}\n"...))
 	return err
@@ -69,10 +93,17 @@ func WriteCSV(w io.Writer, in model.Instance) error {
 // that of the last. An id that a spreadsheet would take for a formula, such as
 // =1+1, gets a leading apostrophe, which [Read] removes again.
 func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
-	if err := in.Validate(); err != nil {
+	return Entry{Instance: in, Order: s}.WriteScheduleCSV(w)
+}
+
+// WriteScheduleCSV is the function [WriteScheduleCSV] for an entry, which may have idle time.
+func (e Entry) WriteScheduleCSV(w io.Writer) error {
+	in := e.Instance
+	if err := cmp.Or(in.Validate(), in.ValidateSchedule(e.Order)); err != nil {
 		return err
 	}
-	if err := in.ValidateSchedule(s); err != nil {
+	filled, order, err := in.WithIdle(e.Order, e.Starts)
+	if err != nil {
 		return err
 	}
 	out, groups := bufio.NewWriter(w), hasGroups(in)
@@ -83,7 +114,10 @@ func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 	if _, err := out.WriteString(header + "\n"); err != nil {
 		return err
 	}
-	for slot := range in.Timeline(s) {
+	for slot := range filled.Timeline(order) {
+		if slot.Job >= len(in.Jobs) {
+			continue
+		}
 		j := in.Jobs[slot.Job]
 		line := appendID(out.AvailableBuffer(), in.ID(slot.Job))
 		line = appendLevel(appendTimes(line, in, j.P, j.D), j)

@@ -110,7 +110,7 @@ func TestWriteScheduleCSV(t *testing.T) {
 		t.Error(diff)
 	}
 	f, err := jobfile.Read(strings.NewReader(want), "schedule.csv", options{})
-	readCase{want: "=1+1 1.5 -1 2, @a,b 1 3 1 *3"}.check(t, f, err)
+	readCase{want: "=1+1 1.5 -1 2, @a,b 1 3 1 *3", warn: "start … not used"}.check(t, f, err)
 }
 
 func TestWritersRefuseWhatIsInvalid(t *testing.T) {

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"example.com/hiersched/model/jobfile/internal/table"
 	"example.com/hiersched/model/jobfile/internal/workbook"
 )
 
@@ -22,8 +23,9 @@ func (rd *reader) readWorkbook(data string) error {
 		return err
 	}
 	var chosen *layout
-	var names []string // of the sheets with jobs
-	var refusal error  // for the sheet that came nearest to having them
+	var names []string  // of the sheets with jobs
+	var others []string // of those with numbers and no jobs
+	var refusal error   // for the sheet that came nearest to having them
 	nearest := -1
 	for _, sheet := range sheets {
 		l, f, err := rd.locateSheet(book, sheet)
@@ -34,8 +36,13 @@ func (rd *reader) readWorkbook(data string) error {
 			rd.warn("the hidden sheet %s also has jobs; --sheet reads it", quote(sheet.Name))
 		case f.complete():
 			chosen, names = l, append(names, sheet.Name)
-		case l.Rows() > 0 && f.known > nearest:
-			nearest, refusal = f.known, inSheet(sheet.Name, rd.noHeader(l, f))
+		case l.Rows() > 0:
+			if f.known > nearest {
+				nearest, refusal = f.known, inSheet(sheet.Name, rd.noHeader(l, f))
+			}
+			if l.hasNumbers() {
+				others = append(others, sheet.Name)
+			}
 		}
 	}
 	switch {
@@ -44,7 +51,10 @@ func (rd *reader) readWorkbook(data string) error {
 	case len(names) > 1:
 		return fmt.Errorf("the sheets %s all have jobs; choose one with --sheet", quoteAll(names))
 	}
-	if err := rd.readTable(chosen, nil); err != nil {
+	if others != nil {
+		rd.warn("only the sheet %s has jobs, so the numbers in %s were not used", quote(names[0]), quoteAll(others))
+	}
+	if err := rd.readTable(chosen); err != nil {
 		return inSheet(names[0], err)
 	}
 	return nil
@@ -81,5 +91,11 @@ func (rd *reader) locateSheet(book *workbook.Book, sheet workbook.Sheet) (*layou
 	if err != nil {
 		return nil, fit{}, err
 	}
-	return rd.locate(newLayout(t, fromSheet))
+	l, err := rd.chosenTable(newLayout(t, fromSheet))
+	if err != nil && rd.Sheet == "" && len(book.Sheets) > 1 {
+		return newLayout(table.New("", 0, 0), fromSheet), fit{}, nil // another sheet may have that many tables
+	} else if err != nil {
+		return nil, fit{}, err
+	}
+	return rd.locate(l)
 }

@@ -227,3 +227,23 @@ func (s *Scanner) Next() Value {
 	v.End = s.at
 	return v
 }
+
+// NumberKeys yields, for each number in a piece of well-formed text, the last key before
+// it. A string that holds nothing but a number counts as one.
+func NumberKeys(piece string) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		key := ""
+		for s := New(piece, 0); s.peek() != 0; {
+			if strings.IndexByte("{}[],:", s.peek()) >= 0 {
+				s.at++
+				continue
+			}
+			text := Text(piece, s.Next())
+			if end, ok := numberEnd(text, 0); s.peek() == ':' {
+				key = text
+			} else if ok && end == len(text) && !yield(key) {
+				return
+			}
+		}
+	}
+}

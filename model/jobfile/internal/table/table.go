@@ -57,6 +57,7 @@ type Table struct {
 	own   []string
 	cells []Cell
 	rows  []row
+	base  int // where the first row starts in cells
 	open  int // where the row being built starts in cells
 	full  bool
 }
@@ -132,7 +133,7 @@ func (t *Table) Label(column int) int {
 
 func (t *Table) row(r int) []Cell {
 	if r == 0 {
-		return t.cells[:t.rows[0].end]
+		return t.cells[t.base:t.rows[0].end]
 	}
 	return t.cells[t.rows[r-1].end:t.rows[r].end]
 }
@@ -155,6 +156,15 @@ func (t *Table) Text(r, column int) string {
 
 // Is reports whether a cell has the flag.
 func (t *Table) Is(r, column int, flag Flag) bool { return Flag(t.cell(r, column).size)&flag != 0 }
+
+// Slice returns a finished table of the rows from one up to another, which shares memory with t.
+func (t *Table) Slice(from, to int) *Table {
+	part := *t
+	if part.rows = t.rows[from:to]; from > 0 {
+		part.base = int(t.rows[from-1].end)
+	}
+	return &part
+}
 
 // Transpose returns the table whose columns are the given rows, from a column on.
 // Its row numbers are the labels of t, and its labels the row numbers of t.

@@ -1,0 +1,203 @@
+package jobfile
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/model"
+)
+
+// A mention is a job as a schedule names it, with a count that may be 0 for 1.
+type mention struct {
+	id    string
+	count int64
+}
+
+// index maps each id to its row.
+func (a *agenda) index() (rows map[string]int, err error) {
+	if a.renamed {
+		return nil, errors.New("the order is ambiguous, because ids are repeated; give each job its own id")
+	}
+	if a.rows == nil {
+		a.rows, err = a.Instance.Index()
+	}
+	return a.rows, err
+}
+
+// resolve finds the rows of the jobs mentioned: by their ids or, if those do not fit, by
+// their numbers from 0 or 1. It does not check that each job is there once.
+func (rd *reader) resolve(a *agenda, listed []mention) (model.Schedule, error) {
+	rows, err := a.index()
+	if err != nil {
+		return nil, err
+	}
+	runs := make(model.Schedule, len(listed))
+	for k, m := range listed {
+		row, known := rows[m.id]
+		if !known {
+			return rd.resolveNumbers(a, listed, unknownID(a.Instance, k+1, m.id))
+		}
+		runs[k] = model.Run{Job: row, Count: max(m.count, 1)}
+	}
+	return runs, nil
+}
+
+// resolveNumbers returns the refusal given unless the numbers span the rows exactly.
+func (rd *reader) resolveNumbers(a *agenda, listed []mention, refusal error) (model.Schedule, error) {
+	in, runs := a.Instance, make(model.Schedule, len(listed))
+	base, last := len(in.Jobs), 0
+	for k, m := range listed {
+		v, err := exact.Parse(m.id)
+		if err != nil {
+			return nil, refusal
+		}
+		n, whole := v.Int64()
+		if !whole || n < 0 || n > int64(len(in.Jobs)) {
+			return nil, refusal
+		}
+		runs[k], base, last = model.Run{Job: int(n), Count: max(m.count, 1)}, min(base, int(n)), max(last, int(n))
+	}
+	if last-base+1 != len(in.Jobs) {
+		return nil, refusal
+	}
+	// The ids may be such numbers too, and need not be in turn.
+	for idBase := range 2 {
+		byID, inTurn := make([]int, 0, len(in.Jobs)), true
+		for i := range in.Jobs {
+			if row, known := a.rows[strconv.Itoa(idBase+i)]; known {
+				byID, inTurn = append(byID, row), inTurn && row == i
+			}
+		}
+		switch {
+		case len(byID) < len(in.Jobs):
+		case idBase == base:
+			for k := range runs {
+				runs[k].Job = byID[runs[k].Job-base]
+			}
+			return runs, nil
+		case !inTurn:
+			return nil, fmt.Errorf("the order counts from %d and the ids from %d, in another order than the rows, so it may mean either; write the ids", base, idBase)
+		}
+	}
+	for k := range runs {
+		runs[k].Job -= base
+	}
+	rd.warn("the order's numbers are not the ids, and were read as the rows of the jobs, counted from %d", base)
+	return runs, nil
+}
+
+// list returns the statement of ids that are written out, as for --order or as [mentions] reads them.
+func (rd *reader) list(text, source string) statement {
+	return func(a *agenda) error {
+		rows, err := a.index()
+		if err != nil {
+			return err
+		}
+		if order, err := parseOrder(a.Instance, rows, text); err == nil {
+			return a.setOrder(order, source)
+		}
+		return rd.follow(a, mentions(nil, text, rows), source)
+	}
+}
+
+func (rd *reader) follow(a *agenda, listed []mention, source string) error {
+	runs, err := rd.resolve(a, listed)
+	if err != nil {
+		return err
+	}
+	return a.setOrder(runs, source)
+}
+
+// mentions appends the jobs in a text, where they may be quoted, in brackets, and apart by
+// lines, commas, spaces or arrows. Whatever is one of the ids is not taken apart.
+func mentions(out []mention, text string, ids map[string]int) []mention {
+	known := func(id string) bool { _, is := ids[id]; return is }
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		if line = strings.TrimSpace(line); known(line) {
+			out = append(out, mention{id: line})
+		} else if !isRemark(line, ids) {
+			out = appendLine(out, line, known)
+		}
+	}
+	return out
+}
+
+// isRemark reports whether a line is a comment or a code fence, and starts with no id.
+func isRemark(line string, ids map[string]int) bool {
+	if !slices.ContainsFunc([]string{"#", "%", "//", "```"}, func(mark string) bool { return strings.HasPrefix(line, mark) }) {
+		return false
+	}
+	_, known := ids[line[:strings.IndexAny(line+" ", " \t,;")]]
+	return !known
+}
+
+func appendLine(out []mention, line string, known func(string) bool) []mention {
+	const brackets = "[](){} "
+	for line != "" {
+		opened := strings.TrimLeft(line, brackets)
+		if id, rest, quoted := cutID(opened); quoted && !known(line[:strings.IndexAny(line+",", ",")]) {
+			digits := rest[:len(rest)-len(strings.TrimLeft(strings.TrimPrefix(rest, "*"), "0123456789"))]
+			count, _ := strconv.ParseInt(strings.TrimPrefix(digits, "*"), 10, 64)
+			out, line = append(out, mention{id, count}), rest[len(digits):]
+			continue
+		}
+		whole, piece := line, line
+		if end := strings.IndexAny(line, ",;\t"); end >= 0 {
+			piece, line = line[:end], line[end+1:]
+		} else {
+			line = ""
+		}
+		if m, ok := asMention(piece, known); ok {
+			out = append(out, m)
+			continue
+		}
+		if at := max(strings.Index(piece, ` "`), 0); at > 0 {
+			piece, line = piece[:at], whole[at+1:]
+		}
+		for part := range strings.SplitSeq(arrows().Replace(piece), "\n") {
+			if m, ok := asMention(part, known); ok {
+				out = append(out, m)
+				continue
+			}
+			for word := range strings.FieldsSeq(part) {
+				if m, ok := asMention(word, known); ok || strings.Trim(m.id, "-=>|.") != "" {
+					out = append(out, m)
+				}
+			}
+		}
+	}
+	return out
+}
+
+var arrows = replacer("->", "\n", "=>", "\n", "→", "\n")
+
+// cutID splits a text after the quoted id that it starts with.
+func cutID(text string) (id, rest string, quoted bool) {
+	switch {
+	case strings.HasPrefix(text, `"`):
+		return cutQuoted(text)
+	case strings.HasPrefix(text, "'"):
+		return strings.Cut(text[1:], "'")
+	}
+	return "", "", false
+}
+
+// asMention reads an id, less any brackets around it and with any count, as in c*5.
+func asMention(text string, known func(string) bool) (m mention, ok bool) {
+	text = strings.TrimSpace(text)
+	for _, id := range []string{text, strings.TrimLeft(text, "[({ "), strings.TrimRight(text, "])} "), strings.Trim(text, "[](){} ")} {
+		if m.id = id; known(id) {
+			return m, true
+		}
+	}
+	if star := strings.LastIndexByte(m.id, '*'); star > 0 {
+		if count, err := strconv.ParseInt(strings.TrimSpace(m.id[star+1:]), 10, 64); err == nil && count > 0 && !strings.Contains(m.id[:star], "*") {
+			m = mention{strings.TrimSpace(m.id[:star]), count}
+		}
+	}
+	return m, known(m.id)
+}
