@@ -1,15 +1,12 @@
 package claims
 
 import (
-	"context"
-	"errors"
 	"slices"
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/model"
-	"example.com/hiersched/oracle"
 	"example.com/hiersched/reductions"
 )
 
@@ -74,39 +71,27 @@ func claim43(alter func(model.Instance) model.Instance) func(*Workspace, corpus.
 		if err != nil {
 			return nil, err
 		}
-		optimum, err := w.fewestTardy(w.Context, in, c.Target <= generate.SmallTarget && len(c.Items) <= generate.SmallItems)
+		optimal, err := w.mostOnTime(in, c.Target <= generate.SmallTarget && len(c.Items) <= generate.SmallItems)
 		if err != nil {
 			return nil, err
 		}
-		onTime := in.Size() - optimum.Value
+		got := onTime(in, optimal)
 		var f *corpus.Finding
 		switch {
-		case subset == nil && onTime > c.Target:
-			f = falsehood("No subset sums to %d, yet %d jobs can be on time.", c.Target, onTime)
-		case subset != nil && onTime <= c.Target:
-			f = falsehood("A subset sums to %d, yet only %d jobs can be on time.", c.Target, onTime)
+		case subset == nil && got > c.Target:
+			f = falsehood("No subset sums to %d, yet %d jobs can be on time.", c.Target, got)
+		case subset != nil && got <= c.Target:
+			f = falsehood("A subset sums to %d, yet only %d jobs can be on time.", c.Target, got)
 		case alter != nil || subset == nil:
 			return nil, nil
-		case onTime != c.Target+int64(len(subset)):
-			f = falsehood("The largest subset has %d items, yet %d jobs can be on time.", len(subset), onTime)
+		case got != c.Target+int64(len(subset)):
+			f = falsehood("The largest subset has %d items, yet %d jobs can be on time.", len(subset), got)
 		default:
-			return w.bothWays(reductions.Paper, problem, subset, optimum.Order)
+			return w.bothWays(reductions.Paper, problem, subset, optimal)
 		}
 		if alter == nil {
-			f = about(optimum.Order, model.ByTardyJobs, f)
+			f = about(optimal, model.ByTardyJobs, f)
 		}
 		return f, nil
 	}
-}
-
-// fewestTardy solves a small input by permutations wherever they reach, and others
-// by subsets or the general solver.
-func (w *Workspace) fewestTardy(ctx context.Context, in model.Instance, small bool) (model.Solution, error) {
-	if small {
-		if optimum, err := oracle.Solve(ctx, in, model.TardyJobs); !errors.Is(err, model.ErrUndecided) {
-			return optimum, err
-		}
-	}
-	w.OracleOnly = small
-	return w.Optimum(in, model.TardyJobs)
 }

@@ -58,14 +58,18 @@ func twoLevels(c construction) func(*Workspace, corpus.Case) (*corpus.Finding, e
 	}
 }
 
-// mostOnTime returns an optimal schedule, by the permutation oracle if the input is small.
+// permutedJobs is the most jobs of a reduction's instance that are quick to permute.
+const permutedJobs = 13
+
+// mostOnTime returns an optimal schedule. For a small input it is the oracle's, by
+// permutations wherever they are quick.
 func (w *Workspace) mostOnTime(in model.Instance, small bool) (model.Schedule, error) {
 	groups, spread := domain.Grouped(in)
-	if small {
+	if small && in.Size() <= permutedJobs {
 		optimum, err := oracle.Solve(w.Context, groups, model.TardyJobs)
 		return spread(optimum.Order), err
 	}
-	w.OracleOnly = false
+	w.OracleOnly = small
 	optimum, err := w.Optimum(groups, model.TardyJobs)
 	return spread(optimum.Order), err
 }
