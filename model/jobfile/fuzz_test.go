@@ -23,6 +23,12 @@ func checkRead(t *testing.T, data string, opts options) {
 		t.Fatal("no instances and no error")
 	}
 	for _, e := range f.Entries {
+		if _, _, err := e.Instance.WithIdle(e.Order, e.Starts); err != nil {
+			t.Fatal(err)
+		}
+		if opts.Schedule || opts.OrderFile != "" {
+			continue // its ticks may be finer than the jobs need
+		}
 		var out bytes.Buffer
 		e.Number = 1
 		if diff := difference(&out, jobfile.WriteJSON(&out, e.Instance, e.Order), e); diff != "" {
@@ -80,6 +86,19 @@ func FuzzXLSX(f *testing.F) {
 		`<row r="2"><c r="A2"><v>1</v></c><c r="B2"><f>SUM(A1:A2)*2</f></c></row>`)
 	blank := workbook(f, func(book) {})
 	f.Fuzz(func(t *testing.T, rows string) { checkRead(t, replaceSheet(t, rows, blank), options{}) })
+}
+
+func FuzzSchedule(f *testing.F) {
+	f.Add("id,p (h),d,start,end,order\na,1,2031-03-02 4:00 pm,0.5,1.5,1\nb,2,3 Mar 31,2,4,2\n", "", "b a")
+	f.Add(`{"jobs":[{"id":"a","p":1,"d":2,"count":2}],"solution":{"start":{"a":1}}}`, "", `[{"id":"a","start":1}]`)
+	f.Add("3\n1 2 3\n4 5 6\n", "p,d", "Order: 2 -> 0 -> 1")
+	f.Add("set J := a b; param: p d := a 1 2 b 3 4; pos = [2,1];", "", "id;start\na;4\nb;0")
+	path := filepath.Join(f.TempDir(), "order")
+	f.Fuzz(func(t *testing.T, text, columns, order string) {
+		book{t: t}.must(os.WriteFile(path, []byte(order), 0o600))
+		checkRead(t, text, options{Columns: columns, Schedule: true, Start: "2031-03-01"})
+		checkRead(t, text, options{Columns: columns, OrderFile: path})
+	})
 }
 
 func FuzzOrder(f *testing.F) {

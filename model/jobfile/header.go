@@ -216,10 +216,16 @@ func (rd *reader) noHeader(l *layout, f fit) error {
 		return fmt.Errorf("no starts, finishes or positions were found; the names seen are %s", quoteAll(l.names))
 	}
 	if rd.byNumber() {
+		if l.transposed {
+			return fmt.Errorf("the table has a row for each field, %d in all, so list those in --columns, as in p,d", l.Width(0))
+		}
 		return fmt.Errorf("no row has numbers where --columns puts p and d; %s has %s", l.rowPlace(0), quoteAll(l.texts(0)))
 	}
 	if l.names == nil && countFunc(append(l.texts(0), l.texts(l.Rows()-1)...), looksNumeric) >= 2 {
 		hint := "say which is which, as in --columns id,p,d,level"
+		if rows, count := l.fieldRows(); rows != nil && count != len(rows) && (count == l.Width(rows[0]) || l.Width(rows[0]) > 4*len(rows)) {
+			hint = fmt.Sprintf("each of the %d rows seems to be a field, so say which is which, as in --columns p,d or p,weight,d", len(rows))
+		}
 		if l.spaced() {
 			hint += ", or give --format orlib --size N for an OR-Library file"
 		}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
@@ -43,6 +44,7 @@ type jobTable struct {
 	*notation
 	due      timeReader
 	schedule scheduleColumns
+	lists    []statement
 }
 
 // jobTable settles the columns of a table, and returns the rows of each instance.
@@ -71,6 +73,7 @@ func (rd *reader) jobTable(l *layout) (t jobTable, groups [][]int32, err error) 
 	}
 	if rd.adoptIDs(l, rows); rd.Schedule && rd.OrderFile == "" {
 		rd.adoptOrder(l, rows, groups)
+		t.lists = rd.listsBeside(l, rows)
 	}
 	rd.warnIgnored(l, rows)
 	rd.warnUnused(l, rows)
@@ -95,7 +98,7 @@ func (rd *reader) entry(t jobTable, rows []int32, stated []statement) (e Entry, 
 	if a.renamed {
 		rd.renamed[rd.instances] = true
 	}
-	for _, s := range stated {
+	for _, s := range slices.Concat(stated, t.lists) {
 		if err := s(a); err != nil {
 			return e, err
 		}

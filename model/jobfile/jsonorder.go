@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"example.com/hiersched/internal/exact"
+	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile/internal/jsonscan"
 	"example.com/hiersched/model/jobfile/internal/table"
 )
@@ -50,6 +51,24 @@ func (doc *document) statements(ms []member) (all []statement) {
 		}
 	}
 	return all
+}
+
+// lookalikes returns a statement that only warns, of members under other keys that list all
+// the jobs in a new order. Numbers are named anyway.
+func (doc *document) lookalikes(ms []member) statement {
+	return func(a *agenda) error {
+		for _, m := range ms {
+			if !doc.Schedule || doc.OrderFile != "" || a.Order != nil || m.Kind != jsonscan.Array || doc.firstKind(m.Value) != jsonscan.String {
+				continue
+			}
+			listed, _ := doc.mentions(m.Value)
+			if len(listed) == len(a.Instance.Jobs) && !slices.ContainsFunc(listed, func(job mention) bool { return !a.has(job.id) }) &&
+				!slices.EqualFunc(listed, a.Instance.Jobs, func(job mention, j model.Job) bool { return job.id == j.ID }) {
+				doc.warn(`the key %s lists the jobs, and was ignored; if it is the schedule, name it "order"`, quote(m.key))
+			}
+		}
+		return nil
+	}
 }
 
 func together(all []statement) statement {

@@ -208,7 +208,7 @@ func (doc *document) readColumns(ms []member) error {
 		}
 	}
 	// Keys 0, 1, 2 and so on are a data frame's index, and no ids.
-	withLabels := labels != nil && labels[0] != "0" && !slices.ContainsFunc(names, func(name string) bool { return doc.roleOf(name) == roleID })
+	withLabels := labels != nil && (labels[0] != "0" || doc.modelData) && !slices.ContainsFunc(names, func(name string) bool { return doc.roleOf(name) == roleID })
 	t := table.New(doc.text, len(columns[0]), total)
 	for row := range columns[0] {
 		for c, values := range columns {
@@ -272,7 +272,7 @@ func (doc *document) readInstance(l *layout, jobs jsonscan.Value, siblings []mem
 		doc.explainSibling(m, l.Rows()-l.first)
 	}
 	before := doc.instances
-	err := doc.readTable(l, doc.statements(siblings)...)
+	err := doc.readTable(l, append(doc.statements(siblings), doc.lookalikes(siblings))...)
 	if err != nil && before > 0 {
 		return fmt.Errorf("instance %d: %w", max(doc.instances, before+1), err)
 	}

@@ -94,9 +94,9 @@ var vocabulary = sync.OnceValue(func() map[string]meaning {
 		{roleWeight, usual, "w wj wi wt weight tardinessweight penalty tardinesspenalty gewicht poids peso 权重 вес"},
 		{roleWeight, vague, "profit importance value"},
 		{roleCount, usual, "count copies multiplicity"},
-		{roleStart, usual, "start starttime startingtime startdate startat startsat started startedat begin begintime actualstart " +
+		{roleStart, usual, "start tstart starttime startingtime startdate startat startsat started startedat begin begintime actualstart " +
 			"beginn startzeit debut inicio inizio 开始时间 開始時刻 начало"},
-		{roleFinish, usual, "finish finishtime finishingtime finishdate finishat finishedat end endtime enddate endat endsat actualfinish actualend " +
+		{roleFinish, usual, "finish tfinish tend finishtime finishingtime finishdate finishat finishedat end endtime enddate endat endsat actualfinish actualend " +
 			"completion completiontime completedat cj ci ct ende endzeit fin fim 完成时间 終了時刻 окончание"},
 		{rolePosition, usual, "position pos sequence seq sequenceno sequencenumber seqno permutation perm schedule runorder runningorder " +
 			"executionorder processingorder scheduleorder reihenfolge"},

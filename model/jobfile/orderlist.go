@@ -28,6 +28,12 @@ func (a *agenda) index() (rows map[string]int, err error) {
 	return a.rows, err
 }
 
+func (a *agenda) has(id string) bool {
+	rows, _ := a.index()
+	_, known := rows[id]
+	return known
+}
+
 // resolve finds the rows of the jobs mentioned: by their ids or, if those do not fit, by
 // their numbers from 0 or 1. It does not check that each job is there once.
 func (rd *reader) resolve(a *agenda, listed []mention) (model.Schedule, error) {
@@ -86,7 +92,8 @@ func (rd *reader) resolveNumbers(a *agenda, listed []mention, refusal error) (mo
 	for k := range runs {
 		runs[k].Job -= base
 	}
-	rd.warn("the order's numbers are not the ids, and were read as the rows of the jobs, counted from %d", base)
+	rd.warn("the order's numbers are not the ids, and were read as the rows of the jobs, counted from %d; "+
+		`if they are each job's position, name them "position"`, base)
 	return runs, nil
 }
 

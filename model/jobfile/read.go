@@ -79,6 +79,7 @@ type reader struct {
 	lengthUnit, dueUnit unit
 	doubtfulLine        int // the first that is not UTF-8, if the character set was guessed
 
+	modelData   bool        // the JSON was made from MiniZinc or AMPL
 	inOrderFile bool        // the file is that of --order-file
 	prefix      string      // of its warnings
 	stated      []statement // its schedules
@@ -166,6 +167,7 @@ func (rd *reader) readData(data, name string) error {
 		case format != "" && foreign != nil:
 			return foreign
 		case foreign == nil && (format != "" || rd.delimiter == 0):
+			rd.modelData = true
 			return rd.readJSON(converted)
 		case foreign != nil && !errors.Is(foreign, modeldata.ErrOther) && !rd.inOrderFile:
 			// The title of a table may look like an assignment.

@@ -17,7 +17,7 @@ var scheduleRoles = []role{roleStart, roleFinish, rolePosition}
 // adoptOrder reads a column named "order" as positions. That is often an id, so it must
 // stand beside another, and count the jobs of each instance from 0 or 1 without gaps.
 func (rd *reader) adoptOrder(l *layout, rows []int32, groups [][]int32) {
-	column := slices.IndexFunc(l.names, func(name string) bool { return sameName(name, "order") })
+	column := slices.IndexFunc(l.names, func(name string) bool { return sameName(name, "order") || sameName(name, "job order") })
 	id := l.column[roleID]
 	if column < 0 || l.column[rolePosition] >= 0 || rd.choices[rolePosition].given || slices.Index(l.column[:], column) > int(roleID) ||
 		id == column && rd.choices[roleID].given {
@@ -41,6 +41,37 @@ func (rd *reader) adoptOrder(l *layout, rows []int32, groups [][]int32) {
 	} else if !rd.needless(l, rows, column) && !rd.inOrderFile {
 		rd.warn("%s was read as the ids; if it is the schedule, give --columns %s", l.columnPlace(column), l.suggestion(rolePosition, column))
 	}
+}
+
+// listsBeside returns a statement for each line above or below some rows that has a label
+// such as "Order:" and then all the jobs. One with anything else after it states nothing.
+func (rd *reader) listsBeside(l *layout, rows []int32) (all []statement) {
+	for row := 0; row < l.Rows() && l.origin != fromJSON; row++ {
+		if row == int(rows[0]) {
+			row = int(rows[len(rows)-1])
+			continue
+		}
+		separator, cells := ",", make([]string, l.Width(row))
+		for column := range cells {
+			cells[column] = l.Text(row, column)
+		}
+		if l.spaced() {
+			separator = " "
+		}
+		line := strings.Join(cells, separator)
+		if end := strings.IndexAny(line, ":=,"); end > 0 && end < 60 && row != l.header && rd.labelsList(line[:end], false) {
+			place := l.rowPlace(row)
+			list := rd.list(line[end+1:], place)
+			all = append(all, func(a *agenda) error {
+				if list(&agenda{Entry: &Entry{Instance: a.Instance}, renamed: a.renamed}) != nil {
+					return nil
+				}
+				rd.warn("%s lists the jobs, and was taken for the schedule", place)
+				return list(a)
+			})
+		}
+	}
+	return all
 }
 
 // countsOff reports whether a column has each number from 0 or 1 on once.
@@ -119,7 +150,7 @@ func (c scheduleColumns) tell(rd *reader, a *agenda, rows []int32, runs model.Sc
 func (rd *reader) scheduleTable(l *layout) statement {
 	return func(a *agenda) error {
 		apart := rd.apart()
-		rows, err := apart.scheduleRows(l)
+		rows, err := apart.scheduleRows(a, l)
 		if err != nil {
 			return err
 		}
@@ -144,14 +175,17 @@ func (rd *reader) scheduleTable(l *layout) statement {
 }
 
 // scheduleRows picks the columns of a schedule's table, unless that was done, and returns its rows.
-func (rd *reader) scheduleRows(l *layout) (rows []int32, err error) {
+func (rd *reader) scheduleRows(a *agenda, l *layout) (rows []int32, err error) {
 	if l.column[roleID] < 0 && !l.statesSchedule() {
 		if err := errors.Join(rd.settleHeader(l), rd.pickAll(l, append([]role{roleID, roleCount}, scheduleRoles...))); err != nil {
 			return nil, err
 		}
 	}
 	for row := l.first; row < l.Rows(); row++ {
-		if !l.isComment(row) || l.hasTime(row) || looksNumeric(l.cell(row, rolePosition)) {
+		switch text, _ := l.lead(row); {
+		case row == l.Rows()-1 && labelOf(text) == total && l.origin != fromJSON && !a.has(text):
+			rd.warn("%s (%s) was skipped as a row of totals", l.rowPlace(row), quote(text))
+		case !l.isComment(row) || l.hasTime(row) || looksNumeric(l.cell(row, rolePosition)) || a.has(text):
 			rows = append(rows, int32(row))
 		}
 	}

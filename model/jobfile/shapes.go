@@ -36,38 +36,55 @@ func (l *layout) count(row int) int {
 	return max(n, 0)
 }
 
-// byField turns a table without names that has a row for each field. A count of the jobs
-// tells that. Failing one, the table has a row for each item of --columns, and rows too
-// short or far too long to be jobs.
-func (rd *reader) byField(l *layout) (*layout, error) {
+// fieldRows returns the rows of a table that has few enough to be fields, all starting with
+// a number but for ids, and the count of jobs above them, or 0.
+func (l *layout) fieldRows() (rows []int, count int) {
 	const mostFields = 20
-	var rows []int
-	count := 0
-	for row := 0; row < l.Rows() && len(rows) <= mostFields; row++ {
+	numeric := 0
+	for row := range l.Rows() {
 		switch {
 		case l.isComment(row):
 		case rows == nil && l.Width(row) == 1:
 			count = l.count(row)
+		case len(rows) == mostFields:
+			return nil, 0
 		default:
-			rows = append(rows, row)
+			if rows = append(rows, row); looksNumeric(l.Text(row, 0)) {
+				numeric++
+			}
 		}
 	}
-	for _, r := range []role{roleP, roleD} {
-		if k := l.numbered(rd.choices[r]); k < 0 || k >= len(rows) || len(rows) > mostFields || !looksNumeric(l.Text(rows[k], 0)) {
-			return l, nil
-		}
+	if numeric < max(2, len(rows)-1) {
+		return nil, 0
 	}
-	width := l.Width(rows[0])
-	counted := count == width && count != len(rows)
-	if !counted && (count == len(rows) || len(rows) != rd.listed || rd.listed <= width && width <= 2*rd.listed) {
+	return rows, count
+}
+
+// byField turns a table without names that has a row for each field. A count of the jobs
+// tells that. Failing one, the rows are too short or far too long for what --columns lists.
+func (rd *reader) byField(l *layout) (*layout, error) {
+	rows, count := l.fieldRows()
+	if rows == nil || count == len(rows) {
 		return l, nil
 	}
-	turned, err := l.turn(rows, 0)
-	if err == nil && !counted {
-		turned.Warnings = append(turned.Warnings, fmt.Sprintf(
-			"the table has %d rows of %d cells, so each row was read as a field and each column as a job; if each row is a job, list all its columns in --columns", len(rows), width))
+	width := l.Width(rows[0])
+	if count == width {
+		return l.turn(rows, 0)
 	}
-	return turned, err
+	shape := fmt.Sprintf("the table has %d rows of %d cells", len(rows), width)
+	const ifJobs = "if each row is a job, list all its columns in --columns"
+	switch long := width > 2*max(rd.listed, len(rows)); {
+	case rd.listed == 0 || !looksNumeric(l.Text(rows[0], width-1)) && !looksNumeric(l.Text(rows[1], width-1)):
+	case len(rows) == rd.listed && (long || width < rd.listed):
+		turned, err := l.turn(rows, 0)
+		if err == nil {
+			turned.Warnings = append(turned.Warnings, shape+", so each row was read as a field and each column as a job; "+ifJobs)
+		}
+		return turned, err
+	case long && looksNumeric(l.Text(rows[0], width-1)):
+		return nil, fmt.Errorf("%s, but --columns lists %d; if each row is a field, list one for each; %s", shape, rd.listed, ifJobs)
+	}
+	return l, nil
 }
 
 // blocks returns the parts of a table that are each a count and so many rows of one width,
@@ -83,9 +100,12 @@ func (l *layout) blocks() (blocks []*layout, others tally) {
 			blocks, row = append(blocks, l.part(row, end)), end-1
 		case row > maxTitleRows && blocks == nil:
 			return nil, others
-		default:
+		case row > 0:
 			l.noteNumbers(&others, row, l.Width(row), -1)
 		}
+	}
+	if len(blocks) > 1 && l.Number(0) != blocks[0].Number(0) && l.Text(0, 0) != strconv.Itoa(len(blocks)) {
+		l.noteNumbers(&others, 0, l.Width(0), -1)
 	}
 	return blocks, others
 }

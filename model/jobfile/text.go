@@ -121,7 +121,9 @@ func sampleOf(text string) string {
 
 func (rd *reader) score(l *layout) int {
 	l, f, err := rd.locate(l)
-	if err != nil || l.Rows() == 0 {
+	if err != nil {
+		return 2500 // it has a shape, though one that is refused
+	} else if l.Rows() == 0 {
 		return 0
 	}
 	numbers, regular := 0, 0
