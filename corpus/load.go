@@ -66,7 +66,7 @@ func load(files fs.FS, dir string) ([]Entry, error) {
 		return cmp.Or(
 			cmp.Compare(a.Claim, b.Claim),
 			cmp.Compare(a.Finding.Kind, b.Finding.Kind),
-			cmp.Compare(a.Case.Instance.Size(), b.Case.Instance.Size()),
+			cmp.Compare(a.Case.Size(), b.Case.Size()),
 		)
 	})
 	return entries, errors.Join(damage...)

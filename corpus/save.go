@@ -51,7 +51,7 @@ func Save(dir string, e Entry) (path string, added bool, err error) {
 
 // Accept marks as known the entry in dir whose hash starts with a prefix, and
 // returns it. The prefix is matched as by [Find]. Damage to other files is no
-// obstacle.
+// obstacle. The entry takes over any record from [Offer].
 func Accept(dir, hashPrefix string) (Entry, error) { return setAccepted(dir, hashPrefix, true) }
 
 // Reopen undoes [Accept], so that the entry fails a regression check again.
@@ -66,10 +66,16 @@ func setAccepted(dir, hashPrefix string, accepted bool) (Entry, error) {
 	if err != nil {
 		return Entry{}, fmt.Errorf("%s: %w", dir, err)
 	}
-	return modify(dir, hash, func(stored *Entry) error {
+	e, err := modify(dir, hash, func(stored *Entry) error {
 		stored.Accepted = accepted
-		return nil
+		return takeOffer(dir, stored)
 	})
+	if err != nil {
+		return Entry{}, err
+	}
+	withdrawn := e
+	withdrawn.Origin.Search = ""
+	return e, Offer(dir, withdrawn)
 }
 
 // Update gives the stored entry with the same claim, kind and case the Finding and

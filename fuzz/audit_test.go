@@ -129,7 +129,7 @@ func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 						c, origin = s.list.Case(w.generator, index, 0)
 					}
 					f, _ := w.checkUnlessStalled(c)
-					w.counter.count(c, origin, f, id)
+					w.count(c, origin, f, f != nil)
 				}
 			})
 			if allocs > 0 {

@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"slices"
 	"testing"
 
 	"example.com/hiersched/internal/tools/catalogue"
@@ -27,7 +28,7 @@ func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 		}
 		for seed := range seeds(t) {
 			r, err := Search(t.Context(), claimFor(e), Options{Seed: seed, FailFast: true, Corpus: t.TempDir()})
-			if err == nil && r.Failed() && e.FewestJobs > 0 && r.Findings[0].Case.Instance.Size() > int64(e.FewestJobs) {
+			if err == nil && r.Failed() && e.FewestJobs > 0 && smallest(r).Case.Size() > int64(e.FewestJobs) {
 				// Stopping early only saves time: the default search goes on, and may do better.
 				r, err = Search(t.Context(), claimFor(e), Options{Seed: seed})
 			}
@@ -35,7 +36,7 @@ func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 				t.Errorf("%s, seed %d: %s (%v)", e.Name, seed, r.Verdict, err)
 				continue
 			}
-			c := r.Findings[0]
+			c := smallest(r)
 			requireEvidence(t, c)
 			if size := c.Case.Instance.Size(); e.FewestJobs == 0 {
 				continue
@@ -50,6 +51,11 @@ func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 	if minimal*100 < findings*95 {
 		t.Error("that is under 95%")
 	}
+}
+
+// smallest returns the finding with the fewest jobs, whatever it needs.
+func smallest(r Result) Counterexample {
+	return slices.MinFunc(r.Findings, func(a, b Counterexample) int { return int(a.Case.Size() - b.Case.Size()) })
 }
 
 // requireEvidence checks a witness against the definitions.

@@ -7,6 +7,8 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/claims"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject"
 )
 
 // A Case is what a claim is tested on.
@@ -36,11 +38,12 @@ type Claim struct {
 	Cases      int64 // the default budget; 0 stands for DefaultCases
 	Box        Box   // the part of that budget that is exhaustive; zero for a small box
 
-	origin      origin
-	shrinkTries int    // the most cases to try in shrinking; 0 for the default
-	reset       func() // makes the subject forget earlier cases
-	protocol    string // of a program
-	invalid     error  // a fault in the arguments that the claim was made from
+	origin              origin
+	subject             subject.Subject // the user's solver, with its manner and problem, if origin is harness
+	manner              subject.Manner
+	problem             problem.Problem
+	protocol, described string // of a program, for the origin of an entry
+	invalid             error  // a fault in the arguments that the claim was made from
 }
 
 // An origin says whose code a claim's Check is.

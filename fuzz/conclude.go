@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/fuzz/internal/record"
 )
 
 // Result turns the sum of the sweep's tallies into a report, as [Search] does: it
@@ -34,8 +37,8 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 	all.Add(r.tally)
 	result := Result{
 		Claim: s.claim.ID, Statement: s.claim.Statement, Expected: s.claim.Expected, Seed: s.opts.Seed,
-		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(),
-		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
+		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(s.wide),
+		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside, Mismatch: r.mismatch,
 	}
 	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == s.list.Listed() {
 		result.Box, result.LeastDue, result.Covered = Box(s.list.Box), s.list.LeastDue, s.list.Instances+int64(len(s.list.Examples))
@@ -43,9 +46,21 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 	return result
 }
 
-// decide orders the findings and sets the verdict.
+// decide orders the findings, advises on them and sets the verdict.
+func (s *Sweep) decide(r *Result, t Tally) {
+	slices.SortStableFunc(r.Findings, func(a, b Counterexample) int {
+		if s.claim.Expected == Refuted {
+			return domain.Simpler(a.Case, b.Case)
+		}
+		return cmp.Or(record.ByNeeds(a.Entry, b.Entry), domain.Simpler(a.Case, b.Case))
+	})
+	for i := range r.Findings {
+		s.advise(&r.Findings[i], t)
+	}
+	r.decide()
+}
+
 func (r *Result) decide() {
-	slices.SortStableFunc(r.Findings, func(a, b Counterexample) int { return domain.Simpler(a.Case, b.Case) })
 	switch {
 	case len(r.Findings) > 0:
 		r.Verdict = Refuted
@@ -63,8 +78,8 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
 	for _, c := range r.dormant {
 		if indexOfKind(failures, c.Finding.Kind) >= 0 {
-			r.failing = append(r.failing, c)
-		} else if t.Done == s.Len() {
+			r.fail(c, c.Needs)
+		} else if t.Done == s.Len() && t.Done > 0 {
 			c.Status = Fixed
 			r.fixed = append(r.fixed, c)
 		}
@@ -72,6 +87,12 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 	result := s.result(r, t)
 	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
 	switch unfinished := t.Done < s.Len() && !stoppedAtFinding; {
+	case r.mismatch:
+		result.Reason = "no answer could be read, even to a few easy cases, so the program may use another format; hiersched detect finds the flags that describe it"
+	case r.unreached > 0:
+		result.Reason = fmt.Sprintf("%d of the instances given were not tried, for want of time", r.unreached)
+	case len(r.tooHard) > 0:
+		result.Reason = "the optimum is out of reach, so the answer was checked only for being feasible and consistent, for " + strings.Join(r.tooHard, ", ")
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):
 		result.Reason = fmt.Sprintf("time ran out after %d of %d cases", t.Done, s.Len())
 	case unfinished && ctx.Err() != nil:
@@ -90,28 +111,29 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 	}
 	var errs []error
 	for _, kind := range corpus.Kinds() {
-		best, found := s.smallestOf(ctx, kind, failures)
-		if !found {
+		best := s.representatives(ctx, kind, slices.Concat(fewOfEach(r.changed), t.Failures), t.Smallest)
+		if len(best) == 0 {
 			continue
 		}
-		var known []corpus.Entry
-		for _, c := range r.failing {
-			if c.Finding.Kind == kind {
-				known = append(known, c.Entry)
-			}
-		}
+		known := slices.DeleteFunc(slices.Clone(r.known), func(e corpus.Entry) bool { return e.Finding.Kind != kind })
 		now := s.baseline(t, kind)
-		errs = append(errs, s.refresh(known, now))
-		switch e, novelty := s.novel(ctx, best, known, now); novelty {
-		case isNew:
-			e.Origin.Search, e.Origin.Failed = now.search, now.encode()
-			kept, err := s.keep(e)
-			result.Findings, errs = append(result.Findings, kept), append(errs, err)
-		case unexplained:
+		stale, err := now.Store(s.opts.Corpus, known)
+		for _, e := range stale {
+			c := &result.Findings[slices.IndexFunc(result.Findings, func(c Counterexample) bool { return c.Hash() == e.Hash() })]
+			c.Stale, c.Origin = true, e.Origin
+		}
+		fresh, explained := s.novel(ctx, best, known, now)
+		if errs = append(errs, err); !explained {
 			result.Reason = cmp.Or(result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, and none could be isolated", kind))
 		}
+		for _, e := range fresh {
+			e.Origin.Search, e.Origin.Failed = now.Search, now.Encode()
+			kept, err := s.keep(e)
+			result.Findings, errs = append(result.Findings, kept), append(errs, err)
+		}
 	}
-	result.decide()
+	r.tally.Add(t)
+	s.decide(&result, r.tally)
 	return result, errors.Join(append(errs, s.distrust.get())...)
 }
 
@@ -119,22 +141,18 @@ func indexOfKind(entries []corpus.Entry, kind corpus.Kind) int {
 	return slices.IndexFunc(entries, func(e corpus.Entry) bool { return e.Finding.Kind == kind })
 }
 
-// smallestOf shrinks the failures of a kind, and returns the smallest.
-func (s *Sweep) smallestOf(ctx context.Context, kind corpus.Kind, failures []corpus.Entry) (best corpus.Entry, found bool) {
+// fewOfEach returns those of some failures that are worth shrinking: the smallest of
+// each kind and sort of input.
+func fewOfEach(failures []corpus.Entry) (few []corpus.Entry) {
 	for _, e := range failures {
-		if e.Finding.Kind != kind {
-			continue
-		}
-		if e = s.smallest(ctx, e); !found || domain.Simpler(e.Case, best.Case) < 0 {
-			best, found = e, true
-		}
+		few = count.KeepSmallest(few, e)
 	}
-	return best, found
+	return few
 }
 
 // keep saves a finding, if there is a corpus to save it in.
 func (s *Sweep) keep(e corpus.Entry) (Counterexample, error) {
-	e.Origin.Protocol = s.claim.protocol
+	e.Origin.Protocol, e.Origin.Solver = s.claim.protocol, s.claim.described
 	c := Counterexample{Entry: e, Status: New}
 	if s.opts.Corpus == "" {
 		return c, nil

@@ -2,19 +2,15 @@ package fuzz
 
 import (
 	"cmp"
-	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
-	"example.com/hiersched/internal/explain"
-	"example.com/hiersched/internal/shellwords"
-	"example.com/hiersched/model"
-	gocmp "github.com/google/go-cmp/cmp"
+	"example.com/hiersched/fuzz/internal/gotest"
 )
 
 // testCorpus is where [Test] and [Fuzz] keep findings, relative to the package tested.
@@ -48,7 +44,23 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 		}
 	}
 	slices.Sort(settings)
-	result, err := Search(t.Context(), claim, opts)
+	s, err := NewSweep(claim, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, real := t.(*testing.T); real && claim.origin == harness && !claim.manner.External {
+		again := gotest.Enter(t, claim.ID)
+		again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
+			w := s.worker(t.Context())
+			w.guard.Timeout = timeout
+			return w.after(run)
+		})
+		s.apart = again.Ask
+	}
+	if gotest.Serving() {
+		return // this process is for another call
+	}
+	result, err := s.search(t.Context())
 	for _, c := range result.Fixed {
 		t.Logf("fixed: %s no longer fails as %s", c.Path, c.Finding.Kind)
 		if c.Accepted {
@@ -57,7 +69,7 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 	}
 	for _, c := range result.Findings {
 		if !result.unexpected(c) {
-			t.Logf("known: %s: %s", c.Path, c.Finding.Message)
+			t.Logf("known: %s: %s %s", c.Path, c.Finding.Message, c.Advice)
 		} else {
 			t.Error(describe(c, strings.Join(settings, "")+replayCommand(t)))
 		}
@@ -77,58 +89,9 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 // String writes a count as label:cases.
 func (c Count) String() string { return c.Label + ":" + strconv.FormatInt(c.Cases, 10) }
 
-
-
-
-
-func replayCommand(t testing.TB) string {
-	parts := strings.Split(t.Name(), "/")
-	for i, part := range parts {
-		parts[i] = "^" + regexp.QuoteMeta(part) + "$"
-	}
-	command := shellwords.Join("go", "test", "-run", strings.Join(parts, "/"))
-	for _, name := range []string{"HIERSCHED_CORPUS", "HIERSCHED_CLAIM"} {
-		if value := os.Getenv(name); value != "" {
-			command = name + "=" + shellwords.Join(value) + " " + command
-		}
-	}
-	return command
-}
-
 // describe writes a counterexample up for a test's log.
 func describe(c Counterexample, replay string) string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "%s is refuted (%s, %s):\n", c.Claim, c.Finding.Kind, c.Status)
-	if err := explain.Finding(&text, c.Case, c.Finding, 100, false); err != nil {
-		fmt.Fprintln(&text, c.Finding.Message)
-	}
-	fmt.Fprintf(&text, "\ndifference (-want +got):\n%s", difference(c.Case.Instance, c.Finding))
-	if c.Path != "" {
-		fmt.Fprintf(&text, "saved as %s\n", c.Path)
-	}
-	return text.String() + "replay, in this package's folder: " + replay
+	return gotest.Describe(c.Entry, string(c.Status), c.Advice, c.Path, replay)
 }
 
-// difference compares the right answer with the one given.
-func difference(in model.Instance, f Finding) string {
-	type Answer struct {
-		Order   []string
-		ByLevel []int64
-		Fault   string
-	}
-	answer := func(s model.Schedule) (a Answer) {
-		for _, r := range s {
-			a.Order = append(a.Order, strings.TrimSuffix(in.ID(r.Job)+"*"+strconv.FormatInt(r.Copies(), 10), "*1"))
-		}
-		if s != nil && f.Criterion != "" {
-			a.ByLevel = in.Measure(s, f.Criterion).ByLevel
-		}
-		return a
-	}
-	want, got := answer(f.Given), answer(f.Given)
-	if f.Better != nil {
-		want = answer(f.Better)
-	}
-	got.Fault = string(f.Kind)
-	return gocmp.Diff(want, got)
-}
+func replayCommand(t testing.TB) string { return gotest.Command(t) }

@@ -23,6 +23,12 @@ type Options struct {
 	// are run as well, which by default are none.
 	Box Box
 
+	// Instances are tested first, by [Search]. With any, Cases and Box say what is run
+	// as well, which by default is nothing. Limits that the domain leaves at zero grow
+	// to hold them. One whose optimum is out of reach leaves the search undecided, and
+	// the answer to it is checked for everything else.
+	Instances []Given
+
 	// Time caps the search. If it ends it before a finding, the verdict is undecided.
 	Time        time.Duration
 	CaseTimeout time.Duration // 0 stands for DefaultCaseTimeout
@@ -41,6 +47,10 @@ type Options struct {
 	// Progress, if set, is told from time to time how many of a claim's cases are
 	// done. Calls do not overlap.
 	Progress func(claim string, done, total int64)
+
+	// Found, if set, is told of the first failure of each kind as soon as there is one,
+	// before it is shrunk. It may turn out to be known. Calls overlap with no others.
+	Found func(Counterexample)
 }
 
 func (o Options) validate() error {

@@ -2,77 +2,121 @@ package fuzz
 
 import (
 	"cmp"
+	"context"
+	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
-	"strings"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/gotest"
+	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject"
-	"example.com/hiersched/fuzz/internal/subject/process"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
 	"example.com/hiersched/model"
 )
 
-// A Program is a solver or a feasibility test in any language, which speaks one of
-// the protocols of docs/protocol.md. Exactly one of Objective and Criterion is set.
+// A Program is a solver or a feasibility test in any language. Exactly one of Objective
+// and Criterion is set. With no Description it speaks a protocol of docs/protocol.md.
 type Program struct {
 	Command   []string        `json:"command"`
 	Dir       string          `json:"dir,omitempty"`      // where it runs; "" for the current folder
-	Protocol  string          `json:"protocol,omitempty"` // "json", the default, or "text"
+	Protocol  string          `json:"protocol,omitempty"` // "json", the default unless an input is described, or "text"
 	Objective model.Objective `json:"objective,omitempty"`
 	Criterion model.Criterion `json:"criterion,omitempty"`
 	Classical bool            `json:"classical,omitempty"` // as for [Classical]
 
-	// Domain narrows the jobs, levels and times. Its other fields are ignored.
+	// Domain narrows the jobs, levels, times and weights. Its other fields are ignored.
 	Domain Domain `json:"domain,omitzero"`
+
+	Description Description `json:"description,omitzero"`
+}
+
+// A Description says what a program reads and writes, so that it can be tested as it
+// is. Each field is a flag of verify, and docs/solvers.md has the details.
+type Description struct {
+	Fields    string `json:"fields,omitempty"`     // of each job, as "p,d"; what is left out is fixed at 1
+	Batch     bool   `json:"batch,omitempty"`      // the input starts with a number of cases
+	Template  string `json:"template,omitempty"`   // the text of a text/template, for any other input
+	InputFile string `json:"input_file,omitempty"` // the relative path that it reads, in a private folder
+	Call      string `json:"call,omitempty"`       // "FILE:NAME" of a function, in place of a command
+	ByColumn  bool   `json:"by_column,omitempty"`  // the function takes a list for each field, not one of rows
+	Answer    string `json:"answer,omitempty"`     // the parts of its output, as "value,order"
+	FromZero  bool   `json:"from_zero,omitempty"`  // it numbers jobs from 0
+	After     string `json:"after,omitempty"`      // only what follows the last of this text is read
+	Match     string `json:"match,omitempty"`      // only the first group of each match of this regexp is read
+	StrictDue bool   `json:"strict_due,omitempty"` // on time means ending before the due date
+	Fresh     bool   `json:"fresh,omitempty"`      // each case gets a new process
 }
 
 // DefaultTextCases is the budget of a program that is started anew for each case.
 const DefaultTextCases = 2000
 
 // Claim returns the claim that the program is right. Closing the second result ends
-// every process that testing it has started. A command that cannot start is an
-// error, here or from the search, and never a finding.
-func (p Program) Claim() (Claim, io.Closer, error) {
-	switch {
-	case (p.Objective == "") == (p.Criterion == ""):
-		return Claim{}, nil, errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
-	case p.Classical && p.Objective == "":
-		return Claim{}, nil, errors.New("classical mode is for solvers: give an objective, not a criterion")
-	case p.Classical && p.Domain.MaxLevels > 1:
-		return Claim{}, nil, errors.New("classical mode sends one level, so the most levels cannot be more")
-	}
-	protocol := cmp.Or(p.Protocol, "json")
-	solver, err := process.New(p.Command, protocol, p.Dir)
+// every process that testing it has started. A command that cannot start, or a function
+// that does not compile, is an error, here or from the search, and never a finding.
+func (p Program) Claim() (Claim, io.Closer, error) { return p.ClaimContext(context.Background()) }
+
+// ClaimContext is [Program.Claim] with a context that can cut compiling short.
+func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
+	d, program, err := p.open(ctx)
 	if err != nil {
 		return Claim{}, nil, err
 	}
-	ask := subject.Program(solver, p.Objective != "")
-	claim := feasibilityClaim(p.Criterion, ask)
-	if p.Objective != "" {
-		claim = solverClaim(p.Objective, p.Classical, ask)
+	claim := claimOf(d.Problem, program)
+	limits := p.limits(claim)
+	fixed, err := d.Narrow(&limits)
+	claim.Domain, claim.Statement, claim.protocol = domainOf(limits), claim.Statement+fixed, d.Protocol()
+	if p.Description != (Description{}) {
+		text, _ := json.Marshal(p.Description) // strings and truth values
+		claim.described = string(text)
 	}
-	d := p.Domain
-	d.Input, d.Criterion, d.Groups, d.npHard = claim.Domain.Input, claim.Domain.Criterion, false, claim.Domain.npHard
-	d.MaxLevels = cmp.Or(d.MaxLevels, claim.Domain.MaxLevels)
-	claim.Domain, claim.protocol, claim.reset, claim.shrinkTries = d, protocol, solver.Reset, defaultShrinkTries/2
-	if protocol == "text" {
-		claim.Cases, claim.shrinkTries = DefaultTextCases, DefaultTextCases/2
+	if err := cmp.Or(err, claim.validate()); err != nil {
+		return Claim{}, nil, errors.Join(err, program.Close())
 	}
-	if err := claim.validate(); err != nil {
-		return Claim{}, nil, errors.Join(err, solver.Close())
+	return claim, program, nil
+}
+
+// limits narrows the domain of the program's claim.
+func (p Program) limits(claim Claim) domain.Limits {
+	d, own := p.Domain, claim.Domain
+	d.Input, d.Criterion, d.Groups, d.npHard = own.Input, own.Criterion, false, own.npHard
+	d.MaxLevels = cmp.Or(d.MaxLevels, own.MaxLevels)
+	return d.limits()
+}
+
+func (p Program) open(ctx context.Context) (*dialect.Dialect, *subject.Program, error) {
+	gotest.Uncached()
+	solves := problem.Problem{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}
+	switch {
+	case (p.Objective == "") == (p.Criterion == ""):
+		return nil, nil, errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
+	case solves.OneLevel() && p.Domain.MaxLevels > 1:
+		return nil, nil, errors.New("classical mode sends one level, so the most levels cannot be more")
 	}
-	return claim, solver, nil
+	if subject.TakesFile(p.Command) {
+		p.Description.InputFile = cmp.Or(p.Description.InputFile, subject.DefaultFile)
+	}
+	d, err := dialect.New(solves, p.Protocol, dialect.Description(p.Description))
+	if err != nil {
+		return nil, nil, err
+	}
+	program, err := subject.Open(ctx, d, p.Command, p.Dir)
+	return d, program, err
 }
 
 // ProgramFor returns the kind of program that a claim's id speaks of, with no
 // command yet. It reports false for any id that [Program.Claim] does not give.
 func ProgramFor(id string) (Program, bool) {
-	if rest, ok := strings.CutPrefix(id, feasibilityPrefix); ok {
-		return Program{Criterion: model.Criterion(rest)}, model.Criterion(rest).Validate() == nil
+	p, ok := problem.Of(id)
+	return Program{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}, ok
+}
+
+// Described returns the description of the program that an entry was found with.
+func Described(e corpus.Entry) (d Description, err error) {
+	if e.Origin.Solver != "" && json.Unmarshal([]byte(e.Origin.Solver), &d) != nil {
+		err = fmt.Errorf("entry %s does not describe its solver in a way that this release can read", e.Hash())
 	}
-	rest, classical := strings.CutPrefix(id, classicalPrefix)
-	ok := classical
-	if !classical {
-		rest, ok = strings.CutPrefix(id, solverPrefix)
-	}
-	return Program{Objective: model.Objective(rest), Classical: classical}, ok && model.Objective(rest).Validate() == nil
+	return d, err
 }

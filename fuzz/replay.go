@@ -15,6 +15,13 @@ import (
 // else. It saves nothing; opts.Corpus only says where the entries came from. The
 // verdict is passed if each was judged and none fails.
 func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
+	if opts.Instances = nil; claim.manner.External { // so that entries found under wider flags fit
+		for _, e := range entries {
+			for _, c := range append(slices.Clip(e.Earlier), e.Case) {
+				opts.Instances = append(opts.Instances, Given{Case: c})
+			}
+		}
+	}
 	s, err := NewSweep(claim, opts)
 	if err != nil {
 		return Result{}, err
@@ -39,7 +46,7 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 	case result.Cases == 0:
 		result.Reason = "there is no entry for this claim"
 	}
-	result.decide()
+	s.decide(&result, Tally{})
 	return result, nil
 }
 
@@ -47,12 +54,24 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 type replayed struct {
 	failing, fixed    []Counterexample
 	dormant           []Counterexample // those that pass alone, but failed only within a search
-	changed           []corpus.Entry   // cases that now fail in another way
+	known             []corpus.Entry   // the failing ones, with their needs left nil if they are accepted so
+	changed           []corpus.Entry   // cases that now fail in another way, and given ones that fail
+	tooHard           []string         // the names of given instances whose optimum is out of reach
+	unreached         int              // given instances that were not tried
 	outside, unjudged int
+	mismatch          bool
 	tally             Tally
 }
 
-func (r replayed) hasAccepted() bool {
+// fail adds an entry that fails, and that is stored with these needs.
+func (r *replayed) fail(c Counterexample, stored []corpus.Need) {
+	if r.failing = append(r.failing, c); c.Accepted {
+		c.Needs = stored
+	}
+	r.known = append(r.known, c.Entry)
+}
+
+func (r *replayed) hasAccepted() bool {
 	return slices.ContainsFunc(slices.Concat(r.failing, r.dormant), func(c Counterexample) bool { return c.Status == Accepted })
 }
 
@@ -74,18 +93,24 @@ func (s *Sweep) replayCorpus(ctx context.Context) (replayed, error) {
 func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed, err error) {
 	w := s.worker(ctx)
 	defer s.workers.Put(w)
-	w.counter.reset()
+	defer w.begin(nil) // the search starts alike, whatever the corpus holds
+	w.counter.Reset()
 	for _, e := range entries {
 		if e.Claim != s.claim.ID {
 			continue
 		}
-		if !s.bounds.Contains(e.Case) {
+		if !s.wide.Contains(e.Case) || slices.ContainsFunc(e.Earlier, func(c Case) bool { return !s.wide.Contains(c) }) ||
+			len(e.Earlier) > 0 && s.claim.manner.External && !s.claim.manner.Stays {
 			r.outside++
 			continue
 		}
 		var f *Finding
-		if err = ctx.Err(); err == nil {
+		w.given(e.Origin.Source == given)
+		if err = ctx.Err(); err == nil && e.Earlier == nil {
 			f, err = w.twice(w.confirm, e.Case)
+		} else if err == nil {
+			w.guard.Timeout = s.opts.CaseTimeout
+			f, err = w.twice(func(c Case) (*Finding, error) { return w.after(append(slices.Clip(e.Earlier), c)) }, e.Case)
 		}
 		if errors.Is(err, model.ErrUndecided) || err != nil && ctx.Err() != nil {
 			r.unjudged++
@@ -93,7 +118,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		} else if err != nil {
 			return replayed{}, s.failure(err)
 		}
-		w.counter.count(e.Case, corpus.Origin{Source: fromCorpus}, nil, e.Claim)
+		w.count(e.Case, corpus.Origin{Source: fromCorpus}, nil, f != nil)
 		known := Counterexample{Entry: e, Status: StillFails}
 		if e.Accepted {
 			known.Status = Accepted
@@ -102,8 +127,10 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			known.Path = corpus.Path(s.opts.Corpus, e)
 		}
 		if f != nil && f.Kind == e.Finding.Kind {
-			known.Finding = *f
-			r.failing = append(r.failing, known)
+			if known.Finding = *f; e.Needs == nil {
+				known.Needs = w.bench(e).Needs(e)
+			}
+			r.fail(known, e.Needs)
 			continue
 		}
 		if e.Origin.Unrepeated {
@@ -113,25 +140,12 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			r.fixed = append(r.fixed, known)
 		}
 		if f != nil {
-			origin := corpus.Origin{Source: fromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Instance.Size()}
-			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin})
+			origin := corpus.Origin{Source: fromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Size()}
+			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin, Needs: e.Needs, Earlier: e.Earlier})
 		}
 	}
-	if s.claim.reset != nil {
-		s.claim.reset() // the search starts alike, whatever the corpus holds
-	}
-	r.tally = w.counter.tally()
+	r.tally = w.tally()
 	return r, nil
-}
-
-// confirm tests a case with the most trusted judge, on a subject with no history.
-func (w *worker) confirm(c Case) (*Finding, error) {
-	if reset := w.sweep.claim.reset; reset != nil {
-		reset()
-	}
-	w.Strict, w.guard.Timeout = true, w.sweep.opts.CaseTimeout
-	defer func() { w.Strict = false }()
-	return w.check(c)
 }
 
 // Record tests a claim on one case. If it fails, Record shrinks it, saves it in
@@ -139,6 +153,7 @@ func (w *worker) confirm(c Case) (*Finding, error) {
 // nil. Times are taken in ticks, and for a claim about schedules a case with no
 // order runs in row order.
 func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexample, error) {
+	opts.Instances = nil
 	s, err := NewSweep(claim, opts)
 	if err != nil {
 		return nil, err
@@ -148,17 +163,19 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 	}
 	w := s.worker(ctx)
 	f, err := w.twice(w.confirm, c)
-	if f == nil {
+	w.begin(nil)
+	if s.workers.Put(w); f == nil {
 		return nil, err
 	}
-	origin := corpus.Origin{Source: added, Jobs: c.Instance.Size()}
+	origin := corpus.Origin{Source: added, Jobs: c.Size()}
 	found, err := s.keep(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
+	s.advise(&found, Tally{})
 	return &found, errors.Join(err, s.distrust.get())
 }
 
 // adopt brings a case from outside into the form that the claim takes.
 func (s *Sweep) adopt(c Case) (Case, error) {
-	b := &s.bounds
+	b := &s.wide
 	if b.Input == domain.SubsetSums {
 		c, ok := domain.SubsetSum(c.Items, c.Target)
 		if !ok {
@@ -166,10 +183,23 @@ func (s *Sweep) adopt(c Case) (Case, error) {
 		}
 		return c, nil
 	}
+	if b.Input == domain.Items {
+		if c = (Case{Items: slices.Clone(c.Items), Target: c.Target}); !b.Contains(c) {
+			return Case{}, fmt.Errorf("claim %q takes a positive target and 1 to %d items from 1 to %d", s.claim.ID, b.MaxJobs, b.MaxLength)
+		}
+		return c, nil
+	}
 	if err := c.Instance.Validate(); err != nil {
 		return Case{}, err
 	}
-	c = Case{Instance: model.Instance{Jobs: slices.Clone(c.Instance.Jobs)}, Order: slices.Clone(c.Order)}
+	var weights []int64
+	if b.Input == domain.Weighted && len(c.Weights) != len(c.Instance.Jobs) {
+		return Case{}, fmt.Errorf("claim %q takes a weight for each job", s.claim.ID)
+	}
+	for row := 0; b.Input == domain.Weighted && c.Size() <= int64(b.MaxJobs) && row < len(c.Weights); row++ {
+		weights = append(weights, slices.Repeat(c.Weights[row:row+1], int(c.Instance.Jobs[row].Copies()))...)
+	}
+	c = Case{Weights: weights, Instance: model.Instance{Jobs: slices.Clone(c.Instance.Jobs)}, Order: slices.Clone(c.Order)}
 	if b.Input != domain.Schedules {
 		c.Order = nil
 	} else if c.Order == nil {

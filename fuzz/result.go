@@ -34,6 +34,11 @@ type Counterexample struct {
 	Status Status
 	Path   string // the entry's file; empty if it is built in or was not saved
 	Replay string // a shell command that shows it again; filled in by whoever knows one
+	Advice string // sentences on what the failure needs, and what to do about that
+
+	// Stale says that an accepted entry's record is of another search. Origin then has
+	// the record of this one, which [corpus.Accept] takes over.
+	Stale bool
 }
 
 // Coverage counts the cases judged, three ways.
@@ -65,10 +70,14 @@ type Result struct {
 	LeastDue int   // where the domain makes the box's due dates start, if not at 0
 	Coverage Coverage
 
-	Findings []Counterexample // those that fail, smallest first
+	Findings []Counterexample // those that fail: on ordinary input first, and then smallest first
 	Fixed    []Counterexample // corpus entries that no longer fail
 	Outside  int              // corpus entries left out for being outside the domain
 	Elapsed  time.Duration
+
+	// Mismatch says that the search stopped, as no answer of the program could be read.
+	// [Detect] may find out how it is to be spoken to.
+	Mismatch bool
 }
 
 // OK reports whether the result is as it should be: the verdict is the expected

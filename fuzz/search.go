@@ -3,9 +3,7 @@ package fuzz
 import (
 	"context"
 	"errors"
-	"runtime"
-	"sync"
-	"sync/atomic"
+	"slices"
 	"time"
 
 	"example.com/hiersched/corpus"
@@ -19,22 +17,33 @@ import (
 // or kept: bad options, a damaged corpus entry, a program that cannot start, a
 // finding that could not be saved. The result then holds any findings all the same.
 func Search(ctx context.Context, claim Claim, opts Options) (Result, error) {
-	start := time.Now()
 	s, err := NewSweep(claim, opts)
 	if err != nil {
 		return Result{}, err
 	}
+	return s.search(ctx)
+}
+
+func (s *Sweep) search(ctx context.Context) (Result, error) {
+	start, opts := time.Now(), s.opts
 	ctx, cancel := capped(ctx, opts.Time)
 	defer cancel()
 	r, err := s.replayCorpus(ctx)
+	if err == nil && len(opts.Instances) > 0 {
+		err = s.runGiven(ctx, &r)
+	}
 	if err != nil {
 		return Result{}, err
 	}
 	// With accepted findings about, the first failure may well be one of them.
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
 	var t Tally
-	if !failFast || len(r.failing) == 0 {
-		t, err = s.runAll(ctx, failFast)
+	probe := s.claim.manner.External && !r.hasAccepted()
+	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
+		t, r.mismatch, err = s.runAll(ctx, failFast, probe)
+	}
+	if s.Len() == 0 && probe && slices.ContainsFunc(r.changed, func(e corpus.Entry) bool { return unreadable(&e.Finding) }) {
+		r.mismatch = s.mismatched(ctx)
 	}
 	result, saveErr := s.conclude(ctx, r, t, failFast)
 	if err != nil && result.Verdict == Passed {
@@ -76,103 +85,13 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 	return results, nil
 }
 
+func hasGiven(failures []corpus.Entry) bool {
+	return slices.ContainsFunc(failures, func(e corpus.Entry) bool { return e.Origin.Source == given })
+}
+
 func capped(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {
 	if limit > 0 {
 		return context.WithTimeout(ctx, limit)
 	}
 	return context.WithCancel(ctx)
-}
-
-// runAll shares the cases among workers in chunks, and adds the chunks up in order,
-// so that the tally does not depend on who ran what.
-func (s *Sweep) runAll(ctx context.Context, failFast bool) (Tally, error) {
-	workers := s.opts.Workers
-	if workers == 0 {
-		if workers = 1; s.claim.Concurrent {
-			workers = runtime.GOMAXPROCS(0)
-		}
-	}
-	size := min(max(s.Len()/512, 1), 2048)
-	if s.list.Examples != nil {
-		size = 1 // they differ widely in cost
-	}
-	running, stop := context.WithCancel(ctx)
-	defer stop()
-	ledger := ledger{sweep: s, failFast: failFast, stop: stop, waiting: map[int64]chunk{}}
-	var next atomic.Int64
-	var group sync.WaitGroup
-	for range workers {
-		group.Go(func() {
-			w := s.worker(running)
-			defer s.workers.Put(w)
-			for running.Err() == nil {
-				number := next.Add(1) - 1
-				if number*size >= s.Len() {
-					return
-				}
-				t, err := w.run(number*size, min((number+1)*size, s.Len()), failFast)
-				// Shrinking at once leaves a small case even if time runs out later.
-				// A hang waits, since it may leave goroutines spinning.
-				for _, e := range ledger.enter(number, chunk{t, err}) {
-					if e.Finding.Kind != corpus.Timeout {
-						s.smallest(ctx, e)
-					}
-				}
-			}
-		})
-	}
-	group.Wait()
-	return ledger.close(ctx)
-}
-
-type chunk struct {
-	tally Tally
-	err   error
-}
-
-// A ledger adds up chunks in order.
-type ledger struct {
-	sweep    *Sweep
-	failFast bool
-	stop     func()
-
-	mutex   sync.Mutex
-	waiting map[int64]chunk
-	next    int64
-	closed  bool
-	total   Tally
-	err     error
-}
-
-// enter takes a chunk, and returns the failures that have become the first of their sort.
-func (l *ledger) enter(number int64, c chunk) []corpus.Entry {
-	l.mutex.Lock()
-	defer l.mutex.Unlock()
-	l.waiting[number] = c
-	known := len(l.total.Failures)
-	for c, ok := l.waiting[l.next]; ok && !l.closed; c, ok = l.waiting[l.next] {
-		delete(l.waiting, l.next)
-		l.next++
-		l.total.Add(c.tally)
-		l.total.track(c.tally)
-		if l.err = c.err; c.err != nil || l.failFast && len(l.total.Failures) > 0 {
-			l.closed = true
-			l.stop()
-		}
-	}
-	if s := l.sweep; s.opts.Progress != nil {
-		s.opts.Progress(s.claim.ID, l.total.Done, s.Len())
-	}
-	return append([]corpus.Entry(nil), l.total.Failures[known:]...)
-}
-
-// close returns the total. If the search was cut short, findings out of order count too.
-func (l *ledger) close(ctx context.Context) (Tally, error) {
-	if ctx.Err() == nil {
-		return l.total, l.err
-	}
-	for _, c := range l.waiting {
-		l.total.Add(c.tally)
-	}
-	return l.total, nil
 }

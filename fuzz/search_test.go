@@ -38,7 +38,7 @@ func unless(fault func(model.Instance) model.Schedule) Claim {
 		}
 		return right(in)
 	})
-	claim.Domain.MaxJobs, claim.Cases, claim.shrinkTries = 20, 500, 3000
+	claim.Domain.MaxJobs, claim.Cases, claim.manner.ShrinkTries = 20, 500, 3000
 	return claim
 }
 
@@ -132,7 +132,7 @@ func TestShrinkingKeepsWhatTheFailureNeeds(t *testing.T) {
 		}
 		return nil, nil
 	}}
-	want := []model.Job{{ID: "1", P: 1 << 31, D: 1, Level: 1}, {ID: "2", P: 1, D: 0, Level: 1}}
+	want := []model.Job{{ID: "1", P: 1 << 31, D: 1 << 31, Level: 1}, {ID: "2", P: 1, D: 1, Level: 1}}
 	got := search(t, claim, Options{FailFast: true}).Findings[0]
 	if diff := cmp.Diff(want, got.Case.Instance.Jobs); diff != "" || got.Finding.Kind != corpus.WrongVerdict {
 		t.Errorf("%s\n%s", got.Finding.Kind, diff)
@@ -142,7 +142,7 @@ func TestShrinkingKeepsWhatTheFailureNeeds(t *testing.T) {
 func TestAFailureThatDependsOnHistoryIsKeptWhole(t *testing.T) {
 	calls := 0
 	r := search(t, when(func(model.Instance) bool { calls++; return calls == 40 }, func(model.Instance) model.Schedule { panic("stale") }), Options{})
-	if len(r.Findings) != 1 || !strings.Contains(r.Findings[0].Finding.Message, unrepeated) {
+	if len(r.Findings) != 1 || !r.Findings[0].Origin.Unrepeated {
 		t.Errorf("got %+v", r.Findings)
 	}
 }

@@ -24,6 +24,16 @@ const (
 
 var errStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
 
+func (s *stalls) note(hung Case) {
+	s.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
+	s.count.Add(1)
+}
+
+func (s *stalls) exclude(c Case) bool {
+	n := s.count.Load()
+	return n > mostStalls || n > 0 && c.Size() > s.mostJobs.Load()
+}
+
 // brief is the time-out for cases that come after a time-out, or that shrink one.
 func (s *Sweep) brief() time.Duration {
 	return min(max(s.opts.CaseTimeout/20, 100*time.Millisecond), s.opts.CaseTimeout)
@@ -35,7 +45,7 @@ func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
 	switch {
 	case before == 0:
 		f, err = w.twice(w.check, c)
-	case before > mostStalls || c.Instance.Size() > s.stalls.mostJobs.Load():
+	case s.stalls.exclude(c):
 		return nil, errStalled
 	default:
 		w.guard.Timeout = s.brief()
@@ -44,8 +54,7 @@ func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
 	if f == nil || f.Kind != corpus.Timeout {
 		return f, err
 	}
-	s.stalls.mostJobs.Store(max(c.Instance.Size()/2, fewestLeftOut-1))
-	if s.stalls.count.Add(1); before > 0 {
+	if s.stalls.note(c); before > 0 {
 		return nil, errStalled
 	}
 	return f, nil
@@ -59,6 +68,11 @@ func (w *worker) twice(check func(Case) (*Finding, error), c Case) (*Finding, er
 	case f == nil || f.Kind != corpus.Timeout:
 		return f, err
 	case w.guard.Recovers(w.Context):
+		if w.next >= 0 { // the process has been ended, and the hang may lie in its past
+			if err := w.seek(w.next); err != nil {
+				return nil, err
+			}
+		}
 		return check(c)
 	case w.Context.Err() != nil:
 		return nil, w.Context.Err()

@@ -1,12 +1,23 @@
 package fuzz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
+	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/model"
+)
+
+// The problems that the paper builds on, which [Value] and a [Program] take as objectives.
+const (
+	WeightedTardyJobs model.Objective = problem.Weighted  // 1||ΣwU, on the Weights of a case
+	SubsetSum         model.Objective = problem.SubsetSum // on its Items and Target
 )
 
 // Solver returns the claim that solve gives a feasible, optimal schedule for every
@@ -16,95 +27,81 @@ import (
 // a time, unless a call has hung. A panic, a hang or a change to the instance is a
 // finding. To narrow what it is asked, set fields of the claim's Domain.
 func Solver(o model.Objective, solve func(model.Instance) model.Schedule) Claim {
-	return solverClaim(o, false, solveInProcess(solve))
+	return scheduler(problem.Problem{Objective: o}, solve)
 }
 
 // Classical is [Solver] for the problems with no hierarchy, 1||Tmax and 1||ΣU. All
 // jobs are on level 1, and only the value of the schedule is judged.
 func Classical(o model.Objective, solve func(model.Instance) model.Schedule) Claim {
-	return solverClaim(o, true, solveInProcess(solve))
+	return scheduler(problem.Problem{Objective: o, Classical: true}, solve)
+}
+
+func scheduler(p problem.Problem, solve func(model.Instance) model.Schedule) Claim {
+	if p.Objective == WeightedTardyJobs || p.Objective == SubsetSum {
+		return Claim{invalid: fmt.Errorf("an instance does not hold all the input of %s; use fuzz.Value", p.Objective)}
+	}
+	return inProcess(p, problem.Order, solve == nil, func(c Case) (problem.Answer, error) { return problem.Answer{Order: solve(c.Instance)}, nil })
 }
 
 // Feasibility returns the claim that test tells feasible schedules from the others.
 // For an infeasible one, job is the index of any job that could gain, or -1 if the
 // test names none. It is called as the function given to [Solver] is.
 func Feasibility(c model.Criterion, test func(model.Instance, model.Schedule) (feasible bool, job int)) Claim {
-	if test == nil {
-		return Claim{invalid: errNilSubject}
-	}
-	return feasibilityClaim(c, subject.Function(func(c Case) (a subject.Answer) {
-		a.Feasible, a.Job = test(c.Instance, c.Order)
-		return a
-	}))
+	return inProcess(problem.Problem{Criterion: c}, problem.Verdict, test == nil, func(c Case) (a problem.Answer, _ error) {
+		a.Yes, a.Job = test(c.Instance, c.Order)
+		return a, nil
+	})
 }
 
-var errNilSubject = errors.New("the function to test is nil")
-
-func solveInProcess(solve func(model.Instance) model.Schedule) subject.Ask {
-	if solve == nil {
-		return nil
+// Value is [Solver] for a function that returns a number, a list of numbers or a truth
+// value. answer says what that is, as [Description.Answer] does: "value" for the
+// objective's, "on-time-value", "on-time", "yes-no" and so on. Jobs and items are
+// numbered from 0. For a problem with no hierarchy, set the claim's Domain.MaxLevels to 1.
+func Value[T int | int64 | bool | []int | []int64](o model.Objective, answer string, solve func(Case) T) Claim {
+	p := problem.Problem{Objective: o, Classical: strings.Contains(answer, "lateness")}
+	d, err := dialect.New(p, "text", dialect.Description{Answer: answer, FromZero: true})
+	if err != nil {
+		return Claim{invalid: err}
 	}
-	return subject.Function(func(c Case) subject.Answer { return subject.Answer{Order: solve(c.Instance)} })
+	return inProcess(p, d.Parts, solve == nil, func(c Case) (problem.Answer, error) { return d.Read(c, fmt.Append(nil, solve(c.Clone()))) })
 }
 
-// The ids of claims about a user's code. They are stored in corpus entries.
-const (
-	solverPrefix      = "solver-"
-	classicalPrefix   = "classical-"
-	feasibilityPrefix = "feasibility-"
-)
+func inProcess(p problem.Problem, parts problem.Parts, isNil bool, call func(Case) (problem.Answer, error)) Claim {
+	if isNil {
+		return Claim{invalid: errors.New("the function to test is nil")}
+	}
+	return claimOf(p, subject.Function{Parts: parts, Call: call})
+}
 
-func solverClaim(o model.Objective, classical bool, ask subject.Ask) Claim {
+// claimOf returns the claim that a subject solves a problem.
+func claimOf(p problem.Problem, s subject.Subject) Claim {
+	manner := s.Manner()
 	claim := Claim{
-		ID:        solverPrefix + string(o),
-		Statement: fmt.Sprintf("The solver's schedule is feasible and optimal for %s.", o),
-		Domain:    Domain{Criterion: o.Criterion(), npHard: o == model.TardyJobs && !classical},
-		origin:    harness,
-		invalid:   o.Validate(),
+		ID: p.ID(), Statement: p.Statement(manner.Parts), Cases: manner.Cases,
+		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure(), npHard: p.Objective == model.TardyJobs && !p.Classical},
+		origin: harness, subject: s, manner: manner, problem: p, invalid: p.Validate(),
 	}
-	if ask == nil {
-		claim.invalid = errNilSubject
-	}
-	if classical {
-		claim.ID = classicalPrefix + string(o)
-		claim.Statement = fmt.Sprintf("On one level, the solver's schedule has the least value of %s.", o)
+	if p.Classical {
 		claim.Domain.MaxLevels = 1
 	}
-	claim.Check = judged(func(j *tools, c Case) (*Finding, error) {
-		in := c.Instance
-		if classical && slices.ContainsFunc(in.Jobs, func(job model.Job) bool { return job.Level != 1 }) {
+	claim.Check = judged(func(t *tools, c Case) (*Finding, error) {
+		if p.Classical && slices.ContainsFunc(c.Instance.Jobs, func(job model.Job) bool { return job.Level != 1 }) {
 			return nil, errors.New("a classical solver takes one level; leave the domain's most levels at 1")
 		}
-		// The subject is not asked what the judge cannot settle.
-		optimum, err := j.Optimum(in, o)
-		if err != nil {
-			return nil, err
+		// As a rule, the subject is not asked what the judge cannot settle.
+		right, unsettled := t.Settle(p, c)
+		if unsettled != nil && (!t.anyway || !errors.Is(unsettled, model.ErrUndecided)) {
+			return nil, unsettled
 		}
-		a, f, err := ask(j.Context, &j.guard, c)
-		if f != nil || err != nil {
-			return f, err
+		a, f, err := s.Ask(t.Context, &t.guard, c)
+		if f == nil && err == nil {
+			f, err = t.Answer(p, c, right, a)
 		}
-		if classical {
-			return j.Value(optimum, in, a.Order, o)
+		if f == nil {
+			return nil, cmp.Or(err, unsettled)
 		}
-		return j.Against(optimum, in, a.Order, o)
+		f.Input, f.Output = s.Input(c), cmp.Or(f.Output, explain.Excerpt(a.Output))
+		return f, err
 	})
 	return claim
-}
-
-func feasibilityClaim(criterion model.Criterion, ask subject.Ask) Claim {
-	return Claim{
-		ID:        feasibilityPrefix + string(criterion),
-		Statement: fmt.Sprintf("The test accepts exactly the schedules that are feasible by %s, and any job that it names could gain.", criterion),
-		Domain:    Domain{Input: Schedules, Criterion: criterion},
-		origin:    harness,
-		invalid:   criterion.Validate(),
-		Check: judged(func(j *tools, c Case) (*Finding, error) {
-			a, f, err := ask(j.Context, &j.guard, c)
-			if f != nil || err != nil {
-				return f, err
-			}
-			return j.Verdict(c, criterion, a.Feasible, a.Job)
-		}),
-	}
 }

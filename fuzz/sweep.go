@@ -4,10 +4,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"sync"
+	"time"
 
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/fuzz/internal/gotest"
 )
 
 // A Sweep is the numbered list of cases that a claim and options stand for. Any
@@ -17,12 +20,18 @@ type Sweep struct {
 	claim  Claim
 	opts   Options
 	bounds domain.Bounds
+	wide   domain.Bounds // the bounds, with room for the instances given
 	list   *generate.List
+	length int64
 
-	workers  sync.Pool
+	// apart, if set, is worker.after in a new process. ok is false if that did not work.
+	apart func(ctx context.Context, run []Case, timeout time.Duration) (f *Finding, ok bool)
+
+	workers  pool
 	stalls   stalls
 	distrust distrust
 	shrunk   sync.Map // from a failure's index to its smallest form
+	passed   sync.Map // the fingerprints of the cases that passed in shrinking
 }
 
 // The sources of cases besides those of the list.
@@ -30,6 +39,7 @@ const (
 	fromCorpus = "corpus"
 	native     = "native"
 	added      = "added"
+	given      = "instances"
 )
 
 // NewSweep numbers the cases of a search.
@@ -55,11 +65,22 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	} else if list.Len == 0 {
 		return nil, fmt.Errorf("no case of box %q is in the domain of claim %q", opts.Box, claim.ID)
 	}
-	return &Sweep{claim: claim, opts: opts, bounds: bounds, list: list}, nil
+	if opts.Corpus != "" && !filepath.IsLocal(opts.Corpus) {
+		gotest.Uncached()
+	}
+	s := &Sweep{claim: claim, opts: opts, bounds: bounds, list: list, length: list.Len}
+	limits := claim.Domain.limits()
+	for _, g := range opts.Instances {
+		limits = limits.Widened(claim.Domain.limits(), g.Case)
+	}
+	if s.wide = limits.Bounds(); len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
+		s.length = 0
+	}
+	return s, nil
 }
 
 // Len returns the number of cases.
-func (s *Sweep) Len() int64 { return s.list.Len }
+func (s *Sweep) Len() int64 { return s.length }
 
 // Run tests the cases from number from up to, but not including, number to, and
 // does not stop at a finding. It is safe for concurrent use if the claim is. If it
@@ -68,7 +89,7 @@ func (s *Sweep) Run(ctx context.Context, from, to int64) (Tally, error) {
 	if from < 0 || from > to || to > s.Len() {
 		return Tally{}, fmt.Errorf("cases %d to %d are not among the %d of claim %q", from, to, s.Len(), s.claim.ID)
 	}
-	w := s.worker(ctx)
+	w := s.workerAt(ctx, from)
 	defer s.workers.Put(w)
 	return w.run(from, to, false)
 }

@@ -3,12 +3,12 @@ package fuzz
 import (
 	"cmp"
 	"maps"
-	"math/bits"
 	"slices"
-	"strconv"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/record"
 )
 
 // A Tally sums up some of the cases of a [Sweep]. Its size does not grow with their
@@ -22,17 +22,20 @@ type Tally struct {
 	ByFamily map[string]int64 `json:"by_family,omitempty"`
 
 	// Failures holds the first failure of each kind from each source, and Smallest
-	// the first with the fewest jobs of each kind. Neither is shrunk.
+	// the first with the fewest jobs of each kind and sort of input. Neither is shrunk.
 	Failures []corpus.Entry `json:"failures,omitempty"`
 	Smallest []corpus.Entry `json:"smallest,omitempty"`
 
 	Failed map[corpus.Kind]int64 `json:"failed,omitempty"`        // cases that fail in each way
 	Digest uint64                `json:"digest,omitempty,string"` // of the cases judged, in any order
 
-	failed map[corpus.Kind][]int64 // every failing index, up to mostTracked of a kind
-}
+	// Ordinary counts the cases of a user's claim that have nothing that a failure
+	// could be said to need, and OrdinaryFailed those of them that failed.
+	Ordinary       int64 `json:"ordinary,omitempty"`
+	OrdinaryFailed int64 `json:"ordinary_failed,omitempty"`
 
-const mostTracked = 1 << 20
+	failed map[corpus.Kind][]int64 // every failing index, up to record.MostTracked of a kind
+}
 
 // Add adds the tally of other cases. The result does not depend on the order of adding.
 func (t *Tally) Add(other Tally) {
@@ -41,25 +44,16 @@ func (t *Tally) Add(other Tally) {
 	addCounts(&t.ByJobs, other.ByJobs)
 	addCounts(&t.ByLevels, other.ByLevels)
 	addCounts(&t.ByFamily, other.ByFamily)
+	t.Ordinary, t.OrdinaryFailed = t.Ordinary+other.Ordinary, t.OrdinaryFailed+other.OrdinaryFailed
 	for _, e := range other.Failures {
-		if at := indexOfLike(t.Failures, e.Finding.Kind, e.Origin.Source); at < 0 {
-			t.Failures = append(t.Failures, e)
-		} else if e.Origin.Index < t.Failures[at].Origin.Index {
-			t.Failures[at] = e
-		}
+		t.Failures = count.KeepFirst(t.Failures, e)
 	}
 	for _, e := range other.Smallest {
-		if at := indexOfKind(t.Smallest, e.Finding.Kind); at < 0 {
-			t.Smallest = append(t.Smallest, e)
-		} else if cmp.Or(cmp.Compare(e.Origin.Jobs, t.Smallest[at].Origin.Jobs), byIndex(e, t.Smallest[at])) < 0 {
-			t.Smallest[at] = e
-		}
+		t.Smallest = count.KeepSmallest(t.Smallest, e)
 	}
-	slices.SortFunc(t.Failures, byIndex)
-	slices.SortFunc(t.Smallest, byIndex)
+	slices.SortFunc(t.Failures, count.ByIndex)
+	slices.SortFunc(t.Smallest, count.ByIndex)
 }
-
-func byIndex(a, b corpus.Entry) int { return cmp.Compare(a.Origin.Index, b.Origin.Index) }
 
 // track adds the failing indexes of the cases that come next.
 func (t *Tally) track(other Tally) {
@@ -67,14 +61,10 @@ func (t *Tally) track(other Tally) {
 		if t.failed == nil {
 			t.failed = map[corpus.Kind][]int64{}
 		}
-		if len(t.failed[kind]) < mostTracked {
+		if len(t.failed[kind]) < record.MostTracked {
 			t.failed[kind] = append(t.failed[kind], indexes...)
 		}
 	}
-}
-
-func indexOfLike(failures []corpus.Entry, kind corpus.Kind, source string) int {
-	return slices.IndexFunc(failures, func(e corpus.Entry) bool { return e.Finding.Kind == kind && e.Origin.Source == source })
 }
 
 func addCounts[K comparable](to *map[K]int64, from map[K]int64) {
@@ -86,101 +76,37 @@ func addCounts[K comparable](to *map[K]int64, from map[K]int64) {
 	}
 }
 
-func (t Tally) coverage() Coverage {
-	list := func(counts map[string]int64, compare func(a, b string) int) (all []Count) {
+func (t Tally) coverage(b domain.Bounds) Coverage {
+	if b.Input == domain.SubsetSums || b.Examples != nil {
+		b.MaxJobs, b.MaxLevels = 0, 0 // neither bounds the instance
+	}
+	list := func(counts map[string]int64, most int, compare func(a, b string) int) (all []Count) {
 		for _, label := range slices.SortedFunc(maps.Keys(counts), compare) {
-			all = append(all, Count{label, counts[label]})
+			all = append(all, Count{count.Capped(label, most), counts[label]})
 		}
 		return all
 	}
 	bySize := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
-	return Coverage{list(t.ByJobs, bySize), list(t.ByLevels, bySize), list(t.ByFamily, cmp.Compare)}
+	return Coverage{list(t.ByJobs, b.MaxJobs, bySize), list(t.ByLevels, min(b.MaxLevels, b.MaxJobs), bySize), list(t.ByFamily, -1, cmp.Compare)}
 }
 
-// A counter builds a tally without allocating for a case that passes.
-type counter struct {
-	done, cases, skipped int64
-	digest               uint64
-	byJobs, byLevels     [sizeRanges]int64
-	byFamily             []Count
-	failures, smallest   []corpus.Entry
-	failed               map[corpus.Kind][]int64
-	byKind               map[corpus.Kind]int64
-	levels               []int
-}
-
-// Sizes up to exactSizes are counted singly, and larger ones up to each power of two.
-const (
-	exactSizes = 8
-	sizeRanges = exactSizes + 64
-)
-
-func sizeRange(n int64) int {
-	if n <= exactSizes {
-		return int(n)
-	}
-	return exactSizes + bits.Len64(uint64(n-1)/exactSizes)
-}
-
-func sizeLabel(r int) string {
-	if r <= exactSizes {
-		return strconv.Itoa(r)
-	}
-	top := uint64(exactSizes) << (r - exactSizes)
-	return strconv.FormatUint(top/2+1, 10) + "-" + strconv.FormatUint(top, 10)
-}
-
-func (k *counter) reset() { *k = counter{byFamily: k.byFamily[:0], levels: k.levels} }
-
-func (k *counter) count(c Case, origin corpus.Origin, f *Finding, claim string) {
-	k.cases++
-	k.digest += domain.Mix(domain.Fingerprint(c), uint64(origin.Index))
-	k.levels = c.Instance.AppendLevels(k.levels[:0])
-	origin.Jobs = c.Instance.Size()
-	k.byJobs[sizeRange(origin.Jobs)]++
-	k.byLevels[sizeRange(int64(len(k.levels)))]++
-	family := cmp.Or(origin.Family, origin.Source)
-	at := slices.IndexFunc(k.byFamily, func(n Count) bool { return n.Label == family })
-	if at < 0 {
-		at, k.byFamily = len(k.byFamily), append(k.byFamily, Count{Label: family})
-	}
-	k.byFamily[at].Cases++
-	if f == nil {
-		return
-	}
-	entry := func() corpus.Entry { return corpus.Entry{Claim: claim, Case: c.Clone(), Finding: *f, Origin: origin} }
-	if indexOfLike(k.failures, f.Kind, origin.Source) < 0 {
-		k.failures = append(k.failures, entry())
-	}
-	if at = indexOfKind(k.smallest, f.Kind); at < 0 {
-		k.smallest = append(k.smallest, entry())
-	} else if origin.Jobs < k.smallest[at].Origin.Jobs {
-		k.smallest[at] = entry()
-	}
-	if k.failed == nil {
-		k.failed, k.byKind = map[corpus.Kind][]int64{}, map[corpus.Kind]int64{}
-	}
-	k.byKind[f.Kind]++
-	if len(k.failed[f.Kind]) < mostTracked {
-		k.failed[f.Kind] = append(k.failed[f.Kind], origin.Index)
+// count adds a case to the worker's counter. A failure is kept only with its finding.
+func (w *worker) count(c Case, origin corpus.Origin, f *Finding, failed bool) {
+	s, k := w.sweep, &w.counter
+	k.Count(c, origin, f, s.claim.ID)
+	if s.claim.origin != builtIn && s.bounds.Traits(c) == 0 {
+		if k.Ordinary++; failed {
+			k.OrdinaryFailed++
+		}
 	}
 }
 
-func (k *counter) tally() Tally {
+func (w *worker) tally() Tally {
+	k := &w.counter
 	t := Tally{
-		Done: k.done, Cases: k.cases, Skipped: k.skipped, Failures: k.failures, Smallest: k.smallest, Digest: k.digest, Failed: k.byKind, failed: k.failed,
-		ByJobs: map[string]int64{}, ByLevels: map[string]int64{}, ByFamily: map[string]int64{},
+		Done: k.Done, Cases: k.Cases, Skipped: k.Skipped, Failures: k.Failures, Smallest: k.Smallest, Digest: k.Digest,
+		Failed: k.Failed, failed: k.Indexes, Ordinary: k.Ordinary, OrdinaryFailed: k.OrdinaryFailed,
 	}
-	for r := range sizeRanges {
-		if n := k.byJobs[r]; n > 0 {
-			t.ByJobs[sizeLabel(r)] = n
-		}
-		if n := k.byLevels[r]; n > 0 {
-			t.ByLevels[sizeLabel(r)] = n
-		}
-	}
-	for _, n := range k.byFamily {
-		t.ByFamily[n.Label] = n.Cases
-	}
+	t.ByJobs, t.ByLevels, t.ByFamily = k.Tables()
 	return t
 }

@@ -10,6 +10,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/claims"
+	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/judge"
 	"example.com/hiersched/fuzz/internal/subject"
@@ -19,7 +20,8 @@ import (
 // tools are what one goroutine judges with. They reach a claim's Check through the context.
 type tools struct {
 	*claims.Workspace
-	guard subject.Guard
+	guard  subject.Guard
+	anyway bool // the subject is asked even if the optimum is out of reach
 }
 
 type toolsKey struct{}
@@ -52,17 +54,12 @@ type worker struct {
 	sweep     *Sweep
 	generator *generate.Generator
 	*tools
-	counter counter
+	counter count.Counter
+	next    int64 // the case for whose place the subject has the right past, or -1
 }
 
-func (s *Sweep) worker(ctx context.Context) *worker {
-	w, ok := s.workers.Get().(*worker)
-	if !ok {
-		return &worker{sweep: s, generator: generate.New(s.bounds), tools: newTools(ctx, subject.Guard{Timeout: s.opts.CaseTimeout})}
-	}
-	w.Context = context.WithValue(ctx, toolsKey{}, w.tools)
-	w.guard.Timeout, w.Strict = s.opts.CaseTimeout, false
-	return w
+func (s *Sweep) newWorker(ctx context.Context) *worker {
+	return &worker{sweep: s, generator: generate.New(s.bounds), tools: newTools(ctx, subject.Seated(s.opts.CaseTimeout)), next: -1}
 }
 
 // check tests one case. An error that wraps model.ErrUndecided means that the case
@@ -113,32 +110,57 @@ func (w *worker) checkDeclared(c Case) (*Finding, error) {
 // mostAttempts bounds the replacements of one case that is too hard to judge.
 const mostAttempts = 20
 
+// replaced reports whether another case is tried in the place of one that ended so.
+func replaced(origin corpus.Origin, err error) bool {
+	return err != nil && origin.Source != generate.Exhaustive && !errors.Is(err, errStalled)
+}
+
 // run tests a range of cases. With an error, the tally is of those before it.
-func (w *worker) run(from, to int64, failFast bool) (Tally, error) {
-	s := w.sweep
-	w.counter.reset()
-	for index := from; index < to && (!failFast || len(w.counter.failures) == 0); index++ {
-		if err := w.Context.Err(); err != nil {
-			return w.counter.tally(), err
+func (w *worker) run(from, to int64, failFast bool) (_ Tally, err error) {
+	s, episode := w.sweep, w.sweep.Episode()
+	w.counter.Reset()
+	for index := from; index < to && (!failFast || len(w.counter.Failures) == 0); index++ {
+		if err = w.Context.Err(); err == nil && episode > 1 && w.next != index {
+			err = w.seek(index)
 		}
-		for attempt := range uint64(mostAttempts) {
-			c, origin := s.list.Case(w.generator, index, attempt)
-			origin.Seed = s.opts.Seed
-			f, err := w.checkUnlessStalled(c)
-			if err == nil {
-				w.counter.count(c, origin, f, s.claim.ID)
-				break
-			}
-			if !errors.Is(err, model.ErrUndecided) {
-				return w.counter.tally(), s.failure(err)
-			}
-			if w.counter.skipped++; origin.Source == generate.Exhaustive || errors.Is(err, errStalled) {
-				break
-			}
+		if err == nil {
+			err = w.step(index)
 		}
-		w.counter.done++
+		if err != nil {
+			w.next = -1
+			return w.tally(), s.failure(err)
+		}
+		if w.counter.Done++; episode == 1 {
+			continue
+		}
+		if w.next = index + 1; w.next%episode == 0 || w.next == s.Len() {
+			w.begin(nil)
+		}
 	}
-	return w.counter.tally(), nil
+	return w.tally(), nil
+}
+
+// step tests the case at one place, or else its replacements.
+func (w *worker) step(index int64) error {
+	for attempt := range uint64(mostAttempts) {
+		c, origin := w.sweep.list.Case(w.generator, index, attempt)
+		origin.Seed = w.sweep.opts.Seed
+		if w.next >= 0 {
+			c = c.Clone() // the generator's memory is reused if the past has to be made again
+		}
+		f, err := w.checkUnlessStalled(c)
+		if err == nil {
+			w.count(c, origin, f, f != nil)
+		} else if !errors.Is(err, model.ErrUndecided) {
+			return err
+		} else {
+			w.counter.Skipped++
+		}
+		if !replaced(origin, err) {
+			break
+		}
+	}
+	return nil
 }
 
 // failure says which claim an error came from, where the user cannot know.

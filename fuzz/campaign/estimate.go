@@ -27,9 +27,15 @@ func takeSample(ctx context.Context, sweep *fuzz.Sweep, budget time.Duration) (s
 	defer cancel()
 	places := rand.New(rand.NewPCG(1, 1))
 	var s sample
-	width := int64(1)
+	width, next := int64(1), wholeEpisodes(sweep.Len()/2, sweep)
 	for first := true; s.Seconds < budget.Seconds() && s.Cases < min(sweep.Len()/8+1, sampleCases); first = false {
 		from, start := places.Int64N(sweep.Len()-width+1), time.Now()
+		if sweep.Episode() > 1 { // a case out of its turn would pay for all those before it
+			if from = next; from+width > sweep.Len() {
+				from = 0
+			}
+			next = from + width
+		}
 		_, err := sweep.Run(limited, from, from+width)
 		took := time.Since(start)
 		switch {

@@ -83,12 +83,18 @@ func (m *merger) standIn() {
 	if program == nil || err != nil {
 		return
 	}
+	d := &program.Description
+	stays := d.Call != "" && !d.Fresh
+	d.Call, d.ByColumn = "", false                    // a command is told the same fields
 	program.Command, program.Dir = []string{self}, "" // never started; it only has to exist
 	claim, solver, err := program.Claim()
 	if err != nil {
 		return
 	}
 	solver.Close()
+	if claim.Statement = m.plan.Search.Claims[0].Statement; stays {
+		claim.Cases = fuzz.DefaultCases
+	}
 	claim.Check = func(context.Context, fuzz.Case) (*fuzz.Finding, error) { return nil, absent }
 	m.claims, m.obstacle = []fuzz.Claim{claim}, nil
 }
@@ -150,7 +156,7 @@ func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 	}
 	merged := slices.DeleteFunc(slices.Clone(m.entries), func(e corpus.Entry) bool { return e.Claim != claim.ID || !exists(m.addedPath(e)) })
 	failures := slices.Concat(merged, t.Failures)
-	slices.SortStableFunc(failures, func(a, b corpus.Entry) int { return cmp.Compare(a.Case.Instance.Size(), b.Case.Instance.Size()) })
+	slices.SortStableFunc(failures, func(a, b corpus.Entry) int { return cmp.Compare(a.Case.Size(), b.Case.Size()) })
 	for k, e := range failures {
 		if !hasKind(failures[:k], e.Finding.Kind) {
 			r.Verdict, r.Findings = fuzz.Refuted, append(r.Findings, fuzz.Counterexample{Entry: e, Status: fuzz.New})
@@ -167,7 +173,9 @@ func (m *merger) keep(found *fuzz.Counterexample) (err error) {
 	if known, err := corpus.Find(m.entries, found.Hash()); err == nil {
 		switch found.Path = corpus.Path(m.corpus, known); {
 		case known.Accepted:
-			found.Status = fuzz.Accepted
+			if found.Status = fuzz.Accepted; found.Stale {
+				_ = corpus.Offer(m.corpus, found.Entry) // a corpus that cannot be written is still checked against
+			}
 		case !exists(m.addedPath(known)):
 			found.Status = fuzz.StillFails
 		case found.Status == fuzz.New: // a stack trace differs from run to run

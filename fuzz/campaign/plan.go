@@ -10,6 +10,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 	"unicode/utf8"
 
@@ -138,7 +139,7 @@ func (p Plan) fix(ctx context.Context) (plan storedPlan, err error) {
 		}
 		plan.Samples = append(plan.Samples, timed)
 		plan.Search.Claims = append(plan.Search.Claims,
-			plannedClaim{claim.ID, claim.Statement, cmp.Or(claim.Expected, fuzz.Passed), sweep.Len(), chunkSize(sweep.Len(), p.Shards)})
+			plannedClaim{claim.ID, claim.Statement, cmp.Or(claim.Expected, fuzz.Passed), sweep.Len(), chunkOf(sweep, p.Shards)})
 	}
 	data, err := json.Marshal(plan.Search)
 	plan.ID = digest(data)
@@ -158,8 +159,11 @@ func (p Plan) anchored() (_ Plan, err error) {
 		if program.Dir, err = filepath.Abs(program.Dir); err != nil {
 			return p, err
 		}
-		program.Protocol = cmp.Or(program.Protocol, "json")
-		p.Program, words = &program, slices.Concat(words, program.Command, []string{program.Dir})
+		if program.Description == (fuzz.Description{}) && !slices.ContainsFunc(program.Command, func(word string) bool { return strings.Contains(word, "{file}") }) {
+			program.Protocol = cmp.Or(program.Protocol, "json")
+		}
+		d := program.Description
+		p.Program, words = &program, slices.Concat(words, program.Command, []string{program.Dir, d.Template, d.InputFile, d.Call, d.After, d.Match})
 	}
 	for _, word := range words {
 		if !utf8.ValidString(word) {

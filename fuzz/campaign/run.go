@@ -211,7 +211,11 @@ func (r *runner) dealShard(ctx context.Context, before Shard, unlock func()) err
 			case <-ctx.Done():
 				return ctx.Err()
 			}
-			end := min(first+max(r.paces[i].Load(), 1), size)
+			end := first + max(r.paces[i].Load(), 1)
+			if cap(r.slots) > 1 { // an episode is for one process
+				end = wholeEpisodes(end+sweep.Episode()-1, sweep)
+			}
+			end = min(end, size)
 			b := &batch{task: t, claim: i, ready: make(chan struct{})}
 			go r.work(ctx, b, sweep, st, first, end)
 			r.queue <- b

@@ -1,6 +1,10 @@
 package campaign
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"example.com/hiersched/fuzz"
+)
 
 // A stripe is one shard's part of one claim's cases.
 //
@@ -56,4 +60,15 @@ func (s stripe) size() int64 {
 func (s stripe) span(first, end int64) (from, to int64) {
 	from = s.start(first/s.chunk) + first%s.chunk
 	return from, from + min(s.chunk-first%s.chunk, end-first)
+}
+
+// chunkOf is chunkSize in whole episodes, unless that would leave a shard with nothing.
+func chunkOf(sweep *fuzz.Sweep, shards int) int64 {
+	return min(wholeEpisodes(chunkSize(sweep.Len(), shards), sweep), max(sweep.Len()/int64(shards), 1))
+}
+
+// wholeEpisodes rounds a number of cases down to whole episodes, but not to none. Cases
+// that are cut otherwise give the same result, at the cost of asking some twice.
+func wholeEpisodes(cases int64, sweep *fuzz.Sweep) int64 {
+	return max(cases/sweep.Episode(), 1) * sweep.Episode()
 }

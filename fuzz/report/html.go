@@ -24,7 +24,7 @@ func HTML(w io.Writer, title string, results []fuzz.Result) error {
 	for i, r := range results {
 		view := resultView{Result: r, Anchor: fmt.Sprint("claim-", i+1), Tone: toneOf(r)}
 		for _, f := range r.Findings {
-			view.Cards = append(view.Cards, findingView{f, toneOfFinding(r, f), explain.Gather(f.Case, f.Finding)})
+			view.Cards = append(view.Cards, findingView{f, toneOfFinding(r, f), explain.Entry(f.Entry, f.Advice)})
 		}
 		p.Results = append(p.Results, view)
 	}

@@ -51,18 +51,23 @@ type resultJSON struct {
 	Reason         string        `json:"reason,omitempty"`
 	Seed           int64         `json:"seed"`
 	Coverage       fuzz.Coverage `json:"coverage"`
+	Mismatch       bool          `json:"mismatch,omitempty"`
 }
 
 type findingJSON struct {
-	Kind           corpus.Kind  `json:"kind"`
-	Counterexample caseJSON     `json:"counterexample"`
-	Status         fuzz.Status  `json:"status"`
-	Evidence       evidenceJSON `json:"evidence"`
-	Replay         string       `json:"replay,omitempty"`
+	Kind           corpus.Kind   `json:"kind"`
+	Counterexample caseJSON      `json:"counterexample"`
+	Status         fuzz.Status   `json:"status"`
+	Evidence       evidenceJSON  `json:"evidence"`
+	Replay         string        `json:"replay,omitempty"`
+	Needs          []corpus.Need `json:"needs"`
+	Earlier        []caseJSON    `json:"earlier,omitempty"`
+	Advice         string        `json:"advice,omitempty"`
+	Stale          bool          `json:"stale,omitempty"`
 }
 
 type caseJSON struct {
-	Hash   string          `json:"hash"`
+	Hash   string          `json:"hash,omitempty"`
 	Jobs   json.RawMessage `json:"jobs"`
 	Order  json.RawMessage `json:"order,omitempty"`
 	Items  []int64         `json:"items,omitzero"`
@@ -76,12 +81,14 @@ type evidenceJSON struct {
 	Better    json.RawMessage `json:"better,omitempty"`
 	Job       string          `json:"job,omitempty"`
 	Detail    string          `json:"detail,omitempty"`
+	Input     string          `json:"input,omitempty"`
+	Output    string          `json:"output,omitempty"`
 }
 
 func newResultJSON(r fuzz.Result) resultJSON {
 	out := resultJSON{
 		Verdict: r.Verdict, Cases: r.Cases, Findings: findingsJSON(r.Findings), Fixed: findingsJSON(r.Fixed),
-		Skipped: r.Skipped, Covered: r.Covered, Statement: r.Statement, Expected: r.Expected, Reason: r.Reason, Seed: r.Seed,
+		Skipped: r.Skipped, Covered: r.Covered, Statement: r.Statement, Expected: r.Expected, Reason: r.Reason, Seed: r.Seed, Mismatch: r.Mismatch,
 		Coverage: fuzz.Coverage{
 			ByJobs: notNil(r.Coverage.ByJobs), ByLevels: notNil(r.Coverage.ByLevels), ByFamily: notNil(r.Coverage.ByFamily),
 		},
@@ -96,15 +103,23 @@ func findingsJSON(findings []fuzz.Counterexample) []findingJSON {
 	out := make([]findingJSON, len(findings))
 	for i, x := range findings {
 		in, f := x.Case.Instance, x.Finding
-		evidence := evidenceJSON{f.Message, f.Criterion, orderJSON(in, f.Given), orderJSON(in, f.Better), f.Job, f.Detail}
-		c := caseJSON{Hash: x.Hash(), Jobs: jobjson.AppendJobs(nil, in), Order: orderJSON(in, x.Case.Order), Target: x.Case.Target}
-		if c.Order == nil { // so that `check` on the case tests the solver's answer
+		evidence := evidenceJSON{f.Message, f.Criterion, orderJSON(in, f.Given), orderJSON(in, f.Better), f.Job, f.Detail, f.Input, f.Output}
+		c := newCaseJSON(x.Case)
+		if c.Hash = x.Hash(); c.Order == nil { // so that `check` on the case tests the solver's answer
 			c.Order = evidence.Given
 		}
-		if c.Target != 0 {
-			c.Items = notNil(x.Case.Items)
+		out[i] = findingJSON{f.Kind, c, cmp.Or(x.Status, fuzz.New), evidence, x.Replay, notNil(x.Needs), nil, x.Advice, x.Stale}
+		for _, earlier := range x.Earlier {
+			out[i].Earlier = append(out[i].Earlier, newCaseJSON(earlier))
 		}
-		out[i] = findingJSON{f.Kind, c, cmp.Or(x.Status, fuzz.New), evidence, x.Replay}
+	}
+	return out
+}
+
+func newCaseJSON(c fuzz.Case) caseJSON {
+	out := caseJSON{Jobs: jobjson.AppendJobs(nil, c.Instance, c.Weights...), Order: orderJSON(c.Instance, c.Order), Target: c.Target}
+	if c.Target != 0 {
+		out.Items = notNil(c.Items)
 	}
 	return out
 }

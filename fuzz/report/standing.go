@@ -130,7 +130,7 @@ func headline(f fuzz.Counterexample) string {
 	return string(f.Finding.Kind) + ", " + size(f)
 }
 
-func size(f fuzz.Counterexample) string { return explain.Count(f.Case.Instance.Size(), "job") }
+func size(f fuzz.Counterexample) string { return explain.Size(f.Case) }
 
 // covered describes the exhaustive box, if the search judged all of it.
 func covered(r fuzz.Result) string {

@@ -80,7 +80,7 @@ func writeStatement(p *explain.Page, r fuzz.Result) {
 }
 
 func writeFinding(p *explain.Page, f fuzz.Counterexample) {
-	p.Evidence(explain.Gather(f.Case, f.Finding))
+	p.Evidence(explain.Entry(f.Entry, f.Advice))
 	p.Gap()
 	if f.Path != "" {
 		p.Line(explain.Faint, "File: "+f.Path)

@@ -79,7 +79,7 @@ func (a *app) printCampaign(c *campaign.Campaign, s campaign.Status, dir string)
 func subjectOf(p campaign.Plan) string {
 	switch {
 	case p.Program != nil:
-		return shellwords.Join(p.Program.Command...)
+		return shellwords.Join(named(*p.Program)[1:]...)
 	case len(p.Claims) <= 2:
 		return strings.Join(p.Claims, " and ")
 	}

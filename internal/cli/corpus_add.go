@@ -1,9 +1,7 @@
 package cli
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -56,12 +54,15 @@ and so was not added, and 3 if one could not be judged.`,
 		if err != nil {
 			return err
 		}
-		if r.input, err = a.readInput(cmd.Context(), own[0], file, &r.raw); err != nil {
-			return err
+		record := func(claim fuzz.Claim) error {
+			cases, err := a.readCases(cmd.Context(), own[0], claim.Domain.Input == fuzz.SubsetSums || claim.Domain.Input == fuzz.Items, file)
+			if err != nil {
+				return err
+			}
+			return r.recordAll(cmd.Context(), claim, cases)
 		}
-		record := func(claim fuzz.Claim) error { return r.recordAll(cmd.Context(), claim) }
 		if aboutProgram {
-			err = withProgram(r.program, record)
+			err = withProgram(cmd.Context(), r.program, record)
 		} else if claim, unknown := fuzz.Lookup(ids[0]); unknown != nil {
 			err = unknown
 		} else {
@@ -81,27 +82,15 @@ type recorder struct {
 	opts    fuzz.Options
 	program fuzz.Program
 	json    bool
-	input   input
-	raw     bytes.Buffer // the file's content
 	status  status
 }
 
-func (r *recorder) recordAll(ctx context.Context, claim fuzz.Claim) error {
-	var sums []subsetSumKeys
-	if claim.Domain.Input == fuzz.SubsetSums {
-		sums = readSubsetSums(r.raw.Bytes())
-	}
-	for _, e := range r.input.entries {
+func (r *recorder) recordAll(ctx context.Context, claim fuzz.Claim, cases []fuzz.Given) error {
+	for _, given := range cases {
 		if ctx.Err() != nil {
 			return cutShort(ctx)
 		}
-		name, c := r.input.nameOf(e), fuzz.Case{Instance: e.Instance, Order: e.Order}
-		if e.Number <= len(sums) {
-			c.Items, c.Target = sums[e.Number-1].Items, sums[e.Number-1].Target
-		}
-		if claim.Domain.Input == fuzz.SubsetSums && c.Target == 0 {
-			return fmt.Errorf(`%s: a case of %s is JSON with whole numbers in "items" and "target"`, name, claim.ID)
-		}
+		name, c := given.Name, given.Case
 		bar := startProgress("shrinking")
 		found, err := fuzz.Record(ctx, claim, c, r.opts)
 		bar.stop()
@@ -137,27 +126,4 @@ func (r *recorder) show(found fuzz.Counterexample) error {
 	writeEntry(page, found.Entry, state, r.opts.Corpus)
 	page.Line(explain.Plain, "Replay: "+r.app.replayCommand(found.Hash(), r.opts, r.program))
 	return errors.Join(page.Flush(r.app.out), r.app.out.Flush())
-}
-
-// subsetSumKeys are the keys that a case of the reduction has besides its jobs.
-type subsetSumKeys struct {
-	Items  []int64 `json:"items"`
-	Target int64   `json:"target"`
-}
-
-// readSubsetSums returns those keys for each case in JSON Lines or a JSON array, up
-// to the first that is not well formed.
-func readSubsetSums(data []byte) (sums []subsetSumKeys) {
-	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	if bytes.HasPrefix(bytes.TrimSpace(data), []byte("[")) {
-		_, _ = decoder.Token() // that bracket
-	}
-	for {
-		var keys subsetSumKeys
-		if decoder.Decode(&keys) != nil {
-			return sums
-		}
-		sums = append(sums, keys)
-	}
 }

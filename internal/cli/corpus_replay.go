@@ -21,10 +21,11 @@ func (a *app) corpusReplayCommand() *cobra.Command {
 		outputs resultOutputs
 	)
 	cmd := &cobra.Command{
-		Use:   "replay [HASH...] [flags] [-- COMMAND...]",
+		Use:   "replay [HASH...] [flags] [-- COMMAND... | --call FILE:NAME]",
 		Short: "Say which entries are fixed, still fail, or fail in a new way",
 		Long: `Test the entries with the given hashes, or all of them, and no other cases.
-Entries that verify saved need the program to test after --. Nothing is saved.
+Entries that verify saved need the program to test, after -- or with --call. They
+know how it was described, and a flag given here replaces that part. Nothing is saved.
 
 The exit status is 0 if each entry is fixed, accepted, or refutes a claim that is
 on record as false. It is 1 if another one fails, and otherwise 3 if an entry
@@ -39,7 +40,9 @@ cannot be replayed or there is none.`,
 		c, _ := openCorpus(r.opts.Corpus) // what cannot be read has nothing to complete
 		return claimsOf(c.entries), cobra.ShellCompDirectiveNoFileComp
 	})
-	protocolFlag(cmd, &r.program)
+	describeFlags(cmd, &r.program)
+	cmd.Flags().BoolVar(&r.program.Domain.DueFromLength, "due-from-length", false, "leave out entries with a job that is due before its own length")
+	cmd.Flags().BoolVar(&r.program.Domain.Int32, "int32", false, "leave out entries with numbers or sums beyond 32 signed bits")
 	caseTimeoutFlag(cmd, &r.opts)
 	durationFlag(cmd, &r.opts.Time, "time", "stop after this long in all")
 	outputs.register(cmd)
@@ -47,9 +50,7 @@ cannot be replayed or there is none.`,
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		hashes, command := splitAtDash(cmd, args)
 		r.app, r.program.Command = a, command
-		if !cmd.Flags().Changed("protocol") {
-			r.program.Protocol = "" // the entries know it
-		}
+		r.changed, r.overrides = cmd.Flags().Changed, givenFlags(cmd, "corpus", "claim", "case-timeout", "time", "protocol", "call")
 		c, err := openCorpus(r.opts.Corpus)
 		if err != nil {
 			return err
@@ -61,7 +62,7 @@ cannot be replayed or there is none.`,
 		if entries, err = ofClaims(entries, ids); err != nil {
 			return errors.Join(c.damage, err)
 		}
-		inputs := slices.Clone(command)
+		inputs := ownFiles(cmd, r.program)
 		for _, e := range c.entries {
 			inputs = append(inputs, corpus.Path(r.opts.Corpus, e))
 		}
@@ -106,10 +107,12 @@ func ofClaims(entries []corpus.Entry, ids []string) ([]corpus.Entry, error) {
 
 // A replayer tests corpus entries, each against whatever its claim speaks of.
 type replayer struct {
-	app     *app
-	opts    fuzz.Options
-	program fuzz.Program // the command and the protocol alone
-	ran     []string     // the claims for which the command was run
+	app       *app
+	opts      fuzz.Options
+	program   fuzz.Program // as far as the flags describe it
+	changed   func(flag string) bool
+	overrides []string // the flags that replace part of a stored description
+	ran       []string // the claims for which the command was run
 }
 
 func (r *replayer) replayAll(ctx context.Context, entries []corpus.Entry) (results []fuzz.Result, err error) {
@@ -121,19 +124,23 @@ func (r *replayer) replayAll(ctx context.Context, entries []corpus.Entry) (resul
 		bar.update("replaying", int64(i), int64(len(ids)))
 		var result fuzz.Result
 		own, _ := ofClaims(entries, []string{id}) // the id is one of theirs
-		if result, err = r.replay(ctx, id, own); err != nil {
-			break
+		for len(own) > 0 && err == nil {
+			first := own[0].Origin
+			differs := func(e corpus.Entry) bool { return e.Origin.Solver != first.Solver }
+			if result, err = r.replay(ctx, id, slices.DeleteFunc(slices.Clone(own), differs)); err == nil {
+				results = append(results, result)
+			}
+			own = slices.DeleteFunc(own, func(e corpus.Entry) bool { return !differs(e) })
 		}
-		results = append(results, result)
 	}
 	bar.stop()
-	if len(r.ran) > 1 {
+	if r.ran = slices.Compact(r.ran); len(r.ran) > 1 {
 		r.app.warn("one program answered for %s; if it is not all of those, pick one with --claim", strings.Join(r.ran, " and "))
 	}
 	return results, err
 }
 
-// replay tests the entries of one claim.
+// replay tests the entries of one claim that describe their program alike.
 func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry) (result fuzz.Result, err error) {
 	run := func(claim fuzz.Claim) (err error) {
 		result, err = fuzz.Replay(ctx, claim, entries, r.opts)
@@ -145,32 +152,47 @@ func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry
 		program, err = fuzz.Program{}, run(claim)
 	case !isProgram:
 		return notReplayed(id, entries, "the claim is not built in, so run the Go test that declares it"), nil
-	case len(r.program.Command) == 0:
-		return notReplayed(id, entries, "give the program to test after --"), nil
+	case !present(r.program):
+		return notReplayed(id, entries, "give the program to test after --, or with --call"), nil
 	default:
 		r.ran = append(r.ran, id)
-		program.Command, program.Protocol = r.program.Command, r.program.Protocol
-		for _, e := range entries {
-			widen(&program, e.Case)
-			program.Protocol = cmp.Or(program.Protocol, e.Origin.Protocol)
+		if err = r.describe(&program, entries); err == nil {
+			err = withProgram(ctx, program, run)
 		}
-		err = withProgram(program, run)
 	}
 	for _, list := range [][]fuzz.Counterexample{result.Findings, result.Fixed} {
 		for i, c := range list {
-			list[i].Replay = r.app.replayCommand(storedHash(c, entries), r.opts, program)
+			list[i].Replay = r.app.replayCommand(storedHash(c, entries), r.opts, program, r.overrides...)
 		}
 	}
 	return result, err
 }
 
-// widen makes room in a program's domain for a case that was found under wider flags.
-func widen(p *fuzz.Program, c fuzz.Case) {
-	d := &p.Domain
-	d.MaxJobs = max(cmp.Or(d.MaxJobs, fuzz.DefaultMaxJobs), len(c.Instance.Jobs))
-	if levels := c.Instance.Levels(); !p.Classical && len(levels) > 0 {
-		d.MaxLevels = max(cmp.Or(d.MaxLevels, fuzz.DefaultMaxLevels), slices.Max(levels))
+// describe completes a program from the flags and, where they are silent, the entries.
+func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
+	given := r.program.Description
+	d, err := fuzz.Described(entries[0])
+	if d.Call == "" != (given.Call == "") && entries[0].Origin.Solver != "" && len(r.overrides) == 0 {
+		return fmt.Errorf("entry %s was found in %s; give the same sort of solver, or describe this one with flags", entries[0].Hash(), cmp.Or(d.Call, "a command"))
 	}
+	for flag, set := range map[string]func(){
+		"fields": func() { d.Fields, d.Template = given.Fields, given.Template }, "template": func() { d.Fields, d.Template = given.Fields, given.Template },
+		"by-column": func() { d.ByColumn = given.ByColumn }, "batch": func() { d.Batch = given.Batch }, "input-file": func() { d.InputFile = given.InputFile },
+		"answer": func() { d.Answer = given.Answer }, "base": func() { d.FromZero = given.FromZero }, "after": func() { d.After = given.After },
+		"match": func() { d.Match = given.Match }, "strict-due": func() { d.StrictDue = given.StrictDue }, "fresh": func() { d.Fresh = given.Fresh },
+	} {
+		if r.changed(flag) {
+			set()
+		}
+	}
+	d.Call = given.Call
+	p.Command, p.Protocol, p.Domain, p.Description = r.program.Command, r.program.Protocol, r.program.Domain, d
+	for _, e := range entries {
+		if d.Call == "" && !r.changed("fields") && !r.changed("template") && !r.changed("batch") {
+			p.Protocol = cmp.Or(p.Protocol, e.Origin.Protocol)
+		}
+	}
+	return err
 }
 
 // storedHash returns the hash of the entry that gave a counterexample. The two differ
@@ -201,7 +223,7 @@ func (r *replayer) unfinished(results []fuzz.Result) error {
 	switch {
 	case len(results) == 0:
 		r.app.say("there is no entry to replay")
-	case len(r.program.Command) > 0 && len(r.ran) == 0:
+	case present(r.program) && len(r.ran) == 0:
 		r.app.say("the program was not run, since no entry is about one")
 	case !slices.ContainsFunc(results, func(result fuzz.Result) bool { return result.Reason != "" }):
 		return nil

@@ -54,7 +54,7 @@ func writeEntry(page *explain.Page, e corpus.Entry, state, dir string) {
 	if claim, err := fuzz.Lookup(e.Claim); err == nil {
 		page.Paragraph(explain.Faint, "Claim: "+claim.Statement)
 	}
-	page.Evidence(explain.Gather(e.Case, e.Finding))
+	page.Evidence(explain.Entry(e, explain.Needs(e.Needs, 0, 0, e.Origin.Protocol != "")))
 	page.Gap()
 	if o := e.Origin; o.Source != "" {
 		found := fmt.Sprintf("Found: %s, seed %d, with %s before shrinking", o.Source, o.Seed, explain.Count(o.Jobs, "job"))
@@ -68,11 +68,13 @@ func writeEntry(page *explain.Page, e corpus.Entry, state, dir string) {
 	}
 }
 
-// replayHint says how to replay an entry. No entry records the program that it faults.
+// replayHint says how to replay an entry. No entry records the command that it faults.
 func (a *app) replayHint(e corpus.Entry, opts fuzz.Options) string {
 	command := a.replayCommand(e.Hash(), opts, fuzz.Program{})
 	if _, err := fuzz.Lookup(e.Claim); err == nil {
 		return "Replay: " + command
+	} else if d, _ := fuzz.Described(e); d.Call != "" {
+		return "Replay: " + a.replayCommand(e.Hash(), opts, fuzz.Program{Description: d})
 	} else if _, ok := fuzz.ProgramFor(e.Claim); ok {
 		return "To replay it, put your program after: " + command + " --"
 	}

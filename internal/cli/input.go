@@ -3,7 +3,6 @@ package cli
 import (
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 	"strconv"
@@ -57,8 +56,8 @@ type input struct {
 	orderPath string // of --order-file
 }
 
-// readInput reads a job file and prints its warnings. It copies the bytes to raw.
-func (a *app) readInput(ctx context.Context, path string, opts jobfile.Options, raw io.Writer) (input, error) {
+// readInput reads a job file and prints its warnings.
+func (a *app) readInput(ctx context.Context, path string, opts jobfile.Options) (input, error) {
 	file, err := await(ctx, func() (file jobfile.File, err error) {
 		source := os.Stdin
 		if path != "-" {
@@ -67,10 +66,7 @@ func (a *app) readInput(ctx context.Context, path string, opts jobfile.Options, 
 			}
 			defer source.Close()
 		}
-		if raw == nil {
-			return jobfile.Read(source, path, opts)
-		}
-		return jobfile.Read(io.TeeReader(source, raw), path, opts)
+		return jobfile.Read(source, path, opts)
 	})
 	in := input{path, file.Entries, opts.OrderFile}
 	for _, w := range file.Warnings {

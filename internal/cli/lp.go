@@ -54,7 +54,7 @@ the more dominant levels, which the reference solver finds.`,
 		if err := checkOutputs(args, out); err != nil {
 			return err
 		}
-		in, err := a.readInput(cmd.Context(), args[0], file, nil)
+		in, err := a.readInput(cmd.Context(), args[0], file)
 		if err != nil {
 			return err
 		}

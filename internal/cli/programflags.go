@@ -1,31 +1,29 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/shellwords"
 	"example.com/hiersched/model"
 )
 
 // programFlagNames are the flags that [programFlags] declares.
-var programFlagNames = []string{"objective", "criterion", "classical", "protocol", "max-jobs", "max-levels", "max-length", "min-due", "max-due"}
+var programFlagNames = append([]string{"objective", "criterion", "classical", "max-jobs", "max-levels", "max-length", "min-due", "max-due", "max-weight", "due-from-length", "int32"}, describeFlagNames...)
 
 // programFlags declares the flags that describe a user's program and its domain.
 // [setCommand] completes the description.
 func programFlags(cmd *cobra.Command, p *fuzz.Program) {
-	choiceFlag(cmd, &p.Objective, "objective", model.Objectives(), "test a solver for this objective")
+	choiceFlag(cmd, &p.Objective, "objective", append(model.Objectives(), fuzz.WeightedTardyJobs, fuzz.SubsetSum), "test a solver for this objective")
 	choiceFlag(cmd, &p.Criterion, "criterion", model.Criteria(), "test a feasibility test for this criterion")
 	cmd.Flags().BoolVar(&p.Classical, "classical", false, "send one level and judge the value alone, as for 1||Tmax and 1||ΣU")
-	protocolFlag(cmd, p)
+	describeFlags(cmd, p)
 	domainFlags(cmd, &p.Domain)
-}
-
-func protocolFlag(cmd *cobra.Command, p *fuzz.Program) {
-	p.Protocol = "json"
-	choiceFlag(cmd, &p.Protocol, "protocol", []string{"json", "text"}, "how the program is spoken to")
+	positiveFlag(cmd, &p.Domain.MaxWeight, "max-weight", "greatest weight of a job")
 }
 
 // domainFlags declares the flags that narrow the cases. Limits that d has already
@@ -42,6 +40,8 @@ func domainFlags(cmd *cobra.Command, d *fuzz.Domain) {
 	positiveFlag(cmd, &d.MaxLength, "max-length", "greatest length of a job; due dates scale with it")
 	integerFlag(cmd, "min-due", "earliest due date, which may be negative", func(n int64) { d.MinDue = &n })
 	integerFlag(cmd, "max-due", "latest due date", func(n int64) { d.MaxDue = &n })
+	cmd.Flags().BoolVar(&d.DueFromLength, "due-from-length", false, "no job is due before its own length")
+	cmd.Flags().BoolVar(&d.Int32, "int32", false, "every number, and every sum that a solver needs, fits 32 signed bits")
 }
 
 // splitAtDash returns the arguments before "--" and the command after it.
@@ -57,17 +57,28 @@ func setCommand(p *fuzz.Program, command []string) error {
 	switch p.Command = command; {
 	case (p.Objective == "") == (p.Criterion == ""):
 		return errors.New("give either --objective, to test a solver, or --criterion, to test a feasibility test")
-	case len(command) == 0:
-		return errors.New("give the program to test after --, as in: -- python3 solver.py")
+	case !present(*p):
+		return errors.New("give the program to test after --, as in: -- python3 solver.py, or a function, as in: --call solver.py:solve")
 	}
 	return nil
 }
 
+// takeCommand is setCommand for a command whose only arguments are the program's.
+func takeCommand(cmd *cobra.Command, p *fuzz.Program, args []string) error {
+	own, command := splitAtDash(cmd, args)
+	if len(own) > 0 {
+		return fmt.Errorf("put the program after --, as in: -- %s", shellwords.Join(own...))
+	}
+	return setCommand(p, command)
+}
+
 // withProgram calls use with the claim that p is right, and then ends every process
 // that was started for it.
-func withProgram(p fuzz.Program, use func(fuzz.Claim) error) (err error) {
-	claim, processes, err := p.Claim()
-	if err != nil {
+func withProgram(ctx context.Context, p fuzz.Program, use func(fuzz.Claim) error) (err error) {
+	claim, processes, err := p.ClaimContext(ctx)
+	if err != nil && ctx.Err() != nil {
+		return cutShort(ctx)
+	} else if err != nil {
 		return err
 	}
 	defer func() { err = errors.Join(err, processes.Close()) }()

@@ -20,13 +20,14 @@ type progress struct {
 	done, total int64
 	bar         *progressbar.ProgressBar // nil while nothing is drawn
 	stopped     bool
+	due         time.Time // when it appears
 }
 
 // startProgress starts the clock. Until the first update the bar is a spinner
 // beside the label. The caller must call stop.
 func startProgress(label string) *progress {
 	const delay, interval = time.Second, 100 * time.Millisecond
-	p := &progress{w: os.Stderr, label: label}
+	p := &progress{w: os.Stderr, label: label, due: time.Now().Add(delay)}
 	if isTerminal(os.Stderr) {
 		go func() {
 			time.Sleep(delay)
@@ -54,6 +55,18 @@ func (p *progress) aside(write func() error) error {
 	defer p.mutex.Unlock()
 	p.clear()
 	return write()
+}
+
+// notice has news written as soon as the bar is due, on a terminal or not. Work that is
+// over by then has no need of it.
+func (p *progress) notice(write func()) {
+	time.AfterFunc(time.Until(p.due), func() {
+		p.mutex.Lock()
+		defer p.mutex.Unlock()
+		if p.clear(); !p.stopped {
+			write()
+		}
+	})
 }
 
 // stop takes the bar off the screen for good. It may be called again.

@@ -51,7 +51,7 @@ func givenFlags(cmd *cobra.Command, except ...string) []string {
 
 // replayCommand returns the `corpus replay` for one entry of the corpus that opts
 // names. The program is the zero value for a built-in claim.
-func (a *app) replayCommand(hash string, opts fuzz.Options, program fuzz.Program) string {
+func (a *app) replayCommand(hash string, opts fuzz.Options, program fuzz.Program, flags ...string) string {
 	args := []string{"corpus", "replay", hash}
 	if opts.Corpus != "" {
 		args = append(args, "--corpus", opts.Corpus)
@@ -59,22 +59,24 @@ func (a *app) replayCommand(hash string, opts fuzz.Options, program fuzz.Program
 	if opts.CaseTimeout != 0 {
 		args = append(args, "--case-timeout", opts.CaseTimeout.String())
 	}
-	if len(program.Command) == 0 {
+	if !present(program) {
 		return a.shellCommand(args)
 	}
-	if program.Protocol != "" && program.Protocol != "json" {
+	if program.Protocol != "" && program.Protocol != "json" && program.Description == (fuzz.Description{}) {
 		args = append(args, "--protocol", program.Protocol)
 	}
-	return a.shellCommand(args, []string{"--"}, program.Command)
+	return a.shellCommand(args, flags, named(program))
 }
 
 // setReplays gives each counterexample of a search the command that shows it again:
-// `corpus replay` if it is saved or built in and fails on its own, and otherwise search.
+// `corpus replay` if its entry is saved or built in and is all that it takes, and otherwise search.
 func (a *app) setReplays(r *fuzz.Result, opts fuzz.Options, program fuzz.Program, search string) {
 	for _, list := range [][]fuzz.Counterexample{r.Findings, r.Fixed} {
 		for i := range list {
 			c := &list[i]
-			if c.Replay = search; (c.Path != "" || c.Status != fuzz.New) && !c.Origin.Unrepeated {
+			stored, _ := fuzz.Described(c.Entry)
+			stored.Call = program.Description.Call
+			if c.Replay = search; stored == program.Description && (c.Path != "" || c.Status != fuzz.New) && !c.Origin.Unrepeated {
 				c.Replay = a.replayCommand(c.Hash(), opts, program)
 			}
 		}

@@ -56,6 +56,7 @@ Exit status: 0 as it should be; 1 a fault found or a schedule infeasible;
 		a.lpCommand(),
 		a.reduceCommand(),
 		a.verifyCommand(),
+		a.detectCommand(),
 		a.corpusCommand(),
 		a.generateCommand(),
 		a.campaignCommand(),

@@ -52,7 +52,7 @@ func (a *app) openSchedules(ctx context.Context, r scheduleRun, path string) (in
 	if err := checkOutputs([]string{path, cmp.Or(r.file.OrderFile, path)}, r.html, r.svg, r.csv); err != nil {
 		return input{}, err
 	}
-	in, err := a.readInput(ctx, path, r.file, nil)
+	in, err := a.readInput(ctx, path, r.file)
 	switch {
 	case err != nil:
 		return in, err

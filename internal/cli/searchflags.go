@@ -45,6 +45,6 @@ func caseTimeoutFlag(cmd *cobra.Command, opts *fuzz.Options) {
 }
 
 // searchArgs returns the flags that repeat the search that cmd ran, but for --claim.
-func searchArgs(cmd *cobra.Command, opts fuzz.Options) []string {
-	return append([]string{"--seed", strconv.FormatInt(opts.Seed, 10)}, givenFlags(cmd, "seed", "claim")...)
+func searchArgs(cmd *cobra.Command, opts fuzz.Options, except ...string) []string {
+	return append([]string{"--seed", strconv.FormatInt(opts.Seed, 10)}, givenFlags(cmd, append(except, "seed", "claim")...)...)
 }

@@ -1,15 +1,20 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/internal/shellwords"
+	"example.com/hiersched/model/chart"
+	"example.com/hiersched/model/jobfile"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
@@ -17,14 +22,19 @@ func (a *app) verifyCommand() *cobra.Command {
 		program fuzz.Program
 		opts    = fuzz.Options{Workers: 1} // a solver may use fixed scratch files
 		outputs resultOutputs
+		paths   []string
+		file    jobfile.Options
 	)
 	cmd := &cobra.Command{
-		Use:   "verify (--objective O | --criterion C | --reduction) [flags] -- COMMAND...",
+		Use:   "verify (--objective O | --criterion C | --reduction) [flags] (-- COMMAND... | --call FILE:NAME)",
 		Short: "Test a solver or a feasibility test written in any language",
 		Long: `Send cases to a program, judge its answers, and show the smallest case of each
 kind of fault. Any feasible, optimal schedule passes, however it breaks ties.
 
-With --protocol json the program stays up, and answers each line with a line:
+Test it as it is: --fields, --answer and the flags near them say what it reads and
+writes, and hiersched detect finds them for you. See docs/solvers.md.
+
+With none of those, and --protocol json, the program stays up, and answers each line:
   in   {"jobs":[{"id":"1","p":2,"d":2,"level":1},{"id":"2","p":1,"d":1,"level":2}]}
   out  {"order":["1","2"]}
 With --protocol text it runs once for each case, reads n and then n lines
@@ -32,37 +42,49 @@ With --protocol text it runs once for each case, reads n and then n lines
 
 The exit status is 0 if there is no finding or all are accepted, 1 for any other
 finding, 2 if the command cannot start, and 3 if the search was cut short.`,
-		Example: `  hiersched verify --objective lex-tardiness -- go run ./docs/examples/go
+		Example: `  hiersched verify --objective tardy-jobs --classical --call docs/examples/python/courses.py:most_courses --answer on-time-value
+  hiersched verify --objective lex-tardiness -- go run ./docs/examples/go
   hiersched verify --criterion tardiness --max-jobs 20 -- python3 docs/examples/python/feasible.py
   hiersched verify --classical --objective tardy-jobs --protocol text --cases 200 -- python3 docs/examples/python/moore.py`,
 		DisableFlagsInUseLine: true,
 	}
 	programFlags(cmd, &program)
 	searchFlags(cmd, &opts)
+	addFlag(cmd, "instances", "FILE", "", "test on the instances in this file or folder, and on generated ones only with --cases; may be repeated", func(path string) error {
+		paths = append(paths, path)
+		return nil
+	})
+	fileFlags(cmd, &file)
 	outputs.register(cmd)
 	reduction := reductionFlag(cmd)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		own, command := splitAtDash(cmd, args)
-		if len(own) > 0 {
-			return fmt.Errorf("put the program after --, as in: -- %s", shellwords.Join(own...))
-		}
-		if *reduction {
+		if own, command := splitAtDash(cmd, args); *reduction && len(own) == 0 {
 			return a.verifyReduction(cmd, command, program, opts, outputs)
 		}
-		if err := setCommand(&program, command); err != nil {
+		if err := takeCommand(cmd, &program, args); err != nil {
 			return err
 		}
-		if err := outputs.check(command...); err != nil {
+		if at := slices.IndexFunc(fileFlagNames, cmd.Flags().Changed); at >= 0 && paths == nil {
+			return fmt.Errorf("--%s is for reading a job file, and needs --instances", fileFlagNames[at])
+		}
+		instances, files, err := a.readInstances(cmd.Context(), paths, program, file)
+		if err = cmp.Or(err, outputs.check(append(files, ownFiles(cmd, program)...)...)); err != nil {
 			return err
 		}
+		opts.Instances = instances
 		if _, err := os.Stat(opts.Corpus); opts.Corpus != "" && errors.Is(err, fs.ErrNotExist) {
 			a.warn("the corpus %s does not exist yet, so there is nothing to replay", opts.Corpus)
 		}
 		bar := startProgress("verifying")
 		opts.Progress = bar.update
+		opts.Found = func(c fuzz.Counterexample) {
+			bar.notice(func() {
+				a.say(fmt.Sprintf("case %d fails (%s, %s): %s", c.Origin.Index+1, c.Finding.Kind, explain.Size(c.Case), chart.Printable(c.Finding.Message)))
+			})
+		}
 		var result fuzz.Result
-		err := withProgram(program, func(claim fuzz.Claim) (err error) {
+		err = withProgram(cmd.Context(), program, func(claim fuzz.Claim) (err error) {
 			result, err = fuzz.Search(cmd.Context(), claim, opts)
 			return err
 		})
@@ -71,10 +93,20 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 			return err
 		}
 
-		again := a.shellCommand([]string{"verify"}, searchArgs(cmd, opts), []string{"--"}, command)
+		flags := searchArgs(cmd, opts, "call", "instances")
+		for _, path := range paths {
+			flags = append(flags, "--instances", path)
+		}
+		again := a.shellCommand([]string{"verify"}, flags, named(program))
 		a.setReplays(&result, opts, program, again)
-		title := "hiersched verify: " + shellwords.Join(command...)
-		return a.showResults(outputs, searchReport{title: title, results: []fuzz.Result{result}, single: true, err: err})
+		title := "hiersched verify: " + shellwords.Join(named(program)[1:]...)
+		err = a.showResults(outputs, searchReport{title: title, results: []fuzz.Result{result}, single: true, err: err})
+		if result.Mismatch {
+			if fit := a.suggest(cmd, program); fit != "" && a.out.Flush() == nil {
+				a.say("its answers fit this command: " + fit)
+			}
+		}
+		return err
 	}
 	return cmd
 }

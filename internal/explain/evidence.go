@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -16,7 +17,9 @@ import (
 type Evidence struct {
 	Instance model.Instance
 	Message  string   // one sentence
-	Input    string   // the subset-sum input of a reduction's case
+	Advice   string   // what the failure needs
+	Input    string   // the subset-sum input of a case
+	Weights  []int64  // of the rows, if they have any
 	Sides    []Side   // the schedule given, then the better one; either may be absent
 	Job      string   // the id of the job to pick out
 	MostRuns int      // how many runs Runs lists, if more than the usual few
@@ -24,6 +27,13 @@ type Evidence struct {
 	Jobs     Table    // the jobs, and how they fare on each side
 	Scores   Table    // each side's score by level
 	Detail   []string // lines of a stack or of standard error
+	Texts    []Text   // what a program read and wrote
+}
+
+// A Text is some lines that are shown as they are.
+type Text struct {
+	Title string
+	Lines []string
 }
 
 // A Side is one of the schedules that are compared.
@@ -53,10 +63,19 @@ func (e Evidence) Timing(side Side) *chart.Timing {
 // not valid for the case, as a solver's answer may not be.
 func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	in := c.Instance
-	e := Evidence{Instance: in, Message: Sentence(f.Message), Job: f.Job, Detail: detail(f.Detail)}
+	e := Evidence{Instance: in, Weights: c.Weights, Message: Sentence(f.Message), Job: f.Job, Detail: detail(f.Detail)}
 	if c.Target != 0 || len(c.Items) > 0 {
 		items := list(len(c.Items), mostRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
 		e.Input = fmt.Sprintf("The jobs encode subset-sum with items {%s} and target %d.", items, c.Target)
+		if len(in.Jobs) == 0 {
+			e.Input = fmt.Sprintf("The items are {%s}, and the target is %d.", items, c.Target)
+		}
+	}
+	if f.Input != "" {
+		e.Texts = []Text{{"Its input:", verbatim(f.Input)}}
+	}
+	if f.Input != "" && (f.Output != "" || f.Kind != corpus.Crash && f.Kind != corpus.Timeout) {
+		e.Texts = append(e.Texts, Text{"Its output:", detail(cmp.Or(f.Output, "(nothing)"))})
 	}
 	given, better := Side{Name: "given", Order: f.Given}, Side{Name: "better", Order: f.Better}
 	if len(given.Order) == 0 {
@@ -74,6 +93,34 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	return e
 }
 
+// Entry is [Gather] with an entry's earlier cases, and advice on it.
+func Entry(entry corpus.Entry, advice string) Evidence {
+	e := Gather(entry.Case, entry.Finding)
+	if e.Advice = advice; len(entry.Earlier) > 0 && entry.Finding.Input == "" {
+		var lines []string
+		for _, c := range entry.Earlier {
+			lines = append(lines, brief(c))
+		}
+		e.Texts = append(e.Texts, Text{"Asked before it, with jobs as (length, due, level):", detail(strings.Join(lines, "\n"))})
+	}
+	return e
+}
+
+// brief writes a case on one line.
+func brief(c corpus.Case) string {
+	if len(c.Instance.Jobs) == 0 {
+		return fmt.Sprint("items ", c.Items, ", target ", c.Target)
+	}
+	line := list(len(c.Instance.Jobs), mostRows, func(row int) string {
+		j := c.Instance.Jobs[row]
+		return fmt.Sprintf("(%d, %d, %d)", j.P, j.D, j.Level)
+	})
+	if c.Weights != nil {
+		line += fmt.Sprint(" with weights ", c.Weights)
+	}
+	return line
+}
+
 // Compare sets Jobs, Scores and Gain from Instance, Job and Sides, which must be valid.
 func (e *Evidence) Compare(c model.Criterion) {
 	picked := -1
@@ -87,7 +134,7 @@ func (e *Evidence) Compare(c model.Criterion) {
 		fates = append(fates, fatesIn(side.filled(e.Instance)))
 	}
 	e.Jobs = e.jobTable(fates, picked)
-	if c.Validate() == nil {
+	if c.Validate() == nil && len(e.Sides) > 0 {
 		e.Scores = e.scoreTable(c)
 	}
 	if picked >= 0 && len(fates) == 2 {
@@ -164,6 +211,23 @@ func detail(text string) []string {
 	}
 	for i, line := range lines {
 		lines[i] = cut(strings.ReplaceAll(line, "\t", "    "), 400)
+	}
+	return lines
+}
+
+// verbatim splits an input into lines, which stay whole so that they can be pasted. Only
+// one that is very long is cut.
+func verbatim(text string) []string {
+	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
+	if len(lines) > 400 || len(text) > 20_000 {
+		return append(detail(text), "(--json has all of it)")
+	}
+	for i, line := range lines {
+		cells := strings.Split(line, "\t")
+		for k, cell := range cells {
+			cells[k] = chart.Printable(cell)
+		}
+		lines[i] = strings.Join(cells, "\t")
 	}
 	return lines
 }

@@ -23,6 +23,7 @@ func Finding(w io.Writer, c corpus.Case, f corpus.Finding, width int, color bool
 // Evidence writes what [Finding] does.
 func (p *Page) Evidence(e Evidence) {
 	p.Paragraph(Plain, e.Message)
+	p.Paragraph(Plain, e.Advice)
 	p.Paragraph(Plain, e.Input)
 	if len(e.Jobs.Rows) > 0 {
 		p.Gap()
@@ -45,8 +46,20 @@ func (p *Page) Evidence(e Evidence) {
 		p.Gap()
 		p.Table(e.Scores)
 	}
+	for _, t := range e.Texts {
+		p.Text(t)
+	}
 	if len(e.Detail) > 0 {
 		p.Gap()
 		p.Quote(e.Detail)
+	}
+}
+
+// Text writes printable lines under a title, with nothing added that would spoil pasting them.
+func (p *Page) Text(t Text) {
+	p.Gap()
+	p.Line(Bold, t.Title)
+	for _, line := range t.Lines {
+		p.raw(line)
 	}
 }

@@ -32,6 +32,9 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 	in := e.Instance
 	groups := slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.Count > 1 })
 	t := Table{Columns: []Column{{Name: "job", Words: true}, {Name: "level"}, {Name: "length"}, {Name: "due"}}}
+	if len(e.Weights) == len(in.Jobs) {
+		t.Columns = append(t.Columns, Column{Name: "weight"})
+	}
 	if groups {
 		t.Columns = append(t.Columns, Column{Name: "copies"})
 	}
@@ -44,6 +47,9 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 	for _, row := range e.rowsToShow(fates, picked) {
 		j := in.Jobs[row]
 		cells := []Cell{{Text: name(in, row)}, {Text: strconv.Itoa(j.Level)}, {Text: in.FormatTime(j.P)}, {Text: in.FormatTime(j.D)}}
+		if len(e.Weights) == len(in.Jobs) {
+			cells = append(cells, Cell{Text: strconv.FormatInt(e.Weights[row], 10)})
+		}
 		if groups {
 			cells = append(cells, Cell{Text: strconv.FormatInt(j.Copies(), 10)})
 		}

@@ -29,6 +29,9 @@ func Amount(in model.Instance, c model.Criterion, n int64) string {
 // scoreTable has a row for each side. Of many levels it shows those around the
 // first on which the sides differ.
 func (e Evidence) scoreTable(c model.Criterion) Table {
+	if len(e.Weights) == len(e.Instance.Jobs) {
+		return e.weightTable()
+	}
 	in, levels := e.Instance, e.Instance.Levels()
 	var scores []model.Score
 	for _, side := range e.Sides {
@@ -62,6 +65,18 @@ func (e Evidence) scoreTable(c model.Criterion) Table {
 	}
 	if to-from < len(levels) {
 		t.Note = fmt.Sprintf("%d of %s shown", to-from, Count(int64(len(levels)), "level"))
+	}
+	return t
+}
+
+func (e Evidence) weightTable() Table {
+	t := Table{Columns: []Column{{Name: "weight", Words: true}, {Name: "on time"}, {Name: "tardy"}}}
+	for _, side := range e.Sides {
+		var onTime, tardy int64
+		for row, f := range fatesIn(e.Instance, side.Order) {
+			onTime, tardy = onTime+(e.Instance.Jobs[row].Copies()-f.tardy)*e.Weights[row], tardy+f.tardy*e.Weights[row]
+		}
+		t.Rows = append(t.Rows, Row{Cells: []Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: strconv.FormatInt(onTime, 10)}, {Text: strconv.FormatInt(tardy, 10), Ink: Bold}}})
 	}
 	return t
 }

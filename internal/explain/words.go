@@ -3,6 +3,8 @@ package explain
 import (
 	"strconv"
 	"strings"
+
+	"example.com/hiersched/corpus"
 )
 
 // Number writes a count with commas between its thousands.
@@ -38,4 +40,12 @@ func capital(text string) string {
 		return text
 	}
 	return strings.ToUpper(text[:1]) + text[1:]
+}
+
+// Size gives the size of a case, as "3 jobs" or "2 items".
+func Size(c corpus.Case) string {
+	if len(c.Instance.Jobs) == 0 && len(c.Items) > 0 {
+		return Count(c.Size(), "item")
+	}
+	return Count(c.Size(), "job")
 }

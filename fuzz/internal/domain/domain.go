@@ -39,8 +39,9 @@ type Limits struct {
 	Groups                        bool
 	Criterion                     model.Criterion
 
-	Examples func() []corpus.Case // if set, the only cases
-	NPHard   bool                 // large cases are rare, since many would be too hard to judge
+	StrictDue bool                 // the subject is told each due date plus one
+	Examples  func() []corpus.Case // if set, the only cases
+	NPHard    bool                 // large cases are rare, since many would be too hard to judge
 }
 
 // The defaults of [Limits], and the most that they may be.
@@ -69,7 +70,7 @@ func (d Limits) Bounds() Bounds {
 	}
 	d.MaxJobs, d.MaxLevels = cmp.Or(d.MaxJobs, DefaultMaxJobs), cmp.Or(d.MaxLevels, DefaultMaxLevels)
 	if d.MaxTime = cmp.Or(d.MaxTime, DefaultMaxTime); d.Int32 {
-		d.MaxTime = min(d.MaxTime, math.MaxInt32)
+		d.MaxTime = min(d.MaxTime, d.most32())
 	}
 	d.MaxLength = min(cmp.Or(d.MaxLength, d.MaxTime), d.MaxTime)
 	reach := d.MaxTime

@@ -104,3 +104,30 @@ func fitNumbers(numbers []int64, most, total int64) {
 		}
 	}
 }
+
+// Widened returns the limits with room for a case, wherever declared leaves them open.
+func (d Limits) Widened(declared Limits, c corpus.Case) Limits {
+	b := d.Bounds()
+	if declared.MaxJobs == 0 {
+		d.MaxJobs = int(min(max(int64(b.MaxJobs), c.Size()), mostJobs))
+	}
+	longest, first, last := slices.Max(append([]int64{b.MaxLength}, c.Items...)), b.FirstDue, b.LastDue
+	for _, j := range c.Instance.Jobs {
+		if longest, first, last = max(longest, j.P), min(first, j.D), max(last, j.D); declared.MaxLevels == 0 {
+			d.MaxLevels = max(d.MaxLevels, b.MaxLevels, j.Level)
+		}
+	}
+	if declared.MaxTime == 0 && (!spans(c.Instance.Jobs, b.MaxTime, false) || max(longest, last, -2*first) > b.MaxTime) {
+		d.MaxTime = MostTime
+	}
+	if declared.MaxLength == 0 {
+		d.MaxLength = longest
+	}
+	if declared.MinDue == nil {
+		d.MinDue = &first
+	}
+	if declared.MaxDue == nil {
+		d.MaxDue = &last
+	}
+	return d
+}

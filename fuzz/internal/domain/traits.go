@@ -20,8 +20,20 @@ const (
 
 // TraitsOf returns the traits of a valid case. The instance that a reduction builds
 // is not the input, and has none.
-func TraitsOf(c corpus.Case) (t Traits) {
-	const most = math.MaxInt32
+func TraitsOf(c corpus.Case) Traits { return traitsOf(c, math.MaxInt32) }
+
+// Traits is [TraitsOf] for the case as the subject is told it.
+func (d *Limits) Traits(c corpus.Case) Traits { return traitsOf(c, d.most32()) }
+
+// most32 returns the greatest number of a case that is sent as one of 32 bits.
+func (d *Limits) most32() int64 {
+	if d.StrictDue {
+		return math.MaxInt32 - 1
+	}
+	return math.MaxInt32
+}
+
+func traitsOf(c corpus.Case, most int64) (t Traits) {
 	jobs := c.Instance.Jobs
 	if c.Target > 0 {
 		jobs = nil
@@ -58,7 +70,7 @@ func (t Traits) Needs() []corpus.Need {
 // false if there are none.
 func (b Bounds) Allowing(t Traits) (Bounds, bool) {
 	if t&Beyond32Bits == 0 {
-		b.Int32, b.MaxTime = true, min(b.MaxTime, math.MaxInt32)
+		b.Int32, b.MaxTime = true, min(b.MaxTime, b.most32())
 		b.MaxLength, b.FirstDue, b.LastDue = min(b.MaxLength, b.MaxTime), max(b.FirstDue, -b.MaxTime), min(b.LastDue, b.MaxTime)
 		b.FirstDue = max(b.FirstDue, int64(b.MaxJobs)-b.MaxTime)
 	}
@@ -69,4 +81,12 @@ func (b Bounds) Allowing(t Traits) (Bounds, bool) {
 		b.DueFromLength, b.FirstDue, b.MaxLength = true, max(b.FirstDue, 1), min(b.MaxLength, b.LastDue)
 	}
 	return b, b.FirstDue <= b.LastDue
+}
+
+// TraitsNamed is the inverse of [Traits.Needs], which ignores needs that are no traits.
+func TraitsNamed(needs []corpus.Need) (t Traits) {
+	for _, need := range needs {
+		t |= map[corpus.Need]Traits{corpus.Beyond32Bits: Beyond32Bits, corpus.DueBelow1: DueBelow1 | DueBelowLength, corpus.DueBelowLength: DueBelowLength}[need]
+	}
+	return t
 }

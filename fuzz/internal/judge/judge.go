@@ -203,7 +203,7 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 	case f.Job != "":
 		rows, _ := in.Index()
 		err = oracle.Confirm(in, f.Given, f.Criterion, model.Violation{Job: rows[f.Job], Witness: f.Better})
-	case f.Given != nil && in.Size() <= strictJobs:
+	case f.Given != nil && in.Size() <= strictJobs && e.Case.Weights == nil && f.Kind != corpus.WrongValue && f.Kind != corpus.Infeasible:
 		feasible := f.Given
 		if f.Better != nil {
 			feasible = f.Better
@@ -217,6 +217,13 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 		return fmt.Errorf("%w: %v: %w", ErrContradiction, in.Jobs, err)
 	}
 	return nil
+}
+
+// Patient lets the reference solver work longer, for an instance that a user chose.
+func (j *Judge) Patient(on bool) {
+	if j.reference.Limits.Work = Work; on {
+		j.reference.Limits.Work *= 500
+	}
 }
 
 // Value judges only the value. On one level, the best feasible schedule is as

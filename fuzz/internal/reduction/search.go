@@ -87,7 +87,7 @@ func Search(ctx context.Context, o Options) (_ Report, err error) {
 	if (o.Func == nil) == (len(o.Command) == 0) {
 		return Report{}, errors.New("give the reduction either as a function or as a command")
 	} else if o.Func == nil {
-		solver, failed := process.New(o.Command, "json", "")
+		solver, failed := process.New(o.Command, "")
 		if failed != nil {
 			return Report{}, failed
 		}
@@ -227,7 +227,7 @@ func (s *search) conclude(best *Failure) (*Failure, error) {
 			_, more = fails(s.small[i])
 		}
 		if more {
-			shrink.Shrink(corpus.Case{Items: best.Items, Target: best.Target}, s.bounds, shrinkTries, fails)
+			shrink.Shrink(corpus.Case{Items: best.Items, Target: best.Target}, s.bounds, shrink.Effort{Tries: shrinkTries}, fails)
 		}
 	}
 	if magnitude(best.Case) > usualItem {

@@ -15,7 +15,7 @@ func (s *shrinker) escape() bool {
 	if n < 2 {
 		return false
 	}
-	share := min(s.tries/4, 4000)
+	share := min(s.tries/4, s.effort.Escape)
 	if n > 3*smallCase {
 		share /= 8
 	}

@@ -13,11 +13,20 @@ import (
 // may keep the case.
 type Predicate func(corpus.Case) (fails, more bool)
 
-// Shrink returns the simplest failing case within the bounds that it finds in about
-// so many tries. Its steps include renaming, sorting and rescaling, so copies of a
+// An Effort bounds the work of shrinking.
+type Effort struct {
+	Tries  int // calls of the predicate, in all
+	Escape int // of those, about how many go on each look past a case that no step improves
+
+	// Foregone, if set, picks out cases that cannot fail. They cost no try.
+	Foregone func(corpus.Case) bool
+}
+
+// Shrink returns the simplest failing case within the bounds that it finds with the
+// effort given. Its steps include renaming, sorting and rescaling, so copies of a
 // case end as one wherever the failure survives that.
-func Shrink(c corpus.Case, b domain.Bounds, tries int, fails Predicate) corpus.Case {
-	s := &shrinker{Bounds: b, best: c, fails: fails, tries: tries, tried: map[uint64]bool{}}
+func Shrink(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate) corpus.Case {
+	s := &shrinker{Bounds: b, best: c, fails: fails, effort: effort, tries: effort.Tries, tried: map[uint64]bool{}}
 	s.run()
 	return s.best
 }
@@ -46,11 +55,12 @@ func Candidates(c corpus.Case, b domain.Bounds) func() (corpus.Case, bool) {
 
 type shrinker struct {
 	domain.Bounds
-	best  corpus.Case
-	fails Predicate
-	tries int // calls of fails left
-	tried map[uint64]bool
-	gains int
+	best   corpus.Case
+	fails  Predicate
+	effort Effort
+	tries  int // calls of fails left
+	tried  map[uint64]bool
+	gains  int
 }
 
 func (s *shrinker) passes() []func(*shrinker) {
@@ -101,11 +111,15 @@ func numbered(c corpus.Case) corpus.Case {
 // try makes a candidate the best if it is domain.Simpler, in the domain and failing. It
 // takes the candidate's memory over.
 func (s *shrinker) try(c corpus.Case) bool {
+	for i := 0; s.DueFromLength && i < len(c.Instance.Jobs); i++ {
+		j := &c.Instance.Jobs[i]
+		j.D = max(j.D, j.P)
+	}
 	if s.tries <= 0 || !s.Contains(c) || domain.Simpler(c, s.best) >= 0 {
 		return false
 	}
 	key := domain.Fingerprint(c)
-	if s.tried[key] {
+	if s.tried[key] || s.effort.Foregone != nil && s.effort.Foregone(c) {
 		return false
 	}
 	s.tried[key] = true

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/model"
 )
 
@@ -17,7 +18,7 @@ func TestWhatAFunctionDoesWrongIsAFinding(t *testing.T) {
 			corpus.Timeout:      func(corpus.Case) { time.Sleep(90 * time.Second) },
 		} {
 			c, g := corpus.Case{Instance: model.Instance{Jobs: []model.Job{{P: 1, Level: 1}}}}, &Guard{Timeout: time.Minute}
-			_, f, err := Function(func(c corpus.Case) Answer { misbehave(c); return Answer{} })(t.Context(), g, c)
+			_, f, err := Function{Call: func(c corpus.Case) (a problem.Answer, _ error) { misbehave(c); return a, nil }}.Ask(t.Context(), g, c)
 			if err != nil || f == nil || f.Kind != want || c.Instance.Jobs[0].D != 0 || !g.Recovers(t.Context()) {
 				t.Errorf("want %s, got %+v, %v", want, f, err)
 			}

@@ -1,5 +1,3 @@
-// Package subject asks the function or program under test, guards against what it may
-// do, and reads its answer.
 package subject
 
 import (
@@ -10,12 +8,16 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/subject/process"
 )
 
 // A Guard stands between one goroutine and the code that it tests.
 type Guard struct {
-	Timeout   time.Duration          // for one call
+	Timeout time.Duration // for one call
+	Seat    *process.Seat // keeps a process of a program for this goroutine; may be nil
+
 	abandoned <-chan *corpus.Finding // the last call that timed out
+	batch     batch
 }
 
 // Run runs a user's code, and returns a finding if it panics or takes too long.
@@ -79,3 +81,6 @@ func Panicked(value any) *corpus.Finding {
 	}
 	return &corpus.Finding{Kind: corpus.Crash, Message: fmt.Sprintf("It panicked: %v.", value), Detail: strings.Join(frames, "\n")}
 }
+
+// Seated returns a guard that has a process to itself.
+func Seated(timeout time.Duration) Guard { return Guard{Timeout: timeout, Seat: new(process.Seat)} }

@@ -22,8 +22,8 @@ const (
 
 // A child is one process of the solver, with everything that it starts.
 type child struct {
-	started  time.Time
-	answered int // requests so far
+	started time.Time
+	seat    *Seat
 
 	stdin   *os.File
 	written chan struct{} // closed when all that was sent has been written; nil at first
@@ -52,7 +52,7 @@ func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
 	c := &child{
 		started:  time.Now(),
 		stdin:    inW,
-		stdout:   inbox{changed: make(chan struct{}, 1), limit: question{}.outputLimit()},
+		stdout:   inbox{changed: make(chan struct{}, 1), limit: leastLimit},
 		exited:   make(chan struct{}),
 		done:     make(chan struct{}),
 		stopping: make(chan struct{}),

@@ -39,9 +39,9 @@ func init() {
 	}
 	// "verify" takes our own part, with a solver that has children and hangs.
 	extraSteps["verify"] = func(string) {
-		s, err := New(fakeCommand("json", "spawn mark", "spawn group pipes", "touch ready", "hang").Args, "json", "")
+		s, err := New(fakeCommand("json", "spawn mark", "spawn group pipes", "touch ready", "hang").Args, "")
 		must(err)
-		_, err = s.Solve(context.Background(), instance(1), 0)
+		_, err = spoken{s, "json"}.Solve(context.Background(), instance(1), 0)
 		must(err)
 	}
 	extraSteps["abort"] = func(string) { must(syscall.Kill(os.Getpid(), syscall.SIGKILL)) }
@@ -53,7 +53,7 @@ func TestChildrenEndWithTheirCase(t *testing.T) {
 			t.Run(fmt.Sprintf("%s without %q", protocol, shed), func(t *testing.T) {
 				s := newFake(t, protocol, "spawn "+shed, "read", "answer")
 				wantReversed(t, s, 3)
-				s.Reset()
+				s.Reset(nil)
 				if got := len(pids(s.dir)); got != 2 {
 					t.Errorf("%d processes ran, want 2", got)
 				}

@@ -2,6 +2,7 @@ package process
 
 import (
 	"bufio"
+	"context"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -13,6 +14,9 @@ import (
 	"testing"
 	"time"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
 	"example.com/hiersched/model"
 )
 
@@ -128,9 +132,9 @@ func fakeCommand(protocol string, steps ...string) *exec.Cmd {
 
 // newFake returns a solver that takes the steps. When the test ends it is closed,
 // and none of its processes may be left.
-func newFake(t *testing.T, protocol string, steps ...string) *Solver {
+func newFake(t *testing.T, protocol string, steps ...string) spoken {
 	t.Helper()
-	s, err := New(fakeCommand(protocol, steps...).Args, protocol, t.TempDir())
+	s, err := New(fakeCommand(protocol, steps...).Args, t.TempDir())
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -140,7 +144,7 @@ func newFake(t *testing.T, protocol string, steps ...string) *Solver {
 		}
 		wantNoSurvivors(t, s.dir)
 	})
-	return s
+	return spoken{s, protocol}
 }
 
 // pids returns the ids of the fakes that have run in a directory.
@@ -188,4 +192,37 @@ func instance(n int) model.Instance {
 		in.Jobs = append(in.Jobs, model.Job{P: int64(i + 1), D: int64(i - 1), Level: 2*i + 1})
 	}
 	return in
+}
+
+// A spoken solver is asked in one of the two protocols.
+type spoken struct {
+	*Solver
+	protocol string
+}
+
+func (s spoken) ask(ctx context.Context, p problem.Problem, c corpus.Case, timeout time.Duration) (a problem.Answer, err error) {
+	d, err := dialect.New(p, s.protocol, dialect.Description{})
+	must(err)
+	r := Request{Timeout: timeout, Object: true, Read: func(output []byte) (err error) {
+		a, err = d.Read(c, output)
+		return err
+	}}
+	if r.Input, err = d.Request(c); err != nil {
+		return a, err
+	} else if d.JSON {
+		err = s.Line(ctx, r)
+	} else {
+		err = s.Once(ctx, r)
+	}
+	return a, err
+}
+
+func (s spoken) Solve(ctx context.Context, in model.Instance, timeout time.Duration) (model.Schedule, error) {
+	a, err := s.ask(ctx, problem.Problem{Objective: model.TardyJobs}, corpus.Case{Instance: in}, timeout)
+	return a.Order, err
+}
+
+func (s spoken) Check(ctx context.Context, in model.Instance, order model.Schedule, timeout time.Duration) (bool, int, error) {
+	a, err := s.ask(ctx, problem.Problem{Criterion: model.ByTardyJobs}, corpus.Case{Instance: in, Order: order}, timeout)
+	return a.Yes, a.Job, err
 }

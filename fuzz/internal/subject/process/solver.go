@@ -1,5 +1,5 @@
-// Package process runs a solver that is another program, under the json or the
-// text protocol of docs/protocol.md.
+// Package process runs a solver that is another program: once for each request, or
+// kept up to answer line with line. It knows nothing of what the lines mean.
 //
 // What the program does wrong is a [*Fault]. Any other error, such as a command
 // that cannot start or a cancelled context, says nothing about the solver.
@@ -15,8 +15,6 @@ import (
 	"slices"
 	"sync"
 	"time"
-
-	"example.com/hiersched/model"
 )
 
 // ErrClosed is the error of a call that [Solver.Close] came before or cut short.
@@ -32,7 +30,7 @@ type Solver struct {
 	path    string
 	command []string
 	dir     string
-	text    bool // the text protocol, not json
+	private *privateFolders // nil unless the input goes to a file
 
 	starts  startups
 	warden  warden
@@ -45,12 +43,9 @@ type Solver struct {
 }
 
 // New returns a solver that runs command in the directory dir, or in the current
-// one if dir is empty. The protocol is "json" or "text". No process starts before
-// the first call. The caller must call [Solver.Close].
-func New(command []string, protocol string, dir string) (*Solver, error) {
-	if protocol != "json" && protocol != "text" {
-		return nil, fmt.Errorf("unknown protocol %q; use json or text", protocol)
-	}
+// one if dir is empty. No process starts before the first call. The caller must
+// call [Solver.Close].
+func New(command []string, dir string) (*Solver, error) {
 	if len(command) == 0 || command[0] == "" {
 		return nil, errors.New("no command was given for the solver")
 	}
@@ -63,7 +58,6 @@ func New(command []string, protocol string, dir string) (*Solver, error) {
 		path:    path,
 		command: slices.Clone(command),
 		dir:     dir,
-		text:    protocol == "text",
 		closing: make(chan struct{}),
 	}, nil
 }
@@ -95,54 +89,22 @@ func locate(name, dir string) (string, error) {
 	return path, err
 }
 
-// Solve asks for a schedule of an instance that lists every job singly. The
-// schedule returned is valid for it. A timeout of 0 sets no limit.
-func (s *Solver) Solve(ctx context.Context, in model.Instance, timeout time.Duration) (model.Schedule, error) {
-	a, err := s.ask(ctx, question{in: in}, timeout)
-	return a.order, err
-}
-
-// Check asks whether a schedule is feasible. The job is the row of the one that
-// the solver blames, or -1 if it names none. A timeout of 0 sets no limit.
-func (s *Solver) Check(ctx context.Context, in model.Instance, order model.Schedule, timeout time.Duration) (feasible bool, job int, err error) {
-	a, err := s.ask(ctx, question{in: in, check: true, order: order}, timeout)
-	if err != nil {
-		return false, -1, err
-	}
-	return a.feasible, a.job, nil
-}
-
-func (s *Solver) ask(ctx context.Context, q question, timeout time.Duration) (answer, error) {
-	if err := ctx.Err(); err != nil {
-		return answer{}, err
-	}
-	if err := q.prepare(); err != nil {
-		return answer{}, err
-	}
-	if !s.enter() {
-		return answer{}, ErrClosed
-	}
-	defer s.calls.Done()
-	if s.text {
-		return s.askText(ctx, q, timeout)
-	}
-	return s.askJSON(ctx, q, timeout)
-}
-
 // enter counts a call that Close must wait for, unless it is too late.
-func (s *Solver) enter() bool {
+func (s *Solver) enter(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if isClosed(s.closing) {
-		return false
+	if err := ctx.Err(); err != nil {
+		return err
+	} else if isClosed(s.closing) {
+		return ErrClosed
 	}
 	s.calls.Add(1)
-	return true
+	return nil
 }
 
 // start runs a new process, and says how long it may take over its first answer.
-func (s *Solver) start(timeout time.Duration) (*child, time.Duration, error) {
-	c, err := startChild(&exec.Cmd{Path: s.path, Args: s.command, Dir: s.dir}, &s.warden)
+func (s *Solver) start(dir string, timeout time.Duration) (*child, time.Duration, error) {
+	c, err := startChild(&exec.Cmd{Path: s.path, Args: s.command, Dir: dir}, &s.warden)
 	if err != nil {
 		return nil, 0, startError(s.path, err)
 	}
@@ -152,42 +114,28 @@ func (s *Solver) start(timeout time.Duration) (*child, time.Duration, error) {
 	return c, timeout, nil
 }
 
-// takeIdle returns a process that has answered before, or nil.
-func (s *Solver) takeIdle() *child {
+// takeIdle returns a process that has answered from this seat before, or nil.
+func (s *Solver) takeIdle(seat *Seat) *child {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if len(s.idle) == 0 {
+	at := slices.IndexFunc(s.idle, func(c *child) bool { return c.seat == seat })
+	if at < 0 {
 		return nil
 	}
-	c := s.idle[0]
-	s.idle = slices.Delete(s.idle, 0, 1)
+	c := s.idle[at]
+	s.idle = slices.Delete(s.idle, at, at+1)
 	return c
 }
 
-func (s *Solver) putIdle(c *child) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.idle = append(s.idle, c)
-}
-
-// Reset ends the idle processes, so that the next case meets a fresh one.
-func (s *Solver) Reset() {
-	if s.enter() {
-		defer s.calls.Done()
-		s.dismissIdle()
+// Reset ends the idle processes of a seat, so that its next request meets a fresh one.
+func (s *Solver) Reset(seat *Seat) {
+	if s.enter(context.Background()) != nil {
+		return
 	}
-}
-
-func (s *Solver) dismissIdle() {
-	s.mu.Lock()
-	idle := s.idle
-	s.idle = nil
-	s.mu.Unlock()
-	var all sync.WaitGroup
-	for _, c := range idle {
-		all.Go(c.dismiss)
+	defer s.calls.Done()
+	for c := s.takeIdle(seat); c != nil; c = s.takeIdle(seat) {
+		c.dismiss()
 	}
-	all.Wait()
 }
 
 // Close ends every process of the solver and their children, and waits until they
@@ -199,8 +147,14 @@ func (s *Solver) Close() error {
 		close(s.closing)
 		s.mu.Unlock()
 		s.calls.Wait()
-		s.dismissIdle()
-		err = s.warden.close()
+		var all sync.WaitGroup
+		for _, c := range s.idle {
+			all.Go(c.dismiss)
+		}
+		all.Wait()
+		if err = s.warden.close(); s.private != nil {
+			err = errors.Join(err, s.private.remove())
+		}
 	})
 	return err
 }

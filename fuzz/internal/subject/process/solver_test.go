@@ -16,7 +16,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-func wantReversed(t *testing.T, s *Solver, n int) {
+func wantReversed(t *testing.T, s spoken, n int) {
 	t.Helper()
 	want := instance(n).RowOrder()
 	slices.Reverse(want)
@@ -152,10 +152,10 @@ func TestDeathOnALaterRequest(t *testing.T) {
 	s := newFake(t, "json", "read", "answer", "read", "log out of memory", "exit 5")
 	wantReversed(t, s, 2)
 	_, err := s.Solve(t.Context(), instance(3), ample)
-	if got := wantFault(t, err, corpus.Crash, "exit status 5); this was request 2"); got != "out of memory" {
+	if got := wantFault(t, err, corpus.Crash, "exit status 5"); got != "out of memory" {
 		t.Errorf("Stderr = %q", got)
 	}
-	s.Reset()
+	s.Reset(nil)
 	wantReversed(t, s, 3)
 }
 
@@ -231,7 +231,7 @@ func TestConcurrentCallsGetTheirOwnAnswers(t *testing.T) {
 func TestReset(t *testing.T) {
 	s := newFake(t, "json", "read", "answer", "hang")
 	wantReversed(t, s, 2)
-	s.Reset()
+	s.Reset(nil)
 	wantNoSurvivors(t, s.dir)
 	wantReversed(t, s, 3)
 }
@@ -277,7 +277,6 @@ func TestFailureToStartIsNoFault(t *testing.T) {
 	must(os.WriteFile(filepath.Join(dir, "orphan"), []byte("#!/no/such/interpreter\n"), 0o700))
 	must(os.WriteFile(filepath.Join(dir, "bare"), []byte("echo 1\n"), 0o700))
 	for _, test := range []struct{ command, protocol, dir, says string }{
-		{"./bare", "xml", dir, "use json or text"},
 		{"", "json", dir, "no command"},
 		{"no-such-solver", "json", dir, "not found"},
 		{"orphan", "json", dir, "write ./orphan"},
@@ -286,9 +285,9 @@ func TestFailureToStartIsNoFault(t *testing.T) {
 		{"./bare", "text", dir, "needs a #! line"},
 		{"sh", "text", filepath.Join(dir, "plain"), "not a directory"},
 	} {
-		s, err := New(strings.Fields(test.command), test.protocol, test.dir)
+		s, err := New(strings.Fields(test.command), test.dir)
 		if err == nil {
-			_, err = s.Solve(t.Context(), instance(1), ample)
+			_, err = spoken{s, test.protocol}.Solve(t.Context(), instance(1), ample)
 			must(s.Close())
 		}
 		wantPlainError(t, err, test.says)

@@ -1,4 +1,4 @@
-package process
+package dialect
 
 import (
 	"fmt"
@@ -6,6 +6,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/model"
 )
 
@@ -58,27 +60,33 @@ var textCases = []parseCase{
 	{true, "true", "yes or no"},
 }
 
-func twoJobs(check bool) question {
-	q := question{in: instance(2), check: check, order: model.Order(0, 1)}
-	must(q.prepare())
-	return q
+var twoJobs = model.Instance{Jobs: []model.Job{{P: 1, Level: 1}, {P: 2, Level: 1}}}
+
+func parse(protocol string, check bool, output string) (problem.Answer, error) {
+	p := problem.Problem{Objective: model.TardyJobs}
+	if check {
+		p = problem.Problem{Criterion: model.ByTardyJobs}
+	}
+	d, err := New(p, protocol, Description{})
+	if err != nil {
+		panic(err)
+	}
+	return d.Read(corpus.Case{Instance: twoJobs}, []byte(output))
 }
 
-func describe(a answer, err error) string {
+func describe(a problem.Answer, err error) string {
 	switch {
 	case err != nil:
 		return err.Error()
-	case a.order != nil:
-		return fmt.Sprint("order ", a.order[0].Job, a.order[1].Job)
+	case a.Order != nil:
+		return fmt.Sprint("order ", a.Order[0].Job, a.Order[1].Job)
 	}
-	return fmt.Sprint(a.feasible, a.job)
+	return fmt.Sprint(a.Yes, a.Job)
 }
 
-type parser func(question, []byte) (answer, error)
-
-func testParser(t *testing.T, parse parser, cases []parseCase) {
+func testParser(t *testing.T, protocol string, cases []parseCase) {
 	for _, c := range cases {
-		if got := describe(parse(twoJobs(c.check), []byte(c.output))); !strings.Contains(got, c.want) {
+		if got := describe(parse(protocol, c.check, c.output)); !strings.Contains(got, c.want) {
 			t.Errorf("%q: got %s, want %s", c.output, got, c.want)
 		}
 	}
@@ -86,13 +94,12 @@ func testParser(t *testing.T, parse parser, cases []parseCase) {
 
 // fuzzParser checks that any output gives a valid answer or a short, printable
 // error, and that blanks after it change nothing.
-func fuzzParser(f *testing.F, parse parser, seeds []parseCase) {
+func fuzzParser(f *testing.F, protocol string, seeds []parseCase) {
 	for _, c := range seeds {
 		f.Add(c.check, c.output)
 	}
 	f.Fuzz(func(t *testing.T, check bool, output string) {
-		q := twoJobs(check)
-		a, err := parse(q, []byte(output))
+		a, err := parse(protocol, check, output)
 		got := describe(a, err)
 		switch {
 		case err != nil:
@@ -100,21 +107,21 @@ func fuzzParser(f *testing.F, parse parser, seeds []parseCase) {
 				t.Errorf("the message is not one short line: %q", got)
 			}
 		case check:
-			if a.job < -1 || a.job > 1 || a.feasible && a.job != -1 {
+			if a.Job < -1 || a.Job > 1 || a.Yes && a.Job != -1 {
 				t.Errorf("accepted the verdict %s", got)
 			}
 		default:
-			if err := q.in.ValidateSchedule(a.order); err != nil {
+			if err := twoJobs.ValidateSchedule(a.Order); err != nil {
 				t.Errorf("accepted an order although %v", err)
 			}
 		}
-		if padded := describe(parse(q, []byte(output+" \r"))); padded != got {
+		if padded := describe(parse(protocol, check, output+" \r")); padded != got {
 			t.Errorf("blanks changed %s to %s", got, padded)
 		}
 	})
 }
 
-func TestParseJSON(t *testing.T) { testParser(t, question.parseJSON, jsonCases) }
-func TestParseText(t *testing.T) { testParser(t, question.parseText, textCases) }
-func FuzzParseJSON(f *testing.F) { fuzzParser(f, question.parseJSON, jsonCases) }
-func FuzzParseText(f *testing.F) { fuzzParser(f, question.parseText, textCases) }
+func TestParseJSON(t *testing.T) { testParser(t, "json", jsonCases) }
+func TestParseText(t *testing.T) { testParser(t, "text", textCases) }
+func FuzzParseJSON(f *testing.F) { fuzzParser(f, "json", jsonCases) }
+func FuzzParseText(f *testing.F) { fuzzParser(f, "text", textCases) }

@@ -1,0 +1,140 @@
+// Package count sums up the cases that one goroutine judges, without allocating for
+// one that passes.
+package count
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+	"strconv"
+	"strings"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/record"
+)
+
+// A Counter has the fields of fuzz.Tally, or the makings of them.
+type Counter struct {
+	Done, Cases, Skipped     int64
+	Ordinary, OrdinaryFailed int64
+	Digest                   uint64
+	Failures, Smallest       []corpus.Entry
+	Failed                   map[corpus.Kind]int64
+	Indexes                  map[corpus.Kind][]int64 // of the first failures of each kind
+
+	byJobs, byLevels [sizeRanges]int64
+	families         []string
+	byFamily         []int64
+	levels           []int
+}
+
+// Reset starts anew, in the same memory where no tally shares it.
+func (k *Counter) Reset() {
+	*k = Counter{families: k.families[:0], byFamily: k.byFamily[:0], levels: k.levels}
+}
+
+// Count adds a case, which passed if f is nil.
+func (k *Counter) Count(c corpus.Case, origin corpus.Origin, f *corpus.Finding, claim string) {
+	k.Cases++
+	k.Digest += domain.Mix(domain.Fingerprint(c), uint64(origin.Index))
+	k.levels = c.Instance.AppendLevels(k.levels[:0])
+	origin.Jobs = c.Size()
+	k.byJobs[sizeRange(origin.Jobs)]++
+	k.byLevels[sizeRange(int64(max(len(k.levels), 1)))]++
+	family := cmp.Or(origin.Family, origin.Source)
+	at := slices.Index(k.families, family)
+	if at < 0 {
+		at, k.families, k.byFamily = len(k.families), append(k.families, family), append(k.byFamily, 0)
+	}
+	if k.byFamily[at]++; f == nil {
+		return
+	}
+	e := corpus.Entry{Claim: claim, Case: c, Finding: *f, Origin: origin}
+	k.Failures, k.Smallest = KeepFirst(k.Failures, e), KeepSmallest(k.Smallest, e)
+	if k.Failed == nil {
+		k.Indexes, k.Failed = map[corpus.Kind][]int64{}, map[corpus.Kind]int64{}
+	}
+	if k.Failed[f.Kind]++; len(k.Indexes[f.Kind]) < record.MostTracked {
+		k.Indexes[f.Kind] = append(k.Indexes[f.Kind], origin.Index)
+	}
+}
+
+// ByIndex orders failures as their search met them.
+func ByIndex(a, b corpus.Entry) int { return cmp.Compare(a.Origin.Index, b.Origin.Index) }
+
+// KeepFirst adds a failure to a list of the first of each kind from each source.
+func KeepFirst(list []corpus.Entry, e corpus.Entry) []corpus.Entry {
+	return keep(list, e, func(other corpus.Entry) bool { return other.Origin.Source == e.Origin.Source }, ByIndex)
+}
+
+// KeepSmallest adds a failure to a list of the first with the fewest jobs of each kind
+// and set of traits.
+func KeepSmallest(list []corpus.Entry, e corpus.Entry) []corpus.Entry {
+	traits := domain.TraitsOf(e.Case)
+	return keep(list, e, func(other corpus.Entry) bool { return domain.TraitsOf(other.Case) == traits },
+		func(a, b corpus.Entry) int { return cmp.Or(cmp.Compare(a.Origin.Jobs, b.Origin.Jobs), ByIndex(a, b)) })
+}
+
+func keep(list []corpus.Entry, e corpus.Entry, alike func(corpus.Entry) bool, compare func(a, b corpus.Entry) int) []corpus.Entry {
+	at := slices.IndexFunc(list, func(other corpus.Entry) bool { return other.Finding.Kind == e.Finding.Kind && alike(other) })
+	if at >= 0 && compare(list[at], e) <= 0 {
+		return list
+	}
+	if e.Case = e.Case.Clone(); at < 0 {
+		return append(list, e)
+	}
+	list[at] = e
+	return list
+}
+
+// Tables returns the cases by their jobs, their levels and their family.
+func (k *Counter) Tables() (byJobs, byLevels, byFamily map[string]int64) {
+	byJobs, byLevels, byFamily = map[string]int64{}, map[string]int64{}, map[string]int64{}
+	for r := range sizeRanges {
+		if n := k.byJobs[r]; n > 0 {
+			byJobs[sizeLabel(r)] = n
+		}
+		if n := k.byLevels[r]; n > 0 {
+			byLevels[sizeLabel(r)] = n
+		}
+	}
+	for i, family := range k.families {
+		byFamily[family] = k.byFamily[i]
+	}
+	return byJobs, byLevels, byFamily
+}
+
+// Sizes up to exactSizes are counted singly, and larger ones up to each power of two.
+const (
+	exactSizes = 8
+	sizeRanges = exactSizes + 64
+)
+
+func sizeRange(n int64) int {
+	if n <= exactSizes {
+		return int(n)
+	}
+	return exactSizes + bits.Len64(uint64(n-1)/exactSizes)
+}
+
+func sizeLabel(r int) string {
+	if r <= exactSizes {
+		return strconv.Itoa(r)
+	}
+	top := uint64(exactSizes) << (r - exactSizes)
+	return strconv.FormatUint(top/2+1, 10) + "-" + strconv.FormatUint(top, 10)
+}
+
+// Capped cuts the label of a range of sizes off at the most that there can be.
+func Capped(label string, most int) string {
+	first, last, _ := strings.Cut(label, "-")
+	from, _ := strconv.Atoi(first)
+	switch to, _ := strconv.Atoi(last); {
+	case most < from || most >= to:
+		return label
+	case most == from:
+		return first
+	}
+	return first + "-" + strconv.Itoa(most)
+}

@@ -1,0 +1,290 @@
+// Package detect works out how to speak to a program, from its answers to a few tiny cases.
+package detect
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math/bits"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/judge"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/internal/explain"
+)
+
+// An Exchange is one request to a program, and what came of it.
+type Exchange struct {
+	Guess                 Guess
+	Sent, Received, Fault string
+}
+
+// An Outcome is what probing has shown.
+type Outcome struct {
+	Fits  []Guess    // one if the program is understood, and more if they disagree
+	Notes []string   // sentences
+	Seen  []Exchange // the most telling first
+}
+
+// A prober holds what stays the same while a program is probed.
+type prober struct {
+	ctx     context.Context
+	problem problem.Problem
+	limits  domain.Limits
+	program *subject.Program
+	guard   subject.Guard
+	judge   *judge.Judge
+
+	outputs map[string]reply // by request
+	hangs   int
+}
+
+type reply struct {
+	output []byte
+	fault  string
+}
+
+// A fit is a guess that explains the answer to every probe.
+type fit struct {
+	Guess
+	dialect *dialect.Dialect
+	bounds  domain.Bounds
+	score   int // tie-breakers answered rightly
+}
+
+// Detect probes a program. What is given is kept, and the rest is worked out.
+func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
+	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
+	var fits []fit
+	for _, input := range inputs(p, given) {
+		found, seen, err := pr.try(input)
+		if err != nil {
+			return Outcome{}, err
+		}
+		if fits, o.Seen = append(fits, found...), append(o.Seen, seen); len(found) > 0 && found[0].dialect.JSON {
+			break
+		}
+	}
+	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return min(len(a.Fault), 1) - min(len(b.Fault), 1) })
+	for i := 0; i < len(fits) && len(fits) > 1; i++ {
+		for _, c := range tieBreakers(p, fits[i].bounds) {
+			if pr.right(fits[i].dialect, c) {
+				fits[i].score++
+			}
+		}
+	}
+	if len(fits) == 0 || ctx.Err() != nil {
+		return o, ctx.Err()
+	}
+	slices.SortStableFunc(fits, better)
+	best := fits[0]
+	at := slices.IndexFunc(o.Seen, func(e Exchange) bool { return sameInput(e.Guess, best.Guess) })
+	o.Seen, o.Fits = o.Seen[at:at+1], []Guess{best.Guess}
+	for _, other := range fits[1:] {
+		if better(best, other) == 0 && disagree(best, other) {
+			o.Fits = append(o.Fits, other.Guess)
+		}
+	}
+	pr.remark(&o, best, given)
+	return o, ctx.Err()
+}
+
+func (f fit) fields() []string { return strings.Split(f.Fields, ",") }
+
+// better puts first the fit that is most often right, varies the most and checks the most.
+func better(a, b fit) int {
+	checks := func(f fit) int { return bits.OnesCount8(uint8(f.dialect.Parts)) }
+	return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.bounds.MaxLength, a.bounds.MaxLength), checks(b)-checks(a), len(a.fields())-len(b.fields()))
+}
+
+func sameInput(a, b Guess) bool {
+	return a.Fields == b.Fields && a.Batch == b.Batch && a.ByColumn == b.ByColumn
+}
+
+// disagree reports whether two fits give the program's numbers different meanings.
+func disagree(a, b fit) bool {
+	meant := func(f fit) []string {
+		return slices.DeleteFunc(f.fields(), func(field string) bool { return field != "p" && field != "d" })
+	}
+	return sameInput(a.Guess, b.Guess) && a.After == b.After && (a.dialect.Parts != b.dialect.Parts || a.FromZero != b.FromZero) || !slices.Equal(meant(a), meant(b))
+}
+
+func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
+	d, err := dialect.New(pr.problem, g.Protocol, g.Description)
+	if err != nil {
+		return nil, domain.Bounds{}, err
+	}
+	limits := pr.limits
+	_, err = d.Narrow(&limits)
+	return d, limits.Bounds(), err
+}
+
+// try returns the guesses with one input that fit, and the first exchange.
+func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
+	d, bounds, err := pr.dialect(input)
+	if err != nil {
+		return nil, first, err
+	}
+	probes := Probes(pr.problem, bounds)
+	var outputs [][]byte
+	for _, c := range probes {
+		r, err := pr.ask(d, c)
+		if err != nil {
+			return nil, first, err
+		}
+		if outputs == nil || r.fault != "" {
+			first = Exchange{input, pr.program.In(d).Input(c), explain.Excerpt(r.output), r.fault}
+		}
+		if outputs = append(outputs, r.output); r.fault != "" {
+			return nil, first, nil
+		}
+	}
+	if len(probes) == 0 {
+		return nil, first, errors.New("the limits leave no room for the tiny cases that probe a program")
+	}
+	guesses := readings(pr.problem, input, outputs)
+	if d.Object() {
+		guesses = []Guess{input} // text read as numbers would fit by accident
+	}
+	for _, g := range guesses {
+		d, _, err := pr.dialect(g)
+		if err != nil {
+			continue
+		}
+		f := fit{Guess: g, dialect: d, bounds: bounds}
+		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
+			continue
+		}
+		if g.After == input.After || !pr.hidesAnswer(f, probes) {
+			fits = append(fits, f)
+		}
+	}
+	return fits, first, nil
+}
+
+// ask returns the program's output for a case.
+func (pr *prober) ask(d *dialect.Dialect, c corpus.Case) (r reply, err error) {
+	request, err := d.Request(c)
+	if r, ok := pr.outputs[string(request)]; ok || err != nil {
+		return r, err
+	}
+	guard := pr.guard
+	if pr.hangs > 0 || d.JSON {
+		guard.Timeout = min(guard.Timeout, time.Second) // the wrong input leaves many a program waiting
+	}
+	f, err := pr.program.In(d).Send(pr.ctx, &guard, []corpus.Case{c}, func(output []byte) error {
+		r.output = slices.Clone(output)
+		return nil
+	})
+	switch {
+	case errors.Is(err, subject.ErrMismatch):
+		r.fault, _, _ = strings.Cut(explain.Sentence(err.Error()), "\n")
+	case err != nil:
+		return r, err
+	case f != nil:
+		if r.fault, r.output = strings.TrimSpace(f.Message+"\n"+f.Detail), []byte(f.Output); f.Kind == corpus.Timeout {
+			pr.hangs++
+		}
+	}
+	pr.outputs[string(request)] = r
+	return r, nil
+}
+
+func (pr *prober) read(d *dialect.Dialect, c corpus.Case) (problem.Answer, bool) {
+	r, err := pr.ask(d, c)
+	if err != nil || r.fault != "" {
+		return problem.Answer{}, false
+	}
+	a, err := d.Read(c, r.output)
+	return a, err == nil
+}
+
+func (pr *prober) right(d *dialect.Dialect, c corpus.Case) bool {
+	a, ok := pr.read(d, c)
+	return ok && pr.passes(c, a)
+}
+
+func (pr *prober) passes(c corpus.Case, a problem.Answer) bool {
+	right, err := pr.judge.Settle(pr.problem, c)
+	if err != nil {
+		return false
+	}
+	f, err := pr.judge.Answer(pr.problem, c, right, a)
+	return f == nil && err == nil
+}
+
+// hidesAnswer reports whether the text that a fit passes over looks like more of the
+// answer, which may then be wrong. It does if it always has the form of one, and is
+// not the same for all cases of one size, as prompts are.
+func (pr *prober) hidesAnswer(f fit, probes []corpus.Case) bool {
+	skipped := func(c corpus.Case) []byte {
+		r, _ := pr.ask(f.dialect, c)
+		return r.output[:bytes.LastIndex(r.output, []byte(f.After))]
+	}
+	varies := false
+	for i, c := range probes {
+		for _, other := range probes[:i] {
+			varies = varies || other.Size() == c.Size() && !bytes.Equal(skipped(c), skipped(other))
+		}
+	}
+	whole := f.Guess
+	whole.After, whole.Answer, whole.FromZero = "", "", false
+	return varies && slices.ContainsFunc(readings(pr.problem, whole, [][]byte{nil}), func(g Guess) bool {
+		d, _, err := pr.dialect(g)
+		return err == nil && !slices.ContainsFunc(probes, func(c corpus.Case) bool { _, err := d.Read(c, skipped(c)); return err != nil })
+	})
+}
+
+// remark adds what the user should know of the best fit, and any doubt about it.
+func (pr *prober) remark(o *Outcome, best fit, given Guess) {
+	note := func(format string, args ...any) { o.Notes = append(o.Notes, fmt.Sprintf(format, args...)) }
+	if best.After != given.After {
+		note("What it prints before %q is not checked.", best.After)
+	}
+	fields := best.fields()
+	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")
+	switch {
+	case given.Fields != "" || d < 0:
+	case p < 0:
+		note("Its answers fit jobs that all have length 1, so no other length will be tested.")
+	case !pr.heedsLengths(best):
+		// Sorting by due date and sorting by length differ only in which number is which.
+		if note("Its answers depend on number %d of each job alone. They are right if that is the due date, and wrong if it is the length.", d+1); d < p {
+			swapped := best.Guess
+			fields[p], fields[d] = "d", "p"
+			swapped.Fields = strings.Join(fields, ",")
+			o.Fits = append(o.Fits, swapped)
+		}
+	}
+	for _, c := range justInTime(pr.problem, best.bounds) {
+		sooner := c.Clone()
+		for i := range sooner.Instance.Jobs {
+			sooner.Instance.Jobs[i].D--
+		}
+		if a, ok := pr.read(best.dialect, c); ok && !best.StrictDue && !pr.passes(c, a) && pr.passes(sooner, a) {
+			note("It took a job that ends exactly at its due date to be tardy. That is a common fault, which verify will report. Only if it is what you mean, add --strict-due.")
+		}
+	}
+}
+
+// heedsLengths reports whether an answer that is an order alone changes with the lengths.
+func (pr *prober) heedsLengths(f fit) bool {
+	return f.dialect.Parts != problem.Order || slices.ContainsFunc(tieBreakers(pr.problem, f.bounds), func(c corpus.Case) bool {
+		unit := c.Clone()
+		for i := range unit.Instance.Jobs {
+			unit.Instance.Jobs[i].P, unit.Instance.Jobs[i].D, c.Instance.Jobs[i].D = 1, 8*c.Instance.Jobs[i].D+int64(i), 8*c.Instance.Jobs[i].D+int64(i)
+			c.Instance.Jobs[i].P *= 8
+		}
+		a, _ := pr.read(f.dialect, c)
+		b, _ := pr.read(f.dialect, unit)
+		return !slices.Equal(a.Order, b.Order)
+	})
+}

@@ -1,0 +1,74 @@
+package problem
+
+import (
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+)
+
+// Parts is a set of the things that an answer can claim.
+type Parts uint8
+
+// The parts of an answer.
+const (
+	Order Parts = 1 << iota
+	OnTime
+	Value
+	OnTimeValue
+	Lateness
+	Verdict
+	Subset
+)
+
+// An Answer is what a subject says. Only the fields that Has names are set. Rows are
+// in range and distinct, but an Order may be anything.
+type Answer struct {
+	Has Parts
+
+	Order       model.Schedule
+	Rows        []int   // of the on-time jobs, or of the subset's items
+	Value       []int64 // one, or one for each level that has a job
+	OnTimeValue int64
+	Lateness    int64
+	Yes         bool // the verdict
+	Job         int  // the row that a feasibility test blames, or -1
+
+	Output []byte // what a program printed
+}
+
+// Allows returns the parts that an answer to the problem can have.
+func (p Problem) Allows() Parts {
+	switch {
+	case p.Criterion != "":
+		return Verdict
+	case p.Objective == SubsetSum:
+		return Verdict | Subset
+	case p.Measure() == model.ByTardyJobs:
+		return Order | OnTime | Value | OnTimeValue
+	case p.Classical && p.Objective == model.MaxTardiness:
+		return Order | Value | Lateness
+	}
+	return Order | Value
+}
+
+// Usual returns what a subject answers unless it is described otherwise.
+func (p Problem) Usual() Parts {
+	if p.Allows()&Verdict != 0 {
+		return Verdict
+	}
+	return Order
+}
+
+// Foregone reports whether no answer with these parts could fail a case in this way,
+// so that there is no need to ask. That is so where all orders are equally good.
+func Foregone(c corpus.Case, parts Parts, kind corpus.Kind) bool {
+	if parts&(Order|Lateness) != Order || kind != corpus.Infeasible && kind != corpus.Suboptimal {
+		return false
+	}
+	length := c.Instance.Length()
+	for _, j := range c.Instance.Jobs {
+		if j.D < length {
+			return c.Size() == 1
+		}
+	}
+	return true
+}

@@ -1,0 +1,131 @@
+package shrink
+
+import (
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/model"
+)
+
+// Free returns a failing case with as few traits as it can find. It only makes
+// repairs that keep the shape of the case, since a case made anew might fail for
+// another reason, and one fault would then hide the other.
+func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
+	tried, more := map[uint64]bool{}, true
+	for _, gone := range []domain.Traits{domain.AllTraits, domain.Beyond32Bits, domain.DueBelow1 | domain.DueBelowLength, domain.DueBelow1} {
+		has := b.Traits(c)
+		narrow, ok := b.Allowing(has &^ gone)
+		if has&gone == 0 || !ok {
+			continue
+		}
+		for _, repair := range repairs {
+			next := fitted(repair(c.Clone()), narrow)
+			if key := domain.Fingerprint(next); more && !tried[key] && narrow.Contains(next) {
+				tried[key] = true
+				var still bool
+				if still, more = fails(numbered(next)); still {
+					c = next
+					break
+				}
+			}
+		}
+	}
+	return c
+}
+
+// fitted moves a case into the bounds, in place.
+func fitted(c corpus.Case, b domain.Bounds) corpus.Case {
+	if b.Input == domain.Items {
+		c.Target = b.FitItems(c.Items, c.Target)
+	} else if c.Size() == int64(len(c.Instance.Jobs)) {
+		b.Fit(c.Instance.Jobs)
+		b.FitWeights(c.Weights)
+	}
+	return c
+}
+
+// repairs come before a case is fitted into narrower bounds, and may change it.
+var repairs = []func(corpus.Case) corpus.Case{
+	func(c corpus.Case) corpus.Case { return c },
+	scaledDown,
+	func(c corpus.Case) corpus.Case { return delayed(c, lag(c)) },
+	func(c corpus.Case) corpus.Case { c = scaledDown(c); return delayed(c, lag(c)) },
+	func(c corpus.Case) corpus.Case { // a job that is never on time becomes one that is, only if it runs first
+		for i, j := range c.Instance.Jobs {
+			c.Instance.Jobs[i].P = min(j.P, max(j.D, 1))
+		}
+		return c
+	},
+	func(c corpus.Case) corpus.Case { // one that is due too early stays so
+		for i, j := range c.Instance.Jobs {
+			if j.D < 1 {
+				c.Instance.Jobs[i].P = max(j.P, 2)
+			}
+		}
+		return c
+	},
+	func(c corpus.Case) corpus.Case {
+		if c.Target > 0 {
+			return c
+		}
+		return only(c, slices.DeleteFunc(rowsOf(c, nil), func(row int) bool { return c.Instance.Jobs[row].D < c.Instance.Jobs[row].P }))
+	},
+	func(c corpus.Case) corpus.Case { return behindOneJob(scaledDown(c), 0) },
+	func(c corpus.Case) corpus.Case { return behindOneJob(scaledDown(c), 1) },
+}
+
+// scaledDown divides all the numbers of each sort alike, until they are far from overflow.
+func scaledDown(c corpus.Case) corpus.Case {
+	const room = 1 << 28
+	jobs, total := c.Instance.Jobs, c.Instance.Length()
+	for by, i := total/room+1, 0; i < len(jobs); i++ {
+		jobs[i].P, jobs[i].D = max(jobs[i].P/by, 1), min(max(jobs[i].D/by, -room), 2*room)
+	}
+	for _, numbers := range [][]int64{c.Weights, c.Items} {
+		by := int64(1)
+		for _, n := range numbers {
+			by += n / room
+		}
+		for i := range numbers {
+			numbers[i] = max(numbers[i]/by, 1)
+		}
+		c.Target /= by
+	}
+	return c
+}
+
+// lag returns by how much the due dates must rise for each to reach its job's length.
+func lag(c corpus.Case) (most int64) {
+	for _, j := range c.Instance.Jobs {
+		most = max(most, j.P-j.D)
+	}
+	return most
+}
+
+func delayed(c corpus.Case, by int64) corpus.Case {
+	for i, j := range c.Instance.Jobs {
+		c.Instance.Jobs[i].D = min(j.D, domain.MostTime-by) + by
+	}
+	return c
+}
+
+// behindOneJob delays a case, and fills the time gained with a new job so many levels
+// above the others, which leaves them as late as they were.
+func behindOneJob(c corpus.Case, above int) corpus.Case {
+	by := lag(c)
+	if by == 0 || c.Target > 0 {
+		return c
+	}
+	c = delayed(c, by)
+	for i := range c.Instance.Jobs {
+		c.Instance.Jobs[i].Level += above
+	}
+	if c.Order != nil {
+		c.Order = slices.Insert(c.Order, 0, model.Order(len(c.Instance.Jobs))...)
+	}
+	if c.Instance.Jobs = append(c.Instance.Jobs, model.Job{P: by, D: by, Level: 1}); c.Weights != nil {
+		c.Weights = append(c.Weights, slices.Max(c.Weights)+1)
+	}
+	return c
+}

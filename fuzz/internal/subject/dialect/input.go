@@ -1,0 +1,245 @@
+package dialect
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"text/template"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/subject/driver"
+	"example.com/hiersched/model"
+)
+
+func (d *Dialect) setInput() (err error) {
+	known, usual := []string{"id", "p", "d", "level", "w"}, "p,d,level"
+	switch input := d.Problem.Input(); {
+	case input == domain.Items && d.Call != "":
+		known, usual = []string{"n", "items", "target"}, "items,target"
+	case input == domain.Items:
+		known, usual = []string{"n", "items", "target"}, "n,target,items"
+	case input == domain.Weighted:
+		usual = "p,d,w"
+	case d.Problem.Classical && d.Call != "":
+		usual = "p,d"
+	}
+	if d.fields, err = words("--fields", cmp.Or(d.Fields, usual), known); err != nil {
+		return err
+	}
+	if d.Template != "" {
+		if d.template, err = template.New("--template").Option("missingkey=error").Parse(d.Template); err != nil {
+			return err
+		}
+	}
+	if _, err := d.Input(d.sample("")); err != nil {
+		return err
+	}
+	if d.Problem.Input() == domain.Items && (!d.tells("items") || !d.tells("target")) {
+		return errors.New("the input of subset-sum must have the items and the target")
+	}
+	return nil
+}
+
+// sample returns a small case in which the named field has other values than usual.
+func (d *Dialect) sample(changed string) (c corpus.Case) {
+	value := func(field string) int64 {
+		if field == changed {
+			return 2
+		}
+		return 1
+	}
+	if d.Problem.Input() == domain.Items {
+		return corpus.Case{Items: slices.Repeat([]int64{value("items")}, 3), Target: value("target")}
+	}
+	c.Instance.Jobs = slices.Repeat([]model.Job{{P: value("p"), D: value("d"), Level: int(value("level"))}}, 3)
+	if d.Problem.Input() == domain.Weighted {
+		c.Weights = slices.Repeat([]int64{value("w")}, 3)
+	}
+	return c
+}
+
+// tells reports whether the input depends on a field.
+func (d *Dialect) tells(field string) bool {
+	usual, _ := d.Input(d.sample(""))
+	changed, _ := d.Input(d.sample(field))
+	return !bytes.Equal(usual, changed)
+}
+
+// A job is one as the solver is told of it. Templates see these fields.
+type job struct {
+	Number, Index int
+	P, D          int64
+	Level         int
+	W             int64
+}
+
+// jobs lists the jobs of a case, in the order of its schedule if it has one.
+func (d *Dialect) jobs(c corpus.Case) []job {
+	all := make([]job, len(c.Instance.Jobs))
+	for i := range all {
+		row := i
+		if c.Order != nil && !d.JSON {
+			row = c.Order[i].Job
+		}
+		j := c.Instance.Jobs[row]
+		all[i] = job{Number: i + 1, Index: i, P: j.P, D: j.D, Level: j.Level, W: 1}
+		if c.Weights != nil {
+			all[i].W = c.Weights[row]
+		}
+		if d.StrictDue {
+			all[i].D++ // to end before d+1 is to end by d
+		}
+	}
+	return all
+}
+
+// rows returns the fields of each job.
+func (d *Dialect) rows(c corpus.Case) [][]int64 {
+	jobs, width := d.jobs(c), len(d.fields)
+	rows, cells := make([][]int64, len(jobs)), make([]int64, 0, len(jobs)*width)
+	for i, j := range jobs {
+		for _, field := range d.fields {
+			value := j.W
+			switch field {
+			case "id":
+				value = int64(j.Index) + d.base()
+			case "p":
+				value = j.P
+			case "d":
+				value = j.D
+			case "level":
+				value = int64(j.Level)
+			}
+			cells = append(cells, value)
+		}
+		rows[i] = cells[i*width:]
+	}
+	return rows
+}
+
+// arguments returns those of a function: each a number, a list or a list of rows.
+func (d *Dialect) arguments(c corpus.Case) (args []any) {
+	if d.Problem.Input() == domain.Items {
+		for _, field := range d.fields {
+			args = append(args, map[string]any{"n": int64(len(c.Items)), "items": c.Items, "target": c.Target}[field])
+		}
+		return args
+	}
+	rows := d.rows(c)
+	if !d.ByColumn {
+		return []any{rows}
+	}
+	for k := range d.fields {
+		column := make([]int64, len(rows))
+		for i, row := range rows {
+			column[i] = row[k]
+		}
+		args = append(args, column)
+	}
+	return args
+}
+
+// Request returns what is sent to the solver, or to its driver, for some cases: one,
+// unless it takes a batch.
+func (d *Dialect) Request(cases ...corpus.Case) ([]byte, error) {
+	for _, c := range cases {
+		if in := c.Instance; in.Size() != int64(len(in.Jobs)) {
+			return nil, fmt.Errorf("the instance has %d jobs in %d rows; a solver must be sent every job singly", in.Size(), len(in.Jobs))
+		} else if err := in.ValidateSchedule(c.Order); d.Problem.Criterion != "" && err != nil {
+			return nil, err
+		}
+	}
+	if d.Call == "" {
+		return d.Input(cases...)
+	}
+	var args []driver.Argument
+	for _, arg := range d.arguments(cases[0]) {
+		switch arg := arg.(type) {
+		case int64:
+			args = append(args, driver.Number(arg))
+		case []int64:
+			args = append(args, driver.List(arg))
+		case [][]int64:
+			args = append(args, driver.Rows(arg))
+		}
+	}
+	// Only a parameter that is named for it gets the latest due date.
+	if d.Problem.Input() != domain.Items && (!d.ByColumn || len(args) > 1) {
+		latest := int64(1)
+		for _, j := range d.jobs(cases[0]) {
+			latest = max(latest, j.D)
+		}
+		args = append(args, driver.Number(latest))
+	}
+	return driver.AppendRequest(nil, args...), nil
+}
+
+// Input returns the text that a program reads or, for a function, its arguments.
+func (d *Dialect) Input(cases ...corpus.Case) (input []byte, err error) {
+	if d.Batch {
+		input = fmt.Appendln(nil, len(cases))
+	}
+	for _, c := range cases {
+		switch {
+		case d.JSON:
+			input, err = d.encodeJSON(c)
+		case d.template != nil:
+			input, err = d.appendTemplate(input, c)
+		case d.Call != "":
+			list, _ := json.Marshal(d.arguments(c)) // numbers and lists of them
+			input = bytes.ReplaceAll(list[1:len(list)-1], []byte(","), []byte(", "))
+		case d.Problem.Input() == domain.Items:
+			input = d.appendItems(input, c)
+		default:
+			input = fmt.Appendln(input, len(c.Instance.Jobs))
+			for _, row := range d.rows(c) {
+				input = appendLine(input, row)
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return input, nil
+}
+
+func appendLine(input []byte, numbers []int64) []byte {
+	for _, n := range numbers {
+		input = append(strconv.AppendInt(input, n, 10), ' ')
+	}
+	if len(numbers) > 0 {
+		input[len(input)-1] = '\n'
+	}
+	return input
+}
+
+// appendItems puts the items on a line of their own.
+func (d *Dialect) appendItems(input []byte, c corpus.Case) []byte {
+	var line []int64
+	for _, arg := range d.arguments(c) {
+		if n, single := arg.(int64); single {
+			line = append(line, n)
+		} else {
+			input, line = appendLine(appendLine(input, line), c.Items), nil
+		}
+	}
+	return appendLine(input, line)
+}
+
+func (d *Dialect) appendTemplate(input []byte, c corpus.Case) ([]byte, error) {
+	data := map[string]any{"N": len(c.Items), "Items": c.Items, "Target": c.Target}
+	if d.Problem.Input() != domain.Items {
+		data = map[string]any{"N": len(c.Instance.Jobs), "Jobs": d.jobs(c)}
+	}
+	text := bytes.NewBuffer(input)
+	err := d.template.Execute(text, data)
+	if d.Batch && !bytes.HasSuffix(text.Bytes(), []byte("\n")) {
+		text.WriteByte('\n')
+	}
+	return text.Bytes(), err
+}

@@ -1,0 +1,93 @@
+package dialect
+
+import (
+	"bytes"
+	"fmt"
+	"math/big"
+	"regexp"
+	"strconv"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/internal/explain"
+)
+
+// A token is a number in some output, or a word for yes or no.
+type token []byte
+
+// tokens returns those of the part of some output that is to be read. All other text
+// is passed over, so brackets, commas and labels do no harm.
+func (d *Dialect) tokens(output []byte) (all []token, err error) {
+	if d.After != "" {
+		at := bytes.LastIndex(output, []byte(d.After))
+		if at < 0 {
+			return nil, fmt.Errorf("the output has no %q", d.After)
+		}
+		output = output[at+len(d.After):]
+	}
+	if d.match == nil {
+		return d.appendTokens(nil, output), nil
+	}
+	for _, groups := range d.match.FindAllSubmatch(output, -1) {
+		all = d.appendTokens(all, groups[min(1, len(groups)-1)])
+	}
+	return all, nil
+}
+
+var decimal = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\.\d+)?([eE][-+]?\d{1,3})?`) })
+
+func (d *Dialect) appendTokens(all []token, text []byte) []token {
+	isDigit := func(r rune) bool { return '0' <= r && r <= '9' }
+	span := func(from int, is func(rune) bool) int {
+		return len(text) - len(bytes.TrimLeftFunc(text[from:], is))
+	}
+	for at := 0; at < len(text); {
+		start := at
+		switch r, width := utf8.DecodeRune(text[at:]); {
+		case isDigit(r):
+			if at = span(at, isDigit); at < len(text) && (text[at] == '.' || text[at]|0x20 == 'e') {
+				at += len(decimal().Find(text[at:]))
+			}
+			// A hyphen that joins two things, as in 1-2 or job-3, is no sign.
+			if before, signed := bytes.CutSuffix(text[:start], []byte("-")); signed {
+				if r, _ := utf8.DecodeLastRune(before); !isDigit(r) && !unicode.IsLetter(r) && r != '-' {
+					start--
+				}
+			}
+			all = append(all, text[start:at])
+		case unicode.IsLetter(r):
+			at = span(at, unicode.IsLetter)
+			if _, err := token(text[start:at]).yes(); d.Parts&problem.Verdict != 0 && err == nil {
+				all = append(all, text[start:at])
+			}
+		default:
+			at += width
+		}
+	}
+	return all
+}
+
+func (t token) yes() (bool, error) {
+	switch string(bytes.ToLower(t)) {
+	case "yes", "true", "1":
+		return true, nil
+	case "no", "false", "0":
+		return false, nil
+	}
+	return false, fmt.Errorf("%s is neither yes nor no", explain.Quote(t))
+}
+
+// number reads a whole number exactly, also where it is written as 2.0 or 1e+06.
+func (t token) number() (int64, error) {
+	if n, err := strconv.ParseInt(string(t), 10, 64); err == nil {
+		return n, nil
+	}
+	if len(t) < 100 {
+		if r, ok := new(big.Rat).SetString(string(t)); ok && r.IsInt() && r.Num().IsInt64() {
+			return r.Num().Int64(), nil
+		}
+	}
+	return 0, fmt.Errorf("%s is not a whole number of 64 bits", explain.Quote(t))
+}

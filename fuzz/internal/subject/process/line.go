@@ -1,0 +1,150 @@
+package process
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+	"unicode/utf8"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/internal/explain"
+)
+
+// Nothing marks the end of an answer but its newline, so a line too many can be
+// told from the next answer only by when it comes. A new process is watched for
+// one after its first answer: briefly, or for longer if another has misbehaved.
+const (
+	briefWatch = 10 * time.Millisecond
+	longWatch  = 250 * time.Millisecond
+)
+
+// Line sends a request to a process that stays up, whose answer is one line. A process
+// may exit after any answer, and is then replaced.
+func (s *Solver) Line(ctx context.Context, r Request) error {
+	if err := s.enter(ctx); err != nil {
+		return err
+	}
+	defer s.calls.Done()
+	c := s.takeIdle(r.Seat)
+	if c == nil {
+		return s.askFresh(ctx, r, briefWatch)
+	}
+	err := s.askAgain(ctx, c, r)
+	switch fault, _ := errors.AsType[*Fault](err); {
+	case fault == nil || r.Punctual:
+	case fault.Kind == corpus.Crash && c.state.Success():
+		return s.askFresh(ctx, r, briefWatch)
+	case fault.Kind == corpus.Malformed:
+		// A fresh process tells a line too many from a bad answer.
+		return cmp.Or(s.askFresh(ctx, r, longWatch), err)
+	}
+	return err
+}
+
+func (s *Solver) askFresh(ctx context.Context, r Request, watch time.Duration) error {
+	c, limit, err := s.start(s.dir, r.Timeout)
+	if err != nil {
+		return err
+	}
+	c.seat = r.Seat
+	if err := s.exchange(ctx, c, r, limit); err != nil {
+		return err
+	}
+	if s.starts.record(time.Since(c.started)); r.Punctual {
+		return s.conclude(c)
+	}
+	err = c.await(ctx, s.closing, watch, func() bool { return c.hasSurplus() || isClosed(c.exited) })
+	if err != nil && !errors.Is(err, errDeadline) {
+		return err
+	}
+	if isClosed(c.exited) {
+		c.stop()
+	}
+	return s.conclude(c)
+}
+
+func (s *Solver) askAgain(ctx context.Context, c *child, r Request) error {
+	if c.hasSurplus() {
+		return c.surplus("its answer to the previous request")
+	}
+	if err := s.exchange(ctx, c, r, r.Timeout); err != nil {
+		return err
+	}
+	return s.conclude(c)
+}
+
+// conclude accepts an answer that nothing has followed, and keeps the process.
+func (s *Solver) conclude(c *child) error {
+	if c.hasSurplus() {
+		return c.surplus("its answer")
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.idle = append(s.idle, c)
+	return nil
+}
+
+// exchange sends a request and reads one answer within the limit, which is the
+// timeout plus any time for starting. After an error the process is gone.
+func (s *Solver) exchange(ctx context.Context, c *child, r Request, limit time.Duration) error {
+	c.stdout.allow(r.Limit)
+	c.send(r.Input, false)
+	err := c.await(ctx, s.closing, limit, func() bool {
+		output, flooded := c.stdout.peek()
+		_, _, complete := firstLine(output, r.Object)
+		return complete || flooded
+	})
+	switch {
+	case errors.Is(err, errDeadline) && r.Punctual:
+		return c.timedOut(r.Timeout, "it is too slow for this case, or hangs")
+	case errors.Is(err, errDeadline):
+		return c.timedOut(r.Timeout, "it is too slow for this case, hangs, or does not flush standard output after each answer")
+	case err != nil:
+		return err
+	}
+
+	output, flooded := c.stdout.peek()
+	line, end, complete := firstLine(output, r.Object)
+	switch {
+	case complete:
+	case flooded:
+		return c.flooded()
+	case len(line) == 0 || !c.state.Success():
+		return c.exitedSilently()
+	}
+	if err := r.Read(line); err != nil {
+		return c.fail(corpus.Malformed, err.Error())
+	}
+	c.stdout.discard(end)
+	return nil
+}
+
+// firstLine returns the first line that is not blank, and where it ends. Where an
+// object is due, a line with no newline yet is complete if it is one, or never can be.
+func firstLine(output []byte, object bool) (line []byte, end int, complete bool) {
+	line, rest, complete := bytes.Cut(skipBlanks(output), []byte("\n"))
+	if object && !complete && len(line) > 0 {
+		// A character that has come only in part may yet be a byte order mark.
+		complete = line[0] != '{' && utf8.FullRune(line) || json.Valid(line)
+	}
+	return line, len(output) - len(rest), complete
+}
+
+// hasSurplus reports whether there is output that no request has asked for.
+func (c *child) hasSurplus() bool {
+	output, flooded := c.stdout.peek()
+	return flooded || len(skipBlanks(output)) > 0
+}
+
+func (c *child) surplus(after string) *Fault {
+	output, _ := c.stdout.peek()
+	line, _, _ := firstLine(output, false)
+	if len(line) == 0 {
+		return c.flooded()
+	}
+	return c.fail(corpus.Malformed, fmt.Sprintf("the solver printed %s after %s; standard output takes one line for each request", explain.Quote(line), after))
+}

@@ -1,0 +1,149 @@
+package process
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// FileWord, in a command, stands for the input file.
+const FileWord = "{file}"
+
+// The most that is copied to a private folder, besides what the command names.
+const (
+	mostCopies      = 2000
+	mostCopiedBytes = 64 << 20
+)
+
+// privateFolders are the working folders of a solver that reads a file, one for each
+// process that runs at a time. Each starts as a copy of the user's folder: links
+// would let the solver write through to the originals.
+type privateFolders struct {
+	source string   // absolute
+	file   string   // the input file, relative to a folder
+	named  []string // the files of source that the command names
+
+	mu        sync.Mutex
+	all, free []string
+}
+
+// UseFile makes [Solver.Once] put its input in a file, at a relative path in a private
+// working folder. It must come before the first call.
+func (s *Solver) UseFile(name string) error {
+	if !filepath.IsLocal(name) || filepath.Clean(name) == "." {
+		return fmt.Errorf("the input file is %q; it must be a relative path that stays inside the working folder", name)
+	}
+	source, err := filepath.Abs(s.dir)
+	if err != nil {
+		return err
+	}
+	p := &privateFolders{source: source, file: filepath.Clean(name)}
+	for i, word := range s.command {
+		s.command[i] = strings.ReplaceAll(word, FileWord, name)
+		option, path, hasValue := strings.Cut(word, "=")
+		if option += "="; !hasValue {
+			option, path = "", word
+		}
+		if _, err := os.Stat(filepath.Join(source, path)); err != nil || path == "" || filepath.IsAbs(path) {
+			continue
+		}
+		if filepath.IsLocal(path) {
+			p.named = append(p.named, path)
+		} else {
+			s.command[i] = option + filepath.Join(source, path)
+		}
+	}
+	s.private = p
+	return nil
+}
+
+// take returns a folder that holds the input, and that no other process has.
+func (p *privateFolders) take(input []byte) (folder string, err error) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if n := len(p.free); n > 0 {
+		folder, p.free = p.free[n-1], p.free[:n-1]
+	} else if folder, err = os.MkdirTemp("", "hiersched-work-"); err != nil {
+		return "", err
+	} else {
+		p.all = append(p.all, folder)
+		p.fill(folder)
+	}
+	// A root follows no link out of the folder, whatever the solver has left there.
+	root, err := os.OpenRoot(folder)
+	if err != nil {
+		return "", err
+	}
+	defer root.Close()
+	return folder, errors.Join(root.MkdirAll(filepath.Dir(p.file), 0o700), root.WriteFile(p.file, input, 0o600))
+}
+
+func (p *privateFolders) put(folder string) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.free = append(p.free, folder)
+}
+
+// fill copies what the command names and what lies beside it, and then the rest, the
+// shallowest first. It passes over hidden files and what cannot be read.
+func (p *privateFolders) fill(folder string) {
+	queue := []string{"."}
+	for _, path := range p.named {
+		if info, err := os.Stat(filepath.Join(p.source, path)); err == nil && !info.IsDir() {
+			p.copy(folder, path, info)
+			path = filepath.Dir(path)
+		}
+		queue = slices.Insert(queue, 0, filepath.Clean(path))
+	}
+	seen, copies, room := map[string]bool{}, 0, int64(mostCopiedBytes)
+	for ; len(queue) > 0; queue = queue[1:] {
+		if seen[queue[0]] {
+			continue
+		}
+		seen[queue[0]] = true
+		_ = os.MkdirAll(filepath.Join(folder, queue[0]), 0o700)
+		entries, _ := os.ReadDir(filepath.Join(p.source, queue[0]))
+		for _, entry := range entries {
+			name, path := entry.Name(), filepath.Join(queue[0], entry.Name())
+			info, err := os.Stat(filepath.Join(p.source, path))
+			if copies++; copies > mostCopies {
+				return
+			}
+			switch {
+			case err != nil || name[0] == '.' || strings.HasPrefix(name, "hiersched-work-"):
+			case name == "node_modules": // large, and only ever read
+				_ = os.Symlink(filepath.Join(p.source, path), filepath.Join(folder, path))
+			case info.IsDir():
+				queue = append(queue, path)
+			case info.Size() <= room:
+				room -= info.Size()
+				p.copy(folder, path, info)
+			}
+		}
+	}
+}
+
+// copy leaves a failure for the solver to report, as it may never want the file.
+func (p *privateFolders) copy(folder, path string, info fs.FileInfo) {
+	if !info.Mode().IsRegular() || filepath.Clean(path) == p.file {
+		return
+	}
+	if data, err := os.ReadFile(filepath.Join(p.source, path)); err == nil {
+		to := filepath.Join(folder, path)
+		_ = os.MkdirAll(filepath.Dir(to), 0o700)
+		_ = os.WriteFile(to, data, info.Mode().Perm()|0o600)
+		_ = os.Chtimes(to, info.ModTime(), info.ModTime()) // or make would build again
+	}
+}
+
+func (p *privateFolders) remove() (err error) {
+	for _, folder := range p.all {
+		err = errors.Join(err, os.RemoveAll(folder))
+	}
+	return err
+}

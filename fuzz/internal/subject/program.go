@@ -1,0 +1,187 @@
+package subject
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/fuzz/internal/subject/driver"
+	"example.com/hiersched/fuzz/internal/subject/process"
+	"example.com/hiersched/internal/explain"
+)
+
+// A Program is a subject in another process: a command, or a function behind a driver.
+type Program struct {
+	dialect *dialect.Dialect
+	solver  *process.Solver
+	driver  *driver.Driver // nil for a command
+}
+
+// DefaultFile is the input file of a command that has {file} in it and names no other.
+const DefaultFile = "input.txt"
+
+// TakesFile reports whether a command has a place for the name of its input file.
+func TakesFile(command []string) bool {
+	return slices.ContainsFunc(command, func(word string) bool { return strings.Contains(word, process.FileWord) })
+}
+
+// Open readies a command, or builds the driver of the dialect's function, to run in
+// dir. The caller must close it.
+func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string) (p *Program, err error) {
+	p = &Program{dialect: d}
+	if d.Call != "" {
+		at := strings.LastIndex(strings.ReplaceAll(d.Call, "::", ".."), ":")
+		if len(command) > 0 {
+			return nil, errors.New("give either --call or a command, not both")
+		} else if at <= 0 {
+			return nil, fmt.Errorf("--call is %q; write FILE:NAME, as in solver.py:solve or Main.java:Solution.solve", d.Call)
+		}
+		file := d.Call[:at]
+		if !filepath.IsAbs(file) {
+			file = filepath.Join(dir, file)
+		}
+		if p.driver, err = driver.Build(ctx, file, strings.ReplaceAll(d.Call[at+1:], "::", ".")); err != nil {
+			return nil, err
+		}
+		command = p.driver.Command
+	}
+	if p.solver, err = process.New(command, dir); err == nil && d.InputFile != "" {
+		err = p.solver.UseFile(d.InputFile)
+	}
+	if err != nil {
+		return nil, errors.Join(err, p.Close())
+	}
+	return p, nil
+}
+
+// In returns the same program under another dialect, which has the same Call and
+// InputFile. Only the original is to be closed.
+func (p *Program) In(d *dialect.Dialect) *Program { return &Program{d, p.solver, p.driver} }
+
+// Close ends every process, and removes every file, that was made for the program.
+func (p *Program) Close() (err error) {
+	if p.solver != nil {
+		err = p.solver.Close()
+	}
+	if p.driver != nil {
+		err = errors.Join(err, p.driver.Close())
+	}
+	return err
+}
+
+// byLine reports whether a process answers one request after another.
+func (p *Program) byLine() bool {
+	return p.driver != nil || p.dialect.JSON && p.dialect.InputFile == ""
+}
+
+// Manner implements [Subject].
+func (p *Program) Manner() Manner {
+	d := p.dialect
+	m := Manner{Parts: d.Parts, External: true, Cases: CasesAlone, ShrinkTries: triesAlone}
+	switch {
+	case d.Fresh:
+	case d.Batch:
+		m.Stays, m.Batch, m.Cases = true, true, 0
+	case p.byLine():
+		m.Stays, m.Cases, m.ShrinkTries = true, 0, triesStaying
+	}
+	return m
+}
+
+// Begin implements [Subject].
+func (p *Program) Begin(g *Guard, cases []corpus.Case) {
+	p.solver.Reset(g.Seat)
+	if g.batch = (batch{}); p.Manner().Batch {
+		g.batch.cases = cases
+	}
+}
+
+// Input implements [Subject].
+func (p *Program) Input(cases ...corpus.Case) string {
+	var text []byte
+	for len(cases) > 0 {
+		n := 1
+		if p.dialect.Batch {
+			n = len(cases)
+		}
+		input, _ := p.dialect.Input(cases[:n]...) // it has been sent, so it can be written
+		if text, cases = append(text, input...), cases[n:]; p.driver != nil {
+			text = append(text, '\n')
+		}
+	}
+	return string(text)
+}
+
+// Ask implements [Subject].
+func (p *Program) Ask(ctx context.Context, g *Guard, c corpus.Case) (a problem.Answer, f *corpus.Finding, err error) {
+	if o, ok, err := g.batch.take(ctx, p, g, c); ok || err != nil {
+		return o.answer, o.fault, err
+	}
+	f, err = p.Send(ctx, g, []corpus.Case{c}, func(output []byte) (err error) {
+		a, err = p.dialect.Read(c, output)
+		return err
+	})
+	return a, f, err
+}
+
+// ErrMismatch says that a function cannot be called as it is described.
+var ErrMismatch = errors.New("the function does not fit its description")
+
+// Send makes one request, and hands its output to read. An error from read is a finding.
+func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read func(output []byte) error) (*corpus.Finding, error) {
+	r := process.Request{Timeout: g.Timeout, Read: read, Seat: g.Seat, Object: p.dialect.Object()}
+	for _, c := range cases {
+		r.Limit += 1<<20 + 256*int(c.Size())
+	}
+	if p.dialect.After+p.dialect.Match != "" {
+		r.Limit = 64 << 20 // a trace of every step grows faster than the case
+	}
+	var err error
+	if r.Input, err = p.dialect.Request(cases...); err != nil {
+		return nil, err
+	}
+	var reply driver.Reply
+	if p.driver != nil {
+		r.Punctual, r.Read = true, func(line []byte) (err error) {
+			reply, err = driver.ParseReply(line)
+			return err
+		}
+	}
+	if !p.byLine() {
+		err = p.solver.Once(ctx, r)
+	} else if err = p.solver.Line(ctx, r); p.dialect.Fresh {
+		p.solver.Reset(g.Seat)
+	}
+	if fault, ok := errors.AsType[*process.Fault](err); ok {
+		f := &corpus.Finding{Kind: fault.Kind, Message: explain.Sentence(fault.Message), Detail: fault.Stderr}
+		if p.driver == nil {
+			f.Output = fault.Stdout
+		}
+		return f, nil
+	} else if err != nil || p.driver == nil {
+		return nil, err
+	}
+	return p.returned(cases[0], reply, read)
+}
+
+// returned reads what came of a call of a function.
+func (p *Program) returned(c corpus.Case, reply driver.Reply, read func([]byte) error) (*corpus.Finding, error) {
+	switch {
+	case reply.Mismatch != "":
+		return nil, fmt.Errorf("%w: %s\nIts arguments were: %.200s\nSee --fields and --by-column, or let hiersched detect find the flags", ErrMismatch, reply.Mismatch, strings.TrimSpace(p.Input(c)))
+	case reply.Narrow:
+		return &corpus.Finding{Kind: corpus.Crash, Message: "The function cannot be called, as a number is too large for the type of its parameter."}, nil
+	case reply.Raised != "":
+		return &corpus.Finding{Kind: corpus.Crash, Message: "The function failed instead of returning.", Detail: reply.Raised}, nil
+	}
+	if err := read([]byte(reply.Text)); err != nil {
+		return &corpus.Finding{Kind: corpus.Malformed, Message: explain.Sentence(err.Error()), Output: explain.Excerpt([]byte(reply.Text))}, nil
+	}
+	return nil, nil
+}

@@ -1,0 +1,155 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/internal/shellwords"
+	"example.com/hiersched/model"
+	"example.com/hiersched/model/chart"
+)
+
+func (a *app) detectCommand() *cobra.Command {
+	var (
+		program fuzz.Program
+		opts    fuzz.Options
+		asJSON  bool
+	)
+	cmd := &cobra.Command{
+		Use:   "detect --objective O [--classical] (-- COMMAND... | --call FILE:NAME)",
+		Short: "Find the verify command that fits a solver",
+		Long: `Put a few tiny cases to a program or function, and print the verify command that
+explains its answers. Flags that you give are kept, and the rest are worked out:
+the fields, the batch, the parts of the answer, their base, and a label before them.
+
+The exit status is 0 if one command fits, and 3 if none does or two disagree.`,
+		Example:               `  hiersched detect --objective tardy-jobs --classical --call docs/examples/python/courses.py:most_courses`,
+		DisableFlagsInUseLine: true,
+	}
+	programFlags(cmd, &program)
+	durationFlag(cmd, &opts.CaseTimeout, "case-timeout", "how long the program may take on one case (default 3s)")
+	cmd.Flags().BoolVar(&asJSON, "json", false, `print {"flags":[…]}, the flags to add, in place of text`)
+
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if err := takeCommand(cmd, &program, args); err != nil {
+			return err
+		}
+		bar := startProgress("probing")
+		d, err := fuzz.Detect(cmd.Context(), program, opts.CaseTimeout)
+		if bar.stop(); cmd.Context().Err() != nil {
+			return cutShort(cmd.Context())
+		} else if err != nil {
+			return err
+		}
+		if asJSON {
+			err = a.printJSON(newDetectionJSON(program, d))
+		} else {
+			page := newPage()
+			a.writeDetection(page, givenFlags(cmd, "call"), program, d)
+			err = page.Flush(a.out)
+		}
+		if len(d.Fits) != 1 {
+			return errors.Join(err, statusUndecided)
+		}
+		return err
+	}
+	return cmd
+}
+
+// verifyCommandFor returns the command that tests a program under a fuller description.
+func (a *app) verifyCommandFor(flags []string, given, fit fuzz.Program) string {
+	return a.shellCommand([]string{"verify"}, flags, addedFlags(given.Description, fit.Description), named(fit))
+}
+
+// mostExchanges bounds those that are shown when no description fits.
+const mostExchanges = 3
+
+func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Program, d fuzz.Detection) {
+	switch len(d.Fits) {
+	case 0:
+		page.Paragraph(explain.Bold, fmt.Sprintf("No description explains its answers; %s tried.", explain.Count(int64(len(d.Seen)), "input")))
+		page.Paragraph(explain.Plain, "Either it is wrong even on easy cases, or it solves another problem, or it needs flags that only you can give, "+
+			"such as --template, --input-file or --match. See docs/solvers.md.")
+		if !given.Classical && slices.Contains(model.Objectives(), given.Objective) {
+			page.Paragraph(explain.Plain, "If it has no levels, add --classical.")
+		}
+	case 1:
+	default:
+		page.Paragraph(explain.Bold, "Its answers can be read in more than one way. Pick the command that says what it means:")
+	}
+	for _, fit := range d.Fits {
+		page.Line(explain.Plain, a.verifyCommandFor(flags, given, fit))
+	}
+	for _, note := range d.Notes {
+		if len(d.Fits) == 1 {
+			a.say(note) // the command stands alone, for a script to run
+		} else {
+			page.Gap()
+			page.Paragraph(explain.Plain, note)
+		}
+	}
+	for i := 0; len(d.Fits) != 1 && i < min(len(d.Seen), mostExchanges); i++ {
+		e := d.Seen[i]
+		lines := func(text string) (all []string) {
+			for line := range strings.Lines(cmp.Or(text, "(nothing)")) {
+				all = append(all, chart.Printable(strings.TrimRight(line, "\r\n")))
+			}
+			return all
+		}
+		input := e.Program.Description
+		input.Answer, input.FromZero, input.After = given.Description.Answer, given.Description.FromZero, given.Description.After
+		page.Rule(explain.Bold, "With "+cmp.Or(shellwords.Join(addedFlags(given.Description, input)...), "no more flags"))
+		page.Text(explain.Text{Title: "Sent:", Lines: lines(e.Sent)})
+		if page.Text(explain.Text{Title: "Received:", Lines: lines(e.Received)}); e.Fault != "" {
+			page.Gap()
+			page.Quote(lines(e.Fault))
+		}
+	}
+}
+
+type detectionJSON struct {
+	Flags      []string       `json:"flags,omitzero"`
+	Candidates [][]string     `json:"candidates,omitempty"`
+	Notes      []string       `json:"notes,omitempty"`
+	Seen       []exchangeJSON `json:"seen,omitempty"`
+}
+
+type exchangeJSON struct {
+	Flags    []string `json:"flags"`
+	Sent     string   `json:"sent"`
+	Received string   `json:"received"`
+	Fault    string   `json:"fault,omitempty"`
+}
+
+func newDetectionJSON(given fuzz.Program, d fuzz.Detection) detectionJSON {
+	out := detectionJSON{Notes: d.Notes}
+	if len(d.Fits) == 1 {
+		out.Flags = addedFlags(given.Description, d.Fits[0].Description)
+		return out
+	}
+	for _, fit := range d.Fits {
+		out.Candidates = append(out.Candidates, addedFlags(given.Description, fit.Description))
+	}
+	for _, e := range d.Seen {
+		out.Seen = append(out.Seen, exchangeJSON{addedFlags(given.Description, e.Program.Description), e.Sent, e.Received, e.Fault})
+	}
+	return out
+}
+
+// suggest returns the command that fits a program whose description does not, or "".
+func (a *app) suggest(cmd *cobra.Command, p fuzz.Program) string {
+	guessed := []string{"call", "protocol", "fields", "by-column", "batch", "answer", "base"}
+	d := &p.Description
+	p.Protocol, d.Fields, d.ByColumn, d.Batch, d.Answer, d.FromZero = "", "", false, false, "", false
+	if found, err := fuzz.Detect(cmd.Context(), p, 0); err == nil && len(found.Fits) == 1 {
+		return a.verifyCommandFor(givenFlags(cmd, guessed...), p, found.Fits[0])
+	}
+	return ""
+}

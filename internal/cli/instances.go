@@ -1,0 +1,117 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/model/jobfile"
+)
+
+// jobExtensions are those of the files in a folder that --instances reads.
+var jobExtensions = []string{"", ".csv", ".tsv", ".txt", ".in", ".dat", ".dzn", ".json", ".jsonl", ".xlsx"}
+
+// readInstances reads a user's own cases from files and folders, and returns the files too.
+func (a *app) readInstances(ctx context.Context, paths []string, p fuzz.Program, opts jobfile.Options) (all []fuzz.Given, files []string, err error) {
+	for _, path := range paths {
+		found, err := a.filesIn(path)
+		if err != nil {
+			return nil, nil, err
+		}
+		files = append(files, found...)
+	}
+	for _, file := range files {
+		given, err := a.readCases(ctx, file, p.Objective == fuzz.SubsetSum, opts)
+		if err != nil {
+			return nil, nil, err
+		}
+		if at := slices.IndexFunc(given, func(g fuzz.Given) bool { return g.Case.Instance.Scale > 1 }); at >= 0 {
+			a.warn("%s has fractions, so the solver gets its times multiplied by %d", given[at].Name, given[at].Case.Instance.Scale)
+		}
+		all = append(all, given...)
+	}
+	return all, files, nil
+}
+
+// filesIn returns a file, or the job files under a folder.
+func (a *app) filesIn(path string) (files []string, err error) {
+	if info, err := os.Stat(path); path == "-" || err == nil && !info.IsDir() {
+		return []string{path}, nil
+	} else if err != nil {
+		return nil, err
+	}
+	err = fs.WalkDir(os.DirFS(path), ".", func(name string, d fs.DirEntry, err error) error {
+		file, base := filepath.Join(path, name), strings.ToLower(filepath.Base(name))
+		switch hidden := name != "." && base[0] == '.'; {
+		case err != nil:
+			return fmt.Errorf("%s: %w", path, err)
+		case d.IsDir() && hidden:
+			return fs.SkipDir
+		case d.IsDir() || hidden:
+		case slices.Contains(jobExtensions, filepath.Ext(base)) && !strings.HasPrefix(base, "readme") && !strings.HasPrefix(base, "licen"):
+			files = append(files, file)
+		default:
+			a.warn("%s is not named as a job file, so it was left out", file)
+		}
+		return nil
+	})
+	if err == nil && len(files) == 0 {
+		err = fmt.Errorf("the folder %s has no job file", path)
+	}
+	return files, err
+}
+
+// readCases reads a job file or, with sums set, a file of subset-sum inputs.
+func (a *app) readCases(ctx context.Context, path string, sums bool, opts jobfile.Options) (all []fuzz.Given, err error) {
+	if sums {
+		return readSubsetSums(ctx, path)
+	}
+	in, err := a.readInput(ctx, path, opts)
+	for _, e := range in.entries {
+		all = append(all, fuzz.Given{Name: in.nameOf(e), Case: fuzz.Case{Instance: e.Instance, Order: e.Order, Weights: e.Weights}})
+	}
+	return all, err
+}
+
+// readSubsetSums reads "items" and "target" from each object of JSON Lines or a JSON array.
+func readSubsetSums(ctx context.Context, path string) (all []fuzz.Given, err error) {
+	name := input{path: path}.name()
+	data, err := await(ctx, func() ([]byte, error) {
+		if path == "-" {
+			return io.ReadAll(os.Stdin)
+		}
+		return os.ReadFile(path)
+	})
+	if err != nil {
+		return nil, err
+	}
+	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\uFEFF")))
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	if bytes.HasPrefix(data, []byte("[")) {
+		_, _ = decoder.Token() // that bracket
+	}
+	for decoder.More() || len(all) == 0 {
+		var keys struct {
+			Items  []int64 `json:"items"`
+			Target int64   `json:"target"`
+		}
+		place := fmt.Sprintf("%s, instance %d", name, len(all)+1)
+		if decoder.Decode(&keys) != nil || keys.Target == 0 {
+			return nil, errors.New(place + `: a subset-sum input is JSON with whole numbers in "items" and "target"`)
+		}
+		all = append(all, fuzz.Given{Name: place, Case: fuzz.Case{Items: keys.Items, Target: keys.Target}})
+	}
+	if len(all) == 1 {
+		all[0].Name = name
+	}
+	return all, nil
+}
