@@ -68,6 +68,9 @@ the more dominant levels, which the reference solver finds.`,
 		if err != nil {
 			return fmt.Errorf("%s: %w", in.nameOf(e), err)
 		}
+		if warning := lp.Warning(e.Instance, objective, settled); warning != "" {
+			a.warn("%s: %s", in.nameOf(e), warning)
+		}
 		return a.writeFile(out, func(w io.Writer) error { return lp.Write(w, e.Instance, objective, settled) })
 	}
 	return cmd

@@ -43,22 +43,40 @@ import (
 // program minimizes the count of the next.
 //
 // The tardiness objectives, which a sort solves, are refused. So is an instance that
-// needs a number above 2^53, since solvers compute in floating point; one with
-// lengths that strain their usual tolerances gets a warning in a comment. Nothing is
-// written after a refusal.
+// needs a number above 2^53, since solvers compute in floating point, or a coefficient
+// of 10^15, which HiGHS does not read. Nothing is written after a refusal. Any
+// [Warning] is written as a comment.
 func Write(w io.Writer, in model.Instance, o model.Objective, settled []int64) error {
-	if err := o.Validate(); err != nil {
+	p, err := prepare(in, o, settled)
+	if err != nil {
 		return err
 	}
+	out := bufio.NewWriter(w)
+	p.print(out)
+	return out.Flush()
+}
+
+// Warning returns a sentence if the usual tolerances of solvers can change the optimum
+// of the program that [Write] gives. Otherwise, or if Write refuses, it returns "".
+func Warning(in model.Instance, o model.Objective, settled []int64) string {
+	p, err := prepare(in, o, settled)
+	if err != nil {
+		return ""
+	}
+	return p.warning()
+}
+
+func prepare(in model.Instance, o model.Objective, settled []int64) (p *program, err error) {
+	if err := o.Validate(); err != nil {
+		return nil, err
+	}
 	if o.Criterion() != model.ByTardyJobs {
-		return fmt.Errorf("there is no integer program for %s, which a sort solves; export %s or %s",
+		return nil, fmt.Errorf("there is no integer program for %s, which a sort solves; export %s or %s",
 			o, model.LexTardyJobs, model.TardyJobs)
 	}
 	if err := in.Validate(); err != nil {
-		return err
+		return nil, err
 	}
-	var p *program
-	var err error
 	switch {
 	case o == model.LexTardyJobs:
 		p, err = nextLevel(in, settled)
@@ -68,12 +86,7 @@ func Write(w io.Writer, in model.Instance, o model.Objective, settled []int64) e
 		p = allLevels(in)
 	}
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if p.largest > 1<<53 {
-		return fmt.Errorf("the program needs the number %d, and solvers hold integers exactly only up to 2^53; use a coarser time unit or fewer jobs", p.largest)
-	}
-	out := bufio.NewWriter(w)
-	p.print(out)
-	return out.Flush()
+	return p, p.readable()
 }

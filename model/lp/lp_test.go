@@ -6,8 +6,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -92,27 +90,7 @@ func TestMinimaByEnumerationMatchOracle(t *testing.T) {
 	matchOracle(t, 1000, 7, func(t *testing.T, text string) int64 { return parse(t, text).minimum() })
 }
 
-func TestMinimaByCBCMatchOracle(t *testing.T) {
-	if _, err := exec.LookPath("cbc"); err != nil {
-		t.Skip("cbc is not on PATH; Debian and Ubuntu have it in coinor-cbc")
-	}
-	matchOracle(t, 25, 12, func(t *testing.T, text string) int64 {
-		dir := t.TempDir()
-		if err := os.WriteFile(filepath.Join(dir, "model.lp"), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		cmd := exec.CommandContext(t.Context(), "cbc", "model.lp", "solve", "solu", "answer.txt")
-		cmd.Dir = dir
-		log, runErr := cmd.CombinedOutput()
-		answer, readErr := os.ReadFile(filepath.Join(dir, "answer.txt"))
-		var value float64
-		_, scanErr := fmt.Sscanf(string(answer), "Optimal - objective value %f", &value)
-		if err := errors.Join(runErr, readErr, scanErr); err != nil {
-			t.Fatalf("%v\n%s\n%s", err, log, text)
-		}
-		return int64(value + 0.5)
-	})
-}
+func TestMinimaByCBCMatchOracle(t *testing.T) { matchOracle(t, 25, 12, byCBC) }
 
 func TestIDsStayInComments(t *testing.T) {
 	text := export(t, model.Instance{Jobs: awkward()}, model.TardyJobs, nil)
@@ -127,23 +105,6 @@ func TestIDsStayInComments(t *testing.T) {
 	}
 	if named != len(awkwardIDs) || strings.Count(text, "\nEnd") != 1 {
 		t.Errorf("want %d jobs named in comments and one End in\n%s", len(awkwardIDs), text)
-	}
-}
-
-func TestWarningOfLongJobs(t *testing.T) {
-	for _, c := range []struct {
-		reason string
-		p, q   int64
-		want   bool
-	}{
-		{"short jobs are safe", 3, 2, false},
-		{"a common factor is divided out", 3 << 58, 2 << 58, false},
-		{"tolerances exceed a tick", 1e9 + 1, 1e9, true},
-	} {
-		in := model.Instance{Jobs: []model.Job{{P: c.p, D: c.p, Level: 1}, {P: c.q, D: c.p, Level: 1}}}
-		if got := strings.Contains(export(t, in, model.TardyJobs, nil), "Warning"); got != c.want {
-			t.Errorf("%s: warned = %v", c.reason, got)
-		}
 	}
 }
 
@@ -166,6 +127,8 @@ func TestRefusals(t *testing.T) {
 		{nil, model.LexTardyJobs, nil, "no level is left"},
 		{[]model.Job{{P: 0, Level: 1}}, model.TardyJobs, nil, "must be positive"},
 		{[]model.Job{{P: 1 << 53, D: 1 << 53, Level: 1}, {P: 1, D: 1, Level: 1}}, model.TardyJobs, nil, "2^53"},
+		{[]model.Job{{P: 1e15, D: 1e15, Level: 1}, {P: 1, D: 1, Level: 1}}, model.LexTardyJobs, nil, "below 10^15"},
+		{[]model.Job{{P: 6e14, D: 11e14, Level: 1}, {P: 6e14 + 1, D: 11e14, Level: 1}, {P: 1, D: 1, Level: 2}, {P: 9e14, D: 19e14, Level: 2}}, model.TardyJobs, nil, "below 10^15"},
 		{[]model.Job{{P: 1, Level: 1, Count: 1<<53 + 1}}, model.LexTardyJobs, nil, "2^53"},
 	} {
 		var text strings.Builder
@@ -198,11 +161,8 @@ func ExampleWrite() {
 	// \ lex-tardy-jobs: the fewest tardy jobs of level 2.
 	// \ Run the on-time jobs in order of due date, and then the tardy ones.
 	// \ late counts the jobs that would be tardy even if their row ran first.
-	// \ Any other job is on time unless its variable, listed here, counts it.
+	// \ Any other job is on time unless its variable, named at the end, counts it.
 	// \ Times are in units of 1.
-	// \ t3 is job "b"
-	// \ t1 is job "a1"
-	// \ t2 is job "a2"
 	// Minimize
 	//  tardy: late + t3
 	// Subject To
@@ -214,8 +174,11 @@ func ExampleWrite() {
 	//  0 <= load2_1 <= 2
 	//  0 <= load2_2 <= 4
 	// Binaries
+	// \ t3 is job "b"
 	//  t3
+	// \ t1 is job "a1"
 	//  t1
+	// \ t2 is job "a2"
 	//  t2
 	// Generals
 	//  late

@@ -9,10 +9,6 @@ import (
 	"example.com/hiersched/model"
 )
 
-// safeLength is the length at which the usual integrality tolerance, 10^-6, is worth
-// a whole unit of time.
-const safeLength = 1_000_000
-
 // A printer writes the rows of a program, and keeps the declarations that follow them.
 // The bufio.Writer remembers the first error.
 type printer struct {
@@ -40,9 +36,9 @@ func (p *program) print(out *bufio.Writer) {
 			w.term(1, j.variable())
 		}
 		if j.copies == 1 {
-			w.binaries = append(w.binaries, j.variable())
+			w.binaries = append(w.binaries, w.declaration(j))
 		} else {
-			w.integers = append(w.integers, j.variable())
+			w.integers = append(w.integers, w.declaration(j))
 			w.bound(j.variable(), j.copies)
 		}
 	}
@@ -70,19 +66,19 @@ func (w *printer) preamble() {
 	}
 	fmt.Fprint(w.out, "\\ Run the on-time jobs in order of due date, and then the tardy ones.\n"+
 		"\\ late counts the jobs that would be tardy even if their row ran first.\n"+
-		"\\ Any other job is on time unless its variable, listed here, counts it.\n")
+		"\\ Any other job is on time unless its variable, named at the end, counts it.\n")
 	if len(w.chains) > 0 {
 		fmt.Fprintf(w.out, "\\ Times are in units of %s.\n", w.in.FormatTime(w.unit))
 	}
-	if slices.ContainsFunc(w.jobs, func(j job) bool { return j.open && j.p*j.copies >= safeLength }) {
-		fmt.Fprint(w.out, "\\ Warning: at these lengths a solver's tolerances may let a late job pass\n"+
-			"\\ as on time. Check the schedule that it gives.\n")
+	if warning := w.warning(); warning != "" {
+		fmt.Fprintf(w.out, "\\ Warning: %s.\n", warning)
 	}
-	for _, j := range w.jobs {
-		if j.open {
-			fmt.Fprintf(w.out, "\\ %s is job %s\n", j.variable(), quote(w.in.ID(j.row)))
-		}
-	}
+}
+
+// declaration returns a job's variable under a comment that names the job. The comments
+// stand apart because CBC runs out of stack on some 100,000 in a row.
+func (w *printer) declaration(j job) string {
+	return fmt.Sprintf("\\ %s is job %s\n %[1]s", j.variable(), quote(w.in.ID(j.row)))
 }
 
 // quote returns an id in printable ASCII, cut short enough for any reader's line.
@@ -239,6 +235,9 @@ func (w *printer) section(title string, lines []string) {
 		fmt.Fprintln(w.out, title)
 	}
 	for _, line := range lines {
-		fmt.Fprintf(w.out, " %s\n", line)
+		if line[0] != '\\' {
+			line = " " + line
+		}
+		fmt.Fprintln(w.out, line)
 	}
 }

@@ -1,0 +1,67 @@
+package lp
+
+import (
+	"fmt"
+
+	"example.com/hiersched/model"
+)
+
+const (
+	// unreadable is the least coefficient that HiGHS refuses.
+	unreadable = 1_000_000_000_000_000
+
+	// GLPK takes a variable within 10^-5 of an integer for that integer, and others
+	// within 10^-6. At this coefficient two such errors are worth a unit of time.
+	fragileCoefficient = 50_000
+
+	// At this size a relative error of 10^-7, the usual tolerance of a row, is worth one.
+	fragileNumber = 10_000_000
+)
+
+// steepest returns the greatest coefficient in the program.
+func (p *program) steepest() (most int64) {
+	first := make(map[int]int) // the first open job of each rank that has blocking rows
+	for i, j := range p.jobs {
+		if !j.open {
+			continue
+		}
+		most = max(most, j.p)
+		if p.objective == model.TardyJobs && j.rank != p.chains[len(p.chains)-1] {
+			most = max(most, j.copies)
+			if _, ok := first[j.rank]; !ok {
+				first[j.rank] = i
+			}
+		}
+	}
+	for rank, start := range first {
+		for _, d := range p.critical(rank) {
+			if d.end > start {
+				most = max(most, d.room)
+			}
+		}
+	}
+	return most
+}
+
+// readable refuses a program that solvers would not read as it is written.
+func (p *program) readable() error {
+	const remedy = "use a coarser time unit or fewer jobs"
+	if p.largest > 1<<53 {
+		return fmt.Errorf("the program needs the number %d, and solvers hold integers exactly only up to 2^53; %s", p.largest, remedy)
+	}
+	if n := p.steepest(); n >= unreadable {
+		return fmt.Errorf("the program needs the coefficient %d, and HiGHS reads only those below 10^15; %s", n, remedy)
+	}
+	return nil
+}
+
+func (p *program) warning() string {
+	n := p.steepest()
+	if n == 0 || n < fragileCoefficient && p.largest < fragileNumber {
+		return ""
+	}
+	if n < fragileCoefficient {
+		n = p.largest
+	}
+	return fmt.Sprintf("with numbers as large as %d, a solver's tolerances can change the optimum; check its schedule, or use a coarser time unit", n)
+}
