@@ -95,7 +95,7 @@ func TestPeersAreHeldToOurOptima(t *testing.T) {
 		{"a wrong answer is not excused by a time-out", wrong, nil, outcome{}, 0, tally{0, 0, 1}, true},
 		{"no answer counts at the cap", outcome{}, nil, right, 0, tally{time.Minute, 1, 0}, false},
 	} {
-		b := &bench{data: dataFolder(t, unitJobs("")), dir: t.TempDir(), log: io.Discard, every: 1, peerTime: time.Minute}
+		b := &bench{data: dataFolder(t, unitJobs("")), dir: t.TempDir(), log: io.Discard, every: 1, ownTime: time.Minute, peerTime: time.Minute}
 		p := peer{solve: func(_ context.Context, r request) (outcome, error) {
 			if r.presolve {
 				return c.first, c.err
@@ -122,7 +122,7 @@ func TestVersusTakesTheFasterPeer(t *testing.T) {
 		{"we gave up, so there is no ratio", false, []tally{{quick, 0, 0}}, []string{"1.00 s", ""}},
 		{"no peer", true, nil, []string{""}},
 	} {
-		if got, _ := versus(time.Millisecond, c.proved, c.tallies); !slices.Equal(got, c.want) {
+		if got := versus(time.Millisecond, c.proved, c.tallies); !slices.Equal(got, c.want) {
 			t.Errorf("%s: %q, want %q", c.reason, got, c.want)
 		}
 	}

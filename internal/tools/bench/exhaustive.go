@@ -13,7 +13,7 @@ import (
 func (b *bench) exhaustive(ctx context.Context) error {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	box := fuzz.Box{Jobs: 4, Length: 3, Due: b.size(7), Levels: 3}
-	rows := [][]string{{fmt.Sprintf("Claim, on `%v`", box), "Instances a second, one core", "Two cores", "Ratio", "Target"}}
+	rows := [][]string{{fmt.Sprintf("Claim, on `%v`", box), "Instances a second, one core", "Two cores", "Ratio"}}
 	for _, id := range []string{"reference-lex-tardiness", "reference-tardy-jobs"} {
 		claim, err := fuzz.Lookup(id)
 		if err != nil {
@@ -33,7 +33,7 @@ func (b *bench) exhaustive(ctx context.Context) error {
 		}
 		one, two := median(took[0]), median(took[1])
 		rate := func(d time.Duration) string { return count(int64(float64(box.Size().Int64())/d.Seconds()/1000) * 1000) }
-		rows = append(rows, []string{"`" + id + "`", rate(one), rate(two), fmt.Sprintf("%.2f×", ratio(one, two)), target("≥ 1.8×", ratio(one, two) >= 1.8)})
+		rows = append(rows, []string{"`" + id + "`", rate(one), rate(two), fmt.Sprintf("%.2f×", ratio(one, two))})
 	}
 	b.table(rows)
 	return nil

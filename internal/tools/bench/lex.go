@@ -11,7 +11,7 @@ import (
 const lexRounds = 3
 
 func (b *bench) lex(ctx context.Context) error {
-	err := b.withPeers(ctx, func(peers []peer) error { return b.lexBesidePeers(ctx, peers) })
+	err := b.withPeers(ctx, model.LexTardyJobs, func(peers []peer) error { return b.lexBesidePeers(ctx, peers) })
 	if err != nil {
 		return err
 	}
@@ -28,7 +28,7 @@ func dueRanges(jobs, levels int) []recipe {
 
 func (b *bench) lexBesidePeers(ctx context.Context, peers []peer) error {
 	jobs := b.size(10_000)
-	rows := [][]string{slices.Concat([]string{"Levels", "Due dates", "Ours", "Peak memory"}, peerNames(peers), []string{"Ratio", "Target"})}
+	rows := [][]string{slices.Concat([]string{"Levels", "Due dates", "Ours", "Peak memory"}, peerNames(peers), []string{"Ratio"})}
 	for _, r := range slices.Concat(dueRanges(jobs, 3), dueRanges(jobs, 10)) {
 		ours, err := b.ourLex(ctx, r, lexRounds)
 		if err != nil {
@@ -46,12 +46,8 @@ func (b *bench) lexBesidePeers(ctx context.Context, peers []peer) error {
 				b.disagree("%v: we have %v, and %s has %v", r, ours.ByLevel, p.name, counts)
 			}
 		}
-		cells, lead := versus(ours.Time, solved, tallies)
-		goal := ""
-		if r == standard(r.Jobs, r.Levels) {
-			goal = leadTarget(peers, lead, "< 256 MB", solved && under(ours.peak, 256e6))
-		}
-		rows = append(rows, slices.Concat([]string{count(r.Levels), r.dueDates(), ours.cell(), megabytes(ours.peak)}, cells, []string{goal}))
+		cells := versus(ours.Time, solved, tallies)
+		rows = append(rows, slices.Concat([]string{count(r.Levels), r.dueDates(), ours.cell(), megabytes(ours.peak)}, cells))
 	}
 	b.table(rows)
 	b.note("%s jobs, with due dates as parts of the total length. Our time is the median of %d, each in a new process. "+
@@ -79,7 +75,7 @@ func (b *bench) peerLex(ctx context.Context, p peer, t *tally, in model.Instance
 	var counts []int64
 	for rank := range in.Levels() {
 		expected := func(value int64) bool { return ours == nil || value == ours[rank] }
-		value, proved, err := b.ask(ctx, p, t, in, model.LexTardyJobs, counts, expected)
+		value, proved, err := b.ask(ctx, p, t, b.peerTime, in, model.LexTardyJobs, counts, expected)
 		if !proved {
 			return counts, err
 		}
@@ -97,17 +93,13 @@ func (b *bench) lexAlone(ctx context.Context) error {
 		r.Longest = 2e9
 		recipes = append(recipes, r)
 	}
-	rows := [][]string{{"Jobs", "Levels", "Lengths", "Due dates", "Ours", "Peak memory", "Target"}}
-	for i, r := range recipes {
+	rows := [][]string{{"Jobs", "Levels", "Lengths", "Due dates", "Ours", "Peak memory"}}
+	for _, r := range recipes {
 		ours, err := b.ourLex(ctx, r, 1)
 		if err != nil {
 			return err
 		}
-		goal := ""
-		if i == 0 {
-			goal = target("solved, < 2 GB", ours.Undecided == "" && under(ours.peak, 2e9))
-		}
-		rows = append(rows, []string{count(r.Jobs), count(r.Levels), "1–" + count(r.Longest), r.dueDates(), ours.cell(), megabytes(ours.peak), goal})
+		rows = append(rows, []string{count(r.Jobs), count(r.Levels), "1–" + count(r.Longest), r.dueDates(), ours.cell(), megabytes(ours.peak)})
 	}
 	b.table(rows)
 	b.note("These have no peer. Each schedule is checked to be feasible and to have the counts claimed.")

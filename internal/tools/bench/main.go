@@ -1,11 +1,10 @@
-// Bench measures the oracle and the reference solvers against their targets, beside
-// CBC and HiGHS, and prints the tables of the docs. From the root of the checkout:
+// Bench measures the oracle and the reference solvers, beside CBC, HiGHS and CP-SAT,
+// and prints the tables of the docs. From the root of the checkout:
 //
 //	go run ./internal/tools/bench [flags] [SECTION...]
 //
 // Every ratio compares times taken in the same run. The exit status is 1 if two answers
-// disagree or a measurement fails, and 2 for wrong usage. A missed target is only
-// marked in its table.
+// disagree or a measurement fails, and 2 for wrong usage.
 package main
 
 import (
@@ -34,6 +33,7 @@ var sections = []section{
 	{"scaling", "Ten times the jobs, through the command", (*bench).scaling},
 	{"lex", "lex-tardy-jobs", (*bench).lex},
 	{"orlib", "tardy-jobs on OR-Library", (*bench).orlib},
+	{"hard", "tardy-jobs on hard instances", (*bench).hard},
 	{"reduce", "Subset-sum through the reduction", (*bench).reduce},
 }
 
@@ -45,6 +45,7 @@ type bench struct {
 	ownTime  time.Duration
 	every    int
 	shrink   int
+	record   record
 
 	out, log      io.Writer
 	dir           string // for temporary files
@@ -69,7 +70,10 @@ func run(ctx context.Context, args []string, out, log io.Writer) int {
 	} else if err != nil {
 		return 2
 	}
-	if b.dir, err = os.MkdirTemp("", "bench"); err != nil {
+	if err = b.record.load(); err == nil {
+		b.dir, err = os.MkdirTemp("", "bench")
+	}
+	if err != nil {
 		b.progress("bench: %v", err)
 		return 1
 	}
@@ -77,7 +81,7 @@ func run(ctx context.Context, args []string, out, log io.Writer) int {
 
 	b.note("Measured by `%s` on %s.", strings.Join(append([]string{"go run ./internal/tools/bench"}, args...), " "), hardware(ctx))
 	if b.shrink > 1 {
-		b.note("This is a trial run on smaller or fewer instances, to which the targets do not apply.")
+		b.note("This is a trial run on smaller or fewer instances.")
 	}
 	status := 0
 	for _, s := range chosen {
@@ -103,11 +107,12 @@ func run(ctx context.Context, args []string, out, log io.Writer) int {
 func (b *bench) parse(args []string) ([]section, error) {
 	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	flags.SetOutput(b.log)
-	flags.StringVar(&b.data, "data", "../shared/data", "the `folder` that holds orlib/ and subset-sum.csv")
-	peers := flags.String("peers", "cbc,highs", "the peers to run, or none")
+	flags.StringVar(&b.data, "data", "../shared/data", "the `folder` that holds orlib/, hard/ and subset-sum.csv")
+	peers := flags.String("peers", "highs,cpsat,cbc", "the peers to run, likeliest to be fastest first, or none")
 	flags.DurationVar(&b.peerTime, "peer-time", 15*time.Second, "the cap on each solve by a peer")
-	flags.DurationVar(&b.ownTime, "time", 10*time.Minute, "the cap on each of our solves in lex and reduce")
-	flags.IntVar(&b.every, "every", 1, "take every `K`-th OR-Library instance")
+	flags.DurationVar(&b.ownTime, "time", 10*time.Minute, "the cap on each of our solves, where a section has no lower one")
+	flags.IntVar(&b.every, "every", 1, "take every `K`-th instance of a set")
+	flags.StringVar(&b.record.path, "record", "", "keep the peers' outcomes in this `file`, and reuse those that it holds")
 	flags.IntVar(&b.shrink, "shrink", 1, "for a trial run, divide the size or number of random instances by `K`")
 	flags.Usage = func() {
 		fmt.Fprintln(b.log, "usage: go run ./internal/tools/bench [flags] [SECTION...]\n\nSections, all by default:")
@@ -134,7 +139,7 @@ func (b *bench) parse(args []string) ([]section, error) {
 	}
 	for _, name := range b.peerList {
 		if peerStarters[name] == nil {
-			return misuse("unknown peer %q; use cbc, highs or none", name)
+			return misuse("unknown peer %q; use cbc, cpsat, highs or none", name)
 		}
 	}
 	if flags.NArg() == 0 {
@@ -163,5 +168,5 @@ func (b *bench) disagree(format string, a ...any) {
 	b.progress("DISAGREEMENT: "+format, a...)
 }
 
-// size returns the number of jobs to use where the target names n.
+// size returns the number of jobs to use where a full run has n.
 func (b *bench) size(n int) int { return max(n/b.shrink, 1) }

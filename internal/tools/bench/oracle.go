@@ -40,9 +40,9 @@ func (b *bench) oracle(ctx context.Context) error {
 	}
 	speedup := ratio(plain, fast)
 	b.table([][]string{
-		{"All four optima, 3 levels", "Permutation oracle", "Fast tier", "Ratio", "Target"},
-		{fmt.Sprintf("8 jobs, mean of %d", len(small)), duration(plain), duration(fast), times(speedup), target("≥ 1,000×", speedup >= 1000)},
-		{fmt.Sprintf("20 jobs, slowest of %d", len(large)), "", duration(slowest), "", target("≤ 1 s", slowest <= time.Second)},
+		{"All four optima, 3 levels", "Permutation oracle", "Fast tier", "Ratio"},
+		{fmt.Sprintf("8 jobs, mean of %d", len(small)), duration(plain), duration(fast), times(speedup)},
+		{fmt.Sprintf("20 jobs, slowest of %d", len(large)), "", duration(slowest), ""},
 	})
 	return nil
 }

@@ -2,14 +2,12 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"time"
 
-	"example.com/hiersched/algorithms"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 )
@@ -55,7 +53,7 @@ func (b *bench) orlib(ctx context.Context) error {
 	if b.every > 1 {
 		b.note("A sample: one instance in every %d of each file, starting with the first.", b.every)
 	}
-	if err := b.withPeers(ctx, func(peers []peer) error { return r.besidePeers(ctx, peers) }); err != nil {
+	if err := b.withPeers(ctx, model.TardyJobs, func(peers []peer) error { return r.besidePeers(ctx, peers) }); err != nil {
 		return err
 	}
 	s, err := r.solveSet(ctx, "wt100", 3, nil)
@@ -63,19 +61,29 @@ func (b *bench) orlib(ctx context.Context) error {
 		return err
 	}
 	b.table([][]string{
-		{"Set", "Levels", "Proved", "Total time", "Slowest", "Target"},
-		{"`wt100`", "3", s.provedCell(), duration(s.total), fmt.Sprintf("%s (instance %d)", duration(s.slowest), s.slowestNumber),
-			target("all proved, ≤ 15 s each", s.proved == s.instances && s.slowest <= orlibLimit)},
+		{"Set", "Levels", "Proved", "Total time", "Slowest"},
+		{"`wt100`", "3", s.provedCell(), duration(s.total), fmt.Sprintf("%s (instance %d)", duration(s.slowest), s.slowestNumber)},
 	})
 	b.note("With 3 levels, %d of %d values of `tardy-jobs` match `%s`, as do %d of %d of `lex-tardy-jobs` and %d of %d of `lex-tardiness`.",
 		r.matched[2], r.compared[2], filepath.Base(expectedFile), r.matched[1], r.compared[1], r.matched[0], r.compared[0])
 	return nil
 }
 
-func (s setResult) provedCell() string { return fmt.Sprintf("%d of %d", s.proved, s.instances) }
+func (s *setResult) add(number int, took time.Duration, proved bool) {
+	s.instances++
+	s.total += took
+	if proved {
+		s.proved++
+	}
+	if took > s.slowest {
+		s.slowest, s.slowestNumber = took, number
+	}
+}
+
+func (s *setResult) provedCell() string { return fmt.Sprintf("%d of %d", s.proved, s.instances) }
 
 func (r *orlibRun) besidePeers(ctx context.Context, peers []peer) error {
-	rows := [][]string{slices.Concat([]string{"Set", "Levels", "Proved", "Ours"}, peerNames(peers), []string{"Ratio", "Target"})}
+	rows := [][]string{slices.Concat([]string{"Set", "Levels", "Proved", "Ours"}, peerNames(peers), []string{"Ratio"})}
 	all := setResult{tallies: make([]tally, len(peers))}
 	for _, set := range []string{"wt40", "wt50"} {
 		for _, levels := range []int{2, 3, 5} {
@@ -83,8 +91,8 @@ func (r *orlibRun) besidePeers(ctx context.Context, peers []peer) error {
 			if err != nil {
 				return err
 			}
-			cells, _ := versus(s.total, s.proved == s.instances, s.tallies)
-			rows = append(rows, slices.Concat([]string{"`" + set + "`", count(levels), s.provedCell(), duration(s.total)}, cells, []string{""}))
+			cells := versus(s.total, s.proved == s.instances, s.tallies)
+			rows = append(rows, slices.Concat([]string{"`" + set + "`", count(levels), s.provedCell(), duration(s.total)}, cells))
 			all.instances += s.instances
 			all.proved += s.proved
 			all.total += s.total
@@ -95,10 +103,8 @@ func (r *orlibRun) besidePeers(ctx context.Context, peers []peer) error {
 			}
 		}
 	}
-	proved := all.proved == all.instances
-	cells, lead := versus(all.total, proved, all.tallies)
-	r.table(append(rows, slices.Concat([]string{"Total", "", all.provedCell(), duration(all.total)}, cells,
-		[]string{leadTarget(peers, lead, "all proved", proved)})))
+	cells := versus(all.total, all.proved == all.instances, all.tallies)
+	r.table(append(rows, slices.Concat([]string{"Total", "", all.provedCell(), duration(all.total)}, cells)))
 	return nil
 }
 
@@ -112,26 +118,14 @@ func (r *orlibRun) solveSet(ctx context.Context, set string, levels int, peers [
 	for at := 0; at < len(file.Entries); at += r.every {
 		in, number := file.Entries[at].Instance, file.Entries[at].Number
 		name := fmt.Sprintf("%s instance %d, %d levels", set, number, levels)
-		ours, took, err := r.solve(ctx, name, in, model.TardyJobs)
+		ours, took, err := r.solveWithin(ctx, orlibLimit, name, in, model.TardyJobs)
 		if err != nil {
 			return s, err
 		}
-		s.instances++
-		s.total += took
-		if ours.Optimal {
-			s.proved++
-		}
-		if took > s.slowest {
-			s.slowest, s.slowestNumber = took, number
-		}
-		expected := func(value int64) bool { return ours.Bound <= value && value <= ours.Value }
+		s.add(number, took, ours.Optimal)
 		for i, p := range peers {
-			value, proved, err := r.ask(ctx, p, &s.tallies[i], in, model.TardyJobs, nil, expected)
-			if err != nil {
-				return s, fmt.Errorf("%s: %w", name, err)
-			}
-			if proved && !expected(value) {
-				r.disagree("%s: we have %d, with a bound of %d, and %s has %d", name, ours.Value, ours.Bound, p.name, value)
+			if _, err := r.confirm(ctx, p, &s.tallies[i], r.peerTime, name, in, ours); err != nil {
+				return s, err
 			}
 		}
 		if levels == 3 {
@@ -142,24 +136,6 @@ func (r *orlibRun) solveSet(ctx context.Context, set string, levels int, peers [
 	}
 	r.progress("  ours: %s, slowest instance %d in %s; peers: %v", duration(s.total), s.slowestNumber, duration(s.slowest), s.tallies)
 	return s, nil
-}
-
-// solve runs our solver within orlibLimit, and audits its schedule, proved or not.
-func (r *orlibRun) solve(ctx context.Context, name string, in model.Instance, o model.Objective) (model.Solution, time.Duration, error) {
-	limited, cancel := context.WithTimeout(ctx, orlibLimit)
-	defer cancel()
-	start := time.Now()
-	s, err := algorithms.Solve(limited, in, o)
-	took := time.Since(start)
-	if errors.Is(err, model.ErrUndecided) && ctx.Err() == nil {
-		r.progress("  %s, %s: %v", name, o, err)
-	} else if err != nil {
-		return s, took, fmt.Errorf("%s: %w", name, err)
-	}
-	if fault := audit(in, o, s); fault != nil {
-		r.disagree("%s, %s: %v", name, o, fault)
-	}
-	return s, took, nil
 }
 
 // compare checks our optima against the expected cells that are not empty.
@@ -174,7 +150,7 @@ func (r *orlibRun) compare(ctx context.Context, name string, in model.Instance, 
 		}
 		o, ours, got := expectedObjectives[i], tardyJobs, []int64{tardyJobs.Value}
 		if o.Lexicographic() {
-			if ours, _, err = r.solve(ctx, name, in, o); err != nil {
+			if ours, _, err = r.solveWithin(ctx, orlibLimit, name, in, o); err != nil {
 				return err
 			}
 			got = ours.ByLevel

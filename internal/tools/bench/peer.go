@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
@@ -17,10 +18,13 @@ import (
 	"example.com/hiersched/model/lp"
 )
 
-// A peer is a solver of integer programs.
+// A peer is a general solver.
 type peer struct {
 	name, version string
-	// solve minimizes an LP file on one thread, to a gap of zero. It may overrun the
+	// readsJobs says that its file is the jobs in JSON, from which it builds its own
+	// program for tardy-jobs. The others read an LP file.
+	readsJobs bool
+	// solve minimizes a file's program on one thread, to a gap of zero. It may overrun the
 	// limit, but ends with the context.
 	solve func(context.Context, request) (outcome, error)
 	stop  func() // nil if nothing runs between solves
@@ -36,18 +40,21 @@ type request struct {
 type outcome struct {
 	proved bool
 	value  float64
-	time   time.Duration // the peer's own count, without starting or reading the file
+	time   time.Duration // CPU time, without starting or reading the file
 }
 
 func (o outcome) rounded() int64 { return int64(math.Round(o.value)) }
 
-var peerStarters = map[string]func(context.Context) (peer, error){"cbc": startCBC, "highs": startHiGHS}
+var peerStarters = map[string]func(context.Context) (peer, error){"cbc": startCBC, "highs": startHiGHS, "cpsat": startCPSAT}
 
-// withPeers runs work with the peers that were asked for and are installed.
-func (b *bench) withPeers(ctx context.Context, work func([]peer) error) error {
+// withPeers runs work with the peers that were asked for, are installed and know the objective.
+func (b *bench) withPeers(ctx context.Context, o model.Objective, work func([]peer) error) error {
 	var peers []peer
 	var versions []string
 	for _, name := range b.peerList {
+		if name == "cpsat" && o != model.TardyJobs {
+			continue
+		}
 		p, err := peerStarters[name](ctx)
 		if err != nil {
 			b.note("Left out: %v.", err)
@@ -61,9 +68,13 @@ func (b *bench) withPeers(ctx context.Context, work func([]peer) error) error {
 	if err := work(peers); err != nil || len(peers) == 0 {
 		return err
 	}
-	b.note("Peers: %s, on the program of `model/lp`, with one thread and a gap of zero. Their times leave out starting and reading the program. "+
+	b.note("Peers: %s, with one thread and a gap of zero. Their times are CPU time, and leave out starting and reading the program. "+
 		"A solve that is unproved after %v counts as that long, which makes the ratio a lower bound. "+
-		"One that differs from ours is retried without presolve, untimed, and must then agree.", strings.Join(versions, " and "), b.peerTime)
+		"One that differs from ours is retried without presolve, untimed, and must then agree.", strings.Join(versions, ", "), b.peerTime)
+	if b.record.reused > 0 {
+		b.note("%d of their solves are from an earlier run, by `-record`.", b.record.reused)
+		b.record.reused = 0
+	}
 	return nil
 }
 
@@ -81,12 +92,17 @@ var errNoOptimum = errors.New("it reports no optimum")
 //
 // A peer's presolve can be wrong, so an answer that is not expected is asked for again
 // without it. Only the first try is timed, so that this never adds to our lead.
-func (b *bench) ask(ctx context.Context, p peer, t *tally, in model.Instance, o model.Objective, settled []int64, expected func(int64) bool) (value int64, proved bool, err error) {
+func (b *bench) ask(ctx context.Context, p peer, t *tally, limit time.Duration, in model.Instance, o model.Objective, settled []int64, expected func(int64) bool) (value int64, proved bool, err error) {
 	file := filepath.Join(b.dir, "model.lp")
-	if err := writeFile(file, func(w io.Writer) error { return lp.Write(w, in, o, settled) }); err != nil {
+	write := func(w io.Writer) error { return lp.Write(w, in, o, settled) }
+	if p.readsJobs {
+		listed, _ := in.Listed(nil)
+		write = func(w io.Writer) error { return json.NewEncoder(w).Encode(listed.Jobs) }
+	}
+	if err := writeFile(file, write); err != nil {
 		return 0, false, err
 	}
-	result, err := b.try(ctx, p, request{file, b.peerTime, true})
+	result, err := b.try(ctx, p, request{file, limit, true})
 	took := result.time
 	if errors.Is(err, errNoOptimum) || result.proved && !expected(result.rounded()) {
 		t.retried++
@@ -98,22 +114,26 @@ func (b *bench) ask(ctx context.Context, p peer, t *tally, in model.Instance, o 
 		return 0, false, fmt.Errorf("%s: %w", p.name, err)
 	}
 	if !result.proved {
-		took = b.peerTime
+		took = limit
 		t.unproved++
 	}
 	t.time += took
 	return result.rounded(), result.proved, nil
 }
 
-// try ends a solve that overruns its limit, since neither peer looks at its clock in every phase.
+// try ends a solve that overruns its limit, since no peer looks at its clock in every phase.
+// The limit is CPU time, so this leaves room for a busy machine.
 func (b *bench) try(ctx context.Context, p peer, r request) (outcome, error) {
-	patience, cancel := context.WithTimeout(ctx, r.limit+r.limit/2+30*time.Second)
-	defer cancel()
-	result, err := p.solve(patience, r)
-	if err != nil && patience.Err() != nil && ctx.Err() == nil {
-		return outcome{}, nil
-	}
-	return result, err
+	return b.record.recall(p, r, func() (outcome, error) {
+		patience, cancel := context.WithTimeout(ctx, 8*r.limit+time.Minute)
+		defer cancel()
+		result, err := p.solve(patience, r)
+		if err != nil && patience.Err() != nil && ctx.Err() == nil {
+			b.progress("  %s was stopped by the wall clock", p.name)
+			return outcome{}, nil
+		}
+		return result, err
+	})
 }
 
 func writeFile(path string, write func(io.Writer) error) error {
@@ -142,28 +162,19 @@ func (t tally) String() string {
 	return text
 }
 
-// versus returns a cell for each peer and one for our lead over the fastest, with that
-// lead. It is 0 if there is no peer, or if we did not prove every optimum.
-func versus(ours time.Duration, proved bool, tallies []tally) (cells []string, lead float64) {
+// versus returns a cell for each peer, and one for our lead over the fastest. That is
+// empty if there is no peer, or if we did not prove every optimum.
+func versus(ours time.Duration, proved bool, tallies []tally) (cells []string) {
 	for _, t := range tallies {
 		cells = append(cells, t.String())
 	}
 	if len(tallies) == 0 || !proved {
-		return append(cells, ""), 0
+		return append(cells, "")
 	}
 	fastest := slices.MinFunc(tallies, func(a, b tally) int { return cmp.Compare(a.time, b.time) })
-	lead = ratio(fastest.time, ours)
+	lead := times(ratio(fastest.time, ours))
 	if fastest.unproved > 0 {
-		return append(cells, "≥ "+times(lead)), lead
+		lead = "≥ " + lead
 	}
-	return append(cells, times(lead)), lead
-}
-
-// leadTarget returns the cell for the target of 25 times the faster peer, together with
-// another target.
-func leadTarget(peers []peer, lead float64, other string, met bool) string {
-	if len(peers) == 0 {
-		return target(other, met)
-	}
-	return target("≥ 25×, "+other, lead >= 25 && met)
+	return append(cells, lead)
 }

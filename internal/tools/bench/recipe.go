@@ -15,7 +15,7 @@ type recipe struct {
 	Seed         uint64
 }
 
-// standard returns the recipe for which the targets are set.
+// standard returns the recipe that a table uses unless it says otherwise.
 func standard(jobs, levels int) recipe {
 	return recipe{Jobs: jobs, Levels: levels, Longest: 100, Due: [2]float64{0.2, 0.6}, Seed: 1}
 }

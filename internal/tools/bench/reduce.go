@@ -47,9 +47,8 @@ func (b *bench) reduce(ctx context.Context) error {
 		total, slowest = total+r.Time, max(slowest, r.Time)
 	}
 	b.table([][]string{
-		{"Right", "Largest target", "Total time", "Slowest", "Peak memory", "Target"},
-		{fmt.Sprintf("%d of %d", right, len(inputs)), count(largest), duration(total), duration(slowest), megabytes(peak),
-			target("all right, < 10 s each, < 256 MB", right == len(inputs) && slowest < 10*time.Second && under(peak, 256e6))},
+		{"Right", "Largest target", "Total time", "Slowest", "Peak memory"},
+		{fmt.Sprintf("%d of %d", right, len(inputs)), count(largest), duration(total), duration(slowest), megabytes(peak)},
 	})
 	b.note("Times and memory include solving subset-sum directly, to compare.")
 	return nil

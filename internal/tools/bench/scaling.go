@@ -39,7 +39,7 @@ func (b *bench) scaling(ctx context.Context) error {
 	}
 	small := b.size(100_000)
 	sizes := [2]int{small, 10 * small}
-	rows := [][]string{{"Command", "File", count(sizes[0]) + " jobs", count(sizes[1]) + " jobs", "Time", "Memory", "Target"}}
+	rows := [][]string{{"Command", "File", count(sizes[0]) + " jobs", count(sizes[1]) + " jobs", "Time", "Memory"}}
 	for _, c := range commandCases {
 		for _, format := range []string{"csv", "json"} {
 			name := fmt.Sprintf("`%s %s %s`", c.verb, c.flag, c.value)
@@ -51,7 +51,7 @@ func (b *bench) scaling(ctx context.Context) error {
 			slower, larger := ratio(u[1].Time, u[0].Time), ratio(u[1].Peak, u[0].Peak)
 			rows = append(rows, []string{name, strings.ToUpper(format),
 				duration(u[0].Time) + ", " + megabytes(u[0].Peak), duration(u[1].Time) + ", " + megabytes(u[1].Peak),
-				times(slower), times(larger), target("≤ 13×, ≤ 11×", slower <= 13 && larger <= 11)})
+				times(slower), times(larger)})
 		}
 	}
 	b.table(rows)

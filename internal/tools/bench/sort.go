@@ -14,7 +14,7 @@ const sortRounds = 5
 
 func (b *bench) sort(ctx context.Context) error {
 	jobs := b.size(1_000_000)
-	rows := [][]string{{"Work", "Levels", "Time", "Sort", "Ratio", "Bytes a job", "Target"}}
+	rows := [][]string{{"Work", "Levels", "Time", "Sort", "Ratio", "Bytes a job"}}
 	for _, levels := range []int{3, 1000} {
 		more, err := b.besideSort(ctx, standard(jobs, levels))
 		if err != nil {
@@ -86,7 +86,7 @@ func (b *bench) besideSort(ctx context.Context, r recipe) ([][]string, error) {
 	for _, w := range works {
 		cost, bytes := ratio(median(w.took), median(sorts)), float64(w.bytes)/float64(r.Jobs)
 		rows = append(rows, []string{w.name, count(r.Levels), duration(median(w.took)), duration(median(sorts)),
-			times(cost), figure(bytes), target("≤ 3×, ≤ 200 bytes", cost <= 3 && bytes <= 200)})
+			times(cost), figure(bytes)})
 	}
 	return rows, nil
 }

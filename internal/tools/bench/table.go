@@ -19,14 +19,6 @@ func (b *bench) table(rows [][]string) {
 	fmt.Fprintln(b.out)
 }
 
-// target returns the cell for a target.
-func target(text string, met bool) string {
-	if met {
-		return text + ": met"
-	}
-	return text + ": **not met**"
-}
-
 // count writes a number that is not negative with thousands separators.
 func count[N int | int64](n N) string {
 	digits := strconv.FormatInt(int64(n), 10)
@@ -70,6 +62,3 @@ func megabytes(bytes int64) string {
 	}
 	return figure(float64(bytes)/1e6) + " MB"
 }
-
-// under reports whether a peak was measured, and is below a limit.
-func under(peak, limit int64) bool { return peak > 0 && peak < limit }

@@ -6,6 +6,7 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { setFlagsFromString } from "node:v8";
 import loadHighs from "highs";
+import { cpuSeconds } from "../cpuclock.mjs";
 
 /**
  * @typedef {object} Request
@@ -18,7 +19,7 @@ import loadHighs from "highs";
  * @typedef {object} Outcome
  * @property {string} status "optimal", "timeLimit", or another model status of HiGHS
  * @property {number} value the objective value, if the status is "optimal"
- * @property {number} seconds the time of the solve, without reading the model
+ * @property {number} seconds the CPU time of the solve, without reading the model
  */
 
 // Compile all of HiGHS now, fully optimized, so that no solve pays for it.
@@ -34,9 +35,9 @@ function solve(request) {
   return highs.withModel({ format: "lp", data: readFileSync(request.file, "utf8") }, (model) => {
     const presolve = request.presolve ? "choose" : "off";
     model.options.set({ output_flag: false, time_limit: request.seconds, mip_rel_gap: 0, presolve });
-    const start = performance.now();
+    const start = cpuSeconds();
     model.run();
-    const seconds = (performance.now() - start) / 1000;
+    const seconds = cpuSeconds() - start;
     const code = model.getModelStatus();
     const status = Object.entries(highs.constants.modelStatus).find(([, c]) => c === code)?.[0] ?? String(code);
     return { status, value: status === "optimal" ? model.getObjectiveValue() : 0, seconds };

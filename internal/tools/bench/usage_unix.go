@@ -6,6 +6,7 @@ import (
 	"os"
 	"runtime"
 	"syscall"
+	"time"
 )
 
 func peakMemory(state *os.ProcessState) int64 {
@@ -18,4 +19,11 @@ func peakMemory(state *os.ProcessState) int64 {
 		return peak
 	}
 	return peak * 1024
+}
+
+// cpuTime returns the CPU time that this process has used.
+func cpuTime() time.Duration {
+	var used syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &used) // fails only on a bad argument
+	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }

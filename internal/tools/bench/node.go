@@ -11,11 +11,10 @@ import (
 	"path/filepath"
 )
 
-const highsDir = "internal/tools/bench/highs"
-
-// A highsDriver is a node process that stays up between solves, because compiling
-// HiGHS takes seconds.
-type highsDriver struct {
+// A nodeDriver is a node process that stays up between solves, because compiling a
+// solver's WebAssembly takes seconds.
+type nodeDriver struct {
+	dir      string    // of solve.mjs
 	cmd      *exec.Cmd // nil if it is not running
 	requests io.Writer
 	answers  *json.Decoder
@@ -23,20 +22,28 @@ type highsDriver struct {
 	version  string
 }
 
-func startHiGHS(ctx context.Context) (peer, error) {
-	var d highsDriver
-	_, err := os.Stat(filepath.Join(highsDir, "node_modules", "highs"))
+func startHiGHS(ctx context.Context) (peer, error) { return startNode(ctx, "HiGHS", "highs") }
+
+func startCPSAT(ctx context.Context) (peer, error) {
+	p, err := startNode(ctx, "CP-SAT", "cpsat")
+	p.readsJobs = true
+	return p, err
+}
+
+func startNode(ctx context.Context, name, folder string) (peer, error) {
+	d := nodeDriver{dir: "internal/tools/bench/" + folder}
+	_, err := os.Stat(filepath.Join(d.dir, "node_modules"))
 	if err == nil {
 		err = d.start(ctx)
 	}
 	if err != nil {
-		return peer{}, fmt.Errorf("HiGHS (%w). It needs Node.js 18 or later; from the root of the checkout, run `npm install --no-package-lock --prefix %s`", err, highsDir)
+		return peer{}, fmt.Errorf("%s (%w). It needs Node.js 20 or later; from the root of the checkout, run `npm install --no-package-lock --prefix %s`", name, err, d.dir)
 	}
-	return peer{name: "HiGHS", version: d.version + " (WebAssembly)", solve: d.solve, stop: d.stop}, nil
+	return peer{name: name, version: d.version + " (WebAssembly)", solve: d.solve, stop: d.stop}, nil
 }
 
-func (d *highsDriver) start(ctx context.Context) error {
-	cmd := exec.Command("node", filepath.Join(highsDir, "solve.mjs"))
+func (d *nodeDriver) start(ctx context.Context) error {
+	cmd := exec.Command("node", filepath.Join(d.dir, "solve.mjs"))
 	d.messages.Reset()
 	cmd.Stderr = &d.messages
 	requests, err := cmd.StdinPipe()
@@ -54,7 +61,7 @@ func (d *highsDriver) start(ctx context.Context) error {
 	return d.receive(ctx, &d.version)
 }
 
-func (d *highsDriver) stop() {
+func (d *nodeDriver) stop() {
 	if d.cmd != nil {
 		// Either call fails only to say that the process has ended.
 		_ = d.cmd.Process.Kill()
@@ -64,7 +71,7 @@ func (d *highsDriver) stop() {
 }
 
 // receive reads one answer. If there is none, it stops the process.
-func (d *highsDriver) receive(ctx context.Context, answer any) error {
+func (d *nodeDriver) receive(ctx context.Context, answer any) error {
 	process := d.cmd.Process
 	spare := context.AfterFunc(ctx, func() { _ = process.Kill() })
 	err := d.answers.Decode(answer)
@@ -78,7 +85,7 @@ func (d *highsDriver) receive(ctx context.Context, answer any) error {
 	return nil
 }
 
-func (d *highsDriver) solve(ctx context.Context, r request) (outcome, error) {
+func (d *nodeDriver) solve(ctx context.Context, r request) (outcome, error) {
 	if d.cmd == nil {
 		if err := d.start(ctx); err != nil {
 			return outcome{}, err
