@@ -59,7 +59,7 @@ func TestRun(t *testing.T) {
 		{"unknown peer", "-peers glpk", nil, 2, `unknown peer "glpk"`},
 		{"a step of zero", "-every 0", nil, 2, "must be positive"},
 		{"missing data is skipped", "orlib reduce", nil, 0, "Skipped"},
-		{"a missing peer says how to install it", "-peers highs -shrink 10000 lex", nil, 0, "npm install"},
+		{"a missing peer says how to install it", "-peers highs -shrink 10000 lex", nil, 0, "pip install"},
 		{"a trial says so", "-shrink 1000 sort", nil, 0, "trial run"},
 		{"right subsets", "reduce", subsetSums("yes,5,2 3 5,2\nno,4,2 3,\n"), 0, "| 2 of 2 |"},
 		{"a wrong subset", "reduce", subsetSums("yes,5,2 3 5,1\n"), 1, "DISAGREEMENT"},

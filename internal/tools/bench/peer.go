@@ -125,7 +125,7 @@ func (b *bench) ask(ctx context.Context, p peer, t *tally, limit time.Duration, 
 // The limit is CPU time, so this leaves room for a busy machine.
 func (b *bench) try(ctx context.Context, p peer, r request) (outcome, error) {
 	return b.record.recall(p, r, func() (outcome, error) {
-		patience, cancel := context.WithTimeout(ctx, 8*r.limit+time.Minute)
+		patience, cancel := context.WithTimeout(ctx, 50*r.limit+time.Minute)
 		defer cancel()
 		result, err := p.solve(patience, r)
 		if err != nil && patience.Err() != nil && ctx.Err() == nil {

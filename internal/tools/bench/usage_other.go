@@ -14,3 +14,5 @@ var started = time.Now()
 
 // cpuTime falls back on the wall clock.
 func cpuTime() time.Duration { return time.Since(started) }
+
+func endedByTimer(*os.ProcessState) bool { return false }

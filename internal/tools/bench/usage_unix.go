@@ -27,3 +27,9 @@ func cpuTime() time.Duration {
 	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &used) // fails only on a bad argument
 	return time.Duration(used.Utime.Nano() + used.Stime.Nano())
 }
+
+// endedByTimer reports whether a process was ended by its timer of CPU time.
+func endedByTimer(state *os.ProcessState) bool {
+	status, ok := state.Sys().(syscall.WaitStatus)
+	return ok && status.Signaled() && status.Signal() == syscall.SIGPROF
+}
