@@ -21,7 +21,7 @@ func Moore(in model.Instance) (model.Schedule, error) {
 		return nil, err
 	}
 	w.onTime = make([]int64, len(w.items))
-	w.mostOnTime(&w.fewest.heap).keep(w.onTime)
+	w.mostOnTime(&w.lex.heap).keep(w.onTime)
 	return w.onTimeFirst(nil, w.onTime), nil
 }
 

@@ -60,7 +60,11 @@ func (b *budget) spend(work int) error {
 // hold returns an error if tables of this many bytes are too large.
 func (b *budget) hold(bytes int64) error {
 	if bytes > b.limits.Memory {
-		return fmt.Errorf("%w: no optimum was proved within %.4g MiB of memory", model.ErrUndecided, float64(b.limits.Memory)/(1<<20))
+		return b.outOfMemory()
 	}
 	return nil
+}
+
+func (b *budget) outOfMemory() error {
+	return fmt.Errorf("%w: no optimum was proved within %.4g MiB of memory", model.ErrUndecided, float64(b.limits.Memory)/(1<<20))
 }

@@ -43,7 +43,11 @@ func contested(r *rand.Rand, rows int, copies int64) model.Instance {
 }
 
 // eager is a solver that takes, on small instances, the paths meant for huge groups.
-func eager() *Solver { return &Solver{w: &workspace{wideGroup: 2, wideFront: 1}} }
+func eager() *Solver { return &Solver{w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 1}} }
+
+// onRows and onRoom are solvers in which one search for tardy-jobs runs alone.
+func onRows() *Solver { return &Solver{w: &workspace{headStart: 1 << 50}} }
+func onRoom() *Solver { return &Solver{w: &workspace{headStart: -1 << 50}} }
 
 // requireFeasible checks a solution's schedule, and the score that it reports.
 func requireFeasible(t *testing.T, in model.Instance, o model.Objective, s model.Solution) {

@@ -77,6 +77,9 @@ func (s *lexSearch) branch() error {
 // solve finds the optimum within lo and hi, and keeps it if it is the best so far.
 func (s *lexSearch) solve() error {
 	w := s.w
+	if err := w.budget.spend(2 * len(w.items)); err != nil {
+		return err
+	}
 	w.resetRoom()
 	s.chosen = zeroed(s.chosen, len(w.items))
 	for place, copies := range s.lo {

@@ -1,6 +1,9 @@
 package algorithms
 
-import "slices"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A state refines a node of the graph by the jobs of the new level that are on time.
 // States are kept in descending lexicographic order: by node, then by count, downwards.
@@ -22,6 +25,9 @@ func (a *state) before(b *state) bool {
 // EDD order, and records it in the draft. It reports whether target jobs of the
 // level can be on time.
 func (s *lexSearch) advance(target int64) (bool, error) {
+	if err := s.w.budget.spend(4 * len(s.steps) * bits.Len(uint(len(s.steps)))); err != nil {
+		return false, err
+	}
 	s.outlook.build(s.steps, s.w.total)
 	s.draft.reset()
 	s.front = append(s.front[:0], state{spare: s.outlook.latest(target)})
@@ -52,7 +58,7 @@ func (s *lexSearch) advance(target int64) (bool, error) {
 const fewLayers = 256
 
 func (s *lexSearch) afford() error {
-	if err := s.w.budget.spend(len(s.front)); err != nil {
+	if err := s.w.budget.spend(2 + 3*len(s.front)); err != nil {
 		return err
 	}
 	open := len(s.graph.layers)

@@ -89,7 +89,7 @@ func (s *lexSearch) runMoore() int64 {
 func (s *lexSearch) untie(i int, target int64) (int64, error) {
 	reaches, fails := int64(0), s.offers[i].copies+1
 	for copies := int64(1); fails-reaches > 1; copies = reaches + (fails-reaches)/2 {
-		if err := s.w.budget.spend(len(s.offers)); err != nil {
+		if err := s.w.budget.spend(3 * len(s.offers)); err != nil {
 			return 0, err
 		}
 		if s.mostWith(i, copies) >= target {

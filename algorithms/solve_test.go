@@ -39,7 +39,7 @@ func TestKnownOptima(t *testing.T) {
 func TestSolversAgreeWithOracle(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var fast oracle.Fast
-	plain, split := new(Solver), eager()
+	plain, split, rooms := new(Solver), eager(), onRoom()
 	for i := range 6000 {
 		in := contested(r, 1+r.IntN(10), 1)
 		if i%3 == 0 {
@@ -53,6 +53,7 @@ func TestSolversAgreeWithOracle(t *testing.T) {
 			requireOptimal(t, plain, in, o, optima[k].Score)
 			if o.Criterion() == model.ByTardyJobs {
 				requireOptimal(t, split, in, o, optima[k].Score)
+				requireOptimal(t, rooms, in, o, optima[k].Score)
 			}
 		}
 	}
@@ -99,7 +100,7 @@ func TestLexTardyJobsAgreesWithDominatingWeights(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, solver := range []*Solver{new(Solver), {w: &workspace{wideGroup: 2, wideFront: 16}}} {
+		for _, solver := range []*Solver{new(Solver), {w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 16}}} {
 			requireOptimal(t, solver, in, model.LexTardyJobs, in.Measure(s, model.ByTardyJobs))
 		}
 	}
@@ -118,6 +119,27 @@ func TestTardyJobsOnGroupsAgreesWithJobsListedSingly(t *testing.T) {
 		}
 		requireOptimal(t, eager(), in, model.TardyJobs, want.Score)
 		requireOptimal(t, &Solver{Limits: Limits{Memory: 1 << 20}}, in, model.TardyJobs, want.Score)
+	}
+}
+
+// The two searches have no rule in common but Moore's.
+func TestTheSearchesOnRowsAndOnRoomAgree(t *testing.T) {
+	r := rand.New(rand.NewPCG(10, 1))
+	rows, rooms, both := onRows(), onRoom(), &Solver{w: &workspace{headStart: 1}}
+	for i := range 400 {
+		in := contested(r, 23+r.IntN(25), 1)
+		switch from := r.Float64() * 0.3; i % 4 {
+		case 0:
+			in = uniform(r, 23+r.IntN(20), 2+r.IntN(6), 1e9, 1, from, from+0.3)
+		case 1:
+			in = contested(r, 4+r.IntN(6), 100)
+		}
+		want, err := rows.Solve(t.Context(), in, model.TardyJobs)
+		if err != nil {
+			t.Fatal(err)
+		}
+		requireOptimal(t, rooms, in, model.TardyJobs, want.Score)
+		requireOptimal(t, both, in, model.TardyJobs, want.Score)
 	}
 }
 
@@ -155,7 +177,8 @@ func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
 	for range 1500 {
 		in := contested(r, 5+r.IntN(15), 1+r.Int64N(2))
 		optimum, _ := Solve(t.Context(), in, model.TardyJobs)
-		got, err := SolveWithin(t.Context(), in, model.TardyJobs, Limits{Work: 1 + r.Int64N(500)})
+		solver := Solver{Limits: Limits{Work: 1 + r.Int64N(1500)}, w: &workspace{headStart: 1 + r.Int64N(300)}}
+		got, err := solver.Solve(t.Context(), in, model.TardyJobs)
 		if got.Bound > optimum.Value || got.Optimal != (err == nil) || got.Optimal && got.Value != optimum.Value {
 			t.Fatalf("%v: got %+v, %v; the optimum is %d", in.Jobs, got, err, optimum.Value)
 		}

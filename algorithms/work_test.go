@@ -20,19 +20,21 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		longest, copies int64
 		want            int64
 	}{
-		{"many jobs", model.LexTardyJobs, 12, 1500, 100, 1, 61709},
-		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 25843},
-		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 77372},
-		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 18723},
-		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 5592107},
-		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 1603920},
-		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 259442},
-		{"small groups", model.TardyJobs, 100, 7, 30, 130, 165276},
-		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 186292},
-		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 86380},
+		{"many jobs", model.LexTardyJobs, 12, 1500, 100, 1, 410981},
+		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 168033},
+		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 941900},
+		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 171037},
+		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 1469153},
+		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 888221},
+		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 243196},
+		{"small groups", model.TardyJobs, 100, 7, 30, 130, 237518},
+		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 473216},
+		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 25374321},
+		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 35088908},
+		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 71293},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
-		solver := Solver{Limits: Limits{Work: 20_000_000}}
+		solver := Solver{Limits: Limits{Work: 100_000_000}}
 		var work int64
 		for range c.instances {
 			from := r.Float64() * 0.4
@@ -52,11 +54,11 @@ func TestWorkIsAsRecorded(t *testing.T) {
 
 // Low thresholds send small instances down the paths meant for huge groups.
 func TestWorkOnSplitGroupsIsAsRecorded(t *testing.T) {
-	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 39674449, model.TardyJobs: 182350} {
+	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 96807450, model.TardyJobs: 54969} {
 		r := rand.New(rand.NewPCG(12, 1))
-		solver := Solver{Limits: Limits{Work: 20_000_000}, w: &workspace{wideGroup: 2, wideFront: 4}}
+		solver := Solver{Limits: Limits{Work: 100_000_000}, w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 4}}
 		var work int64
-		for range 1000 {
+		for range 300 {
 			in := contested(r, 3+r.IntN(10), 1+r.Int64N(6))
 			if o == model.LexTardyJobs {
 				in = contested(r, 30+r.IntN(80), 3)
@@ -92,7 +94,7 @@ func TestWeightedKeepsOneStateForEachWeight(t *testing.T) {
 // The least memory that a search admits to needing is pinned in the same way.
 func TestMemoryIsAsRecorded(t *testing.T) {
 	in := uniform(rand.New(rand.NewPCG(4, 2)), 60, 2, 100, 1, 0.1, 0.3)
-	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 2960, model.TardyJobs: 68861} {
+	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 2960, model.TardyJobs: 175231} {
 		fails, works := int64(1), int64(1<<20)
 		for works-fails > 1 {
 			middle := (fails + works) / 2

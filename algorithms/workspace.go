@@ -17,20 +17,26 @@ type item struct {
 	rank   int32 // of its level, from 0
 }
 
-// A workspace holds an instance in EDD order, and the memory that solving it needs.
-type workspace struct {
+// An ordered is an instance in EDD order, with a choice of jobs.
+type ordered struct {
 	items   []item
 	total   int64   // length of all jobs
 	levels  []int   // those present
 	byLevel []int32 // places, level by level and ascending within each
 	starts  []int   // where each level starts in byLevel, and where the last ends
+	onTime  []int64 // copies chosen at each place
 
-	// Two thresholds choose between exact methods, and so affect only speed.
-	wideGroup int64 // copies from which a group is bisected
+	wideGroup int64 // copies from which a group is bisected; it affects only speed
+}
+
+// A workspace holds an instance, and the memory that solving it needs.
+type workspace struct {
+	ordered
+
+	// These choose between exact methods, and so affect only speed.
 	wideFront int   // states above which a program over wide groups is split
+	headStart int64 // steps of the search on rows before the search on room joins it
 
-	onTime []int64 // copies chosen at each place
-	byRow  []int64
 	room   capacity
 	budget budget
 	sorter sorter
@@ -48,7 +54,7 @@ func (w *workspace) load(in model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	w.wideGroup, w.wideFront = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12)
+	w.wideGroup, w.wideFront, w.headStart = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12), cmp.Or(w.headStart, 1<<15)
 	w.levels = in.AppendLevels(w.levels[:0])
 	w.items = sized(w.items, len(in.Jobs))
 	w.total = 0
@@ -63,7 +69,7 @@ func (w *workspace) load(in model.Instance) error {
 }
 
 // indexLevels fills byLevel and starts.
-func (w *workspace) indexLevels() {
+func (w *ordered) indexLevels() {
 	w.starts = zeroed(w.starts, len(w.levels)+2)
 	for place := range w.items {
 		w.starts[w.items[place].rank+2]++
@@ -79,29 +85,11 @@ func (w *workspace) indexLevels() {
 	}
 }
 
-// breakTies reorders the items that are due together, and onTime with them.
-func (w *workspace) breakTies(compare func(a, b item) int) {
-	w.byRow = sized(w.byRow, len(w.items))
-	for place, it := range w.items {
-		w.byRow[it.row] = w.onTime[place]
-	}
-	for from, to := 0, 1; from < len(w.items); to++ {
-		if to == len(w.items) || w.items[to].d != w.items[from].d {
-			slices.SortFunc(w.items[from:to], compare)
-			from = to
-		}
-	}
-	for place, it := range w.items {
-		w.onTime[place] = w.byRow[it.row]
-	}
-	w.indexLevels()
-}
-
 // level returns the places of one level's items.
-func (w *workspace) level(rank int) []int32 { return w.byLevel[w.starts[rank]:w.starts[rank+1]] }
+func (w *ordered) level(rank int) []int32 { return w.byLevel[w.starts[rank]:w.starts[rank+1]] }
 
 // usable returns the time before a due date in which jobs can run.
-func (w *workspace) usable(place int) int64 { return min(max(w.items[place].d, 0), w.total) }
+func (w *ordered) usable(place int) int64 { return min(max(w.items[place].d, 0), w.total) }
 
 // onTimeFirst appends the schedule that runs the chosen copies in EDD order, and
 // then the others in EDD order.

@@ -27,10 +27,11 @@ def serve(version: str, prepare: Callable[[str, bool], Solve]) -> None:
     for line in sys.stdin:
         request = json.loads(line)
         solve = prepare(request["file"], request["presolve"])
-        start = time.process_time()
+        # The process's clock only moves by ticks while the timer runs.
+        start = time.thread_time()
         signal.setitimer(signal.ITIMER_PROF, request["seconds"])
         outcome = solve()
         signal.setitimer(signal.ITIMER_PROF, 0)
-        seconds = time.process_time() - start
+        seconds = time.thread_time() - start
         answer = {**outcome._asdict(), "seconds": seconds}
         print(json.dumps(answer), flush=True)

@@ -2,15 +2,18 @@ package algorithms
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 )
 
 // propagate narrows the ranges of a level until nothing changes, and works out the
 // next level's floor and ceiling. It reports whether a maximal choice may exist.
-func (s *fewestSearch) propagate(rank int) bool {
+func (s *rowSearch) propagate(rank int) bool {
 	items, own, t := s.w.items, s.w.level(rank), &s.tiers[rank]
 	for changed := true; changed; {
-		changed = false
+		if changed = false; !s.spend(2 + len(own)/2) {
+			return false
+		}
 		var must, may int64
 		for _, place := range own {
 			must += s.lo[place] * items[place].p
@@ -41,7 +44,7 @@ func (s *fewestSearch) propagate(rank int) bool {
 			changed = true
 		}
 	}
-	return s.handDown(rank)
+	return s.spend(8+len(items)) && s.handDown(rank)
 }
 
 // handDown bounds the idle time that a level leaves to the next.
@@ -49,7 +52,7 @@ func (s *fewestSearch) propagate(rank int) bool {
 // At each place, either some tardy job so far is not yet blocked, and then the idle
 // time is less than its length; or all are, and then no job has been left out since
 // the last row that blocked one.
-func (s *fewestSearch) handDown(rank int) bool {
+func (s *rowSearch) handDown(rank int) bool {
 	const impossible = math.MaxInt64
 	items, t, next := s.w.items, &s.tiers[rank], s.tier(rank+1)
 	var may int64
@@ -107,7 +110,7 @@ func leastFromEnd(values []int64) {
 // shifts reports whether every choice in the ranges has an equal that takes one job
 // less from a row, and one more of the same length from a later row. That changes
 // no idle time if no row between the two can be the one that blocks them.
-func (s *fewestSearch) shifts(rank int) bool {
+func (s *rowSearch) shifts(rank int) bool {
 	items, own, floor := s.w.items, s.w.level(rank), s.tiers[rank].floor
 	var may int64
 	for k, place := range own {
@@ -115,6 +118,9 @@ func (s *fewestSearch) shifts(rank int) bool {
 		may += s.hi[place] * p
 		if s.lo[place] == 0 || items[place].copies < s.w.wideGroup {
 			continue
+		}
+		if !s.spend((len(own) - k) / 4) {
+			return true
 		}
 		load, at := may, place
 		for _, later := range own[k+1:] {
@@ -134,10 +140,10 @@ func (s *fewestSearch) shifts(rank int) bool {
 // the levels from rank up to below are propagated. It is the least of the ways to
 // count the first few levels apart and the rest together, and may stop at a value
 // that is no better than the best choice so far.
-func (s *fewestSearch) bound(rank, below int, done int64) int64 {
+func (s *rowSearch) bound(rank, below int, done int64) int64 {
 	all := len(s.tiers)
 	bound, apart := int64(math.MaxInt64), done
-	for r := rank; r < below && bound > s.best; r++ {
+	for r := rank; r < below && bound > s.best && s.err == nil; r++ {
 		apart += s.most(r, r+1, below)
 		bound = min(bound, apart+s.most(r+1, all, below))
 	}
@@ -149,8 +155,8 @@ func (s *fewestSearch) bound(rank, below int, done int64) int64 {
 
 // most returns the most jobs of the levels from first up to end that can be on time
 // within their ranges, under the ceiling of first.
-func (s *fewestSearch) most(first, end, below int) (count int64) {
-	items, places := s.w.items, s.w.places[:0]
+func (s *rowSearch) most(first, end, below int) (count int64) {
+	items, places := s.w.items, s.places[:0]
 	var must int64
 	for place := range items {
 		it := &items[place]
@@ -160,7 +166,10 @@ func (s *fewestSearch) most(first, end, below int) (count int64) {
 			places = append(places, int32(place))
 		}
 	}
-	s.w.places = places
+	s.places = places
+	if !s.spend(2 + len(items)/4 + len(places)*bits.Len(uint(len(places)))/4) {
+		return 0
+	}
 	leastFromEnd(s.free[:len(places)])
 	s.heap.reset()
 	for i, place := range places {

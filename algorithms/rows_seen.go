@@ -15,7 +15,7 @@ import (
 // the levels below, and on the shortest of their tardy jobs that is not yet blocked.
 // Time to spare above the level's ceiling makes no difference, which is what lets
 // most states merge, and makes the search pseudo-polynomial for a common due date.
-func (s *fewestSearch) revisits(rank, k int, done int64) bool {
+func (s *rowSearch) revisits(rank, k int, done int64) bool {
 	items, own, room := s.w.items, s.w.level(rank), s.tiers[rank].floor
 	spare := s.free[:k]
 	waiting := int64(math.MaxInt64)
@@ -44,7 +44,7 @@ func (s *fewestSearch) revisits(rank, k int, done int64) bool {
 }
 
 // reenters is revisits for the start of a level, where only the room matters.
-func (s *fewestSearch) reenters(rank int, done int64) bool {
+func (s *rowSearch) reenters(rank int, done int64) bool {
 	key := binary.AppendVarint(s.seen.key[:0], -int64(rank))
 	previous := int64(-1)
 	for place, idle := range s.tiers[rank].floor {

@@ -1,0 +1,93 @@
+package room
+
+// A node stands for the feasible choices that lie within its ranges and reach the target.
+// It has a tier for each level, from 0.
+type node []tier
+
+// A tier is what a node knows of one level.
+type tier struct {
+	cells       []int64 // the memory of the next five
+	lo, hi      []int64 // the range of the room at each date
+	rise        []int64 // the most by which the room exceeds that at the date before
+	least, most []int64 // the range of the copies on time in each row
+	summary
+}
+
+// tierBytes covers a tier without its cells.
+const tierBytes = 256
+
+// A summary says what has been worked out from a tier, and from which state of it.
+type summary struct {
+	stamp uint64 // the same in two tiers only if their cells are
+
+	tightened, counted, banded inputs
+
+	count int64   // no choice has more of the level's jobs on time
+	goal  int64   // the count for which it was last banded
+	worth float64 // the count if jobs could be split
+	width float64 // of its ranges of room, summed
+}
+
+// inputs are the stamps of a tier and of the one above, on which every rule depends.
+type inputs struct{ own, above uint64 }
+
+func (n node) inputs(l int) inputs { return inputs{n[l].stamp, n[l-1].stamp} }
+
+// touch records that a tier's cells have changed.
+func (s *Search) touch(t *tier) {
+	s.stamps++
+	t.stamp = s.stamps
+}
+
+// newNode returns a node with no meaning yet. Nodes are released in reverse order.
+func (s *Search) newNode() node {
+	if s.inUse == len(s.pool) {
+		s.pool = append(s.pool, nil)
+	}
+	n := sized(s.pool[s.inUse], len(s.levels))
+	s.pool[s.inUse] = n
+	s.inUse++
+	for l := range n {
+		t, k, m := &n[l], s.dates, len(s.levels[l].rows)
+		t.cells = sized(t.cells, 3*k+2*m)
+		t.lo, t.hi, t.rise, t.least, t.most = t.cells[:k], t.cells[k:2*k], t.cells[2*k:3*k], t.cells[3*k:3*k+m], t.cells[3*k+m:]
+	}
+	return n
+}
+
+func (s *Search) release(nodes int) { s.inUse -= nodes }
+
+// clone returns a new node that equals n.
+func (s *Search) clone(n node) node {
+	c := s.newNode()
+	s.assign(c, n)
+	return c
+}
+
+// assign copies tiers, but not the cells of those that are equal already.
+func (s *Search) assign(to, from []tier) {
+	for l := range from {
+		if to[l].stamp != from[l].stamp {
+			s.spend(2 + copy(to[l].cells, from[l].cells)/32)
+		}
+		to[l].summary = from[l].summary
+	}
+}
+
+// totals sums the summaries of an evaluated node.
+func (n node) totals() (count int64, worth, width float64) {
+	for l := 1; l < len(n); l++ {
+		count, worth, width = count+n[l].count, worth+n[l].worth, width+n[l].width
+	}
+	return count, worth, width + 1
+}
+
+func (n node) count() int64 {
+	count, _, _ := n.totals()
+	return count
+}
+
+func (n node) width() float64 {
+	_, _, width := n.totals()
+	return width
+}

@@ -1,0 +1,110 @@
+package room
+
+import "math"
+
+const (
+	smallTable = 1 << 17 // pieces, where a table is only worth a try
+	largeTable = 1 << 22 // and where nothing else is likely to settle a node
+	diveEvery  = 8       // visits
+	mostRounds = 10      // of narrowing, in a visit
+)
+
+// descend lowers the bound to the best choice, by searching for one target after another.
+// A high target is soon refuted, so they start from the bound, and fall faster for as long
+// as the effort does not double.
+func (s *Search) descend() {
+	most := s.evaluate(s.root)
+	if s.err != nil {
+		return
+	}
+	if s.Bound = min(s.Bound, most); s.Best < s.Bound {
+		s.dive(s.root, smallTable)
+	}
+	for drop, before := int64(0), int64(1); s.Best < s.Bound; {
+		gap, start := s.Bound-s.Best, s.visits
+		s.target = s.Bound - min(max(drop, gap/4-1), (gap-1)/2)
+		s.explore(s.clone(s.root))
+		if s.release(1); s.err != nil {
+			return
+		}
+		s.Bound = max(s.target-1, s.Best)
+		effort := s.visits - start
+		if effort < 2*before {
+			drop++
+		} else if effort > 4*before {
+			drop /= 2
+		}
+		before = effort
+	}
+}
+
+// goesOn raises the target above the best choice, and reports whether it is still sought.
+func (s *Search) goesOn() bool {
+	s.target = max(s.target, s.Best+1)
+	return s.Best < s.Bound && s.err == nil
+}
+
+// explore searches a node until no choice in it reaches the target. It changes the node.
+func (s *Search) explore(n node) {
+	dived, filtered := false, math.Inf(1) // the width at which it last was
+	for s.goesOn() {
+		if s.visits++; !s.narrow(n, mostRounds) {
+			return
+		}
+		ample, limit := s.ample(n), smallTable
+		if ample {
+			limit = largeTable
+		}
+		if best := s.Best; ample && !dived || s.visits%diveEvery == 0 {
+			dived = dived || ample
+			if s.dive(n, limit); s.Best > best {
+				continue
+			}
+		}
+		if width := n.width(); (ample || n.count() == s.target) && width < 0.8*filtered {
+			if filtered = width; !s.filterAll(n, limit) {
+				return
+			}
+			if n.width() < 0.95*width {
+				continue
+			}
+		}
+		if s.listSplits(n, ample); len(s.splits) == 0 {
+			s.finish(n)
+			return
+		}
+		first, ok := s.probe(n, ample)
+		if !ok || !s.hold(1) {
+			return
+		}
+		if first.parts(n) {
+			child := s.clone(n)
+			s.apply(child, first)
+			s.explore(child)
+			s.release(1)
+			s.apply(n, part{first.split, !first.upper})
+			dived = false
+		}
+	}
+}
+
+// ample reports whether the bound still reaches the target when every level gets the room it needs.
+func (s *Search) ample(n node) bool {
+	s.findNeeds(n, 1)
+	granted := s.clone(n)
+	defer s.release(1)
+	for l := 1; l < s.last; l++ {
+		s.grantNeed(granted, l)
+	}
+	return s.evaluate(granted) >= s.target
+}
+
+// finish takes the one choice that is left in a node with no open row.
+func (s *Search) finish(n node) {
+	for l := 1; l <= s.last; l++ {
+		if copy(s.choice(l), n[l].least); !s.settle(n, l) {
+			return
+		}
+	}
+	s.keep()
+}
