@@ -78,9 +78,6 @@ type shape struct {
 func (g *Generator) shape() shape {
 	lo, hi := 2, 4
 	roll := g.IntN(100)
-	if roll >= 72 && g.NPHard && g.Chance(88) {
-		roll = g.IntN(72)
-	}
 	switch {
 	case roll >= 96:
 		lo, hi = g.MaxJobs, g.MaxJobs
