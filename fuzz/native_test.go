@@ -37,6 +37,8 @@ func FuzzLexTardiness(f *testing.F)   { aim(f, "reference-lex-tardiness") }
 func FuzzMaxTardiness(f *testing.F)   { aim(f, "reference-max-tardiness") }
 func FuzzLexTardyJobs(f *testing.F)   { aim(f, "reference-lex-tardy-jobs") }
 func FuzzTardyJobs(f *testing.F)      { aim(f, "reference-tardy-jobs") }
+func FuzzLargeLex(f *testing.F)       { aim(f, "large-lex-tardy-jobs") }
+func FuzzLargeTardyJobs(f *testing.F) { aim(f, "large-tardy-jobs") }
 func FuzzWeighted(f *testing.F)       { aim(f, "reference-weighted") }
 func FuzzCompactOptima(f *testing.F)  { aim(f, "compact-optima") }
 func FuzzCompactChecks(f *testing.F)  { aim(f, "compact-checks") }

@@ -27,7 +27,7 @@ type Claim struct {
 
 // All returns the claims, the paper's first.
 func All() []Claim {
-	return slices.Concat(paperClaims(), []Claim{twoLevelClaim()}, salvageClaims(), ownClaims(), relationClaims())
+	return slices.Concat(paperClaims(), []Claim{twoLevelClaim()}, salvageClaims(), ownClaims(), largeClaims(), relationClaims())
 }
 
 // A Workspace is a judge and the methods under test, for one goroutine.

@@ -24,10 +24,10 @@ func TestMain(m *testing.M) {
 func dataFolder(t *testing.T, files map[string]string) string {
 	t.Helper()
 	dir := t.TempDir()
-	if err := os.Mkdir(filepath.Join(dir, "orlib"), 0o700); err != nil {
-		t.Fatal(err)
-	}
 	for name, text := range files {
+		if err := os.MkdirAll(filepath.Dir(filepath.Join(dir, name)), 0o700); err != nil {
+			t.Fatal(err)
+		}
 		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -48,6 +48,13 @@ func subsetSums(rows string) map[string]string {
 	return map[string]string{subsetSumFile: "name,target,items,largest_subset\n" + rows}
 }
 
+func hardSet(optimum string) map[string]string {
+	return map[string]string{
+		hardFile:     `{"p":[2,3,1],"d":[2,4,1],"level":[1,1,2]}` + "\n",
+		hardExpected: "instance,family,jobs,levels,optimum,confirmed\n1,figure,3,2," + optimum + ",yes\n",
+	}
+}
+
 func TestRun(t *testing.T) {
 	for _, c := range []struct {
 		reason, args string
@@ -61,6 +68,10 @@ func TestRun(t *testing.T) {
 		{"missing data is skipped", "orlib reduce", nil, 0, "Skipped"},
 		{"a missing peer says how to install it", "-peers highs -shrink 10000 lex", nil, 0, "pip install"},
 		{"a trial says so", "-shrink 1000 sort", nil, 0, "trial run"},
+		{"shapes held aside", "-shrink 100 -every 7 aside", nil, 0, "| All | 29 of 29 |"},
+		{"agreement needs a peer", "agree", nil, 0, "no peer"},
+		{"a right hard optimum", "hard", hardSet("1"), 0, "| All | 1 of 1 |"},
+		{"a wrong hard optimum", "hard", hardSet("0"), 1, "DISAGREEMENT"},
 		{"right subsets", "reduce", subsetSums("yes,5,2 3 5,2\nno,4,2 3,\n"), 0, "| 2 of 2 |"},
 		{"a wrong subset", "reduce", subsetSums("yes,5,2 3 5,1\n"), 1, "DISAGREEMENT"},
 		{"a bad number", "reduce", subsetSums("yes,five,2 3,2\n"), 1, `"five"`},
@@ -105,6 +116,28 @@ func TestPeersAreHeldToOurOptima(t *testing.T) {
 		s, err := (&orlibRun{bench: b}).solveSet(t.Context(), "wt40", 2, []peer{p})
 		if (err != nil) != c.fails || b.disagreements != c.disagreements || s.tallies[0] != c.tally {
 			t.Errorf("%s: %d disagreements, tallies %v, error %v", c.reason, b.disagreements, s.tallies, err)
+		}
+	}
+}
+
+func TestARecordAnswersOnlyWhatItKnows(t *testing.T) {
+	dir := dataFolder(t, map[string]string{"a": "a", "b": "b"})
+	solves := 0
+	for i, c := range []struct {
+		file   string
+		limit  time.Duration
+		solves int
+	}{{"a", 1, 1}, {"a", 1, 1}, {"b", 1, 2}, {"a", 2, 3}, {"a", 3, 3}} {
+		r := record{path: filepath.Join(dir, "record")}
+		if err := r.load(); err != nil {
+			t.Fatal(err)
+		}
+		got, err := r.recall(peer{}, request{file: filepath.Join(dir, c.file), limit: c.limit}, func() (outcome, error) {
+			solves++
+			return outcome{proved: c.limit > 1}, nil
+		})
+		if err != nil || solves != c.solves || got.proved != (c.limit > 1) {
+			t.Errorf("request %d: got %+v after %d solves (%v)", i, got, solves, err)
 		}
 	}
 }

@@ -24,6 +24,7 @@ type standing struct {
 	setResult
 	early        int            // schedules that are optimal within glanceLimit
 	won          map[string]int // the instances on which each peer is the fastest
+	widestGap    int64          // between a value and its bound
 	peerProved   int
 	onlyPeer     int           // proved by a peer and not by us
 	lost         int           // proved by a peer sooner than by us

@@ -34,6 +34,8 @@ var sections = []section{
 	{"lex", "lex-tardy-jobs", (*bench).lex},
 	{"orlib", "tardy-jobs on OR-Library", (*bench).orlib},
 	{"hard", "tardy-jobs on hard instances", (*bench).hard},
+	{"aside", "tardy-jobs on shapes held aside", (*bench).aside},
+	{"agree", "tardy-jobs beside a peer, on many small instances", (*bench).agree},
 	{"reduce", "Subset-sum through the reduction", (*bench).reduce},
 }
 
