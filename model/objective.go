@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // A Criterion says what a job minds, and so which schedules are feasible.
@@ -45,10 +46,14 @@ func Objectives() []Objective {
 
 // Validate reports an objective that is not one of [Objectives].
 func (o Objective) Validate() error {
-	if !slices.Contains(Objectives(), o) {
-		return fmt.Errorf("unknown objective %q; use one of %v", string(o), Objectives())
+	if slices.Contains(Objectives(), o) {
+		return nil
 	}
-	return nil
+	has := func(word string) bool { return strings.Contains(strings.ToLower(string(o)), word) }
+	if has("tardiness") && (has("tot") || has("sum") || has("weighted")) {
+		return fmt.Errorf("unknown objective %q: total tardiness is not supported", string(o))
+	}
+	return fmt.Errorf("unknown objective %q; use one of %v", string(o), Objectives())
 }
 
 // Criterion returns the criterion that defines feasible for the objective.

@@ -2,6 +2,7 @@ package model_test
 
 import (
 	"math"
+	"strings"
 	"testing"
 
 	"example.com/hiersched/model"
@@ -64,4 +65,11 @@ func TestMeasureIntoReusesMemory(t *testing.T) {
 	score := model.Score{ByLevel: []int64{9, 9, 9}, Value: 9}
 	equal(t, "allocations", 0, testing.AllocsPerRun(10, func() { in.MeasureInto(&score, s, model.ByTardyJobs) }))
 	equal(t, "score", model.Score{ByLevel: []int64{0, 1}, Value: 1}, score)
+}
+
+func TestTotalTardinessIsNotTakenForAnother(t *testing.T) {
+	err := model.Objective("total-tardiness").Validate()
+	if err == nil || !strings.HasSuffix(err.Error(), "not supported") {
+		t.Errorf("the error is %v", err)
+	}
 }

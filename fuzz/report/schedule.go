@@ -28,7 +28,7 @@ type Schedule struct {
 	Replay     string           // a shell command that shows it again
 
 	Starts      []int64        // of each run of Order, if the machine stands idle
-	Weights     []int64        // one for each row, if the objective is [WeightedTardyJobs]
+	Weights     []int64        // one for each row, if the objective is weighted-tardy-jobs
 	WeightScale int64          // how many of those make one of the user's; 0 stands for 1
 	Given       bool           // the order was not solved for, but checked against the objective
 	Best        model.Schedule // the best feasible order known, which is optimal unless Bound is set
@@ -207,12 +207,12 @@ func (s Schedule) evidence() explain.Evidence {
 	if len(s.Order) == 0 {
 		e.Sides = nil
 	}
+	if s.weighted() {
+		e.Weights, e.WeightScale = s.Weights, s.WeightScale
+	}
 	e.Compare(s.criterion())
 	if len(e.Sides) < 2 && e.Job == "" && e.Jobs.Note != "" { // no few rows matter more than the rest
 		e.Jobs = explain.Table{}
-	}
-	if s.weighted() {
-		s.showWeights(&e)
 	}
 	return e
 }

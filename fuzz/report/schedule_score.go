@@ -1,20 +1,15 @@
 package report
 
 import (
-	"cmp"
-	"slices"
 	"strings"
 
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/internal/jobjson"
 	"example.com/hiersched/model"
 )
 
-// WeightedTardyJobs is the objective of the classical 1||ΣwU, for a [Schedule] that
-// has weights. It is not one of [model.Objectives], which need nothing but an instance.
-const WeightedTardyJobs model.Objective = "weighted-tardy-jobs"
-
-func (s Schedule) weighted() bool { return s.Objective == WeightedTardyJobs }
+func (s Schedule) weighted() bool { return s.Objective == fuzz.WeightedTardyJobs }
 
 // Score measures a valid schedule under its objective or criterion.
 func (s Schedule) Score() model.Score { return s.measure(s.Order, s.Starts) }
@@ -83,21 +78,4 @@ func (s Schedule) appendLevels(b []byte, key string, score model.Score) []byte {
 		b = jobjson.AppendTime(b, s.unit(), n)
 	}
 	return append(b, ']')
-}
-
-// showWeights puts each job's weight in place of its level, and each side's tardy
-// weight in place of its scores by level.
-func (s Schedule) showWeights(e *explain.Evidence) {
-	if len(e.Jobs.Rows) > 0 {
-		level := slices.IndexFunc(e.Jobs.Columns, func(c explain.Column) bool { return c.Name == "level" })
-		e.Jobs.Columns[level].Name = "weight"
-		for _, row := range e.Jobs.Rows {
-			row.Cells[level].Text = s.amount(s.Weights[row.Job])
-		}
-	}
-	e.Scores = explain.Table{Columns: []explain.Column{{Name: s.measured(), Words: true}, {Name: "overall"}}}
-	for _, side := range e.Sides {
-		cells := []explain.Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: s.amount(s.measure(side.Order, side.Starts).Value)}}
-		e.Scores.Rows = append(e.Scores.Rows, explain.Row{Cells: cells})
-	}
 }

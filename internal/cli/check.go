@@ -10,7 +10,7 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/algorithms/printed"
-	"example.com/hiersched/fuzz/report"
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 	"example.com/hiersched/oracle"
@@ -62,7 +62,7 @@ with a warning where it is wrong.`,
 		case run.file.OrderFile == "-" && args[0] == "-":
 			return errors.New("the jobs and --order-file cannot both come from standard input")
 		}
-		run.file.Weighted = c.objective == report.WeightedTardyJobs
+		run.file.Weighted = c.objective == fuzz.WeightedTardyJobs
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
 		if err != nil {
 			return err
@@ -99,7 +99,7 @@ func (c *checker) settle() error {
 		return errors.New("--algorithm printed tests feasibility alone; give --criterion in place of --objective")
 	case c.criterion != "" && c.criterion != c.objective.Criterion():
 		return fmt.Errorf("--objective %s has the criterion %s, not %s; leave out --criterion", c.objective, c.objective.Criterion(), c.criterion)
-	case c.objective != report.WeightedTardyJobs:
+	case c.objective != fuzz.WeightedTardyJobs:
 		c.criterion = c.objective.Criterion()
 	case c.algorithm != "reference":
 		return fmt.Errorf("--algorithm %s takes no weights; use reference", c.algorithm)

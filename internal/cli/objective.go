@@ -12,13 +12,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
-	"example.com/hiersched/fuzz/report"
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 )
 
 // objectiveFlag declares the --objective of solve and check.
 func objectiveFlag(cmd *cobra.Command, p *model.Objective, usage string) {
-	choiceFlag(cmd, p, "objective", append(model.Objectives(), report.WeightedTardyJobs), usage)
+	choiceFlag(cmd, p, "objective", append(model.Objectives(), fuzz.WeightedTardyJobs), usage)
 }
 
 // unsupported returns an error for an objective, a criterion or a flag that belongs to
@@ -28,8 +28,8 @@ func unsupported(word string) error {
 	for _, other := range []struct{ pattern, what string }{
 		{`(tot|sum|mean|average|avg|σ|∑).*(tardiness|lateness|[^a-z](w_?j? ?)?t_?j?$)|(tardiness|lateness).*(total|sum)|weighted.?(tardiness|lateness)|^(tw?t|(sum|σ|∑)w?t)$`,
 			"total tardiness is"},
-		{`release|arrival|ready|\|r_?j`, "release times are"},
-		{`machines|processors|parallel|(job|flow|open).?shop`, "several machines are"},
+		{`release|arrival|ready.?time|\|r_?j`, "release times are"},
+		{`machines|(job|flow|open).?shop`, "several machines are"},
 	} {
 		if regexp.MustCompile(other.pattern).MatchString(word) {
 			return errors.New(other.what + " not supported")
@@ -52,7 +52,7 @@ type exactSolver func(context.Context, model.Instance, model.Objective) (model.S
 // reference returns the reference solver. The weights are for weighted-tardy-jobs.
 func reference(weights []int64, limits algorithms.Limits) exactSolver {
 	return func(ctx context.Context, in model.Instance, o model.Objective) (model.Solution, error) {
-		if o != report.WeightedTardyJobs {
+		if o != fuzz.WeightedTardyJobs {
 			return algorithms.SolveWithin(ctx, in, o, limits)
 		}
 		order, weight, err := (&algorithms.Solver{Limits: limits}).WeightedTardyJobs(ctx, in, weights)

@@ -10,7 +10,7 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/algorithms/printed"
-	"example.com/hiersched/fuzz/report"
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 	"example.com/hiersched/oracle"
@@ -48,7 +48,7 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
 		if s.algorithm == "printed" && s.objective == model.TardyJobs {
 			return errors.New("the paper has no algorithm for tardy-jobs, which it proves NP-hard for four levels and compact input; use --algorithm reference, or --objective lex-tardy-jobs")
 		}
-		run.file.Weighted = s.objective == report.WeightedTardyJobs
+		run.file.Weighted = s.objective == fuzz.WeightedTardyJobs
 		if run.file.Weighted && slices.Contains([]string{"printed", "oracle", "fast-oracle"}, s.algorithm) {
 			return fmt.Errorf("--algorithm %s takes no weights; use reference", s.algorithm)
 		}
@@ -112,7 +112,7 @@ func (s solver) answer(ctx context.Context, e jobfile.Entry) (o outcome, err err
 
 // judge finds out whether the order of an inexact algorithm is feasible and optimal.
 func (s solver) judge(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
-	if s.objective != report.WeightedTardyJobs {
+	if s.objective != fuzz.WeightedTardyJobs {
 		if o.Violation, err = algorithms.Check(e.Instance, o.Order, s.objective.Criterion()); err != nil {
 			return o, err
 		}

@@ -15,19 +15,20 @@ import (
 // Evidence is what a reader needs to check a finding, in no particular medium.
 // Its size is bounded, however large the case.
 type Evidence struct {
-	Instance model.Instance
-	Message  string   // one sentence
-	Advice   string   // what the failure needs
-	Input    string   // the subset-sum input of a case
-	Weights  []int64  // of the rows, if they have any
-	Sides    []Side   // the schedule given, then the better one; either may be absent
-	Job      string   // the id of the job to pick out
-	MostRuns int      // how many runs Runs lists, if more than the usual few
-	Gain     string   // what that job gains
-	Jobs     Table    // the jobs, and how they fare on each side
-	Scores   Table    // each side's score by level
-	Detail   []string // lines of a stack or of standard error
-	Texts    []Text   // what a program read and wrote
+	Instance    model.Instance
+	Message     string   // one sentence
+	Advice      string   // what the failure needs
+	Input       string   // the subset-sum input of a case
+	Weights     []int64  // of the rows, if they have any
+	WeightScale int64    // how many of those make one of the user's; 0 stands for 1
+	Sides       []Side   // the schedule given, then the better one; either may be absent
+	Job         string   // the id of the job to pick out
+	MostRuns    int      // how many runs Runs lists, if more than the usual few
+	Gain        string   // what that job gains
+	Jobs        Table    // the jobs, and how they fare on each side
+	Scores      Table    // each side's score by level
+	Detail      []string // lines of a stack or of standard error
+	Texts       []Text   // what a program read and wrote
 }
 
 // A Text is some lines that are shown as they are.

@@ -48,7 +48,7 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 		j := in.Jobs[row]
 		cells := []Cell{{Text: name(in, row)}, {Text: strconv.Itoa(j.Level)}, {Text: in.FormatTime(j.P)}, {Text: in.FormatTime(j.D)}}
 		if len(e.Weights) == len(in.Jobs) {
-			cells = append(cells, Cell{Text: strconv.FormatInt(e.Weights[row], 10)})
+			cells = append(cells, Cell{Text: e.weight(e.Weights[row])})
 		}
 		if groups {
 			cells = append(cells, Cell{Text: strconv.FormatInt(j.Copies(), 10)})
@@ -63,7 +63,7 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 				cells = append(cells, tardy)
 			}
 		}
-		t.Rows = append(t.Rows, Row{Cells: cells, Picked: row == picked, Job: row})
+		t.Rows = append(t.Rows, Row{Cells: cells, Picked: row == picked})
 	}
 	if left := len(in.Jobs) - len(t.Rows); left > 0 {
 		t.Note = "… and " + Count(int64(left), "more row")

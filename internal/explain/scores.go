@@ -73,10 +73,12 @@ func (e Evidence) weightTable() Table {
 	t := Table{Columns: []Column{{Name: "weight", Words: true}, {Name: "on time"}, {Name: "tardy"}}}
 	for _, side := range e.Sides {
 		var onTime, tardy int64
-		for row, f := range fatesIn(e.Instance, side.Order) {
+		for row, f := range fatesIn(side.filled(e.Instance))[:len(e.Weights)] {
 			onTime, tardy = onTime+(e.Instance.Jobs[row].Copies()-f.tardy)*e.Weights[row], tardy+f.tardy*e.Weights[row]
 		}
-		t.Rows = append(t.Rows, Row{Cells: []Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: strconv.FormatInt(onTime, 10)}, {Text: strconv.FormatInt(tardy, 10), Ink: Bold}}})
+		t.Rows = append(t.Rows, Row{Cells: []Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: e.weight(onTime)}, {Text: e.weight(tardy), Ink: Bold}}})
 	}
 	return t
 }
+
+func (e Evidence) weight(n int64) string { return model.Instance{Scale: e.WeightScale}.FormatTime(n) }

@@ -25,7 +25,6 @@ type Column struct {
 type Row struct {
 	Cells  []Cell
 	Picked bool
-	Job    int // in a table of jobs, the row of the instance
 }
 
 // A Cell is text with an emphasis that adds nothing to its meaning.

@@ -44,6 +44,8 @@ func parseChoices(text string) (all choices, err error) {
 		switch {
 		case !named && r > roleInstance:
 			continue
+		case outsideModel[r] != "":
+			return all, fmt.Errorf("--columns has %s, but %s are not supported", quote(word), outsideModel[r])
 		case r == unknown || r > roleInstance:
 			return all, fmt.Errorf("--columns has %s; write p=NAME,d=NAME or list every column as in id,p,d,-,level, "+
 				"using id, p, d, level, weight, count, start, finish, position and instance", quote(word))

@@ -60,6 +60,9 @@ func (rd *reader) readOrderFile() (err error) {
 
 // readOrderText reads an order file that is neither JSON nor a workbook.
 func (rd *reader) readOrderText(text string) error {
+	if !strings.Contains(text, "\n") {
+		text = strings.ReplaceAll(text, "\r", "\n")
+	}
 	l, err := rd.splitText(text)
 	var f fit
 	if err == nil {

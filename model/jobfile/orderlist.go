@@ -143,37 +143,42 @@ func isRemark(line string, ids map[string]int) bool {
 }
 
 func appendLine(out []mention, line string, known func(string) bool) []mention {
-	const brackets = "[](){} "
+	const separators, longestID = ",;\t", 200
 	for line != "" {
-		opened := strings.TrimLeft(line, brackets)
-		if id, rest, quoted := cutID(opened); quoted && !known(line[:strings.IndexAny(line+",", ",")]) {
-			digits := rest[:len(rest)-len(strings.TrimLeft(strings.TrimPrefix(rest, "*"), "0123456789"))]
-			count, _ := strconv.ParseInt(strings.TrimPrefix(digits, "*"), 10, 64)
-			out, line = append(out, mention{id, count}), rest[len(digits):]
+		ahead := line[:min(len(line), longestID)]
+		end := strings.IndexAny(ahead, separators)
+		if end < 0 {
+			end = len(ahead)
+		}
+		if m, ok := asMention(ahead[:end], known); ok && end < longestID {
+			out, line = append(out, m), line[min(end+1, len(line)):]
 			continue
 		}
-		whole, piece := line, line
-		if end := strings.IndexAny(line, ",;\t"); end >= 0 {
-			piece, line = line[:end], line[end+1:]
-		} else {
-			line = ""
+		if id, rest, quoted := cutID(strings.TrimLeft(line, "[](){} ")); quoted {
+			line = strings.TrimLeft(strings.TrimPrefix(rest, "*"), "0123456789")
+			count, _ := strconv.ParseInt(strings.TrimPrefix(rest[:len(rest)-len(line)], "*"), 10, 64)
+			out = append(out, mention{id, count})
+			continue
 		}
-		if m, ok := asMention(piece, known); ok {
+		// The piece runs to a separator, or to a quote after a space.
+		for end = 0; end < len(line) && strings.IndexByte(separators, line[end]) < 0 && !strings.HasPrefix(line[end:], ` "`); {
+			end++
+		}
+		out, line = appendWords(out, line[:end], known), line[min(end+1, len(line)):]
+	}
+	return out
+}
+
+// appendWords takes a text apart at arrows, and where that gives no id, at spaces.
+func appendWords(out []mention, text string, known func(string) bool) []mention {
+	for part := range strings.SplitSeq(arrows().Replace(text), "\n") {
+		if m, ok := asMention(part, known); ok {
 			out = append(out, m)
 			continue
 		}
-		if at := max(strings.Index(piece, ` "`), 0); at > 0 {
-			piece, line = piece[:at], whole[at+1:]
-		}
-		for part := range strings.SplitSeq(arrows().Replace(piece), "\n") {
-			if m, ok := asMention(part, known); ok {
+		for word := range strings.FieldsSeq(part) {
+			if m, ok := asMention(word, known); ok || strings.Trim(m.id, "-=>|.") != "" {
 				out = append(out, m)
-				continue
-			}
-			for word := range strings.FieldsSeq(part) {
-				if m, ok := asMention(word, known); ok || strings.Trim(m.id, "-=>|.") != "" {
-					out = append(out, m)
-				}
 			}
 		}
 	}

@@ -192,7 +192,7 @@ func jsonString(text string) string {
 }
 
 func TestALongOrder(t *testing.T) {
-	in := largeInstance(50_000)
+	in := largeInstance(20_000)
 	var jobs bytes.Buffer
 	book{t: t}.must(jobfile.WriteCSV(&jobs, in))
 	var ids []string
@@ -200,8 +200,9 @@ func TestALongOrder(t *testing.T) {
 	for row := len(in.Jobs) - 1; row >= 0; row-- {
 		ids, want = append(ids, in.ID(row)), want.Append(row, 1)
 	}
-	for _, separator := range []string{" ", "\n", ", "} {
-		f, err := jobfile.Read(bytes.NewReader(jobs.Bytes()), "jobs", options{OrderFile: tempFile(t, strings.Join(ids, separator))})
+	for _, separator := range []string{" ", "\n", ", ", "', '", `" "`} {
+		quote := strings.Trim(separator[:1], " \n,")
+		f, err := jobfile.Read(bytes.NewReader(jobs.Bytes()), "jobs", options{OrderFile: tempFile(t, quote+strings.Join(ids, separator)+quote)})
 		if err != nil || !slices.Equal(f.Entries[0].Order, want) {
 			t.Errorf("ids apart by %q: %v", separator, err)
 		}

@@ -2,6 +2,7 @@ package jobfile
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 )
 
@@ -75,7 +76,7 @@ func (rd *reader) byField(l *layout) (*layout, error) {
 	const ifJobs = "if each row is a job, list all its columns in --columns"
 	switch long := width > 2*max(rd.listed, len(rows)); {
 	case rd.listed == 0 || !looksNumeric(l.Text(rows[0], width-1)) && !looksNumeric(l.Text(rows[1], width-1)):
-	case len(rows) == rd.listed && (long || width < rd.listed):
+	case len(rows) == rd.listed && (long || !slices.ContainsFunc(rows, func(row int) bool { return l.Width(row) >= rd.listed })):
 		turned, err := l.turn(rows, 0)
 		if err == nil {
 			turned.Warnings = append(turned.Warnings, shape+", so each row was read as a field and each column as a job; "+ifJobs)

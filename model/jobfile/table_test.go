@@ -41,6 +41,8 @@ func TestColumns(t *testing.T) {
 		{reason: "contest input", text: "2\n1 2 1\n3 4 2\n", want: "1 1 2 1, 2 3 4 2", warn: "p, d and level"},
 		{reason: "a count above the rows", text: "2\n1 2\n3 4\n", opts: options{Columns: "p,d"}, want: "1 1 2 1, 2 3 4 1"},
 		{reason: "release times", text: "p,d,r\n1,2,3\n", want: "1 1 2 1", warn: "release times are not part of the model"},
+		{reason: "release times listed", text: "1,2,3\n", opts: options{Columns: "p,d,r"}, want: "1 1 2 1", warn: "release times … column 3"},
+		{reason: "release times asked for", text: "p,d,x\n1,2,3\n", opts: options{Columns: "release=x"}, err: "release times are not supported"},
 		{reason: "release times of zero change nothing", text: "p,d,r\n1,2,0\n", want: "1 1 2 1"},
 		{reason: "machines", text: "p,d,machine,setup time\n1,2,M1,1\n1,2,M2,0\n", want: "1 1 2 1, 2 1 2 1", warn: "several machines … setup times"},
 		{reason: "a sequence", text: "p,d,seq\n1,2,2\n1,2,1\n", want: "1 1 2 1, 2 1 2 1", warn: `"seq") were not used`},

@@ -72,7 +72,7 @@ func (l *layout) unreadNumbers(rows []int32) []bool {
 		row := int(rows[i])
 		for k := 0; k < len(open) && open[k] < l.Width(row); k++ {
 			text := l.Text(row, open[k])
-			if looksNumeric(text) || text != "" && strings.Contains("[{", text[:1]) && strings.ContainsAny(text, "0123456789") {
+			if looksNumeric(text) || text != "" && strings.ContainsAny(text[:1], "[{") && strings.ContainsAny(text, "0123456789") {
 				numeric[open[k]] = true
 			}
 		}
@@ -157,6 +157,11 @@ func namesSize(label string) bool {
 
 // warnIgnored explains each unread column that is known to bear on the answer.
 func (rd *reader) warnIgnored(l *layout, rows []int32) {
+	for column, word := range splitChoices(rd.Columns, false) {
+		if what := outsideModel[rd.meaning(strings.TrimSpace(word)).role]; what != "" && column < rd.listed {
+			rd.warn("%s are not part of the model, so %s was ignored", what, l.columnPlace(column))
+		}
+	}
 	var strangers []int
 	for column, name := range l.names {
 		if slices.Contains(l.column[:], column) {

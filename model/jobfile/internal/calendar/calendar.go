@@ -51,7 +51,7 @@ func Scan(text string) (s Stamp, ok bool) {
 			s.numbers = append(s.numbers, token)
 		} else if token = text[:len(text)-len(strings.TrimLeftFunc(text, unicode.IsLetter))]; token != "" && !s.addWord(token) {
 			return s, false
-		} else if token == "" && !strings.Contains(" ,./-()", text[:1]) {
+		} else if token == "" && !strings.ContainsAny(text[:1], " ,./-()") {
 			return s, false
 		}
 		text = text[max(len(token), 1):]
@@ -135,7 +135,7 @@ var vocabulary = sync.OnceValue(func() map[string]int {
 		"september septembre septiembre setembro settembre сентября",
 		"october oktober octobre octubre outubro ottobre октября",
 		"november novembre noviembre novembro ноября",
-		"december dezember décembre decembre diciembre dezembro dicembre декабря",
+		"december dezember décembre decembre diciembre dezembro dicembre декабря", //nolint:misspell // French
 	} {
 		enter(names, i+1)
 	}

@@ -110,7 +110,7 @@ func (p *parser) words(ends ...string) (words []string, end string, err error) {
 		switch {
 		case p.atWord():
 			words = append(words, p.advance())
-		case p.token != "" && strings.Contains(",[]", p.token):
+		case p.token == ",", p.token == "[", p.token == "]":
 			p.advance()
 		default:
 			return nil, "", p.unexpected(ends[0])
