@@ -103,9 +103,7 @@ func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Prog
 			}
 			return all
 		}
-		input := e.Program.Description
-		input.Answer, input.FromZero, input.After = given.Description.Answer, given.Description.FromZero, given.Description.After
-		page.Rule(explain.Bold, "With "+cmp.Or(shellwords.Join(addedFlags(given.Description, input)...), "no more flags"))
+		page.Rule(explain.Bold, "With "+cmp.Or(shellwords.Join(addedFlags(given.Description, e.Program.Description)...), "no more flags"))
 		page.Text(explain.Text{Title: "Sent:", Lines: lines(e.Sent)})
 		if page.Text(explain.Text{Title: "Received:", Lines: lines(e.Received)}); e.Fault != "" {
 			page.Gap()

@@ -39,7 +39,7 @@ type Text struct {
 
 // A Side is one of the schedules that are compared.
 type Side struct {
-	Name   string // "given", "witness" or "better"; empty for a schedule on its own
+	Name   string // "given", "witness", "better" or "optimal"; empty for a schedule on its own
 	Order  model.Schedule
 	Starts []int64 // of each run, if the machine stands idle
 }
@@ -84,6 +84,8 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	}
 	if f.Job != "" {
 		better.Name = "witness"
+	} else if f.Kind == corpus.WrongValue {
+		better.Name = "optimal"
 	}
 	for _, side := range []Side{given, better} {
 		if len(side.Order) > 0 && in.Validate() == nil && in.ValidateSchedule(side.Order) == nil {

@@ -102,6 +102,9 @@ func layouts(p problem.Problem) (all []string) {
 	if len(numbers) == 2 {
 		numbers = append(numbers, orders(numbers)...)
 	}
+	if p.Allows()&problem.Count != 0 {
+		numbers = append(numbers, "on-time-count,on-time-value", "on-time-value,on-time-count")
+	}
 	all = slices.Concat(lists, numbers)
 	for _, list := range lists {
 		for _, number := range numbers {
@@ -135,34 +138,38 @@ func labels(outputs [][]byte) (all []string) {
 // readings lists the ways of reading some outputs that agree with an input, those
 // that read the most text first.
 func readings(p problem.Problem, input Guess, outputs [][]byte) (all []Guess) {
-	afters, answers := []string{input.After}, []string{input.Answer}
+	texts, answers := []Guess{input}, []string{input.Answer}
 	if input.After+input.Match == "" {
-		afters = append(afters, labels(outputs)...)
+		var single []Guess
+		for _, label := range labels(outputs) {
+			after, match := input, input
+			after.After, match.Match = label, regexp.QuoteMeta(label)+`\s*(\S+)`
+			texts, single = append(texts, after), append(single, match)
+		}
+		texts = append(texts, single...)
 	}
 	if input.Answer == "" {
 		answers = layouts(p)
 	}
-	for _, after := range afters {
-		for _, answer := range answers {
-			g := input
-			g.After, g.Answer = after, answer
-			// The number that a batch gives each case says nothing of the jobs.
-			numbered := g
-			numbered.Answer = "-," + answer
-			for _, g := range []Guess{g, numbered} {
-				if g == numbered && (!g.Batch || after != "" || input.Answer != "" || slices.ContainsFunc(outputs, notFirstCase)) {
-					continue
-				}
-				if all = append(all, g); !g.FromZero && (strings.Contains(answer, "order") || slices.ContainsFunc(strings.Split(answer, ","), numbersJobs)) {
-					g.FromZero = true
-					all = append(all, g)
-				}
+	for i, g := range texts {
+		// The number that a batch gives each case says nothing of the jobs.
+		numbered := i == 0 && g.Batch && input.Answer == "" && !slices.ContainsFunc(outputs, notFirstCase)
+		for _, g.Answer = range answers {
+			if numbered {
+				g.Answer = "-," + g.Answer
+			}
+			if all = append(all, g); !g.FromZero && slices.ContainsFunc(strings.Split(g.Answer, ","), numbersJobs) {
+				zero := g
+				zero.FromZero = true
+				all = append(all, zero)
 			}
 		}
 	}
 	return all
 }
 
-func numbersJobs(word string) bool { return word == "on-time" || word == "subset" }
+func numbersJobs(word string) bool { return word == "order" || word == "on-time" || word == "subset" }
 
-func notFirstCase(output []byte) bool { return !regexp.MustCompile(`^\D*\pL\D*1\b`).Match(output) }
+func notFirstCase(output []byte) bool {
+	return !regexp.MustCompile(`(?i)^\W*(case|test|scenario|instance)\D*1\b`).Match(output)
+}

@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -25,6 +26,14 @@ import (
 type Exchange struct {
 	Guess                 Guess
 	Sent, Received, Fault string
+}
+
+// reach is least for an exchange that got furthest.
+func (e Exchange) reach() int {
+	if strings.HasPrefix(strings.ToLower(e.Fault), subject.ErrMismatch.Error()) {
+		return 2
+	}
+	return min(len(e.Fault), 1)
 }
 
 // An Outcome is what probing has shown.
@@ -73,7 +82,7 @@ func Detect(ctx context.Context, program *subject.Program, p problem.Problem, gi
 			break
 		}
 	}
-	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return min(len(a.Fault), 1) - min(len(b.Fault), 1) })
+	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return a.reach() - b.reach() })
 	for i := 0; i < len(fits) && len(fits) > 1; i++ {
 		for _, c := range tieBreakers(p, fits[i].bounds) {
 			if pr.right(fits[i].dialect, c) {
@@ -114,7 +123,10 @@ func disagree(a, b fit) bool {
 	meant := func(f fit) []string {
 		return slices.DeleteFunc(f.fields(), func(field string) bool { return field != "p" && field != "d" })
 	}
-	return sameInput(a.Guess, b.Guess) && a.After == b.After && (a.dialect.Parts != b.dialect.Parts || a.FromZero != b.FromZero) || !slices.Equal(meant(a), meant(b))
+	// One that gives back the ids that it is sent fits either base, and a count beside a list is its size.
+	base := a.FromZero != b.FromZero && !slices.Contains(a.fields(), "id")
+	parts := (a.dialect.Parts^b.dialect.Parts)&^problem.Count != 0
+	return sameInput(a.Guess, b.Guess) && a.After == b.After && a.Match == b.Match && (parts || base) || !slices.Equal(meant(a), meant(b))
 }
 
 func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
@@ -163,7 +175,7 @@ func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
 		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
 			continue
 		}
-		if g.After == input.After || !pr.hidesAnswer(f, probes) {
+		if g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, probes) {
 			fits = append(fits, f)
 		}
 	}
@@ -227,6 +239,9 @@ func (pr *prober) passes(c corpus.Case, a problem.Answer) bool {
 func (pr *prober) hidesAnswer(f fit, probes []corpus.Case) bool {
 	skipped := func(c corpus.Case) []byte {
 		r, _ := pr.ask(f.dialect, c)
+		if f.After == "" {
+			return regexp.MustCompile(f.Match).ReplaceAll(r.output, nil)
+		}
 		return r.output[:bytes.LastIndex(r.output, []byte(f.After))]
 	}
 	varies := false
@@ -236,7 +251,7 @@ func (pr *prober) hidesAnswer(f fit, probes []corpus.Case) bool {
 		}
 	}
 	whole := f.Guess
-	whole.After, whole.Answer, whole.FromZero = "", "", false
+	whole.After, whole.Match, whole.Answer, whole.FromZero = "", "", "", false
 	return varies && slices.ContainsFunc(readings(pr.problem, whole, [][]byte{nil}), func(g Guess) bool {
 		d, _, err := pr.dialect(g)
 		return err == nil && !slices.ContainsFunc(probes, func(c corpus.Case) bool { _, err := d.Read(c, skipped(c)); return err != nil })
@@ -248,6 +263,8 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	note := func(format string, args ...any) { o.Notes = append(o.Notes, fmt.Sprintf(format, args...)) }
 	if best.After != given.After {
 		note("What it prints before %q is not checked.", best.After)
+	} else if best.Match != given.Match {
+		note("Only the number that --match picks out is checked, and nothing else that it prints.")
 	}
 	fields := best.fields()
 	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")

@@ -145,6 +145,9 @@ func (h hearing) values(own model.Schedule) *corpus.Finding {
 		return h.wrongValue(own, name, a.Value, value, slices.Compare(a.Value, value) < 0)
 	case a.Has&problem.OnTimeValue != 0 && a.OnTimeValue != most:
 		return h.wrongValue(own, onTime, []int64{a.OnTimeValue}, []int64{most}, a.OnTimeValue > most)
+	case a.Has&problem.Count != 0 && a.Count != int64(len(onTimeIn(in, s))) && !slices.Contains(h.c.Weights, 0):
+		// With no schedule of its own all lengths are 1, and every optimum then has as many.
+		return h.wrongValue(own, "number of jobs on time", []int64{a.Count}, []int64{int64(len(onTimeIn(in, s)))}, false)
 	case a.Has&problem.Lateness != 0:
 		return h.lateness(own)
 	}

@@ -17,6 +17,7 @@ const (
 	Lateness
 	Verdict
 	Subset
+	Count
 )
 
 // An Answer is what a subject says. Only the fields that Has names are set. Rows are
@@ -29,8 +30,9 @@ type Answer struct {
 	Value       []int64 // one, or one for each level that has a job
 	OnTimeValue int64
 	Lateness    int64
-	Yes         bool // the verdict
-	Job         int  // the row that a feasibility test blames, or -1
+	Count       int64 // of the jobs on time, where they have weights
+	Yes         bool  // the verdict
+	Job         int   // the row that a feasibility test blames, or -1
 
 	Output []byte // what a program printed
 }
@@ -42,6 +44,8 @@ func (p Problem) Allows() Parts {
 		return Verdict
 	case p.Objective == SubsetSum:
 		return Verdict | Subset
+	case p.Objective == Weighted:
+		return Order | OnTime | Value | OnTimeValue | Count
 	case p.Measure() == model.ByTardyJobs:
 		return Order | OnTime | Value | OnTimeValue
 	case p.Classical && p.Objective == model.MaxTardiness:

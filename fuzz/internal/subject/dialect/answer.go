@@ -28,7 +28,7 @@ var claims = []struct {
 	part problem.Parts
 }{
 	{"order", problem.Order}, {"on-time", problem.OnTime}, {"value", problem.Value}, {"on-time-value", problem.OnTimeValue},
-	{"lateness", problem.Lateness}, {"yes-no", problem.Verdict}, {"subset", problem.Subset}, {"subset-values", problem.Subset},
+	{"on-time-count", problem.Count}, {"lateness", problem.Lateness}, {"yes-no", problem.Verdict}, {"subset", problem.Subset}, {"subset-values", problem.Subset},
 }
 
 // unsized reports whether a part is a list whose length the case does not give.
@@ -50,7 +50,6 @@ func (d *Dialect) setAnswer(described bool) (err error) {
 		return err
 	}
 	d.Parts = 0
-	open := 0
 	for i, word := range d.layout {
 		for _, c := range claims {
 			if c.word == word && d.Parts&c.part != 0 {
@@ -64,13 +63,16 @@ func (d *Dialect) setAnswer(described bool) (err error) {
 			return errors.New("in --answer, size must come just before a list")
 		}
 		if unsized(word) && (i == 0 || d.layout[i-1] != size) {
-			open++
+			d.open = true
 		}
 	}
 	if d.Parts == 0 {
 		return errors.New("--answer has nothing to check")
 	}
-	if d.open = open > 0; d.Match != "" {
+	if d.Parts&(problem.Count|problem.Order|problem.OnTime) == problem.Count && d.tells("p") {
+		return errors.New("optimal schedules can differ in their on-time-count, unless every length is 1; skip it with -")
+	}
+	if d.Match != "" {
 		if d.match, err = regexp.Compile(d.Match); err != nil {
 			return fmt.Errorf("--match: %w", err)
 		}
@@ -262,6 +264,8 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []in
 		}
 	case "on-time-value":
 		a.OnTimeValue = numbers[0]
+	case "on-time-count":
+		a.Count = numbers[0]
 	case "lateness":
 		a.Lateness = numbers[0]
 	}
