@@ -4,6 +4,7 @@ import (
 	"errors"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -28,7 +29,15 @@ func TestMain(m *testing.M) {
 //	exits STATUS PROGRAM ARG…   run a program, which must exit with that status
 //	paste STATUS                the same for the last "Replay:" line, through sh
 func TestScripts(t *testing.T) {
+	// A version manager's stand-in for python3 takes ten times as long to start as Python.
+	python, _ := exec.CommandContext(t.Context(), "python3", "-c", "import sys; print(sys.executable, end='')").Output()
 	testscript.Run(t, testscript.Params{
+		Setup: func(env *testscript.Env) error {
+			if own, rest, _ := strings.Cut(env.Getenv("PATH"), string(os.PathListSeparator)); len(python) > 0 {
+				env.Setenv("PATH", strings.Join([]string{own, filepath.Dir(string(python)), rest}, string(os.PathListSeparator)))
+			}
+			return nil
+		},
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "paste": paste},

@@ -146,7 +146,9 @@ func readings(p problem.Problem, input Guess, outputs [][]byte) (all []Guess) {
 			after.After, match.Match = label, regexp.QuoteMeta(label)+`\s*(\S+)`
 			texts, single = append(texts, after), append(single, match)
 		}
-		texts = append(texts, single...)
+		last := input
+		last.Match = `\n(\S+)\s*$`
+		texts = append(append(texts, single...), last)
 	}
 	if input.Answer == "" {
 		answers = layouts(p)
