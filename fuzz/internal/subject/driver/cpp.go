@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,11 +13,11 @@ import (
 
 var (
 	// C++20 compiles more slowly and refuses some old code, so it is used on demand.
-	needsCpp20 = regexp.MustCompile(`\b(ranges|views|numbers)::|\bspan\s*<|<=>|\.contains\(|\b(ssize|erase_if|popcount|midpoint)\(|\bconcept\s+\w+\s*=`)
-	nameClash  = regexp.MustCompile(`ambiguous|redeclared|redefinition|conflicts with`)
+	needsCpp20 = pattern(`\b(ranges|views|numbers)::|\bspan\s*<|<=>|\.contains\(|\b(ssize|erase_if|popcount|midpoint)\(|\bconcept\s+\w+\s*=`)
+	nameClash  = pattern(`ambiguous|redeclared|redefinition|conflicts with`)
 	// likelyResult matches a field that a solver fills in. Convert.java has the same.
-	likelyResult = regexp.MustCompile(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
-	unlinked     = regexp.MustCompile(`(?i)undefined (reference|symbol)`)
+	likelyResult = pattern(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
+	unlinked     = pattern(`(?i)undefined (reference|symbol)`)
 )
 
 // prepareCpp preprocesses the file, finds the function in the result, and compiles
@@ -34,11 +33,11 @@ func prepareCpp(ctx context.Context, t target) ([]string, error) {
 	}
 	// The library's assertions turn the top of an empty queue, say, into a sure crash.
 	command := []string{compiler, "-std=gnu++17", "-O1", "-w", "-fpermissive", "-fno-access-control", "-D_GLIBCXX_ASSERTIONS"}
-	if needsCpp20.Match(source) {
+	if needsCpp20().Match(source) {
 		command[1] = "-std=gnu++20"
 	}
 	err = t.compileCpp(ctx, command, "-include", t.path("granted.hpp"))
-	if err != nil && nameClash.MatchString(err.Error()) && t.compileCpp(ctx, command) == nil {
+	if err != nil && nameClash().MatchString(err.Error()) && t.compileCpp(ctx, command) == nil {
 		err = nil // the file has a name of its own that the library has too
 	}
 	return []string{t.path("driver")}, err
@@ -66,7 +65,7 @@ func (t target) compileCpp(ctx context.Context, command []string, granted ...str
 	}
 	command = slices.Concat(command, []string{"-pthread", "-o", t.path("driver"), t.path("driver.ii")})
 	_, err = t.run(ctx, command...)
-	if others := implementations(files); err != nil && unlinked.MatchString(err.Error()) && len(others) > 0 {
+	if others := implementations(files); err != nil && unlinked().MatchString(err.Error()) && len(others) > 0 {
 		_, err = t.run(ctx, slices.Concat(command, []string{"-Dmain=hiersched_other_main"}, others)...)
 	}
 	return err
@@ -86,7 +85,7 @@ func implementations(files []string) []string {
 	return found
 }
 
-var lineMarker = regexp.MustCompile(`^# \d+ (".*")([ \d]*)\n`)
+var lineMarker = pattern(`^# \d+ (".*")([ \d]*)\n`)
 
 // usersCode returns the part of preprocessed text that is neither the system's nor the
 // driver's, and the files that it came from.
@@ -100,7 +99,7 @@ func usersCode(text, driverFolder string) (code string, files []string) {
 			}
 			continue
 		}
-		m := lineMarker.FindStringSubmatch(line)
+		m := lineMarker().FindStringSubmatch(line)
 		if m == nil {
 			continue
 		}
@@ -131,7 +130,7 @@ func cppMain(functions []cppFunction, records []cppRecord) string {
 			kind = qualified(r.scope)
 		}
 		for i, field := range r.fields {
-			if likelyResult.MatchString(field) {
+			if likelyResult().MatchString(field) {
 				results[i] = '1'
 			}
 		}

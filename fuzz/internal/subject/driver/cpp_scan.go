@@ -2,7 +2,6 @@ package driver
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 )
@@ -39,18 +38,18 @@ type cppRecord struct {
 }
 
 var (
-	cppToken  = regexp.MustCompile(`"(?:\\.|[^"\\\n])*"|\d[\w.']*|'(?:\\.|[^'\\\n])*'|` + identifier + `|::|\.\.\.|&&|\S`)
-	cppNotVar = regexp.MustCompile(`^(int|long|short|char|bool|float|double|signed|unsigned|const|void|auto|__int128|final|operator|decltype|alignas|noexcept|static_assert|__attribute__)$`)
+	cppToken  = pattern(`"(?:\\.|[^"\\\n])*"|\d[\w.']*|'(?:\\.|[^'\\\n])*'|` + identifier + `|::|\.\.\.|&&|\S`)
+	cppNotVar = pattern(`^(int|long|short|char|bool|float|double|signed|unsigned|const|void|auto|__int128|final|operator|decltype|alignas|noexcept|static_assert|__attribute__)$`)
 	cppSpaces = strings.NewReplacer(" :: ", "::", " < ", "<", " >", ">", " ,", ",", " &", "&", " *", "*", " [ ", "[", " ]", "]")
 )
 
 func isCppName(token string) bool {
-	return validName.MatchString(token) && !cppNotVar.MatchString(token)
+	return validName().MatchString(token) && !cppNotVar().MatchString(token)
 }
 
 func scanCpp(code string) *cppUnit {
 	u := &cppUnit{}
-	u.scan(cppToken.FindAllString(code, -1), nil)
+	u.scan(cppToken().FindAllString(code, -1), nil)
 	return u
 }
 

@@ -20,6 +20,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 )
 
@@ -64,7 +65,7 @@ func languageOf(file string) (language, error) {
 
 const identifier = `[\pL_$][\pL\pN_$]*`
 
-var validName = regexp.MustCompile(`^` + identifier + `(\.` + identifier + `)*$`)
+var validName = pattern(`^` + identifier + `(\.` + identifier + `)*$`)
 
 // redirect moves the requests and replies out of the function's reach, forbids core
 // files, and allows as much stack as every system does.
@@ -163,4 +164,9 @@ func (t target) describe(ctx context.Context, command []string) ([]overload, err
 
 func (t target) path(names ...string) string {
 	return filepath.Join(t.folder, filepath.Join(names...))
+}
+
+// pattern compiles a regular expression on first use, since most commands call no function.
+func pattern(text string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
 }

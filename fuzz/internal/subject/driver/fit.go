@@ -66,7 +66,7 @@ var patternWords = map[string]byte{"_": next, "latest": latest, "n": length, "n-
 // has no pattern.
 func parseName(text string) (name, pattern string, err error) {
 	name, list, listed := strings.Cut(text, "(")
-	if !validName.MatchString(name) {
+	if !validName().MatchString(name) {
 		return "", "", fmt.Errorf("%q is not the name of a function, such as solve or Solution.solve", text)
 	}
 	if !listed {
@@ -85,12 +85,12 @@ func parseName(text string) (name, pattern string, err error) {
 
 // What the name of a parameter suggests.
 var (
-	surelyCount  = regexp.MustCompile(`^(n|(n|num|no|nb|number|total)(of)?(job|task|item|course|element)s|(job|task|item|course|element)s?(count|num|number))$`)
-	likelyCount  = regexp.MustCompile(`^(cnt|count|num|sz|(a|arr|array|set|list|nums|input|jobs?)?(size|len|length))$`)
-	maybeCount   = regexp.MustCompile(`^(m|l|)$`)
-	likelyLatest = regexp.MustCompile(`^(t|tmax|dmax|horizon|\w*slots|(max|maximum|latest|last)(d|due|duedate|deadline|time|slot))$`)
-	likelyGoal   = regexp.MustCompile(`target|sum$|^(goal|total|capacity|amount|tar|k|t|x|w)$`)
-	likelyItems  = regexp.MustCompile(`^(a|v|xs|vec|seq|data)$|(arr|array|list|lst|set|nums|numbers|items|values|weights|elements)$`)
+	surelyCount  = pattern(`^(n|(n|num|no|nb|number|total)(of)?(job|task|item|course|element)s|(job|task|item|course|element)s?(count|num|number))$`)
+	likelyCount  = pattern(`^(cnt|count|num|sz|(a|arr|array|set|list|nums|input|jobs?)?(size|len|length))$`)
+	maybeCount   = pattern(`^(m|l|)$`)
+	likelyLatest = pattern(`^(t|tmax|dmax|horizon|\w*slots|(max|maximum|latest|last)(d|due|duedate|deadline|time|slot))$`)
+	likelyGoal   = pattern(`target|sum$|^(goal|total|capacity|amount|tar|k|t|x|w)$`)
+	likelyItems  = pattern(`^(a|v|xs|vec|seq|data)$|(arr|array|list|lst|set|nums|numbers|items|values|weights|elements)$`)
 )
 
 // A plan gives the sources of an overload's first parameters.
@@ -231,9 +231,9 @@ func (o overload) score(s shape, sources string, guessing bool) (score int, ok b
 		case i >= len(sources):
 			ok = p.optional
 		case sources[i] == s.latestSource():
-			ok = number && (!guessing || p.is(likelyLatest))
+			ok = number && (!guessing || p.is(likelyLatest()))
 		case sources[i] == length && guessing:
-			doubt := slices.IndexFunc([]*regexp.Regexp{surelyCount, likelyCount, maybeCount}, p.is)
+			doubt := slices.IndexFunc([]*regexp.Regexp{surelyCount(), likelyCount(), maybeCount()}, p.is)
 			ok = number && doubt >= 0
 			score -= doubt / 2
 		case sources[i] == length, sources[i] == last, sources[i] == zero:
@@ -242,9 +242,9 @@ func (o overload) score(s shape, sources string, guessing bool) (score int, ok b
 			depth := s.depths[sources[i]-'0']
 			ok = strings.IndexByte(p.depths, depth) >= 0
 			switch {
-			case depth == '0' && p.is(likelyGoal), depth != '0' && p.is(likelyItems):
+			case depth == '0' && p.is(likelyGoal()), depth != '0' && p.is(likelyItems()):
 				score += 2
-			case depth != '0' && number && guessing && p.is(surelyCount):
+			case depth != '0' && number && guessing && p.is(surelyCount()):
 				ok = false
 			}
 		}

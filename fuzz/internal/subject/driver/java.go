@@ -5,7 +5,6 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 )
 
@@ -14,9 +13,9 @@ import (
 const javaImports = "import java.util.*; import java.util.function.*; import java.util.stream.*; import java.io.*; import java.math.*; "
 
 var (
-	javaNoise   = regexp.MustCompile(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`)
-	javaPackage = regexp.MustCompile(`^\s*package\s+(` + identifier + `(?:\.` + identifier + `)*)\s*;`)
-	javaType    = regexp.MustCompile(`(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+(` + identifier + `)`)
+	javaNoise   = pattern(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`)
+	javaPackage = pattern(`^\s*package\s+(` + identifier + `(?:\.` + identifier + `)*)\s*;`)
+	javaType    = pattern(`(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+(` + identifier + `)`)
 )
 
 // A javaFile is the user's source as it is compiled.
@@ -28,13 +27,13 @@ type javaFile struct {
 
 func readJava(source string) javaFile {
 	source = strings.TrimPrefix(strings.ToValidUTF8(source, "?"), "\ufeff")
-	code := javaNoise.ReplaceAllStringFunc(source, func(s string) string { return strings.Repeat(" ", len(s)) })
+	code := javaNoise().ReplaceAllStringFunc(source, func(s string) string { return strings.Repeat(" ", len(s)) })
 	f := javaFile{text: javaImports + source}
-	if m := javaPackage.FindStringSubmatch(code); m != nil {
+	if m := javaPackage().FindStringSubmatch(code); m != nil {
 		f.text = source[:len(m[0])] + javaImports + source[len(m[0]):]
 		f.packages = strings.Split(m[1], ".")
 	}
-	for _, m := range javaType.FindAllStringSubmatchIndex(code, -1) {
+	for _, m := range javaType().FindAllStringSubmatchIndex(code, -1) {
 		before, public := code[:m[0]], m[2] >= 0
 		if strings.Count(before, "{") == strings.Count(before, "}") && (public || f.name == "") {
 			f.name = code[m[4]:m[5]]
