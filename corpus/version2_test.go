@@ -16,7 +16,7 @@ func remembered() Entry {
 	return Entry{
 		Claim: "solver-weighted-tardy-jobs", Case: one(1, 5), Earlier: []Case{one(3, 5)}, Needs: []Need{History},
 		Finding: Finding{Kind: WrongValue, Message: "It says 5.", Input: "1\n1 2 5\n", Output: "5\n"},
-		Origin:  Origin{Source: "random", Solver: `{"fields":["p","d","w"]}`},
+		Origin:  Origin{Source: "random", Solver: `{"fields":"p,d,w"}`},
 	}
 }
 
