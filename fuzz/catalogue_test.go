@@ -1,7 +1,9 @@
 package fuzz
 
 import (
+	"context"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"example.com/hiersched/internal/tools/catalogue"
@@ -22,12 +24,17 @@ func claimFor(e catalogue.Entry) Claim {
 
 func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 	var findings, minimal int
+	var spent []int // calls after the first failure
 	for _, e := range catalogue.Faulty() {
 		if testing.Short() && e.FewestJobs > 2 {
 			continue
 		}
 		for seed := range seeds(t) {
-			r, err := Search(t.Context(), claimFor(e), Options{Seed: seed, FailFast: true, Corpus: t.TempDir()})
+			var calls atomic.Int64
+			claim := claimFor(e)
+			claim.Check = func(ctx context.Context, c Case) (*Finding, error) { calls.Add(1); return claimFor(e).Check(ctx, c) }
+			r, err := Search(t.Context(), claim, Options{Seed: seed, FailFast: true, Corpus: t.TempDir(), Found: func(Counterexample) { calls.Store(0) }})
+			spent = append(spent, int(calls.Load()))
 			if err == nil && r.Failed() && e.FewestJobs > 0 && smallest(r).Case.Size() > int64(e.FewestJobs) {
 				// Stopping early only saves time: the default search goes on, and may do better.
 				r, err = Search(t.Context(), claimFor(e), Options{Seed: seed})
@@ -48,6 +55,12 @@ func TestEveryFaultIsFoundAndShrunk(t *testing.T) {
 		}
 	}
 	t.Logf("%d of %d findings have the fewest jobs", minimal, findings)
+	slices.Sort(spent)
+	if median := spent[len(spent)/2]; median > 200 {
+		t.Errorf("the median of calls after the first failure is %d", median)
+	} else {
+		t.Logf("the median of calls after the first failure is %d, and the most %d", median, spent[len(spent)-1])
+	}
 	if minimal*100 < findings*95 {
 		t.Error("that is under 95%")
 	}

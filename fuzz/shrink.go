@@ -123,6 +123,11 @@ func (s *Sweep) representatives(ctx context.Context, kind corpus.Kind, firsts, s
 			continue // there is no time to find out whether it is another fault
 		}
 		e = s.smallest(ctx, e, aim)
+		// With no fewer jobs, it is worth a finding only if even a job more does not free it.
+		if aim == isolate.Smaller && len(e.Needs) > 0 && e.Earlier == nil && !e.Origin.Unrepeated &&
+			slices.ContainsFunc(best, func(b corpus.Entry) bool { return len(b.Needs) == 0 && b.Case.Size() <= e.Case.Size() }) {
+			e = s.isolate(ctx, e, isolate.Plainest)
+		}
 		switch at := slices.IndexFunc(best, func(b corpus.Entry) bool {
 			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.claim.Expected == Refuted || slices.Equal(b.Needs, e.Needs))
 		}); {

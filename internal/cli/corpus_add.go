@@ -55,7 +55,7 @@ and so was not added, and 3 if one could not be judged.`,
 			return err
 		}
 		record := func(claim fuzz.Claim) error {
-			cases, err := a.readCases(cmd.Context(), own[0], claim.Domain.Input == fuzz.SubsetSums || claim.Domain.Input == fuzz.Items, file)
+			cases, err := a.readCases(cmd.Context(), own[0], claim.Domain.Input, file)
 			if err != nil {
 				return err
 			}

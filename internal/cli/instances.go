@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 )
 
@@ -22,6 +23,7 @@ var jobExtensions = []string{"", ".csv", ".tsv", ".txt", ".in", ".dat", ".dzn", 
 
 // readInstances reads a user's own cases from files and folders, and returns the files too.
 func (a *app) readInstances(ctx context.Context, paths []string, p fuzz.Program, opts jobfile.Options) (all []fuzz.Given, files []string, err error) {
+	input := map[model.Objective]fuzz.Input{fuzz.SubsetSum: fuzz.Items, fuzz.WeightedTardyJobs: fuzz.WeightedInstances, "": fuzz.Schedules}[p.Objective]
 	for _, path := range paths {
 		found, err := a.filesIn(path)
 		if err != nil {
@@ -30,7 +32,7 @@ func (a *app) readInstances(ctx context.Context, paths []string, p fuzz.Program,
 		files = append(files, found...)
 	}
 	for _, file := range files {
-		given, err := a.readCases(ctx, file, p.Objective == fuzz.SubsetSum, opts)
+		given, err := a.readCases(ctx, file, input, opts)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -70,13 +72,20 @@ func (a *app) filesIn(path string) (files []string, err error) {
 	return files, err
 }
 
-// readCases reads a job file or, with sums set, a file of subset-sum inputs.
-func (a *app) readCases(ctx context.Context, path string, sums bool, opts jobfile.Options) (all []fuzz.Given, err error) {
-	if sums {
+// readCases reads the cases of one sort from a file.
+func (a *app) readCases(ctx context.Context, path string, sort fuzz.Input, opts jobfile.Options) (all []fuzz.Given, err error) {
+	if sort == fuzz.Items || sort == fuzz.SubsetSums {
 		return readSubsetSums(ctx, path)
 	}
+	opts.Weighted, opts.Schedule = sort == fuzz.WeightedInstances, sort == fuzz.Schedules
 	in, err := a.readInput(ctx, path, opts)
 	for _, e := range in.entries {
+		if e.Starts != nil {
+			a.warn("%s has start times, of which only the order is used", in.nameOf(e))
+		}
+		if e.WeightScale > 1 {
+			a.warn("%s has fractions, so the solver gets its weights multiplied by %d", in.nameOf(e), e.WeightScale)
+		}
 		all = append(all, fuzz.Given{Name: in.nameOf(e), Case: fuzz.Case{Instance: e.Instance, Order: e.Order, Weights: e.Weights}})
 	}
 	return all, err

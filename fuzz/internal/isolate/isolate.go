@@ -110,6 +110,9 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 		if b.hangs >= mostHangs {
 			return false, false
 		}
+		if aim == Smaller && c.Size() > steps[len(steps)-1].Case.Size() {
+			return false, true
+		}
 		f := b.Try(c, b.hurry())
 		if fails, more = b.note(f); fails {
 			steps = append(steps, corpus.Entry{Claim: e.Claim, Case: c, Finding: *f, Origin: e.Origin})
