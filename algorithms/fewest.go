@@ -28,8 +28,9 @@ type fewestSearch struct {
 }
 
 const (
-	turnSteps = 1 << 14
-	roomShare = 7 // turns on room for each on rows, and the reverse with huge groups
+	turnSteps  = 1 << 14
+	usualShare = 7        // turns on room for each on rows
+	hugeShare  = 1.0 / 15 // and where there are huge groups
 )
 
 // errProved ends the search on rows once the best choice is known to be optimal.
@@ -56,9 +57,9 @@ func (w *workspace) fewestTardyJobs() (most int64, err error) {
 }
 
 func (f *fewestSearch) run(headStart int64) error {
-	f.rowSteps, f.roomSteps, f.roomShare, f.resume, f.roomErr = -headStart, 0, roomShare, nil, nil
+	f.rowSteps, f.roomSteps, f.roomShare, f.resume, f.roomErr = -headStart, 0, usualShare, nil, nil
 	if f.open.hasHugeGroup() {
-		f.roomShare = 1.0 / roomShare
+		f.roomShare = hugeShare
 	}
 	err := f.rows.run(f)
 	if err != nil && !errors.Is(err, errProved) && f.budget.spend(0) == nil {

@@ -29,6 +29,7 @@ type rowSearch struct {
 
 	free   []int64
 	places []int32
+	all    []int32 // every place
 	heap   moore
 }
 
@@ -53,9 +54,11 @@ func (s *rowSearch) run(turns *fewestSearch) error {
 	s.seen.reset(min(visitedBytes, s.memory/4))
 	s.lo, s.hi, s.free, s.roofs = zeroed(s.lo, n), sized(s.hi, n), sized(s.free, n), sized(s.roofs, n)
 	s.tiers = sized(s.tiers, len(w.levels))
+	s.places, s.all = sized(s.places, n), sized(s.all, n)
 	top := s.tier(0)
 	for place, it := range w.items {
 		s.hi[place], top.floor[place], top.ceiling[place] = it.copies, w.usable(place), w.usable(place)
+		s.all[place] = int32(place)
 		s.groups = s.groups || it.copies >= w.wideGroup
 	}
 	s.enter(0, 0, false)
@@ -83,7 +86,9 @@ func (s *rowSearch) hold(rank int) bool {
 
 func (s *rowSearch) tier(rank int) *tier {
 	t := &s.tiers[rank]
-	t.floor, t.ceiling = sized(t.floor, len(s.lo)), sized(t.ceiling, len(s.lo))
+	if n := len(s.lo); len(t.floor) != n {
+		t.floor, t.ceiling = sized(t.floor, n), sized(t.ceiling, n)
+	}
 	return t
 }
 

@@ -3,7 +3,6 @@ package algorithms
 import (
 	"math"
 	"math/bits"
-	"slices"
 )
 
 // propagate narrows the ranges of a level until nothing changes, and works out the
@@ -21,7 +20,8 @@ func (s *rowSearch) propagate(rank int) bool {
 		}
 		// The idle time before a row is at most free, and at least least.
 		free, least := int64(math.MaxInt64), int64(math.MaxInt64)
-		for _, place := range slices.Backward(own) {
+		for k := len(own) - 1; k >= 0; k-- {
+			place := own[k]
 			it, lo, hi := &items[place], s.lo[place], s.hi[place]
 			free, least = min(free, t.ceiling[place]-must), min(least, t.floor[place]-may)
 			must, may = must-lo*it.p, may-hi*it.p
@@ -55,14 +55,19 @@ func (s *rowSearch) propagate(rank int) bool {
 func (s *rowSearch) handDown(rank int) bool {
 	const impossible = math.MaxInt64
 	items, t, next := s.w.items, &s.tiers[rank], s.tier(rank+1)
+	n := len(items)
+	floor, ceiling, nextFloor, nextCeiling := t.floor[:n], t.ceiling[:n], next.floor[:n], next.ceiling[:n]
 	var may int64
-	for place := range items {
-		if it := &items[place]; int(it.rank) == rank {
-			may += s.hi[place] * it.p
-		}
-		next.floor[place] = t.floor[place] - may
+	for _, place := range s.w.level(rank) {
+		may += s.hi[place] * items[place].p
 	}
-	leastFromEnd(next.floor)
+	for place, least := n-1, int64(math.MaxInt64); place >= 0; place-- {
+		least = min(least, floor[place]-may)
+		nextFloor[place] = least
+		if it := &items[place]; int(it.rank) == rank {
+			may -= s.hi[place] * it.p
+		}
+	}
 
 	var (
 		must    int64
@@ -70,7 +75,6 @@ func (s *rowSearch) handDown(rank int) bool {
 		longest int64                  // of the jobs so far that may be tardy
 		waiting = int64(math.MaxInt64) // the shortest that is surely tardy and not yet blocked
 	)
-	may = 0
 	for place := range items {
 		if it := &items[place]; int(it.rank) == rank {
 			must, may = must+s.lo[place]*it.p, may+s.hi[place]*it.p
@@ -82,28 +86,30 @@ func (s *rowSearch) handDown(rank int) bool {
 			} else if blocked != impossible {
 				blocked += it.p * it.copies
 			}
-			if blocked > t.ceiling[place] {
+			if blocked > ceiling[place] {
 				blocked = impossible
 			}
-			if length := min(waiting, longest); t.floor[place]-may < length {
-				blocked, waiting = min(blocked, max(t.floor[place]-length+1, must)), math.MaxInt64
+			if length := min(waiting, longest); floor[place]-may < length {
+				blocked, waiting = min(blocked, max(floor[place]-length+1, must)), math.MaxInt64
 			}
 		}
-		idle := t.ceiling[place] - blocked
-		if length := min(waiting, longest); next.floor[place] < length {
+		idle := ceiling[place] - blocked
+		if length := min(waiting, longest); nextFloor[place] < length {
 			idle = max(idle, length-1)
 		}
-		next.ceiling[place] = min(idle, t.ceiling[place]-must)
-		next.floor[place] = max(next.floor[place], 0)
+		nextCeiling[place] = min(idle, ceiling[place]-must)
+		nextFloor[place] = max(nextFloor[place], 0)
 	}
-	leastFromEnd(next.ceiling)
-	return next.ceiling[0] >= 0
+	leastFromEnd(nextCeiling)
+	return nextCeiling[0] >= 0
 }
 
 // leastFromEnd replaces each value by the least from it on.
 func leastFromEnd(values []int64) {
-	for i := len(values) - 1; i > 0; i-- {
-		values[i-1] = min(values[i-1], values[i])
+	least := int64(math.MaxInt64)
+	for i := len(values) - 1; i >= 0; i-- {
+		least = min(least, values[i])
+		values[i] = least
 	}
 }
 
@@ -154,20 +160,28 @@ func (s *rowSearch) bound(rank, below int, done int64) int64 {
 }
 
 // most returns the most jobs of the levels from first up to end that can be on time
-// within their ranges, under the ceiling of first.
+// within their ranges, under the ceiling of first. They are one level, or all the rest.
 func (s *rowSearch) most(first, end, below int) (count int64) {
 	items, places := s.w.items, s.places[:0]
 	var must int64
-	for place := range items {
+	ceiling, among := s.tiers[first].ceiling, s.all
+	if end == first+1 {
+		among = s.w.level(first)
+	}
+	for _, place := range among {
 		it := &items[place]
-		if rank := int(it.rank); rank >= first && rank < end && it.p <= s.tiers[min(rank, below)].ceiling[place] {
+		if rank := int(it.rank); rank >= first && it.p <= s.tiers[min(rank, below)].ceiling[place] {
 			must, count = must+s.lo[place]*it.p, count+s.lo[place]
-			s.free[len(places)] = s.tiers[first].ceiling[place] - must
-			places = append(places, int32(place))
+			if s.lo[place] < s.hi[place] {
+				s.free[len(places)] = math.MaxInt64
+				places = append(places, place)
+			}
+			if last := len(places) - 1; last >= 0 {
+				s.free[last] = min(s.free[last], ceiling[place]-must)
+			}
 		}
 	}
-	s.places = places
-	if !s.spend(2 + len(items)/4 + len(places)*bits.Len(uint(len(places)))/4) {
+	if !s.spend(2 + len(among)/3 + len(places)*bits.Len(uint(len(places)))/4) {
 		return 0
 	}
 	leastFromEnd(s.free[:len(places)])

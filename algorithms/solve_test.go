@@ -133,6 +133,12 @@ func TestTheSearchesOnRowsAndOnRoomAgree(t *testing.T) {
 			in = uniform(r, 23+r.IntN(20), 2+r.IntN(6), 1e9, 1, from, from+0.3)
 		case 1:
 			in = contested(r, 4+r.IntN(6), 100)
+		case 2: // up to the limit of the ticks
+			unit := (math.MaxInt64 - 1) / in.Length()
+			for k := range in.Jobs {
+				j := &in.Jobs[k]
+				j.P, j.D = j.P*unit-r.Int64N(unit/4), min(max(j.D, 0), math.MaxInt64/unit)*unit
+			}
 		}
 		want, err := rows.Solve(t.Context(), in, model.TardyJobs)
 		if err != nil {

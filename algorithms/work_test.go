@@ -24,14 +24,14 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 168033},
 		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 941900},
 		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 171037},
-		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 1469153},
-		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 888221},
-		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 243196},
-		{"small groups", model.TardyJobs, 100, 7, 30, 130, 237518},
-		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 473216},
-		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 25374321},
-		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 35088908},
-		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 71293},
+		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 1356966},
+		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 792338},
+		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 240631},
+		{"small groups", model.TardyJobs, 100, 7, 30, 130, 232132},
+		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 449793},
+		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 25375160},
+		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 35093012},
+		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 67390},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
 		solver := Solver{Limits: Limits{Work: 100_000_000}}
@@ -54,7 +54,7 @@ func TestWorkIsAsRecorded(t *testing.T) {
 
 // Low thresholds send small instances down the paths meant for huge groups.
 func TestWorkOnSplitGroupsIsAsRecorded(t *testing.T) {
-	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 96807450, model.TardyJobs: 54969} {
+	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 96807450, model.TardyJobs: 51998} {
 		r := rand.New(rand.NewPCG(12, 1))
 		solver := Solver{Limits: Limits{Work: 100_000_000}, w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 4}}
 		var work int64

@@ -210,5 +210,5 @@ func (tb *table) add(from, to, wait int64) {
 			from = before.to + 1
 		}
 	}
-	tb.pieces = append(p[:last+1], piece{from, to, wait})
+	tb.pieces = append(tb.pieces[:last+1], piece{from, to, wait})
 }
