@@ -7,9 +7,10 @@ import (
 
 // A lexSearch finds the most jobs on time, level by level.
 //
-// After each level it holds every way of reaching the optimum so far: jobs on which
-// all ways agree are reserved in the workspace's room, and the open choices form a
-// graph. The next level is a dynamic program over the paths of that graph.
+// After each level it holds ways of reaching the optimum so far, one of which extends to
+// an optimum of all levels. Jobs on which they all agree are reserved in the workspace's
+// room, and the open choices form a graph. The next level is a dynamic program over the
+// paths of that graph.
 type lexSearch struct {
 	w      *workspace
 	lo, hi []int64 // the copies at each place that must, and may, be on time

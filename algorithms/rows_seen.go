@@ -14,7 +14,7 @@ import (
 // What can still happen depends on their load, on the idle time that they leave to
 // the levels below, and on the shortest of their tardy jobs that is not yet blocked.
 // Time to spare above the level's ceiling makes no difference, which is what lets
-// most states merge, and makes the search pseudo-polynomial for a common due date.
+// most states merge.
 func (s *rowSearch) revisits(rank, k int, done int64) bool {
 	items, own, room := s.w.items, s.w.level(rank), s.tiers[rank].floor
 	spare := s.free[:k]

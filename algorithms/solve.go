@@ -14,11 +14,11 @@ import (
 
 // Solve returns an optimal feasible schedule, within the default [Limits].
 //
-// The tardiness objectives take the time of a sort. lex-tardy-jobs is polynomial
-// for a fixed number of levels, and tardy-jobs is NP-hard from two levels. If the
-// context or a limit ends either of those, Solve returns both an error that wraps
-// [model.ErrUndecided] and the best feasible schedule that it has, with a proved
-// bound on the value.
+// The tardiness objectives take the time of a sort. On jobs listed singly,
+// lex-tardy-jobs is polynomial for a fixed number of levels. tardy-jobs is NP-hard
+// from two levels. If the context or a limit ends either of those, Solve returns both
+// an error that wraps [model.ErrUndecided] and the best feasible schedule that it has,
+// with a proved bound on the value.
 func Solve(ctx context.Context, in model.Instance, o model.Objective) (model.Solution, error) {
 	return SolveWithin(ctx, in, o, Limits{})
 }
