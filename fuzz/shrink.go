@@ -10,6 +10,7 @@ import (
 	"example.com/hiersched/fuzz/internal/isolate"
 	"example.com/hiersched/fuzz/internal/judge"
 	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/record"
 	"example.com/hiersched/fuzz/internal/shrink"
 	"example.com/hiersched/fuzz/internal/subject"
 )
@@ -137,8 +138,5 @@ func (s *Sweep) representatives(ctx context.Context, kind corpus.Kind, firsts, s
 			best[at] = e
 		}
 	}
-	if repeated := slices.DeleteFunc(slices.Clone(best), func(e corpus.Entry) bool { return e.Origin.Unrepeated }); len(repeated) > 0 {
-		return repeated
-	}
-	return best
+	return record.Distinct(best)
 }

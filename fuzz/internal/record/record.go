@@ -121,3 +121,14 @@ func needsOf(e corpus.Entry) int {
 
 // ByNeeds orders findings by what they need, ordinary input first.
 func ByNeeds(a, b corpus.Entry) int { return needsOf(a) - needsOf(b) }
+
+// Distinct drops those of some findings of one kind that add nothing: one that did not
+// repeat, beside one that did, and one that only adds needs to another that has some.
+func Distinct(findings []corpus.Entry) []corpus.Entry {
+	return slices.DeleteFunc(slices.Clone(findings), func(e corpus.Entry) bool {
+		return slices.ContainsFunc(findings, func(other corpus.Entry) bool {
+			has, wants := needsOf(other), needsOf(e)
+			return !other.Origin.Unrepeated && (e.Origin.Unrepeated || has != 0 && has != wants && has&^wants == 0 && other.Case.Size() <= e.Case.Size())
+		})
+	})
+}

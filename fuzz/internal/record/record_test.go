@@ -53,3 +53,12 @@ func TestAStaleRecordIsRenewedOnlyByAccepting(t *testing.T) {
 		t.Errorf("got %v, %v, %v and %d stale", indexes, more, compared, len(stale))
 	}
 }
+
+func TestAFindingThatOnlyAddsNeedsIsDropped(t *testing.T) {
+	ordinary, wide := entry(2, false, nil), entry(2, false, []corpus.Need{corpus.Beyond32Bits})
+	both, chance := entry(3, false, []corpus.Need{corpus.Beyond32Bits, corpus.DueBelow1}), entry(1, false, nil)
+	chance.Origin.Unrepeated = true
+	if got := Distinct([]corpus.Entry{chance, both, wide, ordinary}); len(got) != 2 || len(got[0].Needs) != 1 || len(Distinct([]corpus.Entry{chance})) != 1 {
+		t.Errorf("got %+v", got)
+	}
+}

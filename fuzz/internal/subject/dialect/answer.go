@@ -231,8 +231,8 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 }
 
 func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []int64) (err error) {
-	if strings.HasPrefix(word, "subset") && slices.Equal(numbers, []int64{-1}) {
-		return nil
+	if unsized(word) { // -1 stands for an empty slot, or for no list
+		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return n == -1 })
 	}
 	switch word {
 	case "order":

@@ -30,6 +30,7 @@ var describedCases = []struct {
 	{model.TardyJobs, Description{Answer: "value"}, "NaN", "0 numbers, too few"},
 	{model.TardyJobs, Description{Answer: "value"}, "1 2", "1 number more"},
 	{model.TardyJobs, Description{Answer: "on-time,value"}, "3 1\n1", "rows [2 0] value [1]"},
+	{model.TardyJobs, Description{Answer: "on-time"}, "[3, '-1', 1]", "rows [2 0]"},
 	{model.TardyJobs, Description{Answer: "on-time"}, "", "rows []"},
 	{model.TardyJobs, Description{Answer: "size,on-time"}, "2\n1", "too few"},
 	{model.TardyJobs, Description{Answer: "size,order"}, "2\n1 2 3", "size is given as 2"},

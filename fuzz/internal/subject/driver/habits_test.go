@@ -94,7 +94,7 @@ func TestPython(t *testing.T) {
 func TestJavaScript(t *testing.T) {
 	tryEach(t, "habits.js", "onTime", map[string][]exchange{
 		"onTime":                 onTime,
-		"Solution.first":         {gives("= 1 2147483648", wide), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
+		"Solution.first":         {gives("= 1 2147483648", wide), gives("= 1 9007199254740992", rows([]int64{1, 1 << 53})), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
 		"unknownField":           {gives("mismatch …reads .penalty of a row…", two)},
 		"Solution.last":          {gives("= 5 8", two)},
 		"Planner.size":           {gives("= 3", three), gives("= 2", two)},

@@ -86,7 +86,7 @@ func prepareJava(ctx context.Context, t target) ([]string, error) {
 		return nil, errors.New(strings.NewReplacer(copied, t.file, beside, filepath.Dir(t.file), t.path("root"), root, javaImports, "").Replace(err.Error()))
 	}
 	return []string{
-		java, "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:-OmitStackTraceInFastThrow",
+		java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:-OmitStackTraceInFastThrow",
 		"-cp", t.path("classes"), "hiersched.Driver", t.path("classes"), t.name,
 	}, nil
 }

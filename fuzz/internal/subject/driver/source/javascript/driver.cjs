@@ -83,7 +83,7 @@ async function answer(line, plans, target, note) {
   try {
     const n = Number(numbers[0]);
     const values = [...rest[0]].map((source) => ({ n, l: n - 1, z: 0 })[source] ?? target.convert(given[Number(source)]));
-    if (!numbers.every((number) => Number.isSafeInteger(Number(number)))) return "narrow";
+    if (!numbers.every((number) => BigInt(number) <= 2n ** 53n && BigInt(number) >= -(2n ** 53n))) return "narrow";
     printed = "";
     const result = await target.call(values);
     if (result === undefined) return printed.length > PRINT_LIMIT ? "raised it printed more than 16 MiB" : "text " + printed;
