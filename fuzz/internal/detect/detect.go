@@ -254,7 +254,7 @@ func (pr *prober) hidesAnswer(f fit, probes []corpus.Case) bool {
 	whole.After, whole.Match, whole.Answer, whole.FromZero = "", "", "", false
 	return varies && slices.ContainsFunc(readings(pr.problem, whole, [][]byte{nil}), func(g Guess) bool {
 		d, _, err := pr.dialect(g)
-		return err == nil && !slices.ContainsFunc(probes, func(c corpus.Case) bool { _, err := d.Read(c, skipped(c)); return err != nil })
+		return err == nil && g.Match == "" && !slices.ContainsFunc(probes, func(c corpus.Case) bool { _, err := d.Read(c, skipped(c)); return err != nil })
 	})
 }
 

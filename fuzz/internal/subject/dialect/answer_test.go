@@ -24,6 +24,7 @@ var describedCases = []struct {
 	{model.TardyJobs, Description{FromZero: true}, "2-0-1", "order [{2 1} {0 1} {1 1}]"},
 	{model.TardyJobs, Description{FromZero: true}, "[1, 2, 3]", "numbered from 0 to 2"},
 	{model.TardyJobs, Description{Answer: "value"}, "Late: 2.0", "value [2]"},
+	{model.TardyJobs, Description{Answer: "value"}, "\x1b[1;32m1\x1b[2J9\x1b[0m", "value [19]"},
 	{model.TardyJobs, Description{Answer: "value"}, "x=-1e+03", "value [-1000]"},
 	{model.TardyJobs, Description{Answer: "value"}, "2.5", "not a whole number"},
 	{model.TardyJobs, Description{Answer: "value"}, "99999999999999999999", "not a whole number"},

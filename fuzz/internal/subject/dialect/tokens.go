@@ -20,6 +20,9 @@ type token []byte
 // tokens returns those of the part of some output that is to be read. All other text
 // is passed over, so brackets, commas and labels do no harm.
 func (d *Dialect) tokens(output []byte) (all []token, err error) {
+	if bytes.IndexByte(output, '\x1b') >= 0 {
+		output = escape().ReplaceAll(output, nil)
+	}
 	if d.After != "" {
 		at := bytes.LastIndex(output, []byte(d.After))
 		if at < 0 {
@@ -35,6 +38,9 @@ func (d *Dialect) tokens(output []byte) (all []token, err error) {
 	}
 	return all, nil
 }
+
+// escape matches what colours or clears a terminal, which has numbers in it.
+var escape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\x1b\[[0-?]*[@-~]`) })
 
 var decimal = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\.\d+)?([eE][-+]?\d{1,3})?`) })
 
