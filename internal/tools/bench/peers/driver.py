@@ -33,5 +33,7 @@ def serve(version: str, prepare: Callable[[str, bool], Solve]) -> None:
         outcome = solve()
         signal.setitimer(signal.ITIMER_PROF, 0)
         seconds = time.thread_time() - start
-        answer = {**outcome._asdict(), "seconds": seconds}
+        # Without an optimum the value may be infinite, which JSON cannot say.
+        value = outcome.value if outcome.status == "optimal" else 0
+        answer = {"status": outcome.status, "value": value, "seconds": seconds}
         print(json.dumps(answer), flush=True)
