@@ -30,7 +30,7 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"small groups", model.TardyJobs, 100, 7, 30, 130, 232132},
 		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 449793},
 		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 25375160},
-		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 35093012},
+		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 24099338},
 		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 67390},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))

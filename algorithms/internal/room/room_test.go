@@ -97,12 +97,21 @@ func (s *Search) within(n node, c choice) bool {
 	return true
 }
 
-func free(int) error { return nil }
+var errSpent = errors.New("spent")
+
+func upTo(left int) func(int) error {
+	return func(steps int) error {
+		if left -= steps; left < 0 {
+			return errSpent
+		}
+		return nil
+	}
+}
 
 // loaded returns a search that stands at its root.
 func loaded(p Problem) *Search {
 	s := new(Search)
-	_ = s.Run(p, 1<<30, free) // Best meets Bound at once
+	_ = s.Run(p, 1<<30, upTo(20_000_000)) // Best meets Bound at once
 	return s
 }
 
@@ -118,7 +127,7 @@ func TestRunFindsTheOptimum(t *testing.T) {
 		choices := feasible(p)
 		s.Best, s.Bound = -1, 100
 		memory := []int64{1 << 30, 1 << 17}[i/2%2]
-		err := s.Run(p, memory, free)
+		err := s.Run(p, memory, upTo(20_000_000))
 		if errors.Is(err, ErrMemory) && memory < 1<<30 && s.Bound >= optimum(choices) {
 			continue
 		}
@@ -199,20 +208,37 @@ func TestTheExactTableLeadsToAChoiceIfThereIsOne(t *testing.T) {
 
 func TestASearchThatIsStoppedClaimsNoMoreThanItKnows(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 1))
-	errSpent := errors.New("spent")
 	var s Search
 	for range 600 {
 		p := contested(r, 10, 1)
-		left := r.IntN(4000)
 		s.Best, s.Bound = 0, 100
-		err := s.Run(p, 1<<30, func(steps int) error {
-			if left -= steps; left < 0 {
-				return errSpent
-			}
-			return nil
-		})
+		err := s.Run(p, 1<<30, upTo(r.IntN(4000)))
 		if want := optimum(feasible(p)); s.Best > want || s.Bound < want || errors.Is(err, errSpent) != (s.Best < s.Bound) {
 			t.Fatalf("%+v: from %d to %d (%v); the optimum is %d", p, s.Best, s.Bound, err, want)
 		}
+	}
+}
+
+// With no memory for bands or tables, dives are poor, and only the splits reach an optimum.
+func TestSplitsAloneFindTheOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 1))
+	open := 0
+	for range 300 {
+		p := contested(r, 24, 1)
+		whole, bare := loaded(p), loaded(p)
+		bare.cells = 0
+		for _, s := range []*Search{whole, bare} {
+			s.Bound, s.charge = 100, upTo(2_000_000)
+			s.descend()
+		}
+		if whole.err != nil || bare.Best > whole.Best || bare.Bound < whole.Best {
+			t.Fatalf("%+v: from %d to %d, and %d with tables (%v)", p, bare.Best, bare.Bound, whole.Best, whole.err)
+		}
+		if bare.Best < bare.Bound {
+			open++
+		}
+	}
+	if open > 40 {
+		t.Errorf("%d are left open", open)
 	}
 }

@@ -26,8 +26,18 @@ func (s *Search) listSplits(n node, ample bool) {
 	}
 }
 
+// finest is how many of the least steps of room make a level's longest job.
+const finest = 256
+
+// offer lists a split of room, moved so that each side has at least a step. With long jobs,
+// finer splits would go on without settling any.
 func (s *Search) offer(n node, d split) {
-	if d.parts(n) && !slices.Contains(s.splits, d) {
+	lo, hi := d.ranges(n)
+	step := s.levels[d.level].longest/finest + 1
+	if (*hi-*lo+1)/2 < step {
+		return
+	}
+	if d.value = min(max(d.value, *lo+step), *hi-step+1); !slices.Contains(s.splits, d) {
 		s.splits = append(s.splits, d)
 	}
 }
@@ -107,7 +117,7 @@ func (s *Search) offerRow(n node) {
 			}
 		}
 		if stake > 0 {
-			s.offer(n, best)
+			s.splits = append(s.splits, best)
 			return
 		}
 	}

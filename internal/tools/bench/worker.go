@@ -21,7 +21,7 @@ type task struct {
 }
 
 type taskResult struct {
-	Time      time.Duration // of the solve alone
+	Time      time.Duration // CPU time of the solve alone
 	Undecided string        // why there is no answer
 	Fault     string        // what is wrong with the answer
 	ByLevel   []int64       // for Lex
@@ -75,9 +75,9 @@ func work(text string) (result taskResult, err error) {
 }
 
 func solveLex(ctx context.Context, in model.Instance) (taskResult, error) {
-	start := time.Now()
+	start := cpuTime()
 	s, err := algorithms.Solve(ctx, in, model.LexTardyJobs)
-	result := taskResult{Time: time.Since(start)}
+	result := taskResult{Time: cpuTime() - start}
 	if err != nil {
 		return result, err
 	}
@@ -89,9 +89,9 @@ func solveLex(ctx context.Context, in model.Instance) (taskResult, error) {
 }
 
 func decide(ctx context.Context, p reductions.SubsetSum) (taskResult, error) {
-	start := time.Now()
+	start := cpuTime()
 	answer, err := p.Decide(ctx, algorithms.Solve)
-	result := taskResult{Time: time.Since(start), Subset: answer.Subset}
+	result := taskResult{Time: cpuTime() - start, Subset: answer.Subset}
 	if err == nil && !answer.Agrees() {
 		result.Fault = fmt.Sprintf("the schedule has %d jobs on time and gives the subset %v; subset-sum gives %v", answer.OnTime, answer.Subset, answer.Direct)
 	}

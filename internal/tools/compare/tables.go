@@ -70,7 +70,7 @@ func (r results) print(faults []catalogue.Entry) {
 			fmt.Sprintf("%.1f", float64(excess)/float64(sized)), fmt.Sprintf("%.0f%%", 100*float64(minimal)/float64(sized)))
 	}
 
-	header("Peer", "Faults that it finds only after 100 cases or more", "Its median cases", "Ours", "Median ratio (target ≥ 10×)", "Faults that it misses", "Of those, we find")
+	header("Peer", "Faults that it finds only after 100 cases or more", "Its median cases", "Ours", "Median ratio", "Faults that it misses", "Of those, we find")
 	for k := 1; k < len(engines); k++ {
 		var theirs, ours []int64
 		var ratios []float64
