@@ -14,8 +14,11 @@ import (
 // advise says what a finding needs, and what else the reader should know of it.
 func (s *Sweep) advise(c *Counterexample, t Tally) {
 	var says []string
-	if c.Origin.Source == given {
-		says = append(says, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, "job")))
+	if noun := "job"; c.Origin.Source == given {
+		if c.Case.Target > 0 {
+			noun = "item"
+		}
+		says = append(says, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
 	}
 	if s.claim.origin != builtIn && !c.Origin.Unrepeated {
 		says = append(says, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.manner.External))

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -175,44 +174,9 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 
 // adopt brings a case from outside into the form that the claim takes.
 func (s *Sweep) adopt(c Case) (Case, error) {
-	b := &s.wide
-	if b.Input == domain.SubsetSums {
-		c, ok := domain.SubsetSum(c.Items, c.Target)
-		if !ok {
-			return Case{}, fmt.Errorf("claim %q takes positive items and a positive target", s.claim.ID)
-		}
-		return c, nil
-	}
-	if b.Input == domain.Items {
-		if c = (Case{Items: slices.Clone(c.Items), Target: c.Target}); !b.Contains(c) {
-			return Case{}, fmt.Errorf("claim %q takes a positive target and 1 to %d items from 1 to %d", s.claim.ID, b.MaxJobs, b.MaxLength)
-		}
-		return c, nil
-	}
-	if err := c.Instance.Validate(); err != nil {
-		return Case{}, err
-	}
-	var weights []int64
-	if b.Input == domain.Weighted && len(c.Weights) != len(c.Instance.Jobs) {
-		return Case{}, fmt.Errorf("claim %q takes a weight for each job", s.claim.ID)
-	}
-	for row := 0; b.Input == domain.Weighted && c.Size() <= int64(b.MaxJobs) && row < len(c.Weights); row++ {
-		weights = append(weights, slices.Repeat(c.Weights[row:row+1], int(c.Instance.Jobs[row].Copies()))...)
-	}
-	c = Case{Weights: weights, Instance: model.Instance{Jobs: slices.Clone(c.Instance.Jobs)}, Order: slices.Clone(c.Order)}
-	if b.Input != domain.Schedules {
-		c.Order = nil
-	} else if c.Order == nil {
-		c.Order = c.Instance.RowOrder()
-	} else if err := c.Instance.ValidateSchedule(c.Order); err != nil {
-		return Case{}, err
-	}
-	if !b.Groups && c.Instance.Size() <= int64(b.MaxJobs) {
-		c.Instance, c.Order = c.Instance.Listed(c.Order)
-	}
-	if !b.Contains(c) {
-		return Case{}, fmt.Errorf("the case is outside the domain of claim %q: 1 to %d jobs, levels up to %d, lengths up to %d, due dates from %d to %d",
-			s.claim.ID, b.MaxJobs, b.MaxLevels, b.MaxLength, b.FirstDue, b.LastDue)
+	c, err := s.wide.Adopt(c)
+	if err != nil {
+		return Case{}, fmt.Errorf("the case is outside the domain of claim %q: %w", s.claim.ID, err)
 	}
 	return c, nil
 }

@@ -8,9 +8,11 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
+	"strings"
 
 	"github.com/spf13/cobra"
 
+	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/model/chart"
 )
 
@@ -89,6 +91,12 @@ func (a *app) complain(err error) {
 	if joined, ok := err.(interface{ Unwrap() []error }); ok && errors.Join(joined.Unwrap()...).Error() == err.Error() {
 		for _, part := range joined.Unwrap() {
 			a.complain(part)
+		}
+	} else if _, several := errors.AsType[explain.LinesError](err); several {
+		first, rest, _ := strings.Cut(err.Error(), "\n")
+		a.say(first)
+		for line := range strings.Lines(rest) {
+			fmt.Fprintln(os.Stderr, chart.Printable(strings.ReplaceAll(strings.TrimRight(line, "\r\n"), "\t", " ")))
 		}
 	} else if _, silent := errors.AsType[status](err); !silent {
 		a.say(err.Error())

@@ -29,3 +29,11 @@ func Excerpt(output []byte) string {
 	}
 	return strings.ToValidUTF8(text, "?")
 }
+
+// A LinesError is an error whose text is meant to take several lines, such as a compiler's.
+type LinesError struct{ error }
+
+// Lines marks an error as a [LinesError].
+func Lines(err error) error { return LinesError{err} }
+
+func (e LinesError) Unwrap() error { return e.error }

@@ -85,7 +85,8 @@ func orders(set []string) (all []string) {
 }
 
 // layouts lists the answers that the problem allows: up to two numbers, and then, or
-// after, at most one list. None skips a number, since that might be the wrong one.
+// after, a list. None skips a number, or takes n for the size of an order, since
+// that might be a wrong value.
 func layouts(p problem.Problem) (all []string) {
 	if p.Allows()&problem.Subset != 0 {
 		return []string{"yes-no", "subset", "subset-values", "size,subset", "size,subset-values",
@@ -93,9 +94,9 @@ func layouts(p problem.Problem) (all []string) {
 	} else if p.Allows()&problem.Verdict != 0 {
 		return []string{"yes-no"}
 	}
-	numbers, lists := []string{"value"}, []string{"order", "size,order"}
+	numbers, lists := []string{"value"}, []string{"order"}
 	if p.Allows()&problem.OnTime != 0 {
-		numbers, lists = append(numbers, "on-time-value"), append(lists, "on-time", "size,on-time", "order,on-time")
+		numbers, lists = append(numbers, "on-time-value"), append(lists, "on-time", "size,on-time", "order,on-time", "tardy", "order,tardy")
 	} else if p.Allows()&problem.Lateness != 0 {
 		numbers = append(numbers, "lateness")
 	}
@@ -103,13 +104,13 @@ func layouts(p problem.Problem) (all []string) {
 		numbers = append(numbers, orders(numbers)...)
 	}
 	if p.Allows()&problem.Count != 0 {
-		numbers = append(numbers, "on-time-count,on-time-value", "on-time-value,on-time-count")
+		numbers = append(numbers, "on-time-count", "on-time-count,on-time-value", "on-time-value,on-time-count")
 	}
-	all = slices.Concat(lists, numbers)
+	all = slices.Concat(lists, slices.DeleteFunc(slices.Clone(numbers), func(n string) bool { return n == "on-time-count" }))
 	for _, list := range lists {
 		for _, number := range numbers {
-			// With no weights this is the size, which splits a batch better.
-			if number != "on-time-value" || list != "on-time" || p.Input() == domain.Weighted {
+			// A count before the list is its size, which splits a batch better.
+			if list != "on-time" || !strings.HasSuffix(number, "count") && (number != "on-time-value" || p.Input() == domain.Weighted) {
 				all = append(all, number+","+list)
 			}
 			all = append(all, list+","+number)
@@ -170,7 +171,9 @@ func readings(p problem.Problem, input Guess, outputs [][]byte) (all []Guess) {
 	return all
 }
 
-func numbersJobs(word string) bool { return word == "order" || word == "on-time" || word == "subset" }
+func numbersJobs(word string) bool {
+	return word == "order" || word == "on-time" || word == "tardy" || word == "subset"
+}
 
 func notFirstCase(output []byte) bool {
 	return !regexp.MustCompile(`(?i)^\W*(case|test|scenario|instance)\D*1\b`).Match(output)

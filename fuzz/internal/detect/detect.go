@@ -2,13 +2,11 @@
 package detect
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/bits"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -54,6 +52,8 @@ type prober struct {
 
 	outputs map[string]reply // by request
 	hangs   int
+	sorted  bool   // the probes list their jobs in the right order
+	partial string // a layout that fits, but only by leaving part of the answer unread
 }
 
 type reply struct {
@@ -72,15 +72,14 @@ type fit struct {
 // Detect probes a program. What is given is kept, and the rest is worked out.
 func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
 	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
-	var fits []fit
-	for _, input := range inputs(p, given) {
-		found, seen, err := pr.try(input)
-		if err != nil {
-			return Outcome{}, err
-		}
-		if fits, o.Seen = append(fits, found...), append(o.Seen, seen); len(found) > 0 && found[0].dialect.JSON {
-			break
-		}
+	fits, seen, err := pr.tryAll(given)
+	if o.Seen, pr.sorted = seen, len(fits) == 0 && pr.partial == "" && p.Measure() != ""; pr.sorted && err == nil {
+		fits, _, err = pr.tryAll(given)
+	}
+	if err != nil {
+		return Outcome{}, err
+	} else if len(fits) == 0 && pr.partial != "" {
+		o.Notes = []string{fmt.Sprintf("Part of its output is right as --answer %s. The rest looks like more of the answer, and fits no reading, so it may be wrong.", pr.partial)}
 	}
 	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return a.reach() - b.reach() })
 	for i := 0; i < len(fits) && len(fits) > 1; i++ {
@@ -139,13 +138,26 @@ func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
 	return d, limits.Bounds(), err
 }
 
+func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
+	for _, input := range inputs(pr.problem, given) {
+		found, first, err := pr.try(input)
+		if err != nil {
+			return nil, nil, err
+		}
+		if fits, seen = append(fits, found...), append(seen, first); len(found) > 0 && found[0].dialect.JSON {
+			break
+		}
+	}
+	return fits, seen, nil
+}
+
 // try returns the guesses with one input that fit, and the first exchange.
 func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
 	d, bounds, err := pr.dialect(input)
 	if err != nil {
 		return nil, first, err
 	}
-	probes := Probes(pr.problem, bounds)
+	probes := easy(pr.problem, bounds, pr.sorted)
 	var outputs [][]byte
 	for _, c := range probes {
 		r, err := pr.ask(d, c)
@@ -175,8 +187,10 @@ func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
 		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
 			continue
 		}
-		if g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, probes) {
+		if input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
 			fits = append(fits, f)
+		} else if pr.partial == "" {
+			pr.partial = g.Answer
 		}
 	}
 	return fits, first, nil
@@ -233,31 +247,6 @@ func (pr *prober) passes(c corpus.Case, a problem.Answer) bool {
 	return f == nil && err == nil
 }
 
-// hidesAnswer reports whether the text that a fit passes over looks like more of the
-// answer, which may then be wrong. It does if it always has the form of one, and is
-// not the same for all cases of one size, as prompts are.
-func (pr *prober) hidesAnswer(f fit, probes []corpus.Case) bool {
-	skipped := func(c corpus.Case) []byte {
-		r, _ := pr.ask(f.dialect, c)
-		if f.After == "" {
-			return regexp.MustCompile(f.Match).ReplaceAll(r.output, nil)
-		}
-		return r.output[:bytes.LastIndex(r.output, []byte(f.After))]
-	}
-	varies := false
-	for i, c := range probes {
-		for _, other := range probes[:i] {
-			varies = varies || other.Size() == c.Size() && !bytes.Equal(skipped(c), skipped(other))
-		}
-	}
-	whole := f.Guess
-	whole.After, whole.Match, whole.Answer, whole.FromZero = "", "", "", false
-	return varies && slices.ContainsFunc(readings(pr.problem, whole, [][]byte{nil}), func(g Guess) bool {
-		d, _, err := pr.dialect(g)
-		return err == nil && g.Match == "" && !slices.ContainsFunc(probes, func(c corpus.Case) bool { _, err := d.Read(c, skipped(c)); return err != nil })
-	})
-}
-
 // remark adds what the user should know of the best fit, and any doubt about it.
 func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	note := func(format string, args ...any) { o.Notes = append(o.Notes, fmt.Sprintf(format, args...)) }
@@ -265,6 +254,9 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 		note("What it prints before %q is not checked.", best.After)
 	} else if best.Match != given.Match {
 		note("Only the number that --match picks out is checked, and nothing else that it prints.")
+	}
+	if pr.sorted {
+		note("It was right only when the jobs came sorted, which verify will not do for it.")
 	}
 	fields := best.fields()
 	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")

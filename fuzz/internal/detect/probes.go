@@ -13,7 +13,10 @@ import (
 // Probes returns a few tiny cases in the bounds that even a faulty solver is likely to
 // get right. Every rule of thumb gives one order: the shorter job is due sooner, weighs
 // more and is more dominant. At most the last is tardy, and none ends just when it is due.
-func Probes(p problem.Problem, b domain.Bounds) []corpus.Case {
+func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easy(p, b, false) }
+
+// easy is Probes, with the jobs in that order if sorted is set.
+func easy(p problem.Problem, b domain.Bounds, sorted bool) []corpus.Case {
 	if p.Input() == domain.Items {
 		return inside(p, b,
 			corpus.Case{Items: []int64{12, 7, 30}, Target: 42}, corpus.Case{Items: []int64{6, 14, 20, 8}, Target: 23},
@@ -25,6 +28,9 @@ func Probes(p problem.Problem, b domain.Bounds) []corpus.Case {
 		ranks []int // of the rows, in the one right order
 		late  int64 // by how much the last job misses its due date, which may be less than 0
 	}{{[]int{1, 2, 0}, 2}, {[]int{2, 0, 3, 1}, -7}, {[]int{1, 0}, 1}, {[]int{3, 4, 0, 2, 1}, 5}, {[]int{3, 1, 2, 0}, 3}} {
+		if sorted {
+			slices.Sort(shape.ranks)
+		}
 		cases = append(cases, agreeable(shape.ranks, shape.late, b.MaxLength == 1))
 	}
 	return inside(p, b, cases...)

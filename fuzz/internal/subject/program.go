@@ -47,7 +47,7 @@ func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string)
 			file = filepath.Join(dir, file)
 		}
 		if p.driver, err = driver.Build(ctx, file, strings.ReplaceAll(d.Call[at+1:], "::", ".")); err != nil {
-			return nil, err
+			return nil, explain.Lines(err)
 		}
 		command = p.driver.Command
 	}
@@ -135,7 +135,7 @@ var ErrMismatch = errors.New("the function does not fit its description")
 
 // Send makes one request, and hands its output to read. An error from read is a finding.
 func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read func(output []byte) error) (*corpus.Finding, error) {
-	r := process.Request{Timeout: g.Timeout, Read: read, Seat: g.Seat, Object: p.dialect.Object()}
+	r := process.Request{Timeout: g.Timeout, Read: read, Seat: g.Seat, Object: p.dialect.Object(), AnyStatus: p.dialect.Description != dialect.Description{}}
 	for _, c := range cases {
 		r.Limit += 1<<20 + 256*int(c.Size())
 	}
@@ -174,7 +174,7 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 func (p *Program) returned(c corpus.Case, reply driver.Reply, read func([]byte) error) (*corpus.Finding, error) {
 	switch {
 	case reply.Mismatch != "":
-		return nil, fmt.Errorf("%w: %s\nIts arguments were: %.200s\nSee --fields and --by-column, or let hiersched detect find the flags", ErrMismatch, reply.Mismatch, strings.TrimSpace(p.Input(c)))
+		return nil, explain.Lines(fmt.Errorf("%w: %s\nits arguments were %s\nsee --fields and --by-column, or let hiersched detect find the flags", ErrMismatch, reply.Mismatch, explain.Quote([]byte(p.Input(c)))))
 	case reply.Narrow:
 		return &corpus.Finding{Kind: corpus.Crash, Message: "The function cannot be called, as a number is too large for the type of its parameter."}, nil
 	case reply.Raised != "":

@@ -27,12 +27,14 @@ var claims = []struct {
 	word string
 	part problem.Parts
 }{
-	{"order", problem.Order}, {"on-time", problem.OnTime}, {"value", problem.Value}, {"on-time-value", problem.OnTimeValue},
+	{"order", problem.Order}, {"on-time", problem.OnTime}, {"tardy", problem.OnTime}, {"value", problem.Value}, {"on-time-value", problem.OnTimeValue},
 	{"on-time-count", problem.Count}, {"lateness", problem.Lateness}, {"yes-no", problem.Verdict}, {"subset", problem.Subset}, {"subset-values", problem.Subset},
 }
 
 // unsized reports whether a part is a list whose length the case does not give.
-func unsized(word string) bool { return word == "on-time" || strings.HasPrefix(word, "subset") }
+func unsized(word string) bool {
+	return word == "on-time" || word == "tardy" || strings.HasPrefix(word, "subset")
+}
 
 // setAnswer reads the layout. A solver that is not described keeps its protocol's answer.
 func (d *Dialect) setAnswer(described bool) (err error) {
@@ -53,7 +55,7 @@ func (d *Dialect) setAnswer(described bool) (err error) {
 	for i, word := range d.layout {
 		for _, c := range claims {
 			if c.word == word && d.Parts&c.part != 0 {
-				return errors.New("--answer has the subset twice")
+				return fmt.Errorf("in --answer, %s says what an earlier part does; give the first, and pick it out with --match", word)
 			} else if c.word == word {
 				d.Parts |= c.part
 			}
@@ -134,10 +136,7 @@ func (d *Dialect) ReadBatch(cases []corpus.Case, output []byte) (answers []probl
 
 // readAll reads answers that follow one another, and must use up the output.
 func (d *Dialect) readAll(cases []corpus.Case, output []byte) (answers []problem.Answer, err error) {
-	all, err := d.tokens(output)
-	if err != nil {
-		return nil, err
-	}
+	all, absent := d.tokens(output)
 	read := func(everyLevel bool) (answers []problem.Answer, err error) {
 		r := reader{Dialect: d, left: all, everyLevel: everyLevel}
 		for _, c := range cases {
@@ -159,7 +158,14 @@ func (d *Dialect) readAll(cases []corpus.Case, output []byte) (answers []problem
 			return answers, nil
 		}
 	}
-	return answers, err
+	if err != nil {
+		all, _ = d.tokens(withoutThousands(output))
+		if answers, other := read(false); other == nil {
+			return answers, nil
+		}
+		return nil, cmp.Or(absent, err) // with no label there may still be an empty list
+	}
+	return answers, nil
 }
 
 // A reader takes the parts of answers from the front of a list of tokens.
@@ -241,6 +247,15 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []in
 		a.Order = model.Order(rows...)
 	case "on-time":
 		a.Rows, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of on-time jobs", "job")
+	case "tardy":
+		var tardy []int
+		tardy, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of tardy jobs", "job")
+		slices.Sort(tardy)
+		for row := range c.Instance.Jobs {
+			if _, late := slices.BinarySearch(tardy, row); !late {
+				a.Rows = append(a.Rows, row)
+			}
+		}
 	case "subset":
 		a.Rows, err = r.rowsOf(numbers, len(c.Items), "subset", "item")
 	case "subset-values":

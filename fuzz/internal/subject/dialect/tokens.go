@@ -97,3 +97,13 @@ func (t token) number() (int64, error) {
 	}
 	return 0, fmt.Errorf("%s is not a whole number of 64 bits", explain.Quote(t))
 }
+
+var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b\d{1,3}(,\d{3})+\b`) })
+
+// withoutThousands takes the commas out of numbers such as 1,000.
+func withoutThousands(output []byte) []byte {
+	if !bytes.Contains(output, []byte(",")) {
+		return output
+	}
+	return grouped().ReplaceAllFunc(output, func(number []byte) []byte { return bytes.ReplaceAll(number, []byte(","), nil) })
+}

@@ -58,7 +58,7 @@ func (s *Solver) Once(ctx context.Context, r Request) error {
 	switch {
 	case len(skipBlanks(output)) == 0 && (err != nil || !c.state.Success()):
 		return c.exitedSilently()
-	case !c.state.Success():
+	case !c.state.Success() && (!r.AnyStatus || !c.state.Exited() || c.stderr.String() != "" || err != nil):
 		return c.fail(corpus.Crash, fmt.Sprintf("the solver failed (%v) after printing %s", c.state, explain.Quote(output)))
 	case err != nil:
 		return c.fail(corpus.Malformed, err.Error())

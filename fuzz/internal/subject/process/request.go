@@ -15,6 +15,10 @@ type Request struct {
 	// Read takes the output, perhaps more than once. An error makes it malformed.
 	Read func(output []byte) error
 
+	// AnyStatus lets an answer to [Solver.Once] stand whatever the exit status, unless
+	// there was a signal or a complaint. That of a void main in C is arbitrary.
+	AnyStatus bool
+
 	// The rest is for [Solver.Line].
 
 	// Seat keeps a process for the requests that have the same one, which must not
