@@ -2,7 +2,6 @@ package process
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -16,11 +15,8 @@ import (
 
 // Nothing marks the end of an answer but its newline, so a line too many can be
 // told from the next answer only by when it comes. A new process is watched for
-// one after its first answer: briefly, or for longer if another has misbehaved.
-const (
-	briefWatch = 10 * time.Millisecond
-	longWatch  = 250 * time.Millisecond
-)
+// one after its first answer.
+const watch = 10 * time.Millisecond
 
 // Line sends a request to a process that stays up, whose answer is one line. A process
 // may exit after any answer, and is then replaced.
@@ -31,21 +27,16 @@ func (s *Solver) Line(ctx context.Context, r Request) error {
 	defer s.calls.Done()
 	c := s.takeIdle(r.Seat)
 	if c == nil {
-		return s.askFresh(ctx, r, briefWatch)
+		return s.askFresh(ctx, r)
 	}
 	err := s.askAgain(ctx, c, r)
-	switch fault, _ := errors.AsType[*Fault](err); {
-	case fault == nil || r.Punctual:
-	case fault.Kind == corpus.Crash && c.state.Success():
-		return s.askFresh(ctx, r, briefWatch)
-	case fault.Kind == corpus.Malformed:
-		// A fresh process tells a line too many from a bad answer.
-		return cmp.Or(s.askFresh(ctx, r, longWatch), err)
+	if fault, ok := errors.AsType[*Fault](err); ok && !r.Punctual && fault.Kind == corpus.Crash && c.state.Success() {
+		return s.askFresh(ctx, r)
 	}
 	return err
 }
 
-func (s *Solver) askFresh(ctx context.Context, r Request, watch time.Duration) error {
+func (s *Solver) askFresh(ctx context.Context, r Request) error {
 	c, limit, err := s.start(s.dir, r.Timeout)
 	if err != nil {
 		return err
