@@ -48,14 +48,8 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, real := t.(*testing.T); real && claim.origin == harness && !claim.manner.External {
-		again := gotest.Enter(t, claim.ID)
-		again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
-			w := s.worker(t.Context())
-			w.guard.Timeout = timeout
-			return w.after(run)
-		})
-		s.apart = again.Ask
+	if _, real := t.(*testing.T); real {
+		s.repeatable(t)
 	}
 	if gotest.Serving() {
 		return // this process is for another call
@@ -84,6 +78,21 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 	}
 	t.Logf("%s: %s after %d cases; by jobs %v; by levels %v; by family %v",
 		claim.ID, result.Verdict, result.Cases, result.Coverage.ByJobs, result.Coverage.ByLevels, result.Coverage.ByFamily)
+}
+
+// repeatable lets a failure of a function be tried in a new run of the test binary. In
+// such a run it answers, and ends the process.
+func (s *Sweep) repeatable(t testing.TB) {
+	if s.claim.origin != harness || s.claim.manner.External {
+		return
+	}
+	again := gotest.Enter(t, s.claim.ID)
+	again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
+		w := s.worker(t.Context())
+		w.guard.Timeout = timeout
+		return w.after(run)
+	})
+	s.apart = again.Ask
 }
 
 // String writes a count as label:cases.

@@ -9,82 +9,135 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/fuzz/internal/gofuzz"
 	"example.com/hiersched/model"
 )
 
+// patience bounds a case, since the native fuzzer gives up on an input after ten seconds.
+const patience = 2 * time.Second
+
 // Fuzz makes a claim a target for go test -fuzz. Every input decodes to a case of the
-// claim's domain. A failure is shrunk and saved in testdata/hiersched, or in the
-// folder that HIERSCHED_CORPUS names, whose entries are replayed first.
+// claim's domain. Under -fuzz the seeds are the cases of [Test], the built-in suite and
+// every family at several sizes; otherwise they are a dozen small cases.
+//
+// A failure is shrunk and saved in testdata/hiersched, or in the folder that
+// HIERSCHED_CORPUS names, whose entries are replayed first. Go's own minimizing of
+// inputs is turned off, unless -fuzzminimizetime is given.
 func Fuzz(f *testing.F, claim Claim) {
 	f.Helper()
-	// The native fuzzer gives up on an input after ten seconds.
-	const patience = 2 * time.Second
 	s, err := NewSweep(claim, Options{Corpus: testCorpus(), CaseTimeout: patience})
 	if err != nil {
 		f.Fatal(err)
 	}
-	r, err := s.replayCorpus(f.Context())
+	t := &target{Sweep: s, w: s.worker(context.Background()), role: gofuzz.RoleOf(f.Name()), command: replayCommand(f)}
+	if t.role != gofuzz.Worker {
+		s.repeatable(f)
+	}
+	t.replay(f)
+	g := generate.New(s.bounds)
+	seeds, stretches := gofuzz.Seeds(t.role, s.list, g, claim.Expected == Refuted)
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	failures := func() ([]corpus.Entry, error) { return nil, nil }
+	if t.role == gofuzz.Coordinator {
+		failures = gofuzz.Coordinate(f)
+	}
+	f.Fuzz(func(input *testing.T, data []byte) {
+		part, isStretch := stretches[string(data)]
+		if delete(stretches, string(data)); !isStretch {
+			t.try(input, g.Decode(data), corpus.Origin{Source: native})
+		}
+		for index, start := part.First, time.Now(); index < part.End && time.Since(start) < patience; index++ {
+			c, origin := s.list.Case(g, index, 0)
+			t.try(input, c, origin)
+		}
+	})
+	handed, err := failures()
+	for _, e := range handed {
+		t.report(f, e)
+	}
+	if err != nil {
+		f.Error(err)
+	}
+}
+
+// A target is one call of [Fuzz].
+type target struct {
+	*Sweep
+	w       *worker
+	role    gofuzz.Role
+	command string
+	known   []Counterexample // accepted, or reported by this process
+	recent  gofuzz.Recent
+}
+
+func (t *target) replay(f *testing.F) {
+	r, err := t.replayCorpus(f.Context())
 	if err != nil {
 		f.Fatal(err)
 	}
-	for _, c := range r.failing {
-		if c.Status != Accepted {
-			f.Fatal(describe(c, replayCommand(f)))
-		}
+	for i, e := range r.known {
+		r.failing[i].Needs = e.Needs
 	}
 	for _, e := range r.changed {
-		f.Fatal(describe(Counterexample{Entry: e, Status: New}, replayCommand(f)))
+		r.failing = append(r.failing, Counterexample{Entry: e, Status: New})
 	}
-	if r.unjudged > 0 {
-		f.Fatalf("%s is undecided: %d corpus entries could not be judged within the limits", claim.ID, r.unjudged)
+	if at := slices.IndexFunc(r.failing, func(c Counterexample) bool { return c.Status != Accepted }); at >= 0 {
+		f.Fatal(describe(r.failing[at], t.command))
+	} else if t.known = r.failing; r.unjudged > 0 {
+		f.Fatalf("%s is undecided: %d corpus entries could not be judged within the limits", t.claim.ID, r.unjudged)
 	}
-	g := generate.New(s.bounds)
-	seeds := 12
-	if claim.Expected == Refuted {
-		seeds = 1 // the empty one, so that it is the fuzzer that refutes the claim
+}
+
+func (t *target) try(input *testing.T, c Case, origin corpus.Origin) {
+	t.stalls.count.Store(0) // each case stands alone
+	t.w.guard.Timeout = patience
+	found, err := t.w.checkUnlessStalled(c)
+	if err != nil && !errors.Is(err, model.ErrUndecided) {
+		input.Fatal(t.failure(err))
+	} else if found == nil {
+		t.recent.Add(c)
+		return
 	}
-	for jobs := range seeds {
-		g.Seed(s.list.Seed, uint64(jobs))
-		f.Add(g.Encoded(jobs))
+	origin.Jobs = c.Size()
+	e := corpus.Entry{Claim: t.claim.ID, Case: c.Clone(), Finding: *found, Origin: origin}
+	if t.role != gofuzz.Worker {
+		t.report(input, e)
+		return
 	}
-	w := s.worker(context.Background())
-	f.Fuzz(func(t *testing.T, data []byte) {
-		c := g.Decode(data)
-		s.stalls.count.Store(0) // each input stands alone
-		w.guard.Timeout = patience
-		found, err := w.checkUnlessStalled(c)
-		if err != nil && !errors.Is(err, model.ErrUndecided) {
-			t.Fatal(s.failure(err))
-		}
-		if found == nil {
-			return
-		}
-		ctx, cancel := context.WithTimeout(t.Context(), patience)
-		defer cancel()
-		origin := corpus.Origin{Source: native, Jobs: c.Instance.Size()}
-		kept, err := s.keepNative(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c.Clone(), Finding: *found, Origin: origin}), r.failing)
-		if err = errors.Join(err, s.distrust.get()); err != nil {
-			t.Error(err)
-		}
-		if kept.Status != Accepted {
-			t.Fatal(describe(kept, replayCommand(f)))
-		}
+	ctx, cancel := context.WithTimeout(input.Context(), patience)
+	defer cancel()
+	if len(t.known) == 0 || t.knownAs(t.shrink(ctx, e)) < 0 {
+		e.Earlier = t.recent.Cases()
+		input.Fatal(errors.Join(errors.New(found.Message+" The case is shrunk once fuzzing has stopped."), gofuzz.HandOver(e)))
+	}
+}
+
+// knownAs returns the place of a known finding of the same kind that is as small and
+// needs no more, or -1.
+func (t *target) knownAs(e corpus.Entry) int {
+	return slices.IndexFunc(t.known, func(c Counterexample) bool {
+		return c.Finding.Kind == e.Finding.Kind && c.Case.Size() <= e.Case.Size() &&
+			!slices.ContainsFunc(c.Needs, func(n corpus.Need) bool { return !slices.Contains(e.Needs, n) })
 	})
 }
 
-// keepNative saves a failure unless the corpus has one of its kind that fails and is
-// as small. The fuzzer meets one fault many times as it minimizes its input.
-func (s *Sweep) keepNative(e corpus.Entry, accepted []Counterexample) (Counterexample, error) {
-	stands := func(c Counterexample) bool {
-		return c.Finding.Kind == e.Finding.Kind && c.Case.Instance.Size() <= e.Case.Instance.Size()
+// report shrinks and saves a failure, and fails the test unless it is accepted.
+func (t *target) report(test testing.TB, e corpus.Entry) {
+	if e = t.shrink(test.Context(), e); !slices.Contains(e.Needs, corpus.History) {
+		e.Earlier = nil
 	}
-	if at := slices.IndexFunc(accepted, stands); at >= 0 {
-		return accepted[at], nil
+	var err error
+	if t.knownAs(e) < 0 {
+		var kept Counterexample
+		kept, err = t.keep(e)
+		t.known = append(t.known, kept)
 	}
-	if earlier, ok := s.shrunk.Load(e.Finding.Kind); ok && stands(earlier.(Counterexample)) {
-		return earlier.(Counterexample), nil
+	if err = errors.Join(err, t.distrust.get()); err != nil {
+		test.Error(err)
 	}
-	kept, err := s.keep(e)
-	s.shrunk.Store(e.Finding.Kind, kept)
-	return kept, err
+	if c := t.known[t.knownAs(e)]; c.Status != Accepted {
+		test.Error(describe(c, t.command))
+	}
 }

@@ -51,6 +51,24 @@ func (k Climb) From(r *rand.Rand, c corpus.Case) (corpus.Case, int64) {
 	return best, most
 }
 
+// Wander takes so many steps from a small case, and keeps those that leave it nearly as
+// hard as it has been. It ends at another case of the same sort, not at the hardest.
+func Wander(r *rand.Rand, c corpus.Case, effort Effort, steps int, fit func(corpus.Case)) corpus.Case {
+	const limit = 20_000
+	at, next := c.Clone(), c.Clone()
+	most, _ := effort(at, limit)
+	for range steps {
+		copy(next.Instance.Jobs, at.Instance.Jobs)
+		copy(next.Weights, at.Weights)
+		Step(r, next)
+		fit(next)
+		if got, _ := effort(next, limit); got >= most-most/8 {
+			at, next, most = next, at, max(most, got)
+		}
+	}
+	return at
+}
+
 // patience is the number of steps with no gain after which a climb returns to its best.
 const patience = 1500
 

@@ -35,6 +35,12 @@ func TestEffortsOfKnownCases(t *testing.T) {
 			t.Errorf("%s: got %d, want %d", name, got, c.want)
 		}
 	}
+	for _, nodes := range []Effort{PlainLexNodes, PlainTotalNodes} {
+		easy, _ := nodes(doubling, 1000)
+		if hard, _ := nodes(caseOf([3]int64{2, 2, 2}, [3]int64{2, 3, 1}), 1000); easy != 4 || hard != 5 {
+			t.Errorf("in EDD order the optimum is met at nodes %d and %d; want 4 and 5", easy, hard)
+		}
+	}
 	for _, nodes := range []Effort{LexNodes, TotalNodes} {
 		easy, _ := nodes(doubling, 1000)
 		if hard, _ := nodes(figure5, 1000); easy/16 != 4 || hard/16 <= 4 {

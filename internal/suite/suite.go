@@ -26,6 +26,8 @@ type Case struct {
 var (
 	//go:embed killers.txt
 	killers string
+	//go:embed rules.txt
+	rules string
 	//go:embed climbed.txt
 	climbed string
 )
@@ -33,6 +35,9 @@ var (
 // Killers returns the shrunk cases that expose faulty solvers, those that expose the
 // most first. The caller must not change them.
 var Killers = embedded(killers)
+
+// Rules returns those that expose rules of dominance which are rarely wrong, on the same terms.
+var Rules = embedded(rules)
 
 // Climbed returns the cases that are hardest for exact methods, on the same terms.
 var Climbed = embedded(climbed)

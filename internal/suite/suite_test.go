@@ -6,8 +6,8 @@ import (
 )
 
 func TestTheEmbeddedCasesAreValidAndAsWritten(t *testing.T) {
-	for text, cases := range map[string][]Case{killers: Killers(), climbed: Climbed()} {
-		if Format(cases) != strings.ReplaceAll(text, "\r\n", "\n") {
+	for text, cases := range map[string][]Case{killers: Killers(), rules: Rules(), climbed: Climbed()} {
+		if len(cases) == 0 || Format(cases) != strings.ReplaceAll(text, "\r\n", "\n") {
 			t.Error("the text is not as the miner writes it")
 		}
 		for _, c := range cases {

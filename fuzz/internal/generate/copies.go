@@ -67,13 +67,16 @@ func (g *Generator) alter(column []int64) {
 	n := len(column)
 	least, most := slices.Min(column), slices.Max(column)
 	a, b := &column[g.place(n)], &column[g.IntN(n)]
-	switch g.IntN(12) {
+	switch g.IntN(13) {
 	case 0:
 		*a += Pick[int64](g, -1, 1)
 	case 1, 2:
 		*a = Pick(g, least, most, least-1, most+1, *b)
-	case 3:
-		*a += g.factor()
+	case 3, 9:
+		by := Pick(g, 1<<8, 1<<16, 1<<32, 1<<32, g.factor())
+		if *a += by; g.Chance(50) {
+			*b += by
+		}
 	case 4, 5:
 		*a, *b = *b, *a
 	case 6:

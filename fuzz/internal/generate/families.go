@@ -23,6 +23,7 @@ const (
 	regular   = "regular"
 	oneOrder  = "one-order"
 	scaled    = "scaled"
+	amplified = "amplified"
 )
 
 // plainFamilies are those that the others build on.
@@ -47,7 +48,7 @@ var instanceFamilies = slices.Concat([]family{
 	{name: "two-level-reduction", fill: (*Generator).twoLevelReduction},
 }, plainFamilies, []family{
 	{name: "knapsack", fill: (*Generator).knapsack},
-	{name: "amplified", fill: (*Generator).amplified},
+	{name: amplified, fill: (*Generator).amplified, orderly: true},
 	{name: scaled, fill: (*Generator).scaled},
 	{name: regular, fill: (*Generator).regular, orderly: true},
 	{name: oneOrder, fill: (*Generator).oneOrder, orderly: true},

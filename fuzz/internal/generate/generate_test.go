@@ -75,8 +75,10 @@ func TestEverySourceStaysInTheDomain(t *testing.T) {
 				for i := range data {
 					data[i] = byte(r.Uint32())
 				}
-				if c := g.Decode(data); !g.Contains(c) {
-					t.Fatalf("%+v: %q decodes to %v", d, data, c)
+				for _, data := range [][]byte{data, append([]byte(secondMark), data...)} {
+					if c := g.Decode(data); !g.Contains(c) {
+						t.Fatalf("%+v: %q decodes to %v", d, data, c)
+					}
 				}
 			}
 		}
@@ -139,7 +141,7 @@ func TestFamiliesReachTheirCorners(t *testing.T) {
 	}
 	for _, d.Criterion = range model.Criteria() {
 		d.Input = domain.Schedules
-		if got := share(d, "", func(c corpus.Case) bool { v, _ := algorithms.Check(c.Instance, c.Order, d.Criterion); return v == nil }); got < 40 || got > 85 {
+		if got := share(d, "", func(c corpus.Case) bool { v, _ := algorithms.Check(c.Instance, c.Order, d.Criterion); return v == nil }); got < 35 || got > 85 {
 			t.Errorf("%d%% of schedules are feasible by %s", got, d.Criterion)
 		}
 	}

@@ -183,6 +183,12 @@ func (g *Generator) complete(orderly int) corpus.Case {
 // settle makes a case of the jobs, with the order or the weights that they have.
 func (g *Generator) settle() corpus.Case {
 	g.Fit(g.jobs)
+	g.tame()
+	return g.asGiven()
+}
+
+// asGiven is settle for jobs that are in the domain, and must stay as they are.
+func (g *Generator) asGiven() corpus.Case {
 	if g.FitWeights(g.weights); g.Input != domain.Schedules {
 		g.order = g.order[:0]
 	}

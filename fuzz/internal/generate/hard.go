@@ -16,6 +16,9 @@ func byDueThenLength(a, b *model.Job) int { return cmp.Or(domain.ByDue(a, b), by
 func (g *Generator) knapsack(s shape) {
 	levels := min(Pick(g, max(s.levels, 2), max(s.levels, 3), s.jobs/4+1, s.jobs/2+1, s.jobs), g.MaxLevels)
 	longest := max(min(Pick[int64](g, 20, 100, 1000, 1000, 100_000), g.MaxLength, g.MaxTime/int64(2*s.jobs)), 1)
+	if levels > 6 && s.jobs > 18 {
+		longest = min(longest, max(8*mostStates/int64(s.jobs*s.jobs), 20))
+	}
 	noise, doublings := Pick[int64](g, 0, 5, 20, 50), min(Pick(g, 0, 0, levels, 2*levels), 16)
 	for i := range s.jobs {
 		rank := i * levels / s.jobs
@@ -37,6 +40,31 @@ func (g *Generator) knapsack(s shape) {
 		g.jobs[i].D = max(due-early, g.jobs[i].P)
 	}
 }
+
+// mostStates bounds the Pareto fronts of a case, in all. The judge needs no such front,
+// but a correct solver that keeps one must not be made to run out of memory.
+const mostStates = 1_000_000
+
+// tame merges levels into four if many levels and many sums of lengths make the fronts
+// too large. With few of either they cannot be, and are not measured.
+func (g *Generator) tame() {
+	n := int64(len(g.jobs))
+	if !g.climbs() || n <= 18 || n > mostTamed || g.instance().Length() < 4*mostStates/n {
+		return
+	}
+	levels := g.instance().Levels()
+	if len(levels) <= 6 {
+		return
+	}
+	if states, _ := climb.States(corpus.Case{Instance: g.instance()}, mostStates); states < 0 {
+		for i := range g.jobs {
+			g.jobs[i].Level = 1 + 4*model.Rank(levels, g.jobs[i].Level)/len(levels)
+		}
+	}
+}
+
+// mostTamed is the size beyond which a user has asked for cases that no front could hold.
+const mostTamed = 1000
 
 // The costs that a climb may spend in making a case, and on one measurement. Longer
 // climbs, and larger cases, are mined for the built-in suite.
@@ -64,16 +92,25 @@ func (g *Generator) climbed() corpus.Case {
 	}
 	g.Fit(g.jobs)
 	g.arrangeRows(0)
-	efforts := []climb.Effort{climb.States, climb.Front, climb.GreedyLoss, climb.LexNodes, climb.TotalNodes}
 	c := corpus.Case{Instance: g.instance()}
 	if g.Input == domain.Weighted {
 		g.drawWeights()
-		efforts, c.Weights = efforts[:3], g.weights
+		c.Weights = g.weights
 	}
-	c, _ = climb.Climb{Effort: Pick(g, efforts...), Limit: climbLimit, Budget: climbBudget, Fit: func(c corpus.Case) {
-		g.Fit(c.Instance.Jobs)
-		g.FitWeights(c.Weights)
-	}}.From(g.Rand, c)
+	c, _ = climb.Climb{Effort: g.effort(c), Limit: climbLimit, Budget: climbBudget, Fit: g.fitCase}.From(g.Rand, c)
 	g.load(c)
 	return g.settle()
+}
+
+// effort picks a measure for a case.
+func (g *Generator) effort(c corpus.Case) climb.Effort {
+	if c.Weights != nil {
+		return Pick(g, climb.States, climb.Front, climb.GreedyLoss, climb.PlainLexNodes)
+	}
+	return Pick(g, climb.Front, climb.GreedyLoss, climb.GreedyLoss, climb.PlainLexNodes, climb.PlainTotalNodes, climb.LexNodes, climb.TotalNodes, climb.TotalNodes)
+}
+
+func (g *Generator) fitCase(c corpus.Case) {
+	g.Fit(c.Instance.Jobs)
+	g.FitWeights(c.Weights)
 }

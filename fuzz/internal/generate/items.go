@@ -58,6 +58,44 @@ var itemFamilies = []family{
 		items[0] = target - sum + Pick[int64](g, 0, 0, 0, 1, 64, 256)
 		return target
 	}),
+	// The count is forced, and only the least or the greatest items of that count add up,
+	// or none do. A search that bounds by sums meets half of all subsets on the way.
+	itemFamily("needle", func(g *Generator, items []int64) int64 {
+		n := int64(len(items))
+		for i := range items {
+			items[i] = n*(n+1) + int64(i)
+		}
+		half := Pick(g, items[:(n+1)/2], items[n/2:])
+		return exact.Sum(half) + Pick[int64](g, 0, 0, -1, 1)
+	}),
+	// The target is met in exactly 2^k ways, which a narrow counter takes for none.
+	itemFamily("many-ways", func(g *Generator, items []int64) (target int64) {
+		for i := range items {
+			if items[i] = target*2 + 1; i%2 == 1 && items[i] < g.MaxLength/3 {
+				target += items[i]
+			}
+		}
+		return target
+	}),
+	itemFamily(regular, func(g *Generator, items []int64) int64 {
+		least := Pick(g, 1, 1, items[0])
+		for i, item := range g.pattern(len(items), min(slices.Max(items), 1<<40)) {
+			items[i] = least + item
+		}
+		return g.someSum(items) + Pick[int64](g, 0, 0, 1)
+	}),
+	// Small items times a word's size or the like, which the low digits alone get wrong.
+	itemFamily(scaled, func(g *Generator, items []int64) int64 {
+		f := Pick[int64](g, 8, 32, 64, 64, 256)
+		if top := slices.Max(items); top > 3000 {
+			f = g.factorUpTo(top / 4)
+		}
+		low := Pick[int64](g, 0, 0, 1, 2)
+		for i, item := range items {
+			items[i] = (1+item%4)*f + g.Between(-low, low)
+		}
+		return g.someSum(items) + Pick(g, 0, 0, f, 1)
+	}),
 	itemFamily("uniform", func(g *Generator, items []int64) int64 { return g.Between(1, exact.Sum(items)+2) }),
 }
 

@@ -114,7 +114,7 @@ func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, o
 	case st.source == Gopter:
 		g.Seed(domain.Mix(l.Seed, ^attempt), uint64(at))
 		c, origin.Family = draw(l.gen, g, 1+int(at*gopterFullSize/st.count))
-	case st.source == Suite && attempt == 0:
+	case st.source == Suite && attempt == 0 && l.mined.opening[at].Size() > 0:
 		g.load(l.mined.opening[at])
 		c = g.finish()
 	default:

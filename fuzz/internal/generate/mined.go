@@ -13,7 +13,7 @@ import (
 
 // mined is the part of the built-in suite that bears on a domain.
 type mined struct {
-	opening          []corpus.Case // in the domain as they are, and run first
+	opening          []corpus.Case // in the domain as they are, and run first; an empty one stands for a small drawn case
 	killers, climbed []corpus.Case // to perturb, which also moves them into the domain
 }
 
@@ -42,10 +42,16 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	m.killers, m.opening = bearing(suite.Killers())
 	if b.Input == domain.Weighted || b.MaxLevels > 1 {
 		m.climbed, hard = bearing(suite.Climbed())
+		rules, inside := bearing(suite.Rules())
+		m.killers, hard = append(m.killers, rules...), append(hard, inside...)
 	}
 	m.opening = append(m.opening, hard...)
 	m.opening = m.opening[:min(int64(len(m.opening)), most)]
 	slices.SortStableFunc(m.opening, func(a, b corpus.Case) int { return cmp.Compare(a.Size(), b.Size()) })
+	if large := slices.IndexFunc(m.opening, func(c corpus.Case) bool { return c.Size() > smallJobs }); large >= 0 && large < smallFirst {
+		m.opening = slices.Insert(m.opening, large, make([]corpus.Case, smallFirst-large)...)
+		m.opening = m.opening[:min(int64(len(m.opening)), most)]
+	}
 	return m
 }
 
@@ -56,9 +62,17 @@ func (g *Generator) perturb(c corpus.Case) corpus.Case {
 	g.keepRows(min(len(g.jobs), g.MaxJobs))
 	g.squeeze()
 	n := len(g.jobs)
-	if g.Chance(50) {
+	if c.Instance = g.instance(); c.Weights != nil {
+		c.Weights = g.weights
+	}
+	if n <= wanderedJobs && g.climbs() && g.Chance(75) {
+		g.load(climb.Wander(g.Rand, c, g.effort(c), 6+g.UpTo(30), g.fitCase))
+		if g.Chance(60) {
+			return g.keepOrComplete(c, n)
+		}
+	} else if g.Chance(50) {
 		for range g.UpTo(1 + n/8) {
-			climb.Step(g.Rand, corpus.Case{Instance: g.instance()})
+			climb.Step(g.Rand, c)
 			g.Fit(g.jobs)
 		}
 	}
@@ -67,14 +81,23 @@ func (g *Generator) perturb(c corpus.Case) corpus.Case {
 		g.scale()
 	case roll < 4:
 		g.magnify()
-	case roll < 5 && n <= 16:
+	case roll < 6 && n <= 16:
 		g.amplify(g.largeShape().jobs)
-	case roll < 7:
+	case roll < 8:
 		g.embed(g.largeShape())
 	}
 	if g.Chance(12) {
 		g.spreadLevels()
 	}
+	return g.keepOrComplete(c, n)
+}
+
+// wanderedJobs is the size up to which measuring effort is cheap enough for every case.
+const wanderedJobs = 11
+
+// keepOrComplete keeps the order or the weights of the case of n jobs that the jobs came
+// from, if they still fit.
+func (g *Generator) keepOrComplete(c corpus.Case, n int) corpus.Case {
 	if g.FirstDue > 1 {
 		g.shiftDueDates(g.FirstDue)
 	}

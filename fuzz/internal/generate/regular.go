@@ -10,10 +10,10 @@ import (
 func (g *Generator) regular(s shape) {
 	g.regularJobs(s)
 	length := g.instance().Length()
-	switch g.IntN(8) {
+	switch g.IntN(9) {
 	case 0, 1:
-		from := Pick(g, 0, 1, g.jobs[0].P, length/2)
-		for i, d := range g.pattern(s.jobs, min(Pick(g, length, length/2, length/8, int64(s.jobs)), length-from+1)) {
+		from := Pick(g, 0, 1, g.jobs[0].P, min(g.jobs[0].P*g.Between(1, 8), length), length/2)
+		for i, d := range g.pattern(s.jobs, min(Pick(g, length, length/2, length/8, int64(s.jobs), 0), length-from+1)) {
 			g.jobs[i].D = from + d
 		}
 	case 2:
@@ -34,6 +34,17 @@ func (g *Generator) regular(s shape) {
 			}
 			g.jobs[i].D = max(t, g.jobs[i].P)
 		}
+	case 4:
+		// There is time for just the shortest few, wherever they come.
+		g.rows = g.listRows(g.rows, byLength)
+		var due int64
+		for _, row := range g.rows[:min(Pick(g, 2, g.UpTo(8), g.UpTo(s.jobs)), s.jobs)] {
+			due += g.jobs[row].P
+		}
+		step := Pick[int64](g, 0, 1, 1)
+		for i := range g.jobs {
+			g.jobs[i].D = due - step*int64(s.jobs-1-i)
+		}
 	default:
 		// Time runs short at one rate and then at another.
 		g.dueAtEnds(Pick[int64](g, 100, 100, 100, 90, 50, 200), Pick[int64](g, 0, 0, 10, 50, 90, 100))
@@ -48,7 +59,7 @@ func (g *Generator) regularJobs(s shape) {
 	if g.Criterion != model.ByTardiness && s.levels > 1 {
 		top = min(top, 1<<20)
 	}
-	shortest := Pick(g, 1, 1, 1, 2, top/4+1, top+1)
+	shortest := Pick(g, 1, 1, 1, 2, top/4+1, top+1, 16*top+1)
 	longest := max(min(g.MaxLength, g.MaxTime/(2*n), 1<<60/n/n), 1)
 	shortest = min(shortest, (longest+1)/2)
 	levels := g.pattern(s.jobs, int64(min(Pick(g, s.levels, s.levels, s.levels, s.jobs), g.MaxLevels)-1))

@@ -12,17 +12,19 @@ import (
 func (g *Generator) schedule() {
 	c := g.criterion()
 	switch roll := g.IntN(100); {
-	case roll < 5:
+	case roll < 3:
 		g.rows = g.listRows(g.rows, func(_, _ *model.Job) int { return 0 })
 		g.setOrder(g.rows)
-	case roll < 10:
+	case roll < 6:
 		g.rows = g.listRows(g.rows, Pick(g, domain.ByDue, domain.LevelThenDue))
 		g.setOrder(g.rows)
-	case roll < 15:
+	case roll < 10:
 		g.feasibleOrder(Pick(g, model.ByTardiness, model.ByTardyJobs))
 	case roll < 45:
 		g.feasibleOrder(c)
-	case roll < 55:
+	case roll < 65:
+		g.needle(c)
+	case roll < 72:
 		g.feasibleOrder(c)
 		Pick(g, (*Generator).disturbOrder, (*Generator).disturbJob)(g)
 	default:

@@ -22,7 +22,7 @@ var turns = []string{
 	anyFamily, regular, perturbed, anyFamily, nearCopies, oneOrder, perturbed, anyFamily,
 	scaled, regular, perturbed, anyFamily, nearCopies, anyFamily, perturbed, climbed,
 	anyFamily, regular, perturbed, anyFamily, nearCopies, oneOrder, perturbed, anyFamily,
-	scaled, regular, perturbed, anyFamily, nearCopies, anyFamily, perturbed, anyFamily,
+	scaled, regular, perturbed, anyFamily, nearCopies, anyFamily, perturbed, amplified,
 }
 
 // A lull is a long stretch of small cases with a large one at every 256th place, where
@@ -30,7 +30,7 @@ var turns = []string{
 const (
 	lullEvery, lullFrom, lullCases = 4096, 1024, 3*lullPeriod + turnCases
 	lullPeriod                     = 256
-	smallJobs                      = 8
+	smallJobs                      = 9
 	smallFirst                     = 16 // so many cases at the start of a list are small
 )
 
@@ -48,22 +48,33 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 		}
 	}
 	g.Seed(domain.Mix(l.Seed, attempt), uint64(index))
-	switch at := index%lullEvery - lullFrom; {
+	at := index%lullEvery - lullFrom
+	inLull := g.Input != domain.Items && at >= 0 && at < lullCases
+	if inLull && at%lullPeriod >= 2 || index < smallFirst {
+		// Small cases tell most if they are hard ones.
+		if g.MaxJobs = min(g.MaxJobs, smallJobs); sort != anyFamily {
+			sort = perturbed
+		}
+	}
+	switch {
 	case g.Input == domain.SubsetSums || attempt > 0:
-	case g.Input != domain.Items && at >= 0 && at < lullCases && at%lullPeriod < 2:
+	case inLull && at%lullPeriod < 2:
 		// The second is half as large, so a stamp that skips zero is met as well.
 		g.MaxJobs = max(g.MaxJobs>>(at%lullPeriod), 1)
 		return g.build(&plainFamilies[g.IntN(len(plainFamilies))], g.shapeOf(g.MaxJobs)), lull
-	case g.Input != domain.Items && at >= 0 && at < lullCases || index < smallFirst:
-		g.MaxJobs = min(g.MaxJobs, smallJobs)
 	case sort == nearCopies || sort == climbed && g.climbs():
 		return l.inTurn(g, index, sort), sort
 	case sort == perturbed && len(l.mined.killers) > 0:
 		pool := l.mined.killers
-		if len(l.mined.climbed) > 0 && g.Chance(40) {
+		if len(l.mined.climbed) > 0 && g.MaxJobs > smallJobs && g.Chance(50) {
 			pool = l.mined.climbed
 		}
-		return g.perturb(Pick(g, pool...)), sort
+		// Of two, the larger is taken if it fits: the smallest cases have few neighbours.
+		c, other := Pick(g, pool...), Pick(g, pool...)
+		if c.Size() > int64(g.MaxJobs) || other.Size() > c.Size() && other.Size() <= min(int64(g.MaxJobs), wanderedJobs) {
+			c = other
+		}
+		return g.perturb(c), sort
 	case familyNamed(g.Input, sort) != nil:
 		return g.generate(familyNamed(g.Input, sort)), sort
 	}

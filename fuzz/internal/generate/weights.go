@@ -30,7 +30,8 @@ func (g *Generator) weigh() {
 // to make knapsacks hard, or not at all.
 func (g *Generator) drawWeights() {
 	top := min(Pick[int64](g, 2, 3, 5, 10, 30, 100, 1000), g.Heaviest())
-	base, rule := g.Between(1, top), g.IntN(10)
+	base, rule := g.Between(1, top), g.IntN(13)
+	pattern := g.pattern(len(g.jobs), top-1)
 	g.weights = g.weights[:0]
 	for row, j := range g.jobs {
 		p, w := min(j.P, 1000), g.Between(1, top)
@@ -49,6 +50,12 @@ func (g *Generator) drawWeights() {
 			w = min(max(j.D, 1), 1000)
 		case 6: // nearly equal, so that the count decides
 			w = top - g.Between(0, 2)
+		case 7: // long jobs are worth more for each tick
+			w = p - 1 - base%10
+		case 8: // few distinct sums, and many ties
+			w = 3 * ((p + 2) / 3)
+		case 9, 10:
+			w = 1 + pattern[row]
 		}
 		g.weights = append(g.weights, w)
 	}
@@ -65,8 +72,9 @@ func (g *Generator) magnifyWeights() {
 			return
 		}
 	}
+	noise := Pick[int64](g, 0, 1, 1)
 	for i, w := range g.weights {
-		g.weights[i] = w*max(factor, 1) - g.Between(0, 1)
+		g.weights[i] = w*max(factor, 1) - g.Between(0, noise)
 	}
 	g.FitWeights(g.weights)
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/internal/tools/designs"
 	"example.com/hiersched/model"
 )
@@ -24,10 +25,10 @@ func onHardInstances() []Entry {
 		Objective: lex, MostJobs: 64, Solve: designs.Front{Trim: thinned}.Solve,
 	}, {
 		Name: "front-links-in-16-bits", Fault: "links its table of choices by 16-bit indexes",
-		Objective: lex, MostJobs: 50, Solve: designs.Front{Link: func(i int) int { return int(uint16(i)) }}.Solve,
+		Objective: lex, MostJobs: 50, Solve: designs.Front{Trim: bounded, Link: func(i int) int { return int(uint16(i)) }}.Solve,
 	}, {
-		Name: "lex-stops-at-5000-nodes", Fault: "returns the best so far after 5,000 nodes",
-		Objective: lex, MostJobs: 16, Solve: cappedBranching(true, 5000),
+		Name: "lex-stops-at-2000-nodes", Fault: "returns the best so far after 2,000 nodes",
+		Objective: lex, MostJobs: 16, Solve: cappedBranching(true, 2000),
 	}, {
 		Name: "total-stops-at-100000-nodes", Fault: "up to 22 jobs, returns the best so far after 100,000 nodes",
 		Objective: total, Solve: upTo(22, cappedBranching(false, 100_000), fewestTardyJobs),
@@ -42,23 +43,44 @@ func onHardInstances() []Entry {
 		Name: "keeps-24-ways", Fault: "keeps 24 of the optimal ways to place the levels so far",
 		Objective: lex, MostJobs: 13, Solve: designs.Rooms{Lex: true, Most: 24}.Solve,
 	}, {
-		Name: "more-room-is-better", Fault: "drops a way if another has more room and two more jobs, though room can force a long job in",
+		Name: "more-room-is-better", Fault: "drops a way if another has more room and more jobs, though room can force a long job in",
 		Objective: total, MostJobs: 11,
 		Solve: designs.Rooms{Beats: func(a, b designs.Way) bool {
-			return a.Count >= b.Count && slices.Equal(a.Room, b.Room) ||
-				a.Count > b.Count+1 && slices.EqualFunc(a.Room, b.Room, func(x, y int64) bool { return x >= y })
+			return a.Count == b.Count && slices.Equal(a.Room, b.Room) || a.Count > b.Count && roomier(a.Room, b.Room)
+		}}.Solve,
+	}, {
+		Name: "tighter-is-better", Fault: "drops a way if another has less room and two more jobs",
+		Objective: total, MostJobs: 11,
+		Solve: designs.Rooms{Beats: func(a, b designs.Way) bool {
+			return a.Count >= b.Count && slices.Equal(a.Room, b.Room) || a.Count > b.Count+1 && roomier(b.Room, a.Room)
+		}}.Solve,
+	}, {
+		Name: "rooms-compared-at-three-dates", Fault: "compares two ways by their room at three due dates, and in sum",
+		Objective: lex, MostJobs: 11,
+		Solve: designs.Rooms{Lex: true, Beats: func(a, b designs.Way) bool {
+			digest := func(room []int64) []int64 {
+				return []int64{room[0], room[len(room)/2], room[len(room)-1], exact.Sum(room)}
+			}
+			return roomier(digest(a.Room), digest(b.Room))
 		}}.Solve,
 	}, {
 		Name: "gives-up-twelve", Fault: "looks no further than twelve exchanges from the greedy schedule",
 		Objective: lex, MostJobs: 40, Solve: nearGreedy(12),
 	}, {
-		Name: "lex-within-300000-steps", Fault: "gives the reference 300,000 steps, and ignores its error",
-		Objective: lex, Solve: withinWork(lex, 300_000),
+		Name: "lex-within-100000-steps", Fault: "gives the reference 100,000 steps, and ignores its error",
+		Objective: lex, Solve: withinWork(lex, 100_000),
 	}, {
 		Name: "total-within-500000-steps", Fault: "gives the reference 500,000 steps, and ignores its error",
 		Objective: total, Solve: withinWork(total, 500_000),
 	}}
 }
+
+func roomier(a, b []int64) bool {
+	return slices.EqualFunc(a, b, func(x, y int64) bool { return x >= y })
+}
+
+// bounded keeps a program with no other limit from taking all memory.
+func bounded(front []designs.State) []designs.State { return front[max(len(front)-1<<16, 0):] }
 
 func thinned(front []designs.State) []designs.State {
 	if len(front) <= 4096 {

@@ -79,13 +79,14 @@ func ours(p *probe, seed, budget int64) error {
 }
 
 func claimFor(e catalogue.Entry) fuzz.Claim {
-	switch {
-	case e.Check != nil:
-		return fuzz.Feasibility(e.Criterion, e.Check)
-	case e.Classical:
-		return fuzz.Classical(e.Objective, e.Solve)
+	claim := fuzz.Solver(e.Objective, e.Solve)
+	if e.Check != nil {
+		claim = fuzz.Feasibility(e.Criterion, e.Check)
+	} else if e.Classical {
+		claim = fuzz.Classical(e.Objective, e.Solve)
 	}
-	return fuzz.Solver(e.Objective, e.Solve)
+	claim.ID = e.ID()
+	return claim
 }
 
 func main() {

@@ -7,7 +7,7 @@ import (
 )
 
 // A Rooms solves tardy-jobs, or lex-tardy-jobs, a level at a time, with every way of
-// placing the levels so far that is worth keeping.
+// placing the levels so far that is worth keeping. It takes up to 64 jobs.
 type Rooms struct {
 	Lex bool
 	// Beats, if set, replaces the rule by which one way makes another needless.
@@ -20,7 +20,8 @@ type Rooms struct {
 type Way struct {
 	Room   []int64 // the time free before each due date
 	Count  int
-	onTime []int
+	Behind int    // the most ways that were ever kept ahead of it
+	onTime uint64 // a bit for each row
 }
 
 // beats allows for the fact that more room can cost jobs, by forcing a long one in.
@@ -38,6 +39,16 @@ func (r Rooms) beats(a, b Way) bool {
 
 // Solve returns an optimal schedule, unless a field spoils it.
 func (r Rooms) Solve(in model.Instance) model.Schedule {
+	onTime := make([]bool, len(in.Jobs))
+	best, _ := r.Best(in)
+	for row := range onTime {
+		onTime[row] = best.onTime>>row&1 == 1
+	}
+	return thenTheRest(in, onTime)
+}
+
+// Best returns the way that Solve takes, and how many ways it tried.
+func (r Rooms) Best(in model.Instance) (best Way, tried int) {
 	place, empty := emptyRoom(in)
 	ways, rows := []Way{{Room: empty}}, byLevelThenDue(in)
 	for from, to := 0, 0; from < len(rows); from = to {
@@ -45,33 +56,31 @@ func (r Rooms) Solve(in model.Instance) model.Schedule {
 			to++
 		}
 		var next []Way
-		var extend func(w Way, at int, refused []int)
-		extend = func(w Way, at int, refused []int) {
+		var extend func(w Way, at int)
+		extend = func(w Way, at int) {
 			fits := func(row int) bool { return in.Jobs[row].P <= w.Room[place[row]] }
-			if at == to {
-				if !slices.ContainsFunc(refused, fits) {
+			if tried++; at == to {
+				if !slices.ContainsFunc(rows[from:to], func(row int) bool { return w.onTime>>row&1 == 0 && fits(row) }) {
 					next = r.admit(next, w)
 				}
 				return
 			}
 			if row := rows[at]; fits(row) {
-				extend(Way{occupy(w.Room, place[row], in.Jobs[row].P), w.Count + 1, append(slices.Clip(w.onTime), row)}, at+1, refused)
-				refused = append(slices.Clip(refused), row)
+				extend(Way{occupy(w.Room, place[row], in.Jobs[row].P), w.Count + 1, w.Behind, w.onTime | 1<<row}, at+1)
 			}
-			extend(w, at+1, refused)
+			extend(w, at+1)
 		}
 		for _, w := range ways {
-			extend(w, from, nil)
+			extend(w, from)
+		}
+		for i := range next {
+			next[i].Behind = max(next[i].Behind, i)
 		}
 		if ways = next; r.Most > 0 {
 			ways = ways[:min(len(ways), r.Most)]
 		}
 	}
-	onTime := make([]bool, len(rows))
-	for _, row := range slices.MaxFunc(ways, func(a, b Way) int { return a.Count - b.Count }).onTime {
-		onTime[row] = true
-	}
-	return thenTheRest(in, onTime)
+	return slices.MaxFunc(ways, func(a, b Way) int { return a.Count - b.Count }), tried
 }
 
 func (r Rooms) admit(ways []Way, w Way) []Way {

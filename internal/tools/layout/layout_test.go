@@ -25,7 +25,7 @@ var layers = [][]string{
 	{"fuzz/internal/domain", "internal/climb", "internal/suite", "internal/explain"},
 	{"fuzz/internal/problem", "fuzz/internal/record", "fuzz/internal/gotest"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject", "fuzz/internal/count"},
-	{"fuzz/internal/shrink", "fuzz/internal/claims"},
+	{"fuzz/internal/shrink", "fuzz/internal/gofuzz", "fuzz/internal/claims"},
 	{"fuzz/internal/isolate", "fuzz/internal/detect", "fuzz/internal/reduction"},
 	{"fuzz"},
 	{"fuzz/campaign", "fuzz/report"},

@@ -14,6 +14,7 @@ import (
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/climb"
 	"example.com/hiersched/internal/suite"
+	"example.com/hiersched/internal/tools/designs"
 	"example.com/hiersched/model"
 )
 
@@ -32,24 +33,30 @@ type peak struct {
 const many = fuzz.DefaultMaxLevels
 
 var peaks = []peak{
-	{"states", climb.States, 500_000, 10e6, []int{2, 4, many}, []int{14, 24, 40, 64, 120, 300}},
-	{"front", climb.Front, 400_000, 10e6, []int{3, 6, many}, []int{12, 16, 20, 30, 50, 100, 200}},
-	{"greedy-loss", climb.GreedyLoss, 100_000, 10e6, []int{2, 4}, []int{10, 12, 14, 16, 20, 30, 60}},
-	{"lex-nodes", climb.LexNodes, 4e6, 60e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
-	{"total-nodes", climb.TotalNodes, 4e6, 60e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
-	{"weighted-front", climb.Front, 200_000, 10e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
-	{"weighted-loss", climb.GreedyLoss, 100_000, 10e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
+	{"states", climb.States, 500_000, 60e6, []int{2, 4, many}, []int{14, 24, 40, 64, 120, 300}},
+	{"front", climb.Front, 400_000, 60e6, []int{3, 6, many}, []int{12, 16, 20, 30, 50, 100, 200}},
+	{"greedy-loss", climb.GreedyLoss, 100_000, 60e6, []int{2, 4}, []int{10, 12, 14, 16, 20, 30, 60}},
+	{"lex-nodes", climb.LexNodes, 12e6, 400e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
+	{"total-nodes", climb.TotalNodes, 12e6, 400e6, []int{2, 4}, []int{10, 12, 14, 16, 18, 20, 24, 30}},
+	{"plain-lex-nodes", climb.PlainLexNodes, 4e6, 400e6, []int{2, 5}, []int{12, 16, 20, 24, 30}},
+	{"plain-total-nodes", climb.PlainTotalNodes, 6e6, 400e6, []int{2, 4}, []int{12, 16, 20, 24, 30}},
+	{"plain-level-nodes", levelNodes, 20e6, 600e6, []int{2, 4}, []int{12, 16, 20, 22}},
+	{"ways", ways, 0, 100e6, []int{2, 4}, []int{10, 12, 14, 16}},
+	{"weighted-front", climb.Front, 200_000, 30e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
+	{"weighted-loss", climb.GreedyLoss, 100_000, 30e6, []int{1}, []int{10, 14, 20, 30, 50, 70}},
 	{"reference-gap", gap, 100_000, 20e6, []int{2, 4}, []int{10, 14, 20, 40}},
 	{"reference-lex", work(model.LexTardyJobs), judgeWork, 100e6, []int{4, many}, []int{16, 30, 60, 150, 300}},
 	{"reference-total", work(model.TardyJobs), judgeWork, 100e6, []int{2, 4}, []int{16, 24, 40, 100, 300}},
 }
 
-// climbed climbs the peaks whose names match, and takes the others' cases from before.
+// climbed climbs the peaks whose names match, and keeps the others' cases from before.
+// A climb may start from the case of before, so another seed never makes one easier.
 func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suite.Case, err error) {
 	for _, p := range peaks {
 		from := "climb/" + p.name
+		own := slices.DeleteFunc(slices.Clone(before), func(c suite.Case) bool { return c.From != from })
 		if !only.MatchString(p.name) {
-			cases = append(cases, slices.DeleteFunc(slices.Clone(before), func(c suite.Case) bool { return c.From != from })...)
+			cases = append(cases, own...)
 			continue
 		}
 		for _, jobs := range p.sizes {
@@ -61,10 +68,10 @@ func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suit
 				} else if levels == many {
 					d.MaxLength = 1_000_000
 				}
-				c, effort, err := p.climb(d, seed)
+				c, effort, err := p.climb(d, seed, own)
 				if err != nil {
 					return nil, err
-				} else if effort > 0 {
+				} else if effort > 0 && (len(cases) == 0 || !slices.Equal(cases[len(cases)-1].Instance.Jobs, c.Instance.Jobs)) {
 					cases = append(cases, suite.Case{Case: c, Criterion: model.ByTardyJobs, From: from})
 				}
 				efforts = append(efforts, fmt.Sprint(effort))
@@ -77,16 +84,23 @@ func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suit
 
 // climb spends a quarter of the budget on draws to start from, and the rest in legs. A
 // leg that ends where the judge could not follow is thrown away.
-func (p peak) climb(d fuzz.Domain, seed int64) (best fuzz.Case, most int64, err error) {
+func (p peak) climb(d fuzz.Domain, seed int64, before []suite.Case) (best fuzz.Case, most int64, err error) {
 	const legs = 3
 	budget := p.budget
 	r := rand.New(rand.NewPCG(uint64(seed), uint64(d.MaxJobs*1000+d.MaxLevels)))
-	families := []string{"knapsack", "knapsack", "amplified", "amplified", "trade-off", "regular", "overloaded", "common-due"}
+	families := []string{"knapsack", "knapsack", "amplified", "amplified", "trade-off", "regular", "overloaded", "two-level-reduction"}
 	type start struct {
 		fuzz.Case
 		effort int64
 	}
 	var starts []start
+	for _, c := range before {
+		fitted := c.Clone()
+		if fitter(d)(fitted); len(c.Instance.Jobs) == d.MaxJobs && slices.Equal(fitted.Instance.Jobs, c.Instance.Jobs) {
+			effort, _ := p.effort(fitted, p.limit)
+			starts = append(starts, start{fitted, effort})
+		}
+	}
 	for index, spent := int64(0), int64(0); spent < budget/4; index++ {
 		c, err := fuzz.Generate(d, families[r.IntN(len(families))], seed, index)
 		if err != nil {
@@ -111,7 +125,17 @@ func (p peak) climb(d fuzz.Domain, seed int64) (best fuzz.Case, most int64, err 
 		return best, 0, nil
 	}
 	best, most = starts[at].Case, starts[at].effort
-	fit := func(c fuzz.Case) {
+	for range legs {
+		if c, effort := (climb.Climb{Effort: p.effort, Limit: p.limit, Budget: budget * 3 / 4 / legs, Fit: fitter(d)}).From(r, best); judged(c) {
+			best, most = c, effort
+		}
+	}
+	return best, most, nil
+}
+
+// fitter moves a case into a domain of ordinary input.
+func fitter(d fuzz.Domain) func(fuzz.Case) {
+	return func(c fuzz.Case) {
 		for i := range c.Instance.Jobs {
 			j := &c.Instance.Jobs[i]
 			j.P, j.Level = min(max(j.P, 1), d.MaxLength), min(max(j.Level, 1), d.MaxLevels)
@@ -121,12 +145,6 @@ func (p peak) climb(d fuzz.Domain, seed int64) (best fuzz.Case, most int64, err 
 			c.Weights[i] = min(max(w, 1), d.MaxWeight)
 		}
 	}
-	for range legs {
-		if c, effort := (climb.Climb{Effort: p.effort, Limit: p.limit, Budget: budget * 3 / 4 / legs, Fit: fit}).From(r, best); judged(c) {
-			best, most = c, effort
-		}
-	}
-	return best, most, nil
 }
 
 func solve(c fuzz.Case, o model.Objective, work int64) (model.Solution, bool) {
@@ -134,16 +152,43 @@ func solve(c fuzz.Case, o model.Objective, work int64) (model.Solution, bool) {
 	return solution, err == nil
 }
 
-// judged reports whether the judge can settle a case under every objective.
+// judged reports whether the judge can settle a case under every objective, and a solver
+// that keeps Pareto fronts can hold them.
 func judged(c fuzz.Case) bool {
 	if c.Weights != nil {
 		return true // the limits of its measures see to that
 	}
-	_, ok := solve(c, model.LexTardyJobs, judgeWork)
-	if ok {
-		_, ok = solve(c, model.TardyJobs, judgeWork)
+	states, _ := climb.States(c, 1_000_000)
+	_, lexOK := solve(c, model.LexTardyJobs, judgeWork)
+	_, totalOK := solve(c, model.TardyJobs, judgeWork)
+	return states >= 0 && lexOK && totalOK
+}
+
+// ways is how many other optimal ways to place the first levels come before the one
+// that leads to the optimum, in a search that goes a level at a time.
+func ways(c fuzz.Case, _ int64) (effort, cost int64) {
+	best, tried := designs.Rooms{Lex: true}.Best(c.Instance)
+	return int64(best.Behind), 20 * int64(tried)
+}
+
+// levelNodes is the nodes before a search with a weak bound, that goes level by level,
+// has met the optimum of both objectives.
+func levelNodes(c fuzz.Case, limit int64) (effort, cost int64) {
+	effort = limit
+	for _, lex := range []bool{true, false} {
+		var nodes, foundAt int64
+		designs.Branching{Lex: lex, Prune: func(depth, _ int, _ []int64) bool {
+			if nodes, cost = nodes+1, cost+40; depth == len(c.Instance.Jobs) {
+				foundAt = nodes
+			}
+			return cost > limit
+		}}.Solve(c.Instance)
+		effort = min(effort, foundAt)
 	}
-	return ok
+	if cost > limit {
+		return -1, cost
+	}
+	return effort, cost
 }
 
 // gap is how many more jobs are tardy in the lexicographic optimum than need be.

@@ -3,7 +3,6 @@ package main
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"log"
 	"math"
 	"slices"
@@ -90,11 +89,13 @@ func killers(seed int64) ([]suite.Case, error) {
 		}
 		claim := claimOf(e)
 		t := target{claim.ID, claim.Domain, unmutated(failsOn(claim))}
-		if !hunt(t, nil, faultCases/cmp.Or(e.MostJobs/8, 4), func(i int) fuzz.Case {
+		if !hunt(t, nil, faultCases/max(cmp.Or(e.MostJobs, 40)/6-1, 1), func(i int) fuzz.Case {
 			c, _ := fuzz.Generate(t.domain, "", seed, int64(i)) // the domain is valid
 			return c
 		}) {
 			log.Printf("%s: the families alone do not find it", e.Name)
+		} else {
+			log.Printf("%s: %d jobs", e.Name, cases[len(cases)-1].Size())
 		}
 	}
 	return cover(cases, targets), nil
@@ -112,9 +113,19 @@ func unmutated(fails func(fuzz.Case) bool) func(fuzz.Case) bool {
 // are equivalent and meet them all.
 func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case, err error) {
 	claim := claimOf(catalogue.Entry{Objective: d.Objective, Classical: d.Classical, Criterion: d.Criterion, MostJobs: d.MostJobs, Solve: d.Solve, Check: d.Check})
-	mutant.Choose(-1, mutant.None, math.MaxInt64)
-	// What the design itself answers needs no judge.
-	answers, operands := map[*model.Job]answer{}, map[*model.Job]int64{}
+	mutant.Choose(-1, mutant.None, 0) // forgets the sites reached so far
+	// A mutant that answers as the design does needs no judge.
+	answers, reached := map[*model.Job]answer{}, map[int]bool{}
+	original := func(c fuzz.Case) answer {
+		a, known := answers[&c.Instance.Jobs[0]]
+		if !known {
+			mutant.Choose(-1, mutant.None, mostOperands)
+			a = ask(d, c)
+			a.operands = mostOperands - mutant.Refuel(0)
+			answers[&c.Instance.Jobs[0]] = a
+		}
+		return a
+	}
 	for i := range int64(designCases) {
 		domain := claim.Domain
 		if i%8 > 0 {
@@ -123,40 +134,41 @@ func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case
 		c, err := fuzz.Generate(domain, "", seed, i)
 		if err != nil {
 			return nil, nil, err
+		} else if original(c).panicked {
+			continue
 		}
-		mutant.Refuel(math.MaxInt64)
-		key := &c.Instance.Jobs[0]
-		answers[key] = ask(d, c)
-		if operands[key] = math.MaxInt64 - mutant.Refuel(0); operands[key] < mostOperands/8 {
-			pool = append(pool, c)
+		pool = append(pool, c)
+		for site, was := range mutant.Choose(-1, mutant.None, 0) {
+			reached[site] = reached[site] || was
 		}
 	}
 	slices.SortStableFunc(pool, func(a, b fuzz.Case) int { return cmp.Compare(a.Size(), b.Size()) })
 	judged := failsOn(claim)
-	for site, reached := range mutant.Choose(-1, mutant.None, 0) {
-		for change := mutant.Up; reached && change <= mutant.Changes; change++ {
-			mutants = append(mutants, target{fmt.Sprintf("mutant/%s", d.Name), claim.Domain, func(c fuzz.Case) bool {
-				key := &c.Instance.Jobs[0]
-				if want, known := answers[key]; known {
-					if mutant.Choose(site, change, 8*operands[key]+100); ask(d, c).equal(want) {
-						return false
-					}
+	for site := range len(reached) {
+		for change := mutant.Up; reached[site] && change <= mutant.Changes; change++ {
+			mutants = append(mutants, target{"mutant/" + d.Name, claim.Domain, func(c fuzz.Case) bool {
+				want := original(c)
+				fuel := 8*want.operands + 100 // past which it is taken to hang
+				mutant.Choose(site, change, fuel)
+				if got := ask(d, c); want.panicked || got.equal(want) || got.panicked {
+					return got.panicked && !want.panicked
 				}
-				mutant.Choose(site, change, mostOperands)
-				return judged(c) && !unmutated(judged)(c)
+				mutant.Refuel(fuel)
+				return judged(c)
 			}})
 		}
 	}
 	return mutants, pool, nil
 }
 
-// mostOperands is where a mutant is taken to hang.
-const mostOperands = 1_000_000
+// mostOperands is the work past which a case is too slow to try mutants on.
+const mostOperands = 125_000
 
 type answer struct {
 	order              model.Schedule
 	feasible, panicked bool
 	job                int
+	operands           int64
 }
 
 func (a answer) equal(b answer) bool {
@@ -176,7 +188,7 @@ func ask(d designs.Design, c fuzz.Case) (a answer) {
 // shrunk follows the suite's shrinker for a bounded number of jobs tried.
 func shrunk(t target, c fuzz.Case) fuzz.Case {
 	simpler := fuzz.Gen(t.domain)(gopter.DefaultGenParameters().CloneWithSeed(0)).Shrinker
-	for next, jobs := simpler(c), 60_000; jobs > 0; jobs -= len(c.Instance.Jobs) {
+	for next, jobs := simpler(c), 100*max(cmp.Or(t.domain.MaxJobs, fuzz.DefaultMaxJobs), 50); jobs > 0; jobs -= len(c.Instance.Jobs) {
 		candidate, ok := next()
 		if !ok {
 			break

@@ -1,12 +1,14 @@
 // Mine writes the built-in suite. Run it from the root of the repository:
 //
 //	go run ./internal/tools/mine killers   # internal/suite/killers.txt
+//	go run ./internal/tools/mine rules     # internal/suite/rules.txt
 //	go run ./internal/tools/mine climbed   # internal/suite/climbed.txt
 //
 // Killers are shrunk cases that expose the catalogue's faults and automatic mutants of
-// the designs, cut to a small cover. Climbed cases are the hardest that climbing finds,
+// the designs, cut to a small cover. Rules are the same for rules of dominance that are rarely wrong.
+// Climbed cases are the hardest that climbing finds,
 // for each measure of effort and each size. Every budget is a count, so the result
-// depends only on the code and the flags.
+// depends only on the code, the flags and the climbed cases that there are already.
 package main
 
 import (
@@ -41,10 +43,12 @@ func run() (err error) {
 		return rerunMutated()
 	case part == "killers":
 		cases, err = killers(*seed)
+	case part == "rules":
+		cases, err = rules(*seed)
 	case part == "climbed":
 		cases, err = climbed(*seed, only, suite.Climbed())
 	default:
-		err = errors.New("usage: mine [flags] killers|climbed")
+		err = errors.New("usage: mine [flags] killers|rules|climbed")
 	}
 	if err != nil {
 		return err

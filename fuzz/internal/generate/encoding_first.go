@@ -12,9 +12,9 @@ import (
 // due date, level, place in the order, and a byte of fine detail.
 const jobBytes = 5
 
-// Decode turns any bytes into a case of the domain. The native fuzzer minimizes
+// decodeFirst reads the first encoding, which has no mark. The native fuzzer minimizes
 // bytes towards '0', so that is the digit 0, as is any byte past the end.
-func (g *Generator) Decode(data []byte) corpus.Case {
+func (g *Generator) decodeFirst(data []byte) corpus.Case {
 	digit := func(i int) int64 {
 		if i >= len(data) {
 			return 0

@@ -1,0 +1,51 @@
+package gofuzz
+
+import (
+	"reflect"
+	"testing"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/model"
+)
+
+func TestAFailureIsHandedOverWhole(t *testing.T) {
+	folder := t.TempDir()
+	t.Setenv(variable, folder)
+	c := corpus.Case{Instance: model.Instance{Jobs: []model.Job{{ID: "1", P: 2, D: -3, Level: 4}}}, Order: model.Order(0)}
+	e := corpus.Entry{Claim: "c", Case: c, Earlier: []corpus.Case{c}, Finding: corpus.Finding{Kind: corpus.Crash}, Origin: corpus.Origin{Index: 7}}
+	if err := HandOver(e); err != nil {
+		t.Fatal(err)
+	}
+	if got, err := collect(folder); err != nil || !reflect.DeepEqual(got, []corpus.Entry{e}) {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}
+
+func TestLargeSeedsRunOnlyUnderFuzz(t *testing.T) {
+	b := domain.Limits{Criterion: model.ByTardiness}.Bounds()
+	list, err := generate.NewList(b, 0, generate.Budget{Cases: 600})
+	if err != nil {
+		t.Fatal(err)
+	}
+	g := generate.New(b)
+	for role, want := range map[Role]struct {
+		jobs      int64
+		stretches []Stretch
+	}{Plain: {11, nil}, Coordinator: {300, []Stretch{{0, 258}, {256, 514}, {512, 600}}}} {
+		seeds, parts := Seeds(role, list, g, false)
+		var jobs int64
+		var stretches []Stretch
+		for _, seed := range seeds {
+			if part, ok := parts[string(seed)]; ok {
+				stretches = append(stretches, part)
+			} else {
+				jobs = max(jobs, g.Decode(seed).Size())
+			}
+		}
+		if jobs != want.jobs || !reflect.DeepEqual(stretches, want.stretches) {
+			t.Errorf("role %d: up to %d jobs and %v, want %v", role, jobs, stretches, want)
+		}
+	}
+}
