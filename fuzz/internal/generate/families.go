@@ -48,6 +48,7 @@ var instanceFamilies = slices.Concat([]family{
 	{name: "two-level-reduction", fill: (*Generator).twoLevelReduction},
 }, plainFamilies, []family{
 	{name: "knapsack", fill: (*Generator).knapsack},
+	{name: "spoiler", fill: (*Generator).spoiler},
 	{name: amplified, fill: (*Generator).amplified, orderly: true},
 	{name: scaled, fill: (*Generator).scaled},
 	{name: regular, fill: (*Generator).regular, orderly: true},

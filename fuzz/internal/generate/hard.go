@@ -41,6 +41,34 @@ func (g *Generator) knapsack(s shape) {
 	}
 }
 
+// spoiler has a job of a middle level that displaces a crowd of short ones if it fits.
+// The best choice among the dominant jobs may then be one that wastes time to keep it out.
+func (g *Generator) spoiler(s shape) {
+	short := min(Pick[int64](g, 1, 1, 2, 5), g.MaxLength)
+	crowd := max(s.jobs/2-g.IntN(2), min(3, s.jobs-1), 1)
+	for range crowd {
+		g.add(g.Between(1, short), 0, 3)
+	}
+	length := g.instance().Length()
+	long := length + Pick(g, 0, 1, 1, g.Between(0, length))
+	for range min(Pick(g, 1, 1, 1, 2), s.jobs-crowd) {
+		g.add(long+g.Between(0, 1), 0, 2)
+	}
+	// One dominant job leaves room for just the crowd, and the others leave what they may.
+	blocker := long * g.Between(2, 6)
+	due := blocker + min(length, long-1)
+	for i := 0; len(g.jobs) < s.jobs; i++ {
+		g.add(Pick(g, blocker, g.Between(1, blocker), g.Between(blocker/3, blocker/2)), 0, 1)
+		if i == 0 {
+			g.jobs[len(g.jobs)-1].P = blocker
+		}
+	}
+	spread := Pick(g, 0, 1, 2, long, due/2)
+	for i := range g.jobs {
+		g.jobs[i].D = max(due-Pick(g, 0, g.Between(0, spread)), g.jobs[i].P)
+	}
+}
+
 // mostStates bounds the Pareto fronts of a case, in all. The judge needs no such front,
 // but a correct solver that keeps one must not be made to run out of memory.
 const mostStates = 1_000_000

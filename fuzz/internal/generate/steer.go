@@ -27,7 +27,7 @@ func (g *Generator) objectivesDiffer(s shape) {
 		g.steer(s, (*Generator).plain, (*Generator).criteriaDiffer)
 		return
 	}
-	g.steer(s, Pick(g, (*Generator).oneAgainstMany, (*Generator).tradeOff), (*Generator).totalsDiffer)
+	g.steer(s, Pick(g, (*Generator).oneAgainstMany, (*Generator).oneAgainstMany, (*Generator).tradeOff, (*Generator).spoiler), (*Generator).totalsDiffer)
 }
 
 // steer chains hard cores one after another in time, and pads them to the size asked for.
