@@ -74,7 +74,8 @@ func (s *search) visit(at, first int, worth float64) {
 func (s *search) bound(at int) (worth float64) {
 	s.cost += int64((len(s.rows) - at + 4) * (len(s.rows) + 8) / 8)
 	alone := s.room
-	alone.slack = append(s.spare[:0], s.slack...)
+	alone.slack = s.spare
+	copy(alone.slack, s.slack)
 	for i := at; i < len(s.rows); i++ {
 		row := s.rows[i]
 		if i > at && s.jobs[row].Level != s.jobs[s.rows[i-1]].Level {

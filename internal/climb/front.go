@@ -83,7 +83,8 @@ var fronts = sync.Pool{New: func() any { return new([2][]state) }}
 func front(c corpus.Case, favoured []bool, limit int64) (best state, states int64) {
 	jobs, worth := c.Instance.Jobs, worths(c)
 	memory := fronts.Get().(*[2][]state)
-	now, next := append(memory[0][:0], state{}), memory[1] // rising in both load and worth
+	now, next := memory[0], memory[1] // rising in both load and worth
+	now = append(now[:0], state{})
 	defer func() {
 		*memory = [2][]state{now, next}
 		fronts.Put(memory)

@@ -229,7 +229,8 @@ func (g *Generator) finish() corpus.Case {
 	c := corpus.Case{Instance: g.instance()}
 	if g.Input == domain.Schedules {
 		c.Order = g.order
-	} else if g.Input == domain.Weighted {
+	}
+	if g.Input == domain.Weighted {
 		c.Weights = g.weights
 	}
 	return c

@@ -12,12 +12,13 @@ func mooreHeap(in model.Instance) model.Schedule {
 	var t int64
 	for _, row := range byDue(in) {
 		j := in.Jobs[row]
-		if t+j.P <= j.D {
+		switch {
+		case t+j.P <= j.D:
 			t += j.P
-		} else if len(kept) > 0 && kept[0].Key > j.P {
+		case len(kept) > 0 && kept[0].Key > j.P:
 			longest := kept.pop()
 			t, onTime[longest.Row] = t-longest.Key+j.P, false
-		} else {
+		default:
 			continue
 		}
 		kept.push(Keyed{j.P, row})

@@ -63,9 +63,10 @@ func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suit
 			var efforts []string
 			for _, levels := range p.levels {
 				d := fuzz.Domain{MaxJobs: jobs, MaxLevels: levels, MaxLength: 1000, DueFromLength: true, Criterion: model.ByTardyJobs}
-				if levels == 1 {
+				switch levels {
+				case 1:
 					d.Input, d.MaxLength, d.MaxWeight = fuzz.WeightedInstances, 100, 1000
-				} else if levels == many {
+				case many:
 					d.MaxLength = 1_000_000
 				}
 				c, effort, err := p.climb(d, seed, own)
