@@ -22,7 +22,7 @@ func NewDice() Dice {
 func (d Dice) Seed(a, b uint64) { d.source.Seed(domain.Mix(a, b), domain.Mix(b, a+1)) }
 
 // Between returns a number from lo to hi, or lo if hi is below it.
-func (d Dice) Between(lo, hi int64) int64 { return lo + d.Int64N(max(hi-lo, 0)+1) }
+func (d Dice) Between(lo, hi int64) int64 { return lo + int64(d.Uint64N(uint64(max(hi, lo)-lo)+1)) }
 
 // UpTo returns a number from 1 to n.
 func (d Dice) UpTo(n int) int { return 1 + d.IntN(max(n, 1)) }

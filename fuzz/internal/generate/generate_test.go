@@ -175,3 +175,9 @@ func TestEverySmallSubsetSumIsListed(t *testing.T) {
 		t.Errorf("%d distinct inputs", len(seen))
 	}
 }
+
+func TestDiceSpanTheWidestRange(t *testing.T) {
+	if d := NewDice(); d.Between(0, math.MaxInt64) < 0 || d.Between(5, -math.MaxInt64) != 5 {
+		t.Error("the number is out of range")
+	}
+}

@@ -82,9 +82,9 @@ func (g *Generator) perturb(c corpus.Case) corpus.Case {
 	case roll < 4:
 		g.magnify()
 	case roll < 6 && n <= 16:
-		g.amplify(g.largeShape().jobs)
+		g.amplify(Pick(g, (*Generator).shape, (*Generator).largeShape)(g).jobs)
 	case roll < 8:
-		g.embed(g.largeShape())
+		g.embed(Pick(g, (*Generator).shape, (*Generator).largeShape)(g))
 	}
 	if g.Chance(12) {
 		g.spreadLevels()

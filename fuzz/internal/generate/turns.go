@@ -69,9 +69,9 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 		if len(l.mined.climbed) > 0 && g.MaxJobs > smallJobs && g.Chance(50) {
 			pool = l.mined.climbed
 		}
-		// Of two, the larger is taken if it fits: the smallest cases have few neighbours.
+		// Of two, the middling one is taken: tiny cases have few neighbours, and huge ones cost.
 		c, other := Pick(g, pool...), Pick(g, pool...)
-		if c.Size() > int64(g.MaxJobs) || other.Size() > c.Size() && other.Size() <= min(int64(g.MaxJobs), wanderedJobs) {
+		if c.Size() > int64(min(g.MaxJobs, 100)) || other.Size() > c.Size() && other.Size() <= min(int64(g.MaxJobs), wanderedJobs) {
 			c = other
 		}
 		return g.perturb(c), sort
