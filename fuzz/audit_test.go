@@ -2,8 +2,6 @@ package fuzz
 
 import (
 	"os"
-	"runtime/debug"
-	"slices"
 	"strconv"
 	"testing"
 
@@ -96,45 +94,6 @@ func TestResultDoesNotDependOnWorkers(t *testing.T) {
 		}
 		if diff := cmp.Diff(first, got, cmpopts.IgnoreFields(Result{}, "Elapsed"), cmpopts.IgnoreFields(Counterexample{}, "Path")); diff != "" {
 			t.Errorf("%d workers:\n%s", workers, diff)
-		}
-	}
-}
-
-func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
-	if build, ok := debug.ReadBuildInfo(); ok && slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"}) {
-		t.Skip("code compiled for the race detector allocates more")
-	}
-	for _, id := range []string{
-		"reference-lex-tardiness", "reference-max-tardiness", "reference-lex-tardy-jobs", "reference-tardy-jobs",
-		"reference-check-tardiness", "reference-check-tardy-jobs",
-	} {
-		claim, _ := Lookup(id)
-		s, err := NewSweep(claim, Options{})
-		if err != nil {
-			t.Fatal(err)
-		}
-		w := s.worker(t.Context())
-		for _, first := range []int64{2000, s.Len() - 2000} {
-			// Drawing a case may allocate. Building one of the box may not.
-			drawn := map[int64]Case{}
-			for index := first; index < first+2000; index++ {
-				if c, origin := s.list.Case(w.generator, index, 0); origin.Source != "exhaustive" {
-					drawn[index] = c.Clone()
-				}
-			}
-			allocs := testing.AllocsPerRun(1, func() {
-				for index := first; index < first+2000; index++ {
-					c, origin := drawn[index], corpus.Origin{}
-					if c.Size() == 0 {
-						c, origin = s.list.Case(w.generator, index, 0)
-					}
-					f, _ := w.checkUnlessStalled(c)
-					w.count(c, origin, f, f != nil)
-				}
-			})
-			if allocs > 0 {
-				t.Errorf("%s: %v allocations in 2000 cases from %d", id, allocs, first)
-			}
 		}
 	}
 }

@@ -6,17 +6,17 @@ import (
 	"strconv"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/isolate"
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-func (s *Sweep) baseline(t Tally, kind corpus.Kind) record.Baseline {
+func (s *Sweep) baseline(t engine.Outcome, kind corpus.Kind) record.Baseline {
 	if t.Done != s.Len() || t.Failed[kind] == 0 || kind == corpus.Timeout {
 		return record.Baseline{}
 	}
 	b := record.Baseline{Search: strconv.FormatUint(t.Digest, 16), Count: t.Failed[kind], Length: s.Len()}
 	if s.Len() <= record.MostTracked {
-		b.Failed = t.failed[kind]
+		b.Failed = t.Indexes[kind]
 	}
 	return b
 }
@@ -50,8 +50,8 @@ func (s *Sweep) novel(ctx context.Context, best, known []corpus.Entry, now recor
 		again, _ := s.Run(ctx, index, index+1)
 		for _, raw := range again.Failures {
 			// Shrinking may slide into an accepted fault, and the case is then kept whole.
-			raw.Needs = s.wide.Traits(raw.Case).Needs()
-			for _, e := range []corpus.Entry{s.smallest(ctx, raw, isolate.Plainest), raw} {
+			raw.Needs = s.engine.Wide.Traits(raw.Case).Needs()
+			for _, e := range []corpus.Entry{s.engine.Smallest(ctx, raw), raw} {
 				if unknown(e) {
 					return []corpus.Entry{e}, true
 				}

@@ -7,8 +7,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/claims"
-	"example.com/hiersched/fuzz/internal/problem"
-	"example.com/hiersched/fuzz/internal/subject"
+	"example.com/hiersched/fuzz/internal/engine"
 )
 
 // A Case is what a claim is tested on.
@@ -38,22 +37,10 @@ type Claim struct {
 	Cases      int64 // the default budget; 0 stands for DefaultCases
 	Box        Box   // the part of that budget that is exhaustive; zero for a small box
 
-	origin              origin
-	subject             subject.Subject // the user's solver, with its manner and problem, if origin is harness
-	manner              subject.Manner
-	problem             problem.Problem
-	protocol, described string // of a program, for the origin of an entry
-	invalid             error  // a fault in the arguments that the claim was made from
+	own                 engine.Claim // what no exported field says
+	protocol, described string       // of a program, for the origin of an entry
+	invalid             error        // a fault in the arguments that the claim was made from
 }
-
-// An origin says whose code a claim's Check is.
-type origin int
-
-const (
-	declared origin = iota // the user's: it runs under guard
-	builtIn                // ours, and the subject of the test: a panic is a finding
-	harness                // ours, around a guarded subject: a panic is our own error
-)
 
 // DefaultCases is the budget of a claim that sets none.
 const DefaultCases = 10_000
@@ -81,7 +68,7 @@ func Claims() []Claim {
 	for _, c := range claims.All() {
 		claim := Claim{
 			ID: c.ID, Statement: c.Statement, Domain: domainOf(c.Domain), Box: Box(c.Box), Cases: c.Cases, Expected: Passed,
-			Check: judged(func(t *tools, tested Case) (*Finding, error) { return c.Check(t.Workspace, tested) }), Concurrent: true, origin: builtIn,
+			Check: engine.BuiltIn(c.Check), Concurrent: true, own: engine.Claim{Origin: engine.Own},
 		}
 		if c.Refuted {
 			claim.Expected = Refuted

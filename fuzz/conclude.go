@@ -11,6 +11,7 @@ import (
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/record"
 )
@@ -26,8 +27,7 @@ func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	t.failed = nil
-	return s.conclude(ctx, r, t, false)
+	return s.conclude(ctx, r, engine.Outcome{Sum: count.Sum(t)}, false)
 }
 
 // result fills in everything but the new findings and the verdict.
@@ -37,11 +37,11 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 	all.Add(r.tally)
 	result := Result{
 		Claim: s.claim.ID, Statement: s.claim.Statement, Expected: s.claim.Expected, Seed: s.opts.Seed,
-		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(s.wide),
-		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside, Mismatch: r.mismatch,
+		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(s.engine.Wide),
+		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
 	}
-	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == s.list.Listed() {
-		result.Box, result.LeastDue, result.Covered = Box(s.list.Box), s.list.LeastDue, s.list.Instances+int64(len(s.list.Examples))
+	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == s.engine.List.Listed() {
+		result.Box, result.LeastDue, result.Covered = Box(s.engine.List.Box), s.engine.List.LeastDue, s.engine.List.Instances+int64(len(s.engine.List.Examples))
 	}
 	return result
 }
@@ -74,7 +74,7 @@ func (r *Result) decide() {
 // mostSkipped is the share of cases, in percent, that may be too hard to judge.
 const mostSkipped = 5
 
-func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool) (Result, error) {
+func (s *Sweep) conclude(ctx context.Context, r replayed, t engine.Outcome, failFast bool) (Result, error) {
 	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
 	for _, c := range r.dormant {
 		if indexOfKind(failures, c.Finding.Kind) >= 0 {
@@ -84,10 +84,11 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 			r.fixed = append(r.fixed, c)
 		}
 	}
-	result := s.result(r, t)
+	result := s.result(r, Tally(t.Sum))
+	result.Mismatch = t.Mismatch
 	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
 	switch unfinished := t.Done < s.Len() && !stoppedAtFinding; {
-	case r.mismatch:
+	case t.Mismatch:
 		result.Reason = "no answer could be read, even to a few easy cases, so the program may use another format; hiersched detect finds the flags that describe it"
 	case r.unreached > 0:
 		result.Reason = fmt.Sprintf("%d of the instances given were not tried, for want of time", r.unreached)
@@ -106,12 +107,12 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, mostSkipped)
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
-	case s.opts.Box != Box{} && result.Covered == 0 && s.list.Listed() > 0:
+	case s.opts.Box != Box{} && result.Covered == 0 && s.engine.List.Listed() > 0:
 		result.Reason = "some cases of the box were too hard to judge"
 	}
 	var errs []error
 	for _, kind := range corpus.Kinds() {
-		best := s.representatives(ctx, kind, slices.Concat(fewOfEach(r.changed), t.Failures), t.Smallest)
+		best := s.engine.Representatives(ctx, kind, slices.Concat(fewOfEach(r.changed), t.Failures), t.Smallest)
 		if len(best) == 0 {
 			continue
 		}
@@ -132,9 +133,9 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t Tally, failFast bool
 			result.Findings, errs = append(result.Findings, kept), append(errs, err)
 		}
 	}
-	r.tally.Add(t)
+	r.tally.Add(Tally(t.Sum))
 	s.decide(&result, r.tally)
-	return result, errors.Join(append(errs, s.distrust.get())...)
+	return result, errors.Join(append(errs, s.engine.Err())...)
 }
 
 func indexOfKind(entries []corpus.Entry, kind corpus.Kind) int {

@@ -10,6 +10,7 @@ import (
 	"testing"
 	"time"
 
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/gotest"
 )
 
@@ -83,16 +84,14 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 // repeatable lets a failure of a function be tried in a new run of the test binary. In
 // such a run it answers, and ends the process.
 func (s *Sweep) repeatable(t testing.TB) {
-	if s.claim.origin != harness || s.claim.manner.External {
+	if s.claim.own.Origin != engine.Harness || s.claim.own.Manner.External {
 		return
 	}
 	again := gotest.Enter(t, s.claim.ID)
 	again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
-		w := s.worker(t.Context())
-		w.guard.Timeout = timeout
-		return w.after(run)
+		return s.engine.After(t.Context(), run, timeout)
 	})
-	s.apart = again.Ask
+	s.engine.Apart = again.Ask
 }
 
 // String writes a count as label:cases.

@@ -8,8 +8,10 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/gofuzz"
+	"example.com/hiersched/fuzz/internal/record"
 	"example.com/hiersched/model"
 )
 
@@ -29,13 +31,13 @@ func Fuzz(f *testing.F, claim Claim) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	t := &target{Sweep: s, w: s.worker(context.Background()), role: gofuzz.RoleOf(f.Name()), command: replayCommand(f)}
+	t := &target{Sweep: s, role: gofuzz.RoleOf(f.Name()), command: replayCommand(f)}
 	if t.role != gofuzz.Worker {
 		s.repeatable(f)
 	}
 	t.replay(f)
-	g := generate.New(s.bounds)
-	seeds, stretches := gofuzz.Seeds(t.role, s.list, g, claim.Expected == Refuted)
+	g := generate.New(s.engine.Bounds)
+	seeds, stretches := gofuzz.Seeds(t.role, s.engine.List, g, claim.Expected == Refuted)
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
@@ -46,10 +48,10 @@ func Fuzz(f *testing.F, claim Claim) {
 	f.Fuzz(func(input *testing.T, data []byte) {
 		part, isStretch := stretches[string(data)]
 		if delete(stretches, string(data)); !isStretch {
-			t.try(input, g.Decode(data), corpus.Origin{Source: native})
+			t.try(input, g.Decode(data), corpus.Origin{Source: engine.Native})
 		}
 		for index, start := part.First, time.Now(); index < part.End && time.Since(start) < patience; index++ {
-			c, origin := s.list.Case(g, index, 0)
+			c, origin := s.engine.List.Case(g, index, 0)
 			t.try(input, c, origin)
 		}
 	})
@@ -65,7 +67,6 @@ func Fuzz(f *testing.F, claim Claim) {
 // A target is one call of [Fuzz].
 type target struct {
 	*Sweep
-	w       *worker
 	role    gofuzz.Role
 	command string
 	known   []Counterexample // accepted, or reported by this process
@@ -91,11 +92,9 @@ func (t *target) replay(f *testing.F) {
 }
 
 func (t *target) try(input *testing.T, c Case, origin corpus.Origin) {
-	t.stalls.count.Store(0) // each case stands alone
-	t.w.guard.Timeout = patience
-	found, err := t.w.checkUnlessStalled(c)
+	found, err := t.engine.Try(input.Context(), c)
 	if err != nil && !errors.Is(err, model.ErrUndecided) {
-		input.Fatal(t.failure(err))
+		input.Fatal(err)
 	} else if found == nil {
 		t.recent.Add(c)
 		return
@@ -108,24 +107,22 @@ func (t *target) try(input *testing.T, c Case, origin corpus.Origin) {
 	}
 	ctx, cancel := context.WithTimeout(input.Context(), patience)
 	defer cancel()
-	if len(t.known) == 0 || t.knownAs(t.shrink(ctx, e)) < 0 {
+	if len(t.known) == 0 || t.knownAs(t.engine.Shrink(ctx, e)) < 0 {
 		e.Earlier = t.recent.Cases()
 		input.Fatal(errors.Join(errors.New(found.Message+" The case is shrunk once fuzzing has stopped."), gofuzz.HandOver(e)))
 	}
 }
 
-// knownAs returns the place of a known finding of the same kind that is as small and
-// needs no more, or -1.
+// knownAs returns the place of a known finding that stands for e, or -1.
 func (t *target) knownAs(e corpus.Entry) int {
 	return slices.IndexFunc(t.known, func(c Counterexample) bool {
-		return c.Finding.Kind == e.Finding.Kind && c.Case.Size() <= e.Case.Size() &&
-			!slices.ContainsFunc(c.Needs, func(n corpus.Need) bool { return !slices.Contains(e.Needs, n) })
+		return c.Finding.Kind == e.Finding.Kind && record.Covers(c.Entry, e, false)
 	})
 }
 
 // report shrinks and saves a failure, and fails the test unless it is accepted.
 func (t *target) report(test testing.TB, e corpus.Entry) {
-	if e = t.shrink(test.Context(), e); !slices.Contains(e.Needs, corpus.History) {
+	if e = t.engine.Shrink(test.Context(), e); !slices.Contains(e.Needs, corpus.History) {
 		e.Earlier = nil
 	}
 	var err error
@@ -134,7 +131,7 @@ func (t *target) report(test testing.TB, e corpus.Entry) {
 		kept, err = t.keep(e)
 		t.known = append(t.known, kept)
 	}
-	if err = errors.Join(err, t.distrust.get()); err != nil {
+	if err = errors.Join(err, t.engine.Err()); err != nil {
 		test.Error(err)
 	}
 	if c := t.known[t.knownAs(e)]; c.Status != Accepted {

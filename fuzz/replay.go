@@ -7,6 +7,8 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/model"
 )
 
@@ -14,7 +16,7 @@ import (
 // else. It saves nothing; opts.Corpus only says where the entries came from. The
 // verdict is passed if each was judged and none fails.
 func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
-	if opts.Instances = nil; claim.manner.External { // so that entries found under wider flags fit
+	if opts.Instances = nil; claim.own.Manner.External { // so that entries found under wider flags fit
 		for _, e := range entries {
 			for _, c := range append(slices.Clip(e.Earlier), e.Case) {
 				opts.Instances = append(opts.Instances, Given{Case: c})
@@ -58,7 +60,6 @@ type replayed struct {
 	tooHard           []string         // the names of given instances whose optimum is out of reach
 	unreached         int              // given instances that were not tried
 	outside, unjudged int
-	mismatch          bool
 	tally             Tally
 }
 
@@ -90,34 +91,24 @@ func (s *Sweep) replayCorpus(ctx context.Context) (replayed, error) {
 }
 
 func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed, err error) {
-	w := s.worker(ctx)
-	defer s.workers.Put(w)
-	defer w.begin(nil) // the search starts alike, whatever the corpus holds
-	w.counter.Reset()
+	var counter count.Counter
 	for _, e := range entries {
 		if e.Claim != s.claim.ID {
 			continue
 		}
-		if !s.wide.Contains(e.Case) || slices.ContainsFunc(e.Earlier, func(c Case) bool { return !s.wide.Contains(c) }) ||
-			len(e.Earlier) > 0 && s.claim.manner.External && !s.claim.manner.Stays {
+		if !s.engine.Wide.Contains(e.Case) || slices.ContainsFunc(e.Earlier, func(c Case) bool { return !s.engine.Wide.Contains(c) }) ||
+			len(e.Earlier) > 0 && s.claim.own.Manner.External && !s.claim.own.Manner.Stays {
 			r.outside++
 			continue
 		}
-		var f *Finding
-		w.given(e.Origin.Source == given)
-		if err = ctx.Err(); err == nil && e.Earlier == nil {
-			f, err = w.twice(w.confirm, e.Case)
-		} else if err == nil {
-			w.guard.Timeout = s.opts.CaseTimeout
-			f, err = w.twice(func(c Case) (*Finding, error) { return w.after(append(slices.Clip(e.Earlier), c)) }, e.Case)
-		}
+		f, err := s.engine.Recheck(ctx, e)
 		if errors.Is(err, model.ErrUndecided) || err != nil && ctx.Err() != nil {
 			r.unjudged++
 			continue
 		} else if err != nil {
-			return replayed{}, s.failure(err)
+			return replayed{}, err
 		}
-		w.count(e.Case, corpus.Origin{Source: fromCorpus}, nil, f != nil)
+		s.engine.Count(&counter, e.Case, corpus.Origin{Source: engine.FromCorpus}, nil, f != nil)
 		known := Counterexample{Entry: e, Status: StillFails}
 		if e.Accepted {
 			known.Status = Accepted
@@ -127,7 +118,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		}
 		if f != nil && f.Kind == e.Finding.Kind {
 			if known.Finding = *f; e.Needs == nil {
-				known.Needs = w.bench(e).Needs(e)
+				known.Needs = s.engine.Needs(ctx, e)
 			}
 			r.fail(known, e.Needs)
 			continue
@@ -139,11 +130,11 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			r.fixed = append(r.fixed, known)
 		}
 		if f != nil {
-			origin := corpus.Origin{Source: fromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Size()}
+			origin := corpus.Origin{Source: engine.FromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Size()}
 			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin, Needs: e.Needs, Earlier: e.Earlier})
 		}
 	}
-	r.tally = w.tally()
+	r.tally = Tally(counter.Total())
 	return r, nil
 }
 
@@ -160,21 +151,19 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 	if c, err = s.adopt(c); err != nil {
 		return nil, err
 	}
-	w := s.worker(ctx)
-	f, err := w.twice(w.confirm, c)
-	w.begin(nil)
-	if s.workers.Put(w); f == nil {
+	f, err := s.engine.Recheck(ctx, corpus.Entry{Case: c})
+	if f == nil {
 		return nil, err
 	}
-	origin := corpus.Origin{Source: added, Jobs: c.Size()}
-	found, err := s.keep(s.shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
+	origin := corpus.Origin{Source: engine.Added, Jobs: c.Size()}
+	found, err := s.keep(s.engine.Shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
 	s.advise(&found, Tally{})
-	return &found, errors.Join(err, s.distrust.get())
+	return &found, errors.Join(err, s.engine.Err())
 }
 
 // adopt brings a case from outside into the form that the claim takes.
 func (s *Sweep) adopt(c Case) (Case, error) {
-	c, err := s.wide.Adopt(c)
+	c, err := s.engine.Wide.Adopt(c)
 	if err != nil {
 		return Case{}, fmt.Errorf("the case is outside the domain of claim %q: %w", s.claim.ID, err)
 	}

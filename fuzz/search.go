@@ -1,12 +1,15 @@
 package fuzz
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"runtime"
 	"slices"
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/engine"
 )
 
 // Search tests a claim: it replays the corpus, runs the budget of cases, and reports
@@ -37,13 +40,13 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	}
 	// With accepted findings about, the first failure may well be one of them.
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
-	var t Tally
-	probe := s.claim.manner.External && !r.hasAccepted()
+	var t engine.Outcome
+	probe := s.claim.own.Manner.External && !r.hasAccepted()
 	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
-		t, r.mismatch, err = s.runAll(ctx, failFast, probe)
+		t, err = s.engine.Share(ctx, s.plan(failFast, probe))
 	}
-	if s.Len() == 0 && probe && slices.ContainsFunc(r.changed, func(e corpus.Entry) bool { return unreadable(&e.Finding) }) {
-		r.mismatch = s.mismatched(ctx)
+	if s.Len() == 0 && probe && slices.ContainsFunc(r.changed, func(e corpus.Entry) bool { return engine.Unreadable(&e.Finding) }) {
+		t.Mismatch = s.engine.Mismatched(ctx)
 	}
 	result, saveErr := s.conclude(ctx, r, t, failFast)
 	if err != nil && result.Verdict == Passed {
@@ -85,8 +88,22 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 	return results, nil
 }
 
+func (s *Sweep) plan(failFast, probe bool) engine.Plan {
+	plan := engine.Plan{Workers: cmp.Or(s.opts.Workers, 1), FailFast: failFast, Probe: probe}
+	if s.opts.Workers == 0 && s.claim.Concurrent {
+		plan.Workers = runtime.GOMAXPROCS(0)
+	}
+	if s.opts.Found != nil {
+		plan.Found = func(e corpus.Entry) { s.opts.Found(Counterexample{Entry: e, Status: New}) }
+	}
+	if s.opts.Progress != nil {
+		plan.Progress = func(done int64) { s.opts.Progress(s.claim.ID, done, s.Len()) }
+	}
+	return plan
+}
+
 func hasGiven(failures []corpus.Entry) bool {
-	return slices.ContainsFunc(failures, func(e corpus.Entry) bool { return e.Origin.Source == given })
+	return slices.ContainsFunc(failures, func(e corpus.Entry) bool { return e.Origin.Source == engine.Given })
 }
 
 func capped(ctx context.Context, limit time.Duration) (context.Context, context.CancelFunc) {

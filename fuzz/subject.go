@@ -1,16 +1,14 @@
 package fuzz
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
-	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/model"
 )
 
@@ -79,29 +77,10 @@ func claimOf(p problem.Problem, s subject.Subject) Claim {
 	claim := Claim{
 		ID: p.ID(), Statement: p.Statement(manner.Parts), Cases: manner.Cases,
 		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure(), npHard: p.Objective == model.TardyJobs && !p.Classical},
-		origin: harness, subject: s, manner: manner, problem: p, invalid: p.Validate(),
+		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Manner: manner, Problem: p}, invalid: p.Validate(),
 	}
 	if p.Classical {
 		claim.Domain.MaxLevels = 1
 	}
-	claim.Check = judged(func(t *tools, c Case) (*Finding, error) {
-		if p.Classical && slices.ContainsFunc(c.Instance.Jobs, func(job model.Job) bool { return job.Level != 1 }) {
-			return nil, errors.New("a classical solver takes one level; leave the domain's most levels at 1")
-		}
-		// As a rule, the subject is not asked what the judge cannot settle.
-		right, unsettled := t.Settle(p, c)
-		if unsettled != nil && (!t.anyway || !errors.Is(unsettled, model.ErrUndecided)) {
-			return nil, unsettled
-		}
-		a, f, err := s.Ask(t.Context, &t.guard, c)
-		if f == nil && err == nil {
-			f, err = t.Answer(p, c, right, a)
-		}
-		if f == nil {
-			return nil, cmp.Or(err, unsettled)
-		}
-		f.Input, f.Output = s.Input(c), cmp.Or(f.Output, explain.Excerpt(a.Output))
-		return f, err
-	})
 	return claim
 }

@@ -18,7 +18,7 @@ func TestEveryFaultOfTheSubtleSort(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			tally, err := s.worker(t.Context()).run(0, s.Len(), true)
+			tally, err := s.engine.Run(t.Context(), 0, s.Len(), true)
 			if searches++; err != nil || len(tally.Failures) == 0 {
 				t.Logf("%s, seed %d: not found (%v)", e.Name, seed, err)
 				continue

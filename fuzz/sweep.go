@@ -5,10 +5,9 @@ import (
 	"context"
 	"fmt"
 	"path/filepath"
-	"sync"
-	"time"
 
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/gotest"
 )
@@ -19,28 +18,8 @@ import (
 type Sweep struct {
 	claim  Claim
 	opts   Options
-	bounds domain.Bounds
-	wide   domain.Bounds // the bounds, with room for the instances given
-	list   *generate.List
-	length int64
-
-	// apart, if set, is worker.after in a new process. ok is false if that did not work.
-	apart func(ctx context.Context, run []Case, timeout time.Duration) (f *Finding, ok bool)
-
-	workers  pool
-	stalls   stalls
-	distrust distrust
-	shrunk   sync.Map // from a failure's index to its smallest form
-	passed   sync.Map // the fingerprints of the cases that passed in shrinking
+	engine *engine.Engine
 }
-
-// The sources of cases besides those of the list.
-const (
-	fromCorpus = "corpus"
-	native     = "native"
-	added      = "added"
-	given      = "instances"
-)
 
 // NewSweep numbers the cases of a search.
 func NewSweep(claim Claim, opts Options) (*Sweep, error) {
@@ -56,7 +35,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	budget := generate.Budget{Box: generate.Box(opts.Box), Cases: opts.Cases, WholeBox: true, Claim: claim.ID, SmallestFirst: claim.Expected == Refuted}
 	if opts.Box == (Box{}) {
 		budget.Box, budget.Cases = generate.Box(claim.Box), cmp.Or(opts.Cases, claim.Cases, DefaultCases)
-		budget.WholeBox, budget.Sparing = false, claim.origin == harness
+		budget.WholeBox, budget.Sparing = false, claim.own.Origin == engine.Harness
 	}
 	bounds := claim.Domain.limits().Bounds()
 	list, err := generate.NewList(bounds, seed, budget)
@@ -68,19 +47,26 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	if opts.Corpus != "" && !filepath.IsLocal(opts.Corpus) {
 		gotest.Uncached()
 	}
-	s := &Sweep{claim: claim, opts: opts, bounds: bounds, list: list, length: list.Len}
+	e := &engine.Engine{Claim: claim.own, Bounds: bounds, List: list, Len: list.Len, Seed: opts.Seed, Timeout: opts.CaseTimeout, Hasty: opts.FailFast}
+	e.ID, e.Check, e.False = claim.ID, claim.Check, claim.Expected == Refuted
 	limits := claim.Domain.limits()
 	for _, g := range opts.Instances {
 		limits = limits.Widened(claim.Domain.limits(), g.Case)
 	}
-	if s.wide = limits.Bounds(); len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
-		s.length = 0
+	if e.Wide = limits.Bounds(); len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
+		e.Len = 0
 	}
-	return s, nil
+	return &Sweep{claim, opts, e}, nil
 }
 
 // Len returns the number of cases.
-func (s *Sweep) Len() int64 { return s.length }
+func (s *Sweep) Len() int64 { return s.engine.Len }
+
+// Episode returns how many cases in a row go to one process, from each multiple of that
+// number. So what a process has seen before a case depends only on the case's place.
+// [Sweep.Run] asks the earlier cases of an episode again unless it has just run them.
+// The result is 1 if the subject has no such process.
+func (s *Sweep) Episode() int64 { return s.engine.Episode() }
 
 // Run tests the cases from number from up to, but not including, number to, and
 // does not stop at a finding. It is safe for concurrent use if the claim is. If it
@@ -89,7 +75,6 @@ func (s *Sweep) Run(ctx context.Context, from, to int64) (Tally, error) {
 	if from < 0 || from > to || to > s.Len() {
 		return Tally{}, fmt.Errorf("cases %d to %d are not among the %d of claim %q", from, to, s.Len(), s.claim.ID)
 	}
-	w := s.workerAt(ctx, from)
-	defer s.workers.Put(w)
-	return w.run(from, to, false)
+	sum, err := s.engine.Run(ctx, from, to, false)
+	return Tally(sum), err
 }

@@ -8,7 +8,6 @@ import (
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/domain"
-	"example.com/hiersched/fuzz/internal/record"
 )
 
 // A Tally sums up some of the cases of a [Sweep]. Its size does not grow with their
@@ -33,48 +32,10 @@ type Tally struct {
 	// could be said to need, and OrdinaryFailed those of them that failed.
 	Ordinary       int64 `json:"ordinary,omitempty"`
 	OrdinaryFailed int64 `json:"ordinary_failed,omitempty"`
-
-	failed map[corpus.Kind][]int64 // every failing index, up to record.MostTracked of a kind
 }
 
 // Add adds the tally of other cases. The result does not depend on the order of adding.
-func (t *Tally) Add(other Tally) {
-	t.Done, t.Cases, t.Skipped, t.Digest = t.Done+other.Done, t.Cases+other.Cases, t.Skipped+other.Skipped, t.Digest+other.Digest
-	addCounts(&t.Failed, other.Failed)
-	addCounts(&t.ByJobs, other.ByJobs)
-	addCounts(&t.ByLevels, other.ByLevels)
-	addCounts(&t.ByFamily, other.ByFamily)
-	t.Ordinary, t.OrdinaryFailed = t.Ordinary+other.Ordinary, t.OrdinaryFailed+other.OrdinaryFailed
-	for _, e := range other.Failures {
-		t.Failures = count.KeepFirst(t.Failures, e)
-	}
-	for _, e := range other.Smallest {
-		t.Smallest = count.KeepSmallest(t.Smallest, e)
-	}
-	slices.SortFunc(t.Failures, count.ByIndex)
-	slices.SortFunc(t.Smallest, count.ByIndex)
-}
-
-// track adds the failing indexes of the cases that come next.
-func (t *Tally) track(other Tally) {
-	for kind, indexes := range other.failed {
-		if t.failed == nil {
-			t.failed = map[corpus.Kind][]int64{}
-		}
-		if len(t.failed[kind]) < record.MostTracked {
-			t.failed[kind] = append(t.failed[kind], indexes...)
-		}
-	}
-}
-
-func addCounts[K comparable](to *map[K]int64, from map[K]int64) {
-	for label, n := range from {
-		if *to == nil {
-			*to = map[K]int64{}
-		}
-		(*to)[label] += n
-	}
-}
+func (t *Tally) Add(other Tally) { (*count.Sum)(t).Add(count.Sum(other)) }
 
 func (t Tally) coverage(b domain.Bounds) Coverage {
 	if b.Input == domain.SubsetSums || b.Examples != nil {
@@ -88,25 +49,4 @@ func (t Tally) coverage(b domain.Bounds) Coverage {
 	}
 	bySize := func(a, b string) int { return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b)) }
 	return Coverage{list(t.ByJobs, b.MaxJobs, bySize), list(t.ByLevels, min(b.MaxLevels, b.MaxJobs), bySize), list(t.ByFamily, -1, cmp.Compare)}
-}
-
-// count adds a case to the worker's counter. A failure is kept only with its finding.
-func (w *worker) count(c Case, origin corpus.Origin, f *Finding, failed bool) {
-	s, k := w.sweep, &w.counter
-	k.Count(c, origin, f, s.claim.ID)
-	if s.claim.origin != builtIn && s.bounds.Traits(c) == 0 {
-		if k.Ordinary++; failed {
-			k.OrdinaryFailed++
-		}
-	}
-}
-
-func (w *worker) tally() Tally {
-	k := &w.counter
-	t := Tally{
-		Done: k.Done, Cases: k.Cases, Skipped: k.Skipped, Failures: k.Failures, Smallest: k.Smallest, Digest: k.Digest,
-		Failed: k.Failed, failed: k.Indexes, Ordinary: k.Ordinary, OrdinaryFailed: k.OrdinaryFailed,
-	}
-	t.ByJobs, t.ByLevels, t.ByFamily = k.Tables()
-	return t
 }

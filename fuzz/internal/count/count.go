@@ -14,14 +14,10 @@ import (
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-// A Counter has the fields of fuzz.Tally, or the makings of them.
+// A Counter builds a [Sum].
 type Counter struct {
-	Done, Cases, Skipped     int64
-	Ordinary, OrdinaryFailed int64
-	Digest                   uint64
-	Failures, Smallest       []corpus.Entry
-	Failed                   map[corpus.Kind]int64
-	Indexes                  map[corpus.Kind][]int64 // of the first failures of each kind
+	Sum                             // without its tables
+	Indexes map[corpus.Kind][]int64 // of the first failures of each kind
 
 	byJobs, byLevels [sizeRanges]int64
 	families         []string
@@ -88,9 +84,9 @@ func keep(list []corpus.Entry, e corpus.Entry, alike func(corpus.Entry) bool, co
 	return list
 }
 
-// Tables returns the cases by their jobs, their levels and their family.
-func (k *Counter) Tables() (byJobs, byLevels, byFamily map[string]int64) {
-	byJobs, byLevels, byFamily = map[string]int64{}, map[string]int64{}, map[string]int64{}
+// Total returns the sum with its tables.
+func (k *Counter) Total() Sum {
+	byJobs, byLevels, byFamily := map[string]int64{}, map[string]int64{}, map[string]int64{}
 	for r := range sizeRanges {
 		if n := k.byJobs[r]; n > 0 {
 			byJobs[sizeLabel(r)] = n
@@ -102,7 +98,9 @@ func (k *Counter) Tables() (byJobs, byLevels, byFamily map[string]int64) {
 	for i, family := range k.families {
 		byFamily[family] = k.byFamily[i]
 	}
-	return byJobs, byLevels, byFamily
+	sum := k.Sum
+	sum.ByJobs, sum.ByLevels, sum.ByFamily = byJobs, byLevels, byFamily
+	return sum
 }
 
 // Sizes up to exactSizes are counted singly, and larger ones up to each power of two.

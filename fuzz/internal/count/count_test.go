@@ -20,7 +20,7 @@ func TestTheSmallestFailureOfEachSortIsKept(t *testing.T) {
 	for _, e := range slices.Concat(k.Failures, k.Smallest) {
 		kept = append(kept, e.Origin.Index*e.Case.Instance.Jobs[0].P)
 	}
-	if byJobs, _, _ := k.Tables(); !slices.Equal(kept, []int64{0, 1, 3, 4}) || !maps.Equal(byJobs, map[string]int64{"3": 2, "9-16": 2, "17-32": 1}) {
+	if byJobs := k.Total().ByJobs; !slices.Equal(kept, []int64{0, 1, 3, 4}) || !maps.Equal(byJobs, map[string]int64{"3": 2, "9-16": 2, "17-32": 1}) {
 		t.Errorf("kept %v, and counted %v", kept, byJobs)
 	}
 }

@@ -27,6 +27,7 @@ var layers = [][]string{
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject", "fuzz/internal/count"},
 	{"fuzz/internal/shrink", "fuzz/internal/gofuzz", "fuzz/internal/claims"},
 	{"fuzz/internal/isolate", "fuzz/internal/detect", "fuzz/internal/reduction"},
+	{"fuzz/internal/engine"},
 	{"fuzz"},
 	{"fuzz/campaign", "fuzz/report"},
 	{"internal/cli"},

@@ -1,4 +1,4 @@
-package fuzz
+package engine
 
 import (
 	"cmp"
@@ -16,7 +16,7 @@ import (
 )
 
 // smallest is isolate, remembered for each failure of the sweep.
-func (s *Sweep) smallest(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
+func (s *Engine) smallest(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
 	key := [2]int64{e.Origin.Index, int64(aim)}
 	if done, ok := s.shrunk.Load(key); ok {
 		return done.(corpus.Entry)
@@ -26,25 +26,25 @@ func (s *Sweep) smallest(ctx context.Context, e corpus.Entry, aim isolate.Aim) c
 	return small
 }
 
-// shrink returns the simplest case that it can find with the same kind of finding, on
+// Shrink returns the simplest case that it can find with the same kind of finding, on
 // ordinary input if it can. The result depends only on the case and those before it.
-func (s *Sweep) shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
+func (s *Engine) Shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 	return s.isolate(ctx, e, isolate.Plainest)
 }
 
-func (s *Sweep) isolate(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
-	if e.Needs = s.wide.Traits(e.Case).Needs(); s.bounds.Examples != nil || ctx.Err() != nil {
+func (s *Engine) isolate(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
+	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil {
 		return e
 	}
-	if s.claim.Expected == Refuted {
+	if s.False {
 		aim = isolate.Smallest // there is one fault, and it is known
 	}
 	w := s.worker(ctx)
-	defer s.workers.Put(w)
+	defer s.workers.put(w)
 	defer w.begin(nil)
-	w.given(e.Origin.Source == given)
+	w.given(e.Origin.Source == Given)
 	small := w.bench(e).Isolate(e, aim)
-	if small.Origin.Unrepeated && s.claim.origin == harness {
+	if small.Origin.Unrepeated && s.Origin == Harness {
 		w.trusting(nil, judge.CheckEvidence(ctx, e))
 	}
 	return small
@@ -52,27 +52,27 @@ func (s *Sweep) isolate(ctx context.Context, e corpus.Entry, aim isolate.Aim) co
 
 // bench returns the means of isolating a failure.
 func (w *worker) bench(e corpus.Entry) isolate.Bench {
-	s, manner := w.sweep, w.sweep.claim.manner
+	s, manner := w.engine, w.engine.Manner
 	tries := cmp.Or(manner.ShrinkTries, subject.TriesInProcess)
 	b := isolate.Bench{
-		Bounds:  s.wide,
-		Effort:  shrink.Effort{Tries: tries, Escape: tries / 10, Foregone: func(c Case) bool { return problem.Foregone(c, manner.Parts, e.Finding.Kind) }},
+		Bounds:  s.Wide,
+		Effort:  shrink.Effort{Tries: tries, Escape: tries / 10, Foregone: func(c corpus.Case) bool { return problem.Foregone(c, manner.Parts, e.Finding.Kind) }},
 		Stopped: func() bool { return w.Context.Err() != nil },
-		Try: func(c Case, hurry bool) *Finding {
+		Try: func(c corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
 			return w.trusting(w.checkOnce(c))
 		},
-		Confirm: func(c Case) (*Finding, bool) {
+		Confirm: func(c corpus.Case) (*corpus.Finding, bool) {
 			f, err := w.confirm(c)
 			return w.trusting(f, err), err == nil
 		},
 	}
-	if s.opts.FailFast && s.claim.Expected != Refuted {
+	if s.Hasty && !s.False {
 		b.Effort.Escape = hastyEscape
 	}
-	if b.Tainted = s.apart != nil; b.Tainted || manner.Stays {
-		b.Before = func() []Case { return w.before(e) }
-		b.After = func(run []Case, hurry bool) *Finding {
+	if b.Tainted = s.Apart != nil; b.Tainted || manner.Stays {
+		b.Before = func() []corpus.Case { return w.before(e) }
+		b.After = func(run []corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
 			return w.trusting(w.after(run))
 		}
@@ -84,40 +84,40 @@ func (w *worker) bench(e corpus.Entry) isolate.Bench {
 const hastyEscape = 12
 
 func (w *worker) hurry(on bool) {
-	if w.guard.Timeout = w.sweep.opts.CaseTimeout; on || w.sweep.stalls.count.Load() > 0 {
-		w.guard.Timeout = w.sweep.brief()
+	if w.guard.Timeout = w.engine.Timeout; on || w.engine.stalls.count.Load() > 0 {
+		w.guard.Timeout = w.engine.brief()
 	}
 }
 
 // trusting keeps an error for the end of the search.
-func (w *worker) trusting(f *Finding, err error) *Finding {
+func (w *worker) trusting(f *corpus.Finding, err error) *corpus.Finding {
 	if err != nil {
-		w.sweep.distrust.note(w.Context, w.sweep.failure(err))
+		w.engine.distrust.note(w.Context, w.engine.failure(err))
 	}
 	return f
 }
 
 // checkOnce is check that does not ask a user's code again what it has passed in shrinking.
-func (w *worker) checkOnce(c Case) (*Finding, error) {
-	key, remembers := domain.Fingerprint(c), w.sweep.claim.origin == harness
-	if _, passed := w.sweep.passed.Load(key); passed {
+func (w *worker) checkOnce(c corpus.Case) (*corpus.Finding, error) {
+	key, remembers := domain.Fingerprint(c), w.engine.Origin == Harness
+	if _, passed := w.engine.passed.Load(key); passed {
 		return nil, nil
 	}
 	f, err := w.check(c)
 	if remembers && f == nil && err == nil {
-		w.sweep.passed.Store(key, nil)
+		w.engine.passed.Store(key, nil)
 	}
 	return f, err
 }
 
-// representatives shrinks the failures of a kind, and returns the smallest for each set
+// Representatives shrinks the failures of a kind, and returns the smallest for each set
 // of needs.
-func (s *Sweep) representatives(ctx context.Context, kind corpus.Kind, firsts, smallest []corpus.Entry) (best []corpus.Entry) {
+func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, smallest []corpus.Entry) (best []corpus.Entry) {
 	for i, e := range slices.Concat(firsts, smallest) {
 		aim := isolate.Plainest
 		if e.Finding.Kind != kind {
 			continue
-		} else if i >= len(firsts) && s.wide.Traits(e.Case) != 0 && !s.opts.FailFast {
+		} else if i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.Hasty {
 			aim = isolate.Smaller
 		}
 		if _, done := s.shrunk.Load([2]int64{e.Origin.Index, int64(aim)}); !done && ctx.Err() != nil && len(best) > 0 {
@@ -130,7 +130,7 @@ func (s *Sweep) representatives(ctx context.Context, kind corpus.Kind, firsts, s
 			e = s.isolate(ctx, e, isolate.Plainest)
 		}
 		switch at := slices.IndexFunc(best, func(b corpus.Entry) bool {
-			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.claim.Expected == Refuted || slices.Equal(b.Needs, e.Needs))
+			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.False || slices.Equal(b.Needs, e.Needs))
 		}); {
 		case at < 0:
 			best = append(best, e)
@@ -139,4 +139,9 @@ func (s *Sweep) representatives(ctx context.Context, kind corpus.Kind, firsts, s
 		}
 	}
 	return record.Distinct(best)
+}
+
+// Smallest is [Engine.Shrink] for a failure of the list, and is remembered.
+func (s *Engine) Smallest(ctx context.Context, e corpus.Entry) corpus.Entry {
+	return s.smallest(ctx, e, isolate.Plainest)
 }

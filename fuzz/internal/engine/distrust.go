@@ -1,4 +1,4 @@
-package fuzz
+package engine
 
 import (
 	"context"
@@ -24,8 +24,9 @@ func (d *distrust) note(ctx context.Context, err error) {
 	}
 }
 
-func (d *distrust) get() error {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	return d.err
+// Err returns the first error that was met while shrinking or confirming.
+func (s *Engine) Err() error {
+	s.distrust.mutex.Lock()
+	defer s.distrust.mutex.Unlock()
+	return s.distrust.err
 }

@@ -1,4 +1,4 @@
-package fuzz
+package engine
 
 import (
 	"fmt"
@@ -22,31 +22,32 @@ const (
 	fewestLeftOut = 7 // jobs
 )
 
-var errStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
+// ErrStalled is the error of a case that is left out after a time-out.
+var ErrStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
 
-func (s *stalls) note(hung Case) {
+func (s *stalls) note(hung corpus.Case) {
 	s.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
 	s.count.Add(1)
 }
 
-func (s *stalls) exclude(c Case) bool {
+func (s *stalls) exclude(c corpus.Case) bool {
 	n := s.count.Load()
 	return n > mostStalls || n > 0 && c.Size() > s.mostJobs.Load()
 }
 
 // brief is the time-out for cases that come after a time-out, or that shrink one.
-func (s *Sweep) brief() time.Duration {
-	return min(max(s.opts.CaseTimeout/20, 100*time.Millisecond), s.opts.CaseTimeout)
+func (s *Engine) brief() time.Duration {
+	return min(max(s.Timeout/20, 100*time.Millisecond), s.Timeout)
 }
 
-func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
-	s := w.sweep
+func (w *worker) checkUnlessStalled(c corpus.Case) (f *corpus.Finding, err error) {
+	s := w.engine
 	before := s.stalls.count.Load()
 	switch {
 	case before == 0:
 		f, err = w.twice(w.check, c)
 	case s.stalls.exclude(c):
-		return nil, errStalled
+		return nil, ErrStalled
 	default:
 		w.guard.Timeout = s.brief()
 		f, err = w.check(c)
@@ -55,14 +56,14 @@ func (w *worker) checkUnlessStalled(c Case) (f *Finding, err error) {
 		return f, err
 	}
 	if s.stalls.note(c); before > 0 {
-		return nil, errStalled
+		return nil, ErrStalled
 	}
 	return f, nil
 }
 
 // twice lets a time-out stand only if it happens twice in a row, since a busy machine
 // must not accuse anyone. A call that is still running is waited for, not overlapped.
-func (w *worker) twice(check func(Case) (*Finding, error), c Case) (*Finding, error) {
+func (w *worker) twice(check func(corpus.Case) (*corpus.Finding, error), c corpus.Case) (*corpus.Finding, error) {
 	f, err := check(c)
 	switch {
 	case f == nil || f.Kind != corpus.Timeout:

@@ -1,0 +1,75 @@
+// Package engine puts cases to a claim: it gives each the past that belongs to its
+// place, guards against hangs, shares the work out, and isolates what fails. It knows
+// nothing of a corpus on disk or of a verdict.
+package engine
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject"
+)
+
+// A Check tests a claim on one case.
+type Check = func(context.Context, corpus.Case) (*corpus.Finding, error)
+
+// An Origin says whose code a claim's Check is.
+type Origin int
+
+// The origins.
+const (
+	Declared Origin = iota // the user's: it runs under guard
+	Own                    // ours, and the subject of the test: a panic is a finding
+	Harness                // ours, around a guarded subject: a panic is our own error
+)
+
+// The sources of cases besides those of the list.
+const (
+	FromCorpus = "corpus"
+	Native     = "native"
+	Added      = "added"
+	Given      = "instances"
+)
+
+// DefaultTimeout is for a Check that is called outside an engine.
+const DefaultTimeout = 10 * time.Second
+
+// A Claim is what an engine needs of one.
+type Claim struct {
+	ID     string
+	Check  Check
+	Origin Origin
+	False  bool // it is on record as false
+
+	// Those of the user's solver, if the origin is Harness.
+	Subject subject.Subject
+	Manner  subject.Manner
+	Problem problem.Problem
+}
+
+// An Engine runs one search. Its fields are set before its first use. It is safe for
+// concurrent use if the claim is.
+type Engine struct {
+	Claim
+	Bounds  domain.Bounds
+	Wide    domain.Bounds // the bounds, with room for the user's own instances
+	List    *generate.List
+	Len     int64 // how much of the list is run
+	Seed    int64
+	Timeout time.Duration
+	Hasty   bool // the user is waiting for the first finding
+
+	// Apart, if set, does [Engine.After] in a new process. ok is false if that did not work.
+	Apart func(ctx context.Context, run []corpus.Case, timeout time.Duration) (f *corpus.Finding, ok bool)
+
+	workers  pool
+	stalls   stalls
+	distrust distrust
+	shrunk   sync.Map // from a failure's index and an aim to its smallest form
+	passed   sync.Map // the fingerprints of the cases that passed in shrinking
+}

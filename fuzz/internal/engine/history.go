@@ -1,0 +1,130 @@
+package engine
+
+import (
+	"errors"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/model"
+)
+
+// The generators put cases that belong together within aligned blocks, so an episode
+// is made of those. Long ones find more, and short ones share out better among workers.
+const (
+	block           = 32
+	shortestEpisode = 256
+	longestEpisode  = 1024
+	longestPast     = 10_000 // that is tried for a function, which has no episodes
+)
+
+// Episode returns how many cases in a row go to one process, or 1 if there is none.
+func (s *Engine) Episode() int64 {
+	switch manner := s.Manner; {
+	case manner.Batch:
+		return block
+	case manner.Stays:
+		return min(max(s.Len/8/block*block, shortestEpisode), longestEpisode)
+	}
+	return 1
+}
+
+// begin makes the subject forget, and tells it what cases are coming if it takes a batch.
+func (w *worker) begin(cases []corpus.Case) {
+	if w.next = -1; w.engine.Subject != nil {
+		w.engine.Subject.Begin(&w.guard, cases)
+	}
+}
+
+// seek gives the subject the past that belongs to a case's place.
+func (w *worker) seek(index int64) error {
+	s, length := w.engine, w.engine.Episode()
+	start := index - index%length
+	var coming []corpus.Case
+	for i := start; s.Manner.Batch && i < min(start+length, s.Len); i++ {
+		c, _ := s.List.Case(w.generator, i, 0)
+		coming = append(coming, c.Clone())
+	}
+	w.begin(coming)
+	_, err := w.rerun(start, index)
+	w.next = index
+	return err
+}
+
+// rerun tests a range of cases again without counting them, and returns those judged.
+func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
+	for index := from; index < to; index++ {
+		for attempt := range uint64(mostAttempts) {
+			c, origin := w.engine.List.Case(w.generator, index, attempt)
+			if w.engine.stalls.exclude(c) {
+				break
+			}
+			w.hurry(false)
+			if _, err = w.check(c); err == nil {
+				cases = append(cases, c.Clone())
+			} else if !errors.Is(err, model.ErrUndecided) {
+				return nil, err
+			}
+			if !replaced(origin, err) {
+				break
+			}
+		}
+	}
+	return cases, nil
+}
+
+// before returns the cases that the subject was asked before a failure of the search.
+func (w *worker) before(e corpus.Entry) []corpus.Case {
+	s, index := w.engine, e.Origin.Index
+	if index < 0 || e.Origin.Source == Native || e.Origin.Source == Added {
+		return e.Earlier
+	}
+	from := index - index%s.Episode()
+	if s.Apart != nil {
+		from = max(index-longestPast, 0) // one process has seen them all
+	}
+	w.begin(nil)
+	cases, err := w.rerun(from, index)
+	w.trusting(nil, err)
+	return cases
+}
+
+// after tests the last of some cases with the most trusted judge, on a subject that has
+// been asked the others and nothing else.
+func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
+	claim := &w.engine.Claim
+	if apart := w.engine.Apart; apart != nil {
+		if f, ok := apart(w.Context, run, w.guard.Timeout); ok {
+			return f, nil
+		}
+	}
+	w.begin(run)
+	last := len(run) - 1
+	for _, c := range run[:last] {
+		var err error
+		if claim.Subject == nil {
+			_, err = w.check(c)
+		} else {
+			_, _, err = claim.Subject.Ask(w.Context, &w.guard, c)
+		}
+		if err != nil && !errors.Is(err, model.ErrUndecided) {
+			return nil, err
+		}
+	}
+	f, err := w.strictly(run[last])
+	if f != nil && claim.Subject != nil {
+		f.Input = claim.Subject.Input(run...)
+	}
+	return f, err
+}
+
+// confirm tests a case with the most trusted judge, on a subject that has forgotten if it can.
+func (w *worker) confirm(c corpus.Case) (*corpus.Finding, error) {
+	w.begin(nil)
+	w.guard.Timeout = w.engine.Timeout
+	return w.strictly(c)
+}
+
+func (w *worker) strictly(c corpus.Case) (*corpus.Finding, error) {
+	w.Strict = true
+	defer func() { w.Strict = false }()
+	return w.check(c)
+}

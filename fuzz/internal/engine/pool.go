@@ -1,0 +1,45 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"sync"
+)
+
+// A pool keeps idle workers, and with them the processes that are partway through an episode.
+type pool struct {
+	mutex sync.Mutex
+	idle  []*worker
+}
+
+// put takes a worker back.
+func (p *pool) put(w *worker) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.idle = append(p.idle, w)
+}
+
+// workerAt returns a worker for the cases from an index on: one that has run those
+// before it, if there is one.
+func (s *Engine) workerAt(ctx context.Context, index int64) *worker {
+	p := &s.workers
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(p.idle) == 0 {
+		return s.newWorker(ctx)
+	}
+	at := max(slices.IndexFunc(p.idle, func(w *worker) bool { return w.next == index }), 0)
+	w := p.idle[at]
+	p.idle = slices.Delete(p.idle, at, at+1)
+	w.Context = context.WithValue(ctx, toolsKey{}, w.tools)
+	w.guard.Timeout, w.Strict = s.Timeout, false
+	w.given(false)
+	return w
+}
+
+// worker returns one for cases that have no place in the list.
+func (s *Engine) worker(ctx context.Context) *worker {
+	w := s.workerAt(ctx, -1)
+	w.next = -1
+	return w
+}

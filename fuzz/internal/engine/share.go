@@ -1,0 +1,143 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
+	"example.com/hiersched/fuzz/internal/isolate"
+	"example.com/hiersched/fuzz/internal/record"
+)
+
+// A Plan says how to run the whole list.
+type Plan struct {
+	Workers  int
+	FailFast bool
+	Probe    bool // stop if the subject turns out to speak in another format
+
+	// Either may be nil. Their calls do not overlap.
+	Found    func(corpus.Entry) // is told of the first failure of each kind
+	Progress func(done int64)
+}
+
+// An Outcome is what came of a plan.
+type Outcome struct {
+	count.Sum
+	Indexes  map[corpus.Kind][]int64 // of every failure, up to record.MostTracked of a kind
+	Mismatch bool
+}
+
+// Share deals the cases to workers in chunks, and adds the chunks up in order, so that
+// the sum does not depend on who ran what.
+func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
+	size := min(max(s.Len/512, 1), 2048)
+	if s.List.Examples != nil || s.Manner.External {
+		size = 1 // they differ widely in cost, or each costs more than its bookkeeping
+	}
+	stretch := max(s.Episode(), size) // what a worker takes at a time
+	running, stop := context.WithCancel(ctx)
+	defer stop()
+	ledger := ledger{Plan: plan, stop: stop, waiting: map[int64]chunk{}, total: Outcome{Indexes: map[corpus.Kind][]int64{}}}
+	if plan.Probe {
+		ledger.probe = func() bool { return s.Mismatched(ctx) }
+	}
+	var next atomic.Int64
+	var group sync.WaitGroup
+	for range plan.Workers {
+		group.Go(func() {
+			w := s.worker(running)
+			defer func() { s.workers.put(w) }()
+			for from, end := int64(0), int64(0); running.Err() == nil; from += size {
+				if from >= end {
+					end = next.Add(stretch)
+					from = end - stretch
+				}
+				if from >= s.Len {
+					return
+				}
+				t, err := w.run(from, min(from+size, s.Len), plan.FailFast)
+				// Shrinking at once leaves a small case even if time runs out later.
+				// A hang waits, since it may leave goroutines spinning.
+				for _, e := range ledger.enter(from/size, chunk{t, w.counter.Indexes, err}) {
+					if e.Finding.Kind != corpus.Timeout {
+						s.workers.put(w) // so that one worker never has two processes
+						s.smallest(ctx, e, isolate.Plainest)
+						w = s.workerAt(running, from+size)
+					}
+				}
+			}
+		})
+	}
+	group.Wait()
+	return ledger.close(ctx)
+}
+
+type chunk struct {
+	tally   count.Sum
+	indexes map[corpus.Kind][]int64
+	err     error
+}
+
+// A ledger adds up chunks in order.
+type ledger struct {
+	Plan
+	stop  func()
+	probe func() bool // run once, when an answer first cannot be read
+
+	mutex   sync.Mutex
+	waiting map[int64]chunk
+	next    int64
+	closed  bool
+	total   Outcome
+	err     error
+}
+
+// enter takes a chunk, and returns the failures that have become the first of their kind.
+func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	l.waiting[number] = c
+	for c, ok := l.waiting[l.next]; ok && !l.closed; c, ok = l.waiting[l.next] {
+		delete(l.waiting, l.next)
+		l.next++
+		for _, e := range c.tally.Failures {
+			if l.total.Failed[e.Finding.Kind] > 0 || slices.ContainsFunc(firsts, func(first corpus.Entry) bool { return first.Finding.Kind == e.Finding.Kind }) {
+				continue
+			}
+			if firsts = append(firsts, e); l.probe != nil && Unreadable(&e.Finding) {
+				l.total.Mismatch, l.probe = l.probe(), nil
+			}
+			if l.Found != nil && !l.total.Mismatch {
+				l.Found(e)
+			}
+		}
+		l.total.Add(c.tally)
+		for kind, indexes := range c.indexes {
+			if len(l.total.Indexes[kind]) < record.MostTracked {
+				l.total.Indexes[kind] = append(l.total.Indexes[kind], indexes...)
+			}
+		}
+		if l.err = c.err; c.err != nil || l.total.Mismatch || l.FailFast && len(l.total.Failures) > 0 {
+			l.closed = true
+			l.stop()
+		}
+	}
+	if l.Progress != nil {
+		l.Progress(l.total.Done)
+	}
+	return firsts
+}
+
+// close returns the total. If the search was cut short, findings out of order count too.
+func (l *ledger) close(ctx context.Context) (Outcome, error) {
+	if ctx.Err() == nil {
+		return l.total, l.err
+	}
+	for _, c := range l.waiting {
+		l.total.Add(c.tally)
+	}
+	return l.total, nil
+}

@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/claims"
+	"example.com/hiersched/fuzz/internal/judge"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject"
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/model"
+)
+
+// tools are what one goroutine judges with. They reach a claim's Check through the context.
+type tools struct {
+	*claims.Workspace
+	guard  subject.Guard
+	anyway bool // the subject is asked even if the optimum is out of reach
+}
+
+type toolsKey struct{}
+
+func newTools(ctx context.Context, guard subject.Guard) *tools {
+	t := &tools{guard: guard}
+	t.Workspace = claims.NewWorkspace(judge.New(context.WithValue(ctx, toolsKey{}, t)))
+	return t
+}
+
+// spareTools serve calls of Check from outside a search.
+var spareTools = sync.Pool{New: func() any { return newTools(context.Background(), subject.Guard{Timeout: DefaultTimeout}) }}
+
+// judged makes a claim's Check from a function that uses tools.
+func judged(check func(*tools, corpus.Case) (*corpus.Finding, error)) Check {
+	return func(ctx context.Context, c corpus.Case) (*corpus.Finding, error) {
+		t, ok := ctx.Value(toolsKey{}).(*tools)
+		if !ok {
+			t = spareTools.Get().(*tools)
+			defer spareTools.Put(t)
+			t.Context = ctx
+		}
+		t.OracleOnly = false
+		return check(t, c)
+	}
+}
+
+// given sets how hard the worker tries: a user's own instance gets more work, and is
+// put to the subject even if its optimum is out of reach.
+func (w *worker) given(on bool) {
+	w.anyway = on
+	w.Patient(on)
+}
+
+// BuiltIn returns the Check of one of the suite's own claims.
+func BuiltIn(check func(*claims.Workspace, corpus.Case) (*corpus.Finding, error)) Check {
+	return judged(func(t *tools, c corpus.Case) (*corpus.Finding, error) { return check(t.Workspace, c) })
+}
+
+// Solves returns the Check of the claim that a subject solves a problem.
+func Solves(p problem.Problem, s subject.Subject) Check {
+	return judged(func(t *tools, c corpus.Case) (*corpus.Finding, error) {
+		if p.Classical && slices.ContainsFunc(c.Instance.Jobs, func(job model.Job) bool { return job.Level != 1 }) {
+			return nil, errors.New("a classical solver takes one level; leave the domain's most levels at 1")
+		}
+		// As a rule, the subject is not asked what the judge cannot settle.
+		right, unsettled := t.Settle(p, c)
+		if unsettled != nil && (!t.anyway || !errors.Is(unsettled, model.ErrUndecided)) {
+			return nil, unsettled
+		}
+		a, f, err := s.Ask(t.Context, &t.guard, c)
+		if f == nil && err == nil {
+			f, err = t.Answer(p, c, right, a)
+		}
+		if f == nil {
+			return nil, cmp.Or(err, unsettled)
+		}
+		f.Input, f.Output = s.Input(c), cmp.Or(f.Output, explain.Excerpt(a.Output))
+		return f, err
+	})
+}
