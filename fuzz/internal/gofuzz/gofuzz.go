@@ -55,7 +55,7 @@ const variable = "HIERSCHED_HANDOVER"
 // It turns off the minimizing of inputs, unless the user has set a time for that. Go
 // minimizes every input that adds coverage, for up to a minute and with the worker lost
 // to fuzzing meanwhile; and a failure is shrunk far better as a case than as bytes.
-func Coordinate(f *testing.F) (failures func() ([]corpus.Entry, error)) {
+func Coordinate(f testing.TB) (failures func() ([]corpus.Entry, error)) {
 	const minimize = "test.fuzzminimizetime"
 	chosen := false
 	flag.Visit(func(set *flag.Flag) { chosen = chosen || set.Name == minimize })

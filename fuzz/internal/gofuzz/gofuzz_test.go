@@ -1,6 +1,7 @@
 package gofuzz
 
 import (
+	"flag"
 	"reflect"
 	"testing"
 
@@ -46,6 +47,24 @@ func TestLargeSeedsRunOnlyUnderFuzz(t *testing.T) {
 		}
 		if jobs != want.jobs || !reflect.DeepEqual(stretches, want.stretches) {
 			t.Errorf("role %d: up to %d jobs and %v, want %v", role, jobs, stretches, want)
+		}
+	}
+}
+
+func TestMinimizingIsOffUnlessTheUserSetsIt(t *testing.T) {
+	defer func(own *flag.FlagSet) { flag.CommandLine = own }(flag.CommandLine)
+	for given, want := range map[string]string{"-test.fuzz=Moore": "0s", "-test.fuzzminimizetime=10x": "10x"} {
+		flag.CommandLine = flag.NewFlagSet("test", flag.ContinueOnError)
+		flag.String("test.fuzz", "Moore", "")
+		got := flag.String("test.fuzzminimizetime", "1m0s", "")
+		if err := flag.CommandLine.Parse([]string{given}); err != nil {
+			t.Fatal(err)
+		}
+		if Coordinate(t); *got != want {
+			t.Errorf("with %s it is %s, want %s", given, *got, want)
+		}
+		if RoleOf("FuzzMoore") != Coordinator || RoleOf("FuzzEDD") != Plain {
+			t.Error("the target that is fuzzed is not told from the others")
 		}
 	}
 }
