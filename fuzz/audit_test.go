@@ -22,6 +22,8 @@ func TestAudit(t *testing.T) {
 		t.Run(claim.ID, func(t *testing.T) {
 			if testing.Short() && claim.Expected != Refuted {
 				claim.Cases = 400
+			} else if claim.Expected != Refuted && os.Getenv("HIERSCHED_TEST_SEEDS") == "" {
+				claim.Cases = max(claim.Cases/8, min(claim.Cases, 400)) // .ci/run has the whole audit
 			}
 			dir := t.TempDir()
 			TestWith(t, claim, Options{Corpus: dir})

@@ -61,7 +61,6 @@ type Domain struct {
 	Criterion model.Criterion `json:"criterion,omitempty"`
 
 	examples  func() []Case
-	npHard    bool
 	strictDue bool
 	reduced   bool
 }
@@ -70,7 +69,7 @@ func (d Domain) limits() domain.Limits {
 	return domain.Limits{
 		Input: domain.Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
 		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, NPHard: d.npHard, StrictDue: d.strictDue, Reduced: d.reduced,
+		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, StrictDue: d.strictDue, Reduced: d.reduced,
 	}
 }
 
@@ -78,6 +77,6 @@ func domainOf(d domain.Limits) Domain {
 	return Domain{
 		Input: Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
 		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, npHard: d.NPHard, strictDue: d.StrictDue, reduced: d.Reduced,
+		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, strictDue: d.StrictDue, reduced: d.Reduced,
 	}
 }

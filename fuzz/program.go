@@ -81,7 +81,7 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 // limits narrows the domain of the program's claim.
 func (p Program) limits(claim Claim) domain.Limits {
 	d, own := p.Domain, claim.Domain
-	d.Input, d.Criterion, d.Groups, d.npHard = own.Input, own.Criterion, false, own.npHard
+	d.Input, d.Criterion, d.Groups = own.Input, own.Criterion, false
 	d.MaxLevels = cmp.Or(d.MaxLevels, own.MaxLevels)
 	return d.limits()
 }

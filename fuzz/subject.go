@@ -76,7 +76,7 @@ func claimOf(p problem.Problem, s subject.Subject) Claim {
 	manner := s.Manner()
 	claim := Claim{
 		ID: p.ID(), Statement: p.Statement(manner.Parts), Cases: manner.Cases,
-		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure(), npHard: p.Objective == model.TardyJobs && !p.Classical},
+		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure()},
 		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Manner: manner, Problem: p}, invalid: p.Validate(),
 	}
 	if p.Classical {

@@ -2,6 +2,7 @@
 package detect
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -50,11 +51,15 @@ type prober struct {
 	guard   subject.Guard
 	judge   *judge.Judge
 
-	outputs map[string]reply // by request
-	hangs   int
-	sorted  bool   // the probes list their jobs in the right order
-	partial string // a layout that fits, but only by leaving part of the answer unread
+	outputs  map[string]reply // by request
+	hangs    int
+	answered bool   // some request
+	sorted   bool   // the probes list their jobs in the right order
+	partial  string // a layout that fits, but only by leaving part of the answer unread
 }
+
+// mostHangs bounds the time-outs of a program that never answers.
+const mostHangs = 3
 
 type reply struct {
 	output []byte
@@ -202,14 +207,25 @@ func (pr *prober) ask(d *dialect.Dialect, c corpus.Case) (r reply, err error) {
 	if r, ok := pr.outputs[string(request)]; ok || err != nil {
 		return r, err
 	}
-	guard := pr.guard
-	if pr.hangs > 0 || d.JSON {
+	guard, program := pr.guard, pr.program.In(d)
+	if pr.hangs > 0 {
 		guard.Timeout = min(guard.Timeout, time.Second) // the wrong input leaves many a program waiting
 	}
-	f, err := pr.program.In(d).Send(pr.ctx, &guard, []corpus.Case{c}, func(output []byte) error {
+	if pr.hangs >= mostHangs && !pr.answered {
+		return reply{fault: "It was not asked, as it has answered nothing in time."}, nil
+	}
+	keep := func(output []byte) error {
 		r.output = slices.Clone(output)
 		return nil
-	})
+	}
+	var f *corpus.Finding
+	if d.Object() && !pr.answered {
+		f, err = program.Once().Send(pr.ctx, &guard, []corpus.Case{c}, keep)
+	}
+	if err == nil && (!d.Object() || pr.answered || bytes.HasPrefix(bytes.TrimSpace(r.output), []byte("{"))) {
+		f, err = program.Send(pr.ctx, &guard, []corpus.Case{c}, keep)
+	}
+	pr.answered = pr.answered || f == nil && err == nil && (!d.Object() || bytes.Contains(r.output, []byte("{")))
 	switch {
 	case errors.Is(err, subject.ErrMismatch):
 		r.fault, _, _ = strings.Cut(explain.Sentence(err.Error()), "\n")

@@ -41,7 +41,6 @@ type Limits struct {
 
 	StrictDue bool                 // the subject is told each due date plus one
 	Examples  func() []corpus.Case // if set, the only cases
-	NPHard    bool                 // the objective is, so a case may be too hard to judge
 }
 
 // The defaults of [Limits], and the most that they may be.

@@ -6,6 +6,7 @@ package engine
 import (
 	"context"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"example.com/hiersched/corpus"
@@ -70,6 +71,7 @@ type Engine struct {
 	workers  pool
 	stalls   stalls
 	distrust distrust
-	shrunk   sync.Map // from a failure's index and an aim to its smallest form
-	passed   sync.Map // the fingerprints of the cases that passed in shrinking
+	mute     atomic.Bool // the subject has answered no easy case in time, so shrinking would only be waiting
+	shrunk   sync.Map    // from a failure's index and an aim to its smallest form
+	passed   sync.Map    // the fingerprints of the cases that passed in shrinking
 }

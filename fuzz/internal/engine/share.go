@@ -8,7 +8,6 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/count"
-	"example.com/hiersched/fuzz/internal/isolate"
 	"example.com/hiersched/fuzz/internal/record"
 )
 
@@ -64,7 +63,7 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 				for _, e := range ledger.enter(from/size, chunk{t, w.counter.Indexes, err}) {
 					if e.Finding.Kind != corpus.Timeout {
 						s.workers.put(w) // so that one worker never has two processes
-						s.smallest(ctx, e, isolate.Plainest)
+						s.Smallest(ctx, e)
 						w = s.workerAt(running, from+size)
 					}
 				}

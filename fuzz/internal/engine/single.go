@@ -70,9 +70,17 @@ func (s *Engine) Mismatched(ctx context.Context) bool {
 	defer w.begin(nil)
 	w.hurry(false)
 	probes := detect.Probes(s.Problem, s.Bounds)
+	hangs := 0
 	for _, c := range probes {
-		if f, _ := w.check(c); !Unreadable(f) {
+		f, _ := w.check(c)
+		if !Unreadable(f) {
 			return false
+		} else if f.Kind != corpus.Timeout {
+			continue
+		}
+		if hangs++; hangs == 2 {
+			s.mute.Store(true)
+			break
 		}
 	}
 	return len(probes) > 0

@@ -15,35 +15,49 @@ import (
 	"example.com/hiersched/fuzz/internal/subject"
 )
 
-// smallest is isolate, remembered for each failure of the sweep.
-func (s *Engine) smallest(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
-	key := [2]int64{e.Origin.Index, int64(aim)}
-	if done, ok := s.shrunk.Load(key); ok {
+// A goal says how a failure is to be isolated.
+type goal struct {
+	aim   isolate.Aim
+	alone bool // one that needs history is left as it is, since that search takes long
+}
+
+type goalAt struct {
+	goal
+	index int64
+}
+
+// smallest is isolate, remembered for each failure of the list.
+func (s *Engine) smallest(ctx context.Context, e corpus.Entry, g goal) corpus.Entry {
+	if done, ok := s.shrunk.Load(goalAt{g, e.Origin.Index}); ok {
 		return done.(corpus.Entry)
 	}
-	small := s.isolate(ctx, e, aim)
-	s.shrunk.Store(key, small)
+	small := s.isolate(ctx, e, g)
+	s.shrunk.Store(goalAt{g, e.Origin.Index}, small)
 	return small
 }
 
 // Shrink returns the simplest case that it can find with the same kind of finding, on
 // ordinary input if it can. The result depends only on the case and those before it.
 func (s *Engine) Shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
-	return s.isolate(ctx, e, isolate.Plainest)
+	return s.isolate(ctx, e, goal{aim: isolate.Plainest})
 }
 
-func (s *Engine) isolate(ctx context.Context, e corpus.Entry, aim isolate.Aim) corpus.Entry {
-	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil {
+func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Entry {
+	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil || s.mute.Load() {
 		return e
 	}
 	if s.False {
-		aim = isolate.Smallest // there is one fault, and it is known
+		g.aim = isolate.Smallest // there is one fault, and it is known
 	}
 	w := s.worker(ctx)
 	defer s.workers.put(w)
 	defer w.begin(nil)
 	w.given(e.Origin.Source == Given)
-	small := w.bench(e).Isolate(e, aim)
+	bench := w.bench(e)
+	if g.alone {
+		bench.Before = nil
+	}
+	small := bench.Isolate(e, g.aim)
 	if small.Origin.Unrepeated && s.Origin == Harness {
 		w.trusting(nil, judge.CheckEvidence(ctx, e))
 	}
@@ -113,21 +127,24 @@ func (w *worker) checkOnce(c corpus.Case) (*corpus.Finding, error) {
 // Representatives shrinks the failures of a kind, and returns the smallest for each set
 // of needs.
 func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, smallest []corpus.Entry) (best []corpus.Entry) {
+	var g goal
 	for i, e := range slices.Concat(firsts, smallest) {
-		aim := isolate.Plainest
 		if e.Finding.Kind != kind {
 			continue
-		} else if i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.Hasty {
-			aim = isolate.Smaller
 		}
-		if _, done := s.shrunk.Load([2]int64{e.Origin.Index, int64(aim)}); !done && ctx.Err() != nil && len(best) > 0 {
+		// Each try of a hang is a wait, so only its plainest form is sought.
+		if g.aim = isolate.Plainest; i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.Hasty && kind != corpus.Timeout {
+			g.aim = isolate.Smaller
+		}
+		if _, done := s.shrunk.Load(goalAt{g, e.Origin.Index}); !done && ctx.Err() != nil && len(best) > 0 {
 			continue // there is no time to find out whether it is another fault
 		}
-		e = s.smallest(ctx, e, aim)
+		e = s.smallest(ctx, e, g)
+		g.alone = g.alone || e.Earlier != nil || e.Origin.Unrepeated
 		// With no fewer jobs, it is worth a finding only if even a job more does not free it.
-		if aim == isolate.Smaller && len(e.Needs) > 0 && e.Earlier == nil && !e.Origin.Unrepeated &&
+		if g.aim == isolate.Smaller && len(e.Needs) > 0 && e.Earlier == nil && !e.Origin.Unrepeated &&
 			slices.ContainsFunc(best, func(b corpus.Entry) bool { return len(b.Needs) == 0 && b.Case.Size() <= e.Case.Size() }) {
-			e = s.isolate(ctx, e, isolate.Plainest)
+			e = s.isolate(ctx, e, goal{isolate.Plainest, true})
 		}
 		switch at := slices.IndexFunc(best, func(b corpus.Entry) bool {
 			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.False || slices.Equal(b.Needs, e.Needs))
@@ -143,5 +160,5 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 
 // Smallest is [Engine.Shrink] for a failure of the list, and is remembered.
 func (s *Engine) Smallest(ctx context.Context, e corpus.Entry) corpus.Entry {
-	return s.smallest(ctx, e, isolate.Plainest)
+	return s.smallest(ctx, e, goal{aim: isolate.Plainest})
 }

@@ -23,7 +23,7 @@ type Bench struct {
 
 	// After tests the last of some cases on a fresh process that has been asked the
 	// others, and Before returns those that came before the failure. Both are nil if
-	// there is no such process. Tainted says that Confirm does not use one.
+	// there is no such process, and Before is to keep from looking. Tainted says that Confirm does not use one.
 	After   func(run []corpus.Case, hurry bool) *corpus.Finding
 	Before  func() []corpus.Case
 	Tainted bool
@@ -71,7 +71,7 @@ func (b Bench) Isolate(e corpus.Entry, aim Aim) corpus.Entry {
 			return small
 		}
 	}
-	if b.After != nil {
+	if b.After != nil && b.Before != nil {
 		if small, ok := b.history(e, alone); ok {
 			return small
 		}

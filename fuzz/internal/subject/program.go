@@ -21,6 +21,7 @@ type Program struct {
 	dialect *dialect.Dialect
 	solver  *process.Solver
 	driver  *driver.Driver // nil for a command
+	once    bool           // the input ends after one request, even under the json protocol
 }
 
 // DefaultFile is the input file of a command that has {file} in it and names no other.
@@ -62,7 +63,13 @@ func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string)
 
 // In returns the same program under another dialect, which has the same Call and
 // InputFile. Only the original is to be closed.
-func (p *Program) In(d *dialect.Dialect) *Program { return &Program{d, p.solver, p.driver} }
+func (p *Program) In(d *dialect.Dialect) *Program {
+	return &Program{dialect: d, solver: p.solver, driver: p.driver}
+}
+
+// Once returns the same program with its input closed after each request, so that one
+// which reads to the end is not left waiting.
+func (p *Program) Once() *Program { return &Program{p.dialect, p.solver, p.driver, true} }
 
 // Close ends every process, and removes every file, that was made for the program.
 func (p *Program) Close() (err error) {
@@ -77,7 +84,7 @@ func (p *Program) Close() (err error) {
 
 // byLine reports whether a process answers one request after another.
 func (p *Program) byLine() bool {
-	return p.driver != nil || p.dialect.JSON && p.dialect.InputFile == ""
+	return p.driver != nil || p.dialect.JSON && p.dialect.InputFile == "" && !p.once
 }
 
 // Manner implements [Subject].
