@@ -7,6 +7,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/bits"
 	"slices"
 	"strings"
@@ -145,7 +146,13 @@ func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
 
 func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
 	for _, input := range inputs(pr.problem, given) {
-		found, first, err := pr.try(input)
+		if len(fits) > 0 && (input.Batch != fits[0].Batch || input.ByColumn != fits[0].ByColumn) {
+			break
+		}
+		found, first, err := pr.try(input, 1) // most inputs fail at once, and each probe may start a process
+		if len(found) > 0 {
+			found, first, err = pr.try(input, math.MaxInt)
+		}
 		if err != nil {
 			return nil, nil, err
 		}
@@ -156,13 +163,14 @@ func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
 	return fits, seen, nil
 }
 
-// try returns the guesses with one input that fit, and the first exchange.
-func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
+// try returns the guesses with one input that fit so many probes, and the first exchange.
+func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err error) {
 	d, bounds, err := pr.dialect(input)
 	if err != nil {
 		return nil, first, err
 	}
 	probes := easy(pr.problem, bounds, pr.sorted)
+	probes = probes[:min(len(probes), most)]
 	var outputs [][]byte
 	for _, c := range probes {
 		r, err := pr.ask(d, c)
@@ -192,7 +200,7 @@ func (pr *prober) try(input Guess) (fits []fit, first Exchange, err error) {
 		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
 			continue
 		}
-		if input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
+		if most == 1 || input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
 			fits = append(fits, f)
 		} else if pr.partial == "" {
 			pr.partial = g.Answer

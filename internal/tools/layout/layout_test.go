@@ -89,3 +89,16 @@ func TestEachPartOfFuzzHasItsOwnTests(t *testing.T) {
 		}
 	}
 }
+
+func TestTheDocsNameEveryPackage(t *testing.T) {
+	page, err := os.ReadFile(filepath.Join(root, "docs", "architecture.md"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for path := range packages(t) {
+		name := filepath.Base(path) + "`"
+		if !strings.HasPrefix(path, "docs/") && !strings.Contains(string(page), "`"+name) && !strings.Contains(string(page), "/"+name) {
+			t.Errorf("%s is not named", path)
+		}
+	}
+}
