@@ -49,7 +49,7 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, real := t.(*testing.T); real {
+	if _, isTest := t.(*testing.T); isTest {
 		s.repeatable(t)
 	}
 	if gotest.Serving() {

@@ -17,7 +17,7 @@ import (
 func answerTo(t *testing.T, o model.Objective, c Case) (value []int64, weight int64, onTime, order []int64) {
 	solution, err := algorithms.Solve(t.Context(), c.Instance, o)
 	if o == WeightedTardyJobs {
-		solution.Order, solution.Score.Value, err = algorithms.WeightedTardyJobs(t.Context(), c.Instance, c.Weights)
+		solution.Order, solution.Value, err = algorithms.WeightedTardyJobs(t.Context(), c.Instance, c.Weights)
 	}
 	if err != nil {
 		panic(err)
@@ -31,9 +31,9 @@ func answerTo(t *testing.T, o model.Objective, c Case) (value []int64, weight in
 		weight++
 	}
 	if o.Lexicographic() {
-		return solution.Score.ByLevel, weight, onTime, order
+		return solution.ByLevel, weight, onTime, order
 	}
-	return []int64{solution.Score.Value}, weight, onTime, order
+	return []int64{solution.Value}, weight, onTime, order
 }
 
 func TestEveryPartOfAnAnswerIsChecked(t *testing.T) {

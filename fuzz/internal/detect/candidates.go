@@ -36,7 +36,7 @@ func inputs(p problem.Problem, given Guess) []Guess {
 			} else {
 				g.Batch = g.Batch || other
 			}
-			if !slices.Contains(all, g) && !(g.ByColumn && p.Input() == domain.Items) {
+			if !slices.Contains(all, g) && (g.ByColumn == given.ByColumn || p.Input() != domain.Items) {
 				all = append(all, g)
 			}
 		}

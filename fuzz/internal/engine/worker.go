@@ -115,11 +115,12 @@ func (w *worker) step(index int64) error {
 			c = c.Clone() // the generator's memory is reused if the past has to be made again
 		}
 		f, err := w.checkUnlessStalled(c)
-		if err == nil {
+		switch {
+		case err == nil:
 			w.engine.Count(&w.counter, c, origin, f, f != nil)
-		} else if !errors.Is(err, model.ErrUndecided) {
+		case !errors.Is(err, model.ErrUndecided):
 			return err
-		} else {
+		default:
 			w.counter.Skipped++
 		}
 		if !replaced(origin, err) {

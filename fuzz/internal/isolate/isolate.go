@@ -119,10 +119,10 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 		}
 		return fails, more
 	}
-	switch c := e.Case; {
-	case aim == Smallest:
+	switch c := e.Case; aim {
+	case Smallest:
 		shrink.Shrink(c, b.Bounds, b.Effort, fails)
-	case aim == Plainest:
+	case Plainest:
 		c = shrink.Free(c, b.Bounds, fails)
 		fallthrough
 	default:

@@ -1,6 +1,7 @@
 package isolate
 
 import (
+	"cmp"
 	"slices"
 	"testing"
 
@@ -45,7 +46,7 @@ func TestNeedsAreWhatCannotBeShrunkAway(t *testing.T) {
 		b := bench(nil, func(run []corpus.Case) bool { return slices.ContainsFunc(run[0].Instance.Jobs, fails) })
 		for _, aim := range []Aim{Plainest, Smaller, Smallest} {
 			e := b.Isolate(corpus.Entry{Case: jobs(9), Finding: *crash}, aim)
-			if needs := append(e.Needs, ""); needs[0] != want || len(e.Needs) > 1 || e.Case.Size() != 1 {
+			if cmp.Or(e.Needs...) != want || len(e.Needs) > 1 || e.Case.Size() != 1 {
 				t.Errorf("aim %d: want %q, got %v in %v", aim, want, e.Needs, e.Case.Instance.Jobs)
 			}
 		}

@@ -11,7 +11,7 @@ import (
 	"sync"
 )
 
-// FileWord, in a command, stands for the input file.
+// FileWord stands for the input file in a command.
 const FileWord = "{file}"
 
 // The most that is copied to a private folder, besides what the command names.
