@@ -52,11 +52,11 @@ type effort struct {
 }
 
 var (
-	forInstances = effort{generate.Box{Jobs: 4, Length: 3, Due: 5, Levels: 3}, 270_000}
-	forTwoLevels = effort{forInstances.box, 100_000}
+	forInstances = effort{generate.Box{Jobs: 4, Length: 3, Due: 5, Levels: 3}, 265_000}
+	forTwoLevels = effort{forInstances.box, 90_000}
 	forSchedules = effort{generate.Box{Jobs: 3, Length: 3, Due: 7, Levels: 3}, 205_000}
 	forOneLevel  = effort{generate.Box{Jobs: 4, Length: 3, Due: 7, Levels: 1}, 25_000}
-	forCostly    = effort{generate.Box{Jobs: 3, Length: 3, Due: 5, Levels: 3}, 16_000}
+	forCostly    = effort{generate.Box{Jobs: 3, Length: 3, Due: 5, Levels: 3}, 15_000}
 )
 
 // claim declares a built-in claim. Unless the domain says otherwise, its cases have

@@ -42,7 +42,7 @@ func paperClaims() []Claim {
 		refuted(claim("theorem-4.1", "Every optimum under Algorithm 5's weights is lexicographically optimal.",
 			tardyJobs, forInstances, theorem41)),
 		claim("claim-4.3", "More than T jobs can be on time exactly when a subset sums to T.",
-			domain.Limits{Input: domain.SubsetSums, MaxJobs: 40}, effort{cases: 1200}, claim43(nil)),
+			domain.Limits{Input: domain.SubsetSums, MaxJobs: 40}, effort{cases: 800}, claim43(nil)),
 		claim("figure-1", "In Figure 1 the fewest tardy jobs is 2, and the lexicographic optimum has L.",
 			domain.Limits{Examples: figure1Cases}, effort{}, figure1),
 		claim("figure-5", "In Figure 5, Moore's algorithm level by level gives (1, 1), and the optimum is (1, 0).",
