@@ -6,9 +6,10 @@
 //	func TestSolver(t *testing.T) { fuzz.Test(t, fuzz.Solver(model.LexTardiness, solve)) }
 //	func FuzzSolver(f *testing.F) { fuzz.Fuzz(f, fuzz.Solver(model.LexTardiness, solve)) }
 //
-// [Classical] and [Feasibility] make the claim for other kinds of function, and
-// [Program] for a program in any language. [Search] returns a report and needs no
-// testing.T. [Claims] lists the built-in claims, and [Audit] tests them.
+// [Classical], [Value] and [Feasibility] make the claim for other kinds of function, and
+// [Program] for a program or function in any language, whose description [Detect] finds.
+// [Search] returns a report and needs no testing.T.
+// [Claims] lists the built-in claims, and [Audit] tests them.
 //
 // A [Claim] is a function from a case to a finding or none. The corpus, exhaustive
 // enumeration, the generators and the native fuzzer only supply cases, and one

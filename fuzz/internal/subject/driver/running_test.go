@@ -68,8 +68,8 @@ func build(t *testing.T, file, name string) *Driver {
 	return d
 }
 
-// A session is one process of a driver.
-type session struct {
+// running is one process of a driver.
+type running struct {
 	t        *testing.T
 	requests io.Writer
 	replies  *bufio.Reader
@@ -77,7 +77,7 @@ type session struct {
 }
 
 // start runs a command in the given folder, until the test ends.
-func start(t *testing.T, folder string, command []string) *session {
+func start(t *testing.T, folder string, command []string) *running {
 	t.Helper()
 	ctx, kill := context.WithTimeout(t.Context(), 2*time.Minute)
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
@@ -91,11 +91,11 @@ func start(t *testing.T, folder string, command []string) *session {
 		kill()
 		_ = cmd.Wait() // it was killed
 	})
-	return &session{t, in, bufio.NewReader(out), kill}
+	return &running{t, in, bufio.NewReader(out), kill}
 }
 
 // ask returns the reply as a word for its kind and its text, or "ended".
-func (s *session) ask(args ...Argument) string {
+func (s *running) ask(args ...Argument) string {
 	s.t.Helper()
 	_, _ = s.requests.Write(AppendRequest(nil, args...)) // reading tells if it has ended
 	line, err := s.replies.ReadBytes('\n')
@@ -125,7 +125,7 @@ type exchange struct {
 // expect makes the exchanges with one process, and with another once that has ended.
 func expect(t *testing.T, folder string, command []string, exchanges ...exchange) {
 	t.Helper()
-	var s *session
+	var s *running
 	for _, e := range exchanges {
 		if s == nil {
 			s = start(t, folder, command)

@@ -1,0 +1,180 @@
+package detect
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/judge"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/internal/explain"
+)
+
+// A prober holds what stays the same while a program is probed.
+type prober struct {
+	ctx     context.Context
+	problem problem.Problem
+	limits  domain.Limits
+	program *subject.Program
+	guard   subject.Guard
+	judge   *judge.Judge
+
+	outputs  map[string]reply // by request
+	hangs    int
+	answered bool   // some request
+	sorted   bool   // the probes list their jobs in the right order
+	partial  string // a layout that fits, but only by leaving part of the answer unread
+}
+
+// mostHangs bounds the time-outs of a program that never answers.
+const mostHangs = 3
+
+type reply struct {
+	output []byte
+	fault  string
+}
+
+func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
+	d, err := dialect.New(pr.problem, g.Protocol, g.Description)
+	if err != nil {
+		return nil, domain.Bounds{}, err
+	}
+	limits := pr.limits
+	_, err = d.Narrow(&limits)
+	return d, limits.Bounds(), err
+}
+
+func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
+	for _, input := range inputs(pr.problem, given) {
+		if len(fits) > 0 && (input.Batch != fits[0].Batch || input.ByColumn != fits[0].ByColumn) {
+			break
+		}
+		found, first, err := pr.try(input, 1) // most inputs fail at once, and each probe may start a process
+		if len(found) > 0 {
+			found, first, err = pr.try(input, math.MaxInt)
+		}
+		if err != nil {
+			return nil, nil, err
+		}
+		if fits, seen = append(fits, found...), append(seen, first); len(found) > 0 && found[0].dialect.JSON {
+			break
+		}
+	}
+	return fits, seen, nil
+}
+
+// try returns the guesses with one input that fit so many probes, and the first exchange.
+func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err error) {
+	d, bounds, err := pr.dialect(input)
+	if err != nil {
+		return nil, first, err
+	}
+	probes := easy(pr.problem, bounds, pr.sorted)
+	probes = probes[:min(len(probes), most)]
+	var outputs [][]byte
+	for _, c := range probes {
+		r, err := pr.ask(d, c)
+		if err != nil {
+			return nil, first, err
+		}
+		if outputs == nil || r.fault != "" {
+			first = Exchange{input, pr.program.In(d).Input(c), explain.Excerpt(r.output), r.fault}
+		}
+		if outputs = append(outputs, r.output); r.fault != "" {
+			return nil, first, nil
+		}
+	}
+	if len(probes) == 0 {
+		return nil, first, errors.New("the limits leave no room for the tiny cases that probe a program")
+	}
+	guesses := readings(pr.problem, input, outputs)
+	if d.Object() {
+		guesses = []Guess{input} // text read as numbers would fit by accident
+	}
+	for _, g := range guesses {
+		d, _, err := pr.dialect(g)
+		if err != nil {
+			continue
+		}
+		f := fit{Guess: g, dialect: d, bounds: bounds}
+		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
+			continue
+		}
+		if most == 1 || input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
+			fits = append(fits, f)
+		} else if pr.partial == "" {
+			pr.partial = g.Answer
+		}
+	}
+	return fits, first, nil
+}
+
+// ask returns the program's output for a case.
+func (pr *prober) ask(d *dialect.Dialect, c corpus.Case) (r reply, err error) {
+	request, err := d.Request(c)
+	if r, ok := pr.outputs[string(request)]; ok || err != nil {
+		return r, err
+	}
+	guard, program := pr.guard, pr.program.In(d)
+	if pr.hangs > 0 {
+		guard.Timeout = min(guard.Timeout, time.Second) // the wrong input leaves many a program waiting
+	}
+	if pr.hangs >= mostHangs && !pr.answered {
+		return reply{fault: "It was not asked, as it has answered nothing in time."}, nil
+	}
+	keep := func(output []byte) error {
+		r.output = slices.Clone(output)
+		return nil
+	}
+	var f *corpus.Finding
+	if d.Object() && !pr.answered {
+		f, err = program.Once().Send(pr.ctx, &guard, []corpus.Case{c}, keep)
+	}
+	if err == nil && (!d.Object() || pr.answered || bytes.HasPrefix(bytes.TrimSpace(r.output), []byte("{"))) {
+		f, err = program.Send(pr.ctx, &guard, []corpus.Case{c}, keep)
+	}
+	pr.answered = pr.answered || f == nil && err == nil && (!d.Object() || bytes.Contains(r.output, []byte("{")))
+	switch {
+	case errors.Is(err, subject.ErrMismatch):
+		r.fault, _, _ = strings.Cut(explain.Sentence(err.Error()), "\n")
+	case err != nil:
+		return r, err
+	case f != nil:
+		if r.fault, r.output = strings.TrimSpace(f.Message+"\n"+f.Detail), []byte(f.Output); f.Kind == corpus.Timeout {
+			pr.hangs++
+		}
+	}
+	pr.outputs[string(request)] = r
+	return r, nil
+}
+
+func (pr *prober) read(d *dialect.Dialect, c corpus.Case) (problem.Answer, bool) {
+	r, err := pr.ask(d, c)
+	if err != nil || r.fault != "" {
+		return problem.Answer{}, false
+	}
+	a, err := d.Read(c, r.output)
+	return a, err == nil
+}
+
+func (pr *prober) right(d *dialect.Dialect, c corpus.Case) bool {
+	a, ok := pr.read(d, c)
+	return ok && pr.passes(c, a)
+}
+
+func (pr *prober) passes(c corpus.Case, a problem.Answer) bool {
+	right, err := pr.judge.Settle(pr.problem, c)
+	if err != nil {
+		return false
+	}
+	f, err := pr.judge.Answer(pr.problem, c, right, a)
+	return f == nil && err == nil
+}

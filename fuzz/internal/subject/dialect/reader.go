@@ -1,0 +1,146 @@
+package dialect
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/model"
+)
+
+// A reader takes the parts of answers from the front of a list of tokens.
+type reader struct {
+	*Dialect
+	left       []token
+	everyLevel bool // a value by level has a place for the levels that have no job too
+}
+
+var errShort = errors.New("too few numbers")
+
+// length returns how many tokens a part has, taking an unsized list to have none.
+func (r *reader) length(c corpus.Case, word string) int {
+	switch {
+	case unsized(word):
+		return 0
+	case word == "order":
+		return len(c.Instance.Jobs)
+	case word == "value" && r.Problem.ByLevel() && r.everyLevel:
+		return slices.Max(c.Instance.Levels())
+	case word == "value" && r.Problem.ByLevel():
+		return len(c.Instance.Levels())
+	}
+	return 1
+}
+
+func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
+	stated := int64(-1)
+	for i, word := range r.layout {
+		n := int64(r.length(c, word))
+		switch {
+		case word == size && a.Has&problem.Subset != 0 && len(r.left) == 0:
+			return nil // there is no subset to give the size of
+		case unsized(word) && stated >= 0:
+			n = stated
+		case unsized(word):
+			n = int64(len(r.left))
+			for _, later := range r.layout[i+1:] {
+				n -= int64(r.length(c, later))
+			}
+		case stated >= 0 && stated != n:
+			return fmt.Errorf("the size is given as %d, but the %s has %s", stated, word, explain.Count(n, "number"))
+		}
+		if n < 0 || n > int64(len(r.left)) {
+			return errShort
+		}
+		taken := r.left[:n]
+		if r.left, stated = r.left[n:], -1; word == skip {
+			continue
+		} else if word == "yes-no" {
+			if a.Yes, err = taken[0].yes(); err != nil {
+				return err
+			}
+			continue
+		}
+		numbers := make([]int64, n)
+		for k, t := range taken {
+			if numbers[k], err = t.number(); err != nil {
+				return err
+			}
+		}
+		if word == size {
+			stated = max(numbers[0], 0) // -1 is a usual way to say that there is no list
+		} else if err := r.set(c, a, word, numbers); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []int64) (err error) {
+	if unsized(word) { // -1 stands for an empty slot, or for no list
+		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return n == -1 })
+	}
+	switch word {
+	case "order":
+		var rows []int
+		rows, err = r.rowsOf(numbers, len(c.Instance.Jobs), "order", "job")
+		a.Order = model.Order(rows...)
+	case "on-time":
+		a.Rows, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of on-time jobs", "job")
+	case "tardy":
+		var tardy []int
+		tardy, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of tardy jobs", "job")
+		slices.Sort(tardy)
+		for row := range c.Instance.Jobs {
+			if _, late := slices.BinarySearch(tardy, row); !late {
+				a.Rows = append(a.Rows, row)
+			}
+		}
+	case "subset":
+		a.Rows, err = r.rowsOf(numbers, len(c.Items), "subset", "item")
+	case "subset-values":
+		unused := slices.Clone(c.Items)
+		for _, n := range numbers {
+			row := slices.Index(unused, n)
+			if row < 0 || n == 0 {
+				return fmt.Errorf("the subset has %d more often than the items do", n)
+			}
+			unused[row], a.Rows = 0, append(a.Rows, row)
+		}
+	case "value":
+		if a.Value = numbers; r.everyLevel {
+			a.Value = nil
+			for _, level := range c.Instance.Levels() {
+				a.Value, numbers[level-1] = append(a.Value, numbers[level-1]), 0
+			}
+			if slices.ContainsFunc(numbers, func(n int64) bool { return n != 0 }) {
+				return errors.New("a level with no job has a value")
+			}
+		}
+	case "on-time-value":
+		a.OnTimeValue = numbers[0]
+	case "on-time-count":
+		a.Count = numbers[0]
+	case "lateness":
+		a.Lateness = numbers[0]
+	}
+	return err
+}
+
+// rowsOf turns numbers from the base into distinct rows.
+func (d *Dialect) rowsOf(numbers []int64, n int, list, noun string) ([]int, error) {
+	rows, seen := make([]int, len(numbers)), make([]bool, n)
+	for k, number := range numbers {
+		if number < d.base() || number-d.base() >= int64(n) {
+			return nil, fmt.Errorf("the %s has %s %d, but the %[2]ss are numbered from %[4]d to %d", list, noun, number, d.base(), int64(n)-1+d.base())
+		}
+		if rows[k] = int(number - d.base()); seen[rows[k]] {
+			return nil, fmt.Errorf("the %s repeats %s %d", list, noun, number)
+		}
+		seen[rows[k]] = true
+	}
+	return rows, nil
+}
