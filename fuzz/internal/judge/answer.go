@@ -72,7 +72,7 @@ func (h hearing) schedule(s model.Schedule) (*corpus.Finding, error) {
 	if f := Malformed(in, s); f != nil || !known {
 		return f, nil
 	}
-	switch got, least := tardyWeight(h.c, s), h.right.Score.Value; {
+	switch got, least := tardyWeight(h.c, s), h.right.Value; {
 	case got > least:
 		return h.finding(corpus.Suboptimal, s, h.right.Order, "The schedule has a tardy weight of %d, where another has %d.", got, least), nil
 	case got < least:

@@ -41,10 +41,10 @@ func (j *Judge) Settle(p problem.Problem, c corpus.Case) (s Settled, err error) 
 		s.How = bySearch
 	case input == domain.Weighted && everySet:
 		s.Order = onTimeFirst(in, heaviest(c, byDue(in, in.RowOrder()), 0))
-		s.Score.Value, s.How = tardyWeight(c, s.Order), "trying every set of on-time jobs shows that"
+		s.Value, s.How = tardyWeight(c, s.Order), "trying every set of on-time jobs shows that"
 	case input == domain.Weighted:
-		s.Order, s.Score.Value, err = j.reference.WeightedTardyJobs(j.Context, in, c.Weights)
-		if s.How = bySearch; err == nil && tardyWeight(c, s.Order) != s.Score.Value {
+		s.Order, s.Value, err = j.reference.WeightedTardyJobs(j.Context, in, c.Weights)
+		if s.How = bySearch; err == nil && tardyWeight(c, s.Order) != s.Value {
 			err = fmt.Errorf("%w: the optimum of %s for %v with weights %v is mismeasured", ErrContradiction, p.Objective, in.Jobs, c.Weights)
 		}
 	default:
