@@ -82,7 +82,8 @@ func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 					drawn[index] = c.Clone()
 				}
 			}
-			allocs := testing.AllocsPerRun(1, func() {
+			// The mean is rounded down, so that one allocation by the runtime does not count.
+			allocs := testing.AllocsPerRun(4, func() {
 				for index := first; index < first+2000; index++ {
 					c, origin := drawn[index], corpus.Origin{}
 					if c.Size() == 0 {
