@@ -3,6 +3,8 @@ package algorithms
 import (
 	"math/bits"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
 )
 
 // A bag is a multiset of lengths drawn from a known list. Each operation takes
@@ -22,7 +24,7 @@ func (b *bag) prepare() {
 	b.empty()
 }
 
-func (b *bag) empty() { b.tree, b.all = zeroed(b.tree, len(b.lengths)+1), tally{} }
+func (b *bag) empty() { b.tree, b.all = reuse.Zeroed(b.tree, len(b.lengths)+1), tally{} }
 
 // add puts copies in, or takes them out if copies is negative.
 func (b *bag) add(length, copies int64) {

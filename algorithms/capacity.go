@@ -1,6 +1,10 @@
 package algorithms
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
+)
 
 // A capacity is the idle time left when the jobs reserved so far run as late as
 // their due dates allow. A job can join them, with all on time, exactly when its
@@ -16,7 +20,7 @@ type capacity struct {
 
 func (w *workspace) resetRoom() {
 	c, n := &w.room, len(w.items)
-	c.idle, c.tree, c.back = sized(c.idle, n+1), sized(c.tree, n+1), sized(c.back, n+1)
+	c.idle, c.tree, c.back = reuse.Sized(c.idle, n+1), reuse.Sized(c.tree, n+1), reuse.Sized(c.back, n+1)
 	c.tree[0], c.back[0] = 0, 0
 	for k := 1; k <= n; k++ {
 		c.tree[k] = w.usable(k - 1)
@@ -72,7 +76,7 @@ func (w *workspace) fillShortestFirst(rank int, chosen []int64) {
 // greedy sets onTime to a feasible choice: each level in turn, shortest first.
 func (w *workspace) greedy() {
 	w.resetRoom()
-	w.onTime = zeroed(w.onTime, len(w.items))
+	w.onTime = reuse.Zeroed(w.onTime, len(w.items))
 	for rank := range w.levels {
 		w.fillShortestFirst(rank, w.onTime)
 	}

@@ -1,6 +1,7 @@
 package algorithms
 
 import (
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -83,7 +84,7 @@ func canPass(in model.Instance, s model.Schedule, v *model.Violation) bool {
 // moveAfter appends s with one job of the run from moved to follow the first n
 // jobs of the later run to.
 func moveAfter(dst, s model.Schedule, from, to int, n int64) model.Schedule {
-	dst = sized(dst, len(s)+2)[:0]
+	dst = reuse.Sized(dst, len(s)+2)[:0]
 	for at, r := range s {
 		switch at {
 		case from:
@@ -100,11 +101,11 @@ func moveAfter(dst, s model.Schedule, from, to int, n int64) model.Schedule {
 // canJoin looks for a tardy job that fits among the on-time jobs of its own and
 // the more dominant levels.
 func (w *workspace) canJoin(in model.Instance, s model.Schedule, v *model.Violation) bool {
-	w.places = sized(w.places, len(w.items))
+	w.places = reuse.Sized(w.places, len(w.items))
 	for place := range w.items {
 		w.places[w.items[place].row] = int32(place)
 	}
-	w.onTime = zeroed(w.onTime, len(w.items))
+	w.onTime = reuse.Zeroed(w.onTime, len(w.items))
 	for slot := range in.Timeline(s) {
 		if slot.Tardy < slot.Count {
 			w.onTime[w.places[slot.Job]] += slot.Count - slot.Tardy
@@ -124,7 +125,7 @@ func (w *workspace) canJoin(in model.Instance, s model.Schedule, v *model.Violat
 			for _, lower := range w.byLevel[w.starts[rank+1]:] {
 				w.onTime[lower] = 0
 			}
-			*v = model.Violation{Job: int(it.row), Witness: w.onTimeFirst(sized(v.Witness, len(w.items))[:0], w.onTime)}
+			*v = model.Violation{Job: int(it.row), Witness: w.onTimeFirst(reuse.Sized(v.Witness, len(w.items))[:0], w.onTime)}
 			return true
 		}
 	}

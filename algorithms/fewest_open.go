@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/algorithms/internal/room"
 )
 
@@ -27,7 +28,7 @@ func (o *openPart) find(w *workspace) (settled int64) {
 			settled += w.onTime[place]
 		}
 	}
-	o.items, o.total, o.ranks = o.items[:0], 0, zeroed(o.ranks, len(w.levels))
+	o.items, o.total, o.ranks = o.items[:0], 0, reuse.Zeroed(o.ranks, len(w.levels))
 	var free int64
 	for place, it := range w.items {
 		if free += w.room.idle[place+1]; int(it.rank) >= first && it.p <= free {
@@ -48,7 +49,7 @@ func (o *openPart) find(w *workspace) (settled int64) {
 			from = to
 		}
 	}
-	o.onTime = sized(o.onTime, len(o.items))
+	o.onTime = reuse.Sized(o.onTime, len(o.items))
 	for place := range o.items {
 		it := &o.items[place]
 		it.rank, o.onTime[place] = o.ranks[it.rank], w.onTime[it.row]
@@ -75,7 +76,7 @@ func (o *openPart) hasHugeGroup() bool {
 // problem returns the part as the search on room takes it, with its rows in the order of byLevel.
 func (o *openPart) problem() room.Problem {
 	p := &o.rooms
-	p.Room, p.Rows, p.Ends = p.Room[:0], sized(p.Rows, len(o.items)), append(p.Ends[:0], o.starts[:len(o.levels)]...)
+	p.Room, p.Rows, p.Ends = p.Room[:0], reuse.Sized(p.Rows, len(o.items)), append(p.Ends[:0], o.starts[:len(o.levels)]...)
 	for place, it := range o.items {
 		if due := o.usable(place); place == 0 || due > p.Room[len(p.Room)-1] {
 			p.Room = append(p.Room, due)

@@ -3,6 +3,8 @@ package algorithms
 import (
 	"errors"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
 )
 
 // A lexSearch finds the most jobs on time, level by level.
@@ -35,7 +37,7 @@ type lexSearch struct {
 func (w *workspace) lexTardyJobs() (most int64, err error) {
 	s := &w.lex
 	s.w, s.found = w, false
-	s.lo, s.hi = zeroed(s.lo, len(w.items)), sized(s.hi, len(w.items))
+	s.lo, s.hi = reuse.Zeroed(s.lo, len(w.items)), reuse.Sized(s.hi, len(w.items))
 	for place, it := range w.items {
 		s.hi[place] = it.copies
 	}
@@ -82,7 +84,7 @@ func (s *lexSearch) solve() error {
 		return err
 	}
 	w.resetRoom()
-	s.chosen = zeroed(s.chosen, len(w.items))
+	s.chosen = reuse.Zeroed(s.chosen, len(w.items))
 	for place, copies := range s.lo {
 		s.choose(int32(place), copies)
 	}

@@ -3,6 +3,8 @@ package algorithms
 import (
 	"math"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
 )
 
 // A rowSearch is a branch and bound for the most jobs on time in total, over the
@@ -52,9 +54,9 @@ func (s *rowSearch) run(turns *fewestSearch) error {
 	s.w, s.turns, s.err, s.memory = w, turns, nil, rowMemory(turns.budget.limits.Memory)
 	s.best, s.trail, s.groups = sum(w.onTime), s.trail[:0], false
 	s.seen.reset(min(visitedBytes, s.memory/4))
-	s.lo, s.hi, s.free, s.roofs = zeroed(s.lo, n), sized(s.hi, n), sized(s.free, n), sized(s.roofs, n)
-	s.tiers = sized(s.tiers, len(w.levels))
-	s.places, s.all = sized(s.places, n), sized(s.all, n)
+	s.lo, s.hi, s.free, s.roofs = reuse.Zeroed(s.lo, n), reuse.Sized(s.hi, n), reuse.Sized(s.free, n), reuse.Sized(s.roofs, n)
+	s.tiers = reuse.Sized(s.tiers, len(w.levels))
+	s.places, s.all = reuse.Sized(s.places, n), reuse.Sized(s.all, n)
 	top := s.tier(0)
 	for place, it := range w.items {
 		s.hi[place], top.floor[place], top.ceiling[place] = it.copies, w.usable(place), w.usable(place)
@@ -87,7 +89,7 @@ func (s *rowSearch) hold(rank int) bool {
 func (s *rowSearch) tier(rank int) *tier {
 	t := &s.tiers[rank]
 	if n := len(s.lo); len(t.floor) != n {
-		t.floor, t.ceiling = sized(t.floor, n), sized(t.ceiling, n)
+		t.floor, t.ceiling = reuse.Sized(t.floor, n), reuse.Sized(t.ceiling, n)
 	}
 	return t
 }

@@ -6,6 +6,8 @@ import (
 	"hash/maphash"
 	"math"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
 )
 
 // revisits reports whether the search has already been in a state at least as good,
@@ -82,7 +84,7 @@ const (
 var visitSeed = maphash.MakeSeed()
 
 func (v *visited) reset(size int64) {
-	v.keys, v.visits, v.buckets, v.size = v.keys[:0], v.visits[:0], zeroed(v.buckets, fewestBuckets), size
+	v.keys, v.visits, v.buckets, v.size = v.keys[:0], v.visits[:0], reuse.Zeroed(v.buckets, fewestBuckets), size
 }
 
 func (v *visited) bucket(key []byte) *int32 {
@@ -116,7 +118,7 @@ func (v *visited) visit(key []byte, count, waiting int64) bool {
 	v.keys = append(v.keys, key...)
 	first := len(v.visits) - 1
 	if len(v.visits) > len(v.buckets) {
-		v.buckets, first = zeroed(v.buckets, 2*len(v.buckets)), 0
+		v.buckets, first = reuse.Zeroed(v.buckets, 2*len(v.buckets)), 0
 	}
 	for i := first; i < len(v.visits); i++ {
 		head := v.bucket(v.keys[v.visits[i].from:v.visits[i].to])

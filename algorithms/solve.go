@@ -9,6 +9,7 @@ package algorithms
 import (
 	"context"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -62,7 +63,7 @@ func (s *Solver) Solve(ctx context.Context, in model.Instance, o model.Objective
 		return model.Solution{}, err
 	}
 	out := &s.solution
-	out.Order = sized(out.Order, len(in.Jobs))[:0]
+	out.Order = reuse.Sized(out.Order, len(in.Jobs))[:0]
 	if o.Criterion() == model.ByTardiness {
 		w.fillFromEnd(out)
 		return *out, nil

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -19,7 +20,7 @@ type sorter struct{ keys, spare []keyed }
 
 // byDueDate returns the rows in EDD order, valid until the sorter's next use.
 func (s *sorter) byDueDate(jobs []model.Job) []keyed {
-	s.keys = sized(s.keys, len(jobs))
+	s.keys = reuse.Sized(s.keys, len(jobs))
 	for row := range jobs {
 		s.keys[row] = keyed{jobs[row].D, int32(row)}
 	}
@@ -36,7 +37,7 @@ func (s *sorter) sort() []keyed {
 	for _, k := range s.keys {
 		least, most = min(least, k.key), max(most, k.key)
 	}
-	s.spare = sized(s.spare, len(s.keys))
+	s.spare = reuse.Sized(s.spare, len(s.keys))
 	for shift := 0; uint64(most-least)>>shift != 0; shift += digit {
 		var next [1 << digit]int
 		for _, k := range s.keys {

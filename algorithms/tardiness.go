@@ -3,6 +3,7 @@ package algorithms
 import (
 	"slices"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -13,7 +14,7 @@ import (
 // the latest due date if that is at least t. Otherwise it is the one with the
 // latest due date in the most subordinate level left.
 func (w *workspace) fillFromEnd(out *model.Solution) {
-	out.ByLevel = zeroed(out.ByLevel, len(w.levels))
+	out.ByLevel = reuse.Zeroed(out.ByLevel, len(w.levels))
 	out.Value = 0
 	latest, lowest := len(w.items)-1, len(w.items)-1
 	for t := w.total; t > 0; {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -116,7 +117,7 @@ func (w *workspace) heaviest(weights []int64) (int64, error) {
 		}
 	}
 	best := front[len(front)-1]
-	w.onTime = zeroed(w.onTime, len(w.items))
+	w.onTime = reuse.Zeroed(w.onTime, len(w.items))
 	for l := best.last; l >= 0; l = links[l].previous {
 		piece := pieces[links[l].piece]
 		w.onTime[piece.place] += piece.copies

@@ -2,9 +2,9 @@ package algorithms
 
 import (
 	"cmp"
-	"slices"
 	"sync"
 
+	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/model"
 )
 
@@ -56,7 +56,7 @@ func (w *workspace) load(in model.Instance) error {
 	}
 	w.wideGroup, w.wideFront, w.headStart = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12), cmp.Or(w.headStart, 1<<15)
 	w.levels = in.AppendLevels(w.levels[:0])
-	w.items = sized(w.items, len(in.Jobs))
+	w.items = reuse.Sized(w.items, len(in.Jobs))
 	w.total = 0
 	for place, k := range w.sorter.byDueDate(in.Jobs) {
 		j := &in.Jobs[k.index]
@@ -70,14 +70,14 @@ func (w *workspace) load(in model.Instance) error {
 
 // indexLevels fills byLevel and starts.
 func (w *ordered) indexLevels() {
-	w.starts = zeroed(w.starts, len(w.levels)+2)
+	w.starts = reuse.Zeroed(w.starts, len(w.levels)+2)
 	for place := range w.items {
 		w.starts[w.items[place].rank+2]++
 	}
 	for r := 2; r < len(w.starts); r++ {
 		w.starts[r] += w.starts[r-1]
 	}
-	w.byLevel = sized(w.byLevel, len(w.items))
+	w.byLevel = reuse.Sized(w.byLevel, len(w.items))
 	for place := range w.items {
 		next := &w.starts[w.items[place].rank+1]
 		w.byLevel[*next] = int32(place)
@@ -105,20 +105,11 @@ func (w *workspace) onTimeFirst(s model.Schedule, chosen []int64) model.Schedule
 
 // countTardy counts the copies not chosen, level by level.
 func (w *workspace) countTardy(counts, chosen []int64) []int64 {
-	counts = zeroed(counts, len(w.levels))
+	counts = reuse.Zeroed(counts, len(w.levels))
 	for place, it := range w.items {
 		counts[it.rank] += it.copies - chosen[place]
 	}
 	return counts
-}
-
-// sized returns a slice of n entries, in the memory of s if that is large enough.
-func sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-func zeroed[T any](s []T, n int) []T {
-	s = sized(s, n)
-	clear(s)
-	return s
 }
 
 func sum(values []int64) (total int64) {

@@ -1,6 +1,10 @@
 package room
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
+)
 
 // A band takes a level's open copies in the order of their dates, and finds the counts and
 // loads after each with which the level can still reach a goal. It ignores blocking.
@@ -108,7 +112,7 @@ func (b *band) prepend(st *step) {
 // walkBand goes forwards through the steps, undoing prepend as it goes.
 func (s *Search) walkBand(goal int) verdict {
 	b := &s.band
-	b.lightest, b.heaviest, b.latest = sized(b.lightest, len(b.steps)+1), sized(b.heaviest, len(b.steps)+1), b.latest[:0]
+	b.lightest, b.heaviest, b.latest = reuse.Sized(b.lightest, len(b.steps)+1), reuse.Sized(b.heaviest, len(b.steps)+1), b.latest[:0]
 	lightest, heaviest, costs := b.lightest, b.heaviest, b.costs
 	lightest[0], heaviest[0] = 0, 0
 	from, to := 0, 0

@@ -1,5 +1,7 @@
 package room
 
+import "example.com/hiersched/algorithms/internal/reuse"
+
 // A greedy puts a level's open copies on time, shortest first, each as late as it can run.
 // No choice has more.
 type greedy struct {
@@ -49,7 +51,7 @@ func (t *tier) sumWidths(longest int64) (sum float64) {
 // jobs that are forced on time, and whether those fit.
 func (s *Search) findSpare(n node, l int) (forced int64, ok bool) {
 	t, rows, g := &n[l], s.levels[l].rows, &s.greedy
-	g.spare = sized(g.spare, len(rows))
+	g.spare = reuse.Sized(g.spare, len(rows))
 	var must int64
 	for i, row := range rows {
 		must, forced = must+t.least[i]*row.Length, forced+t.least[i]
@@ -70,7 +72,7 @@ func (s *Search) findSpare(n node, l int) (forced int64, ok bool) {
 // the parts of jobs.
 func (g *greedy) fill(v *level, t *tier, split bool) (count int64, worth float64) {
 	m := len(v.rows)
-	g.kept, g.idle, g.back = zeroed(g.kept, m), sized(g.idle, m+1), sized(g.back, m+1)
+	g.kept, g.idle, g.back = reuse.Zeroed(g.kept, m), reuse.Sized(g.idle, m+1), reuse.Sized(g.back, m+1)
 	idle, back := g.idle, g.back
 	idle[0] = 0
 	differences(idle[1:], g.spare)

@@ -1,6 +1,10 @@
 package room
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
+)
 
 // A fate is what a piece of the table can lead to.
 type fate struct {
@@ -59,7 +63,7 @@ func (tb *table) layer(g *gate) []piece {
 }
 
 func (tb *table) resetFates(which int, g *gate) []fate {
-	fates := sized(tb.fates[which], len(tb.layer(g)))
+	fates := reuse.Sized(tb.fates[which], len(tb.layer(g)))
 	for i := range fates {
 		fates[i] = doomed
 	}

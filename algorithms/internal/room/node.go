@@ -1,5 +1,7 @@
 package room
 
+import "example.com/hiersched/algorithms/internal/reuse"
+
 // A node stands for the feasible choices that lie within its ranges and reach the target.
 // It has a tier for each level, from 0.
 type node []tier
@@ -44,12 +46,12 @@ func (s *Search) newNode() node {
 	if s.inUse == len(s.pool) {
 		s.pool = append(s.pool, nil)
 	}
-	n := sized(s.pool[s.inUse], len(s.levels))
+	n := reuse.Sized(s.pool[s.inUse], len(s.levels))
 	s.pool[s.inUse] = n
 	s.inUse++
 	for l := range n {
 		t, k, m := &n[l], s.dates, len(s.levels[l].rows)
-		t.cells = sized(t.cells, 3*k+2*m)
+		t.cells = reuse.Sized(t.cells, 3*k+2*m)
 		t.lo, t.hi, t.rise, t.least, t.most = t.cells[:k], t.cells[k:2*k], t.cells[2*k:3*k], t.cells[3*k:3*k+m], t.cells[3*k+m:]
 	}
 	return n

@@ -16,6 +16,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
 )
 
 // A Row is some identical jobs.
@@ -102,8 +104,8 @@ func (s *Search) Run(p Problem, memory int64, spend func(steps int) error) error
 }
 
 func (s *Search) load(p Problem) {
-	s.levels, s.need = sized(s.levels, s.last+1), sized(s.need, s.last+1)
-	s.must, s.may, s.rises, s.trial = sized(s.must, s.dates), sized(s.may, s.dates), sized(s.rises, s.dates), sized(s.trial, s.rows)
+	s.levels, s.need = reuse.Sized(s.levels, s.last+1), reuse.Sized(s.need, s.last+1)
+	s.must, s.may, s.rises, s.trial = reuse.Sized(s.must, s.dates), reuse.Sized(s.may, s.dates), reuse.Sized(s.rises, s.dates), reuse.Sized(s.trial, s.rows)
 	first := 0
 	for l := range s.levels {
 		v := &s.levels[l]
@@ -112,7 +114,7 @@ func (s *Search) load(p Problem) {
 			v.rows, first = p.Rows[first:p.Ends[l-1]], p.Ends[l-1]
 		}
 		v.sort()
-		v.leastRise, s.need[l] = sized(v.leastRise, s.dates), zeroed(s.need[l], s.dates)
+		v.leastRise, s.need[l] = reuse.Sized(v.leastRise, s.dates), reuse.Zeroed(s.need[l], s.dates)
 	}
 	s.root = s.newNode()
 	for l := range s.root {
@@ -139,7 +141,7 @@ func (s *Search) load(p Problem) {
 }
 
 func (v *level) sort() {
-	v.byLength, v.longest = sized(v.byLength, len(v.rows)), 0
+	v.byLength, v.longest = reuse.Sized(v.byLength, len(v.rows)), 0
 	for i, row := range v.rows {
 		v.byLength[i], v.longest = int32(i), max(v.longest, row.Length)
 	}
@@ -184,12 +186,4 @@ func differences(rises, values []int64) {
 	for k, v := range values {
 		rises[k], before = v-before, v
 	}
-}
-
-func sized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
-
-func zeroed[T any](s []T, n int) []T {
-	s = sized(s, n)
-	clear(s)
-	return s
 }

@@ -1,6 +1,10 @@
 package room
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/reuse"
+)
 
 // A table refines the band by blocking. After each step, for each count, it maps the load to
 // a wait: the room must yet fall below that, to block the tardy jobs so far. A longer wait is
@@ -101,7 +105,7 @@ func (s *Search) findTable(n node, l int, goal int64, limit int) verdict {
 
 func (s *Search) findGates(n node, l int) {
 	t, tb, steps := &n[l], &s.table, s.band.steps
-	tb.slack = zeroed(tb.slack, s.dates)
+	tb.slack = reuse.Zeroed(tb.slack, s.dates)
 	var must int64
 	for i, row := range s.levels[l].rows {
 		tb.slack[row.Date] += t.least[i] * row.Length
@@ -112,7 +116,7 @@ func (s *Search) findGates(n node, l int) {
 		slack = min(slack, max(n[l-1].lo[k]-must, 0))
 		tb.slack[k], must = slack, must-due
 	}
-	tb.gates, tb.stairs = sized(tb.gates, len(steps)+1), slices.Grow(tb.stairs[:0], s.dates+len(steps)+1)
+	tb.gates, tb.stairs = reuse.Sized(tb.gates, len(steps)+1), slices.Grow(tb.stairs[:0], s.dates+len(steps)+1)
 	reach, floor, end := int64(unbounded), int64(cleared-1), int32(s.dates)
 	for i := range slices.Backward(tb.gates) {
 		var st step
