@@ -25,9 +25,9 @@ type arrayLimits struct {
 	tasks int // the most tasks, at most size
 }
 
-var (
-	maxArraySize  = regexp.MustCompile(`(?m)^MaxArraySize\s*=\s*(\d+)`)
-	maxArrayTasks = regexp.MustCompile(`(?mi)^SchedulerParameters\s*=.*\bmax_array_tasks=(\d+)`)
+const (
+	maxArraySize  = `(?m)^MaxArraySize\s*=\s*(\d+)`
+	maxArrayTasks = `(?mi)^SchedulerParameters\s*=.*\bmax_array_tasks=(\d+)`
 )
 
 // clusterLimits returns the cluster's limits, lowered to most if that is positive.
@@ -37,8 +37,8 @@ func clusterLimits(ctx context.Context, most int) arrayLimits {
 	cmd := exec.CommandContext(ctx, "scontrol", "show", "config")
 	cmd.WaitDelay = time.Second
 	config, _ := cmd.Output() // with no answer, the caller's word or Slurm's default is the best guess
-	setting := func(pattern *regexp.Regexp) (n int) {
-		if match := pattern.FindSubmatch(config); match != nil {
+	setting := func(pattern string) (n int) {
+		if match := regexp.MustCompile(pattern).FindSubmatch(config); match != nil {
 			n, _ = strconv.Atoi(string(match[1]))
 		}
 		return n
@@ -63,13 +63,14 @@ func (l arrayLimits) taskNumbers(shards []int) []int {
 
 // quietOption matches --quiet as far as it may be cut short, and -Q among the other
 // letters that take no value.
-var quietOption = regexp.MustCompile(`^--qu(?:i|ie|iet)?$|^(-[HOsvW]*)Q+(.*)$`)
+const quietOption = `^--qu(?:i|ie|iet)?$|^(-[HOsvW]*)Q+(.*)$`
 
 // withoutQuiet takes out the option that keeps sbatch from naming its job, which is the
 // only sign that there is one.
 func withoutQuiet(args []string) (rest []string, quiet bool) {
+	option := regexp.MustCompile(quietOption)
 	for _, arg := range args {
-		if match := quietOption.FindStringSubmatch(arg); match != nil {
+		if match := option.FindStringSubmatch(arg); match != nil {
 			if arg, quiet = match[1]+match[2], true; len(arg) < 2 {
 				continue
 			}
@@ -80,7 +81,7 @@ func withoutQuiet(args []string) (rest []string, quiet bool) {
 }
 
 // jobLine matches the usual form, and that of --parsable.
-var jobLine = regexp.MustCompile(`(?m)^(?:.*Submitted batch job (\d+)|(\d+)(?:;\S+)?\s*$)`)
+const jobLine = `(?m)^(?:.*Submitted batch job (\d+)|(\d+)(?:;\S+)?\s*$)`
 
 // sbatch runs a command, and returns the id of the job that it queued, if any.
 func sbatch(ctx context.Context, command []string, wait bool, output io.Writer) (job string, err error) {
@@ -88,7 +89,7 @@ func sbatch(ctx context.Context, command []string, wait bool, output io.Writer) 
 	var said, complaint bytes.Buffer
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.MultiWriter(&said, output), &complaint, time.Second
 	err = cmd.Run()
-	if match := jobLine.FindStringSubmatch(said.String()); match != nil {
+	if match := regexp.MustCompile(jobLine).FindStringSubmatch(said.String()); match != nil {
 		job = match[1] + match[2]
 	}
 	// With --wait, sbatch exits as its worst task did.
