@@ -71,9 +71,6 @@ func (r *Result) decide() {
 	}
 }
 
-// mostSkipped is the share of cases, in percent, that may be too hard to judge.
-const mostSkipped = 5
-
 func (s *Sweep) conclude(ctx context.Context, r replayed, t engine.Outcome, failFast bool) (Result, error) {
 	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
 	for _, c := range r.dormant {
@@ -103,8 +100,8 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t engine.Outcome, fail
 	case stoppedAtFinding:
 	case t.Skipped > 0 && indexOfKind(failures, corpus.Timeout) >= 0:
 		result.Reason = fmt.Sprintf("%d cases were left out after a time-out; if the solver is only slow, allow more time for a case (--case-timeout), or fewer or shorter jobs (--max-jobs, --max-length)", t.Skipped)
-	case t.Skipped*100 > mostSkipped*(t.Cases+t.Skipped):
-		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, mostSkipped)
+	case t.Skipped*100 > count.MostSkipped*(t.Cases+t.Skipped):
+		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, count.MostSkipped)
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
 	case s.opts.Box != Box{} && result.Covered == 0 && s.engine.List.Listed() > 0:

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"time"
 
+	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
 )
 
 // DefaultCaseTimeout is how long the code under test may take on one case.
-const DefaultCaseTimeout = 10 * time.Second
+const DefaultCaseTimeout time.Duration = engine.DefaultTimeout // 10 s
 
 // Options say how to search. The zero value is the default search. The same claim
 // and options give the same result on any number of cores, unless time runs out.

@@ -51,7 +51,7 @@ type Description struct {
 }
 
 // DefaultTextCases is the budget of a program that is started anew for each case.
-const DefaultTextCases = 2000
+const DefaultTextCases = subject.CasesAlone // 2000
 
 // Claim returns the claim that the program is right. Closing the second result ends
 // every process that testing it has started. A command that cannot start, or a function

@@ -10,11 +10,11 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 	"time"
 	"unicode/utf8"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/internal/atomicfile"
 )
 
@@ -159,7 +159,7 @@ func (p Plan) anchored() (_ Plan, err error) {
 		if program.Dir, err = filepath.Abs(program.Dir); err != nil {
 			return p, err
 		}
-		if program.Description == (fuzz.Description{}) && !slices.ContainsFunc(program.Command, func(word string) bool { return strings.Contains(word, "{file}") }) {
+		if program.Description == (fuzz.Description{}) && !subject.TakesFile(program.Command) {
 			program.Protocol = cmp.Or(program.Protocol, "json")
 		}
 		d := program.Description

@@ -37,13 +37,7 @@ func ReductionText(w io.Writer, r fuzz.ReductionResult, st Style) error {
 		p.Paragraph(explain.Plain, fmt.Sprintf("Exhaustive on all %s allowed that have a target T up to %d, and up to %d items from 1 to T+1.",
 			explain.Count(r.Covered, "input"), reduction.SmallTarget, reduction.SmallItems))
 	}
-	p.Gap()
-	p.Paragraph(toneOf(r.Result).ink(), "Verdict: "+string(r.Verdict))
-	text := outcome(r.Result)
-	if r.Verdict == fuzz.Passed {
-		text += " " + notProof
-	}
-	p.Paragraph(explain.Plain, text)
+	writeVerdict(p, r.Result)
 	return p.Flush(w)
 }
 

@@ -33,6 +33,10 @@ func writeResult(p *explain.Page, r fuzz.Result) {
 	}
 	writeFixed(p, r, "Fixed")
 	writeCoverage(p, r)
+	writeVerdict(p, r)
+}
+
+func writeVerdict(p *explain.Page, r fuzz.Result) {
 	p.Gap()
 	p.Paragraph(toneOf(r).ink(), "Verdict: "+string(r.Verdict))
 	text := outcome(r)

@@ -48,3 +48,6 @@ func addCounts[K comparable](to *map[K]int64, from map[K]int64) {
 		(*to)[label] += n
 	}
 }
+
+// MostSkipped is the share of cases, in percent, that may be too hard to judge in a search that passes.
+const MostSkipped = 5

@@ -37,7 +37,7 @@ const (
 	Given      = "instances"
 )
 
-// DefaultTimeout is for a Check that is called outside an engine.
+// DefaultTimeout is for one case, where nothing sets another.
 const DefaultTimeout = 10 * time.Second
 
 // A Claim is what an engine needs of one.

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/judge"
@@ -25,7 +26,6 @@ import (
 const (
 	defaultCases = 2000
 	mostItems    = 1000
-	mostSkipped  = 5 // percent, as for any claim
 	shrinkTries  = 2000
 	mostWarnings = 3
 )
@@ -113,9 +113,9 @@ func Search(ctx context.Context, o Options) (_ Report, err error) {
 		r.Reason, err = fmt.Sprintf("time ran out after %d of %d cases", r.Cases(), o.Cases), nil
 	case err != nil && ctx.Err() != nil:
 		r.Reason, err = fmt.Sprintf("interrupted after %d of %d cases", r.Cases(), o.Cases), nil
-	case err == nil && r.Skipped*100 > mostSkipped*tried:
+	case err == nil && r.Skipped*100 > count.MostSkipped*tried:
 		r.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer items (--max-jobs) or smaller ones (--max-length). The first was %s",
-			r.Skipped, tried, mostSkipped, s.firstSkip)
+			r.Skipped, tried, count.MostSkipped, s.firstSkip)
 	}
 	return *r, err
 }
@@ -143,7 +143,7 @@ func (s *search) run() (*Failure, error) {
 	}
 	// A skipped case is replaced, until too many have been.
 	source, r := newSource(s.bounds, s.Seed), &s.report
-	for index := int64(0); r.Cases() < s.Cases && r.Cases()+r.Skipped <= s.Cases+s.Cases/(100/mostSkipped-1); index++ {
+	for index := int64(0); r.Cases() < s.Cases && r.Cases()+r.Skipped <= s.Cases+s.Cases/(100/count.MostSkipped-1); index++ {
 		if f, err := s.count(source.input(index)); f != nil || err != nil {
 			return f, err
 		}
