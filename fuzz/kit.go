@@ -66,7 +66,7 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 		if !result.unexpected(c) {
 			t.Logf("known: %s: %s %s", c.Path, c.Finding.Message, c.Advice)
 		} else {
-			t.Error(describe(c, strings.Join(settings, "")+replayCommand(t)))
+			t.Error(describe(c, strings.Join(settings, "")+gotest.Command(t)))
 		}
 	}
 	switch {
@@ -101,5 +101,3 @@ func (c Count) String() string { return c.Label + ":" + strconv.FormatInt(c.Case
 func describe(c Counterexample, replay string) string {
 	return gotest.Describe(c.Entry, string(c.Status), c.Advice, c.Path, replay)
 }
-
-func replayCommand(t testing.TB) string { return gotest.Command(t) }

@@ -11,6 +11,7 @@ import (
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/gofuzz"
+	"example.com/hiersched/fuzz/internal/gotest"
 	"example.com/hiersched/fuzz/internal/record"
 	"example.com/hiersched/model"
 )
@@ -31,7 +32,7 @@ func Fuzz(f *testing.F, claim Claim) {
 	if err != nil {
 		f.Fatal(err)
 	}
-	t := &target{Sweep: s, role: gofuzz.RoleOf(f.Name()), command: replayCommand(f)}
+	t := &target{Sweep: s, role: gofuzz.RoleOf(f.Name()), command: gotest.Command(f)}
 	if t.role != gofuzz.Worker {
 		s.repeatable(f)
 	}

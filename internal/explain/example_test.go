@@ -9,7 +9,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-func ExampleFinding() {
+func ExamplePage_Evidence() {
 	c := corpus.Case{Instance: model.Instance{Jobs: []model.Job{
 		{P: 1, D: 3, Level: 1}, {P: 2, D: 2, Level: 2}, {P: 1, D: 1, Level: 3},
 	}}}
@@ -17,7 +17,9 @@ func ExampleFinding() {
 		Kind: corpus.Infeasible, Message: "job 2 could finish earlier", Criterion: model.ByTardiness,
 		Given: model.Order(0, 1, 2), Better: model.Order(1, 0, 2), Job: "2",
 	}
-	if err := explain.Finding(os.Stdout, c, f, 72, false); err != nil {
+	page := explain.NewPage(72, false)
+	page.Evidence(explain.Gather(c, f))
+	if err := page.Flush(os.Stdout); err != nil {
 		fmt.Println(err)
 	}
 	// Output:

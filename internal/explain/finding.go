@@ -4,23 +4,26 @@
 package explain
 
 import (
-	"io"
 	"strings"
 
-	"example.com/hiersched/corpus"
 	"example.com/hiersched/model/chart"
 )
 
-// Finding writes one counterexample as text: the message, the jobs with their
-// finish times, a chart of each schedule, who gains, the scores, and the detail.
-// The caller adds a heading and the replay command. A width of 0 stands for 80.
-func Finding(w io.Writer, c corpus.Case, f corpus.Finding, width int, color bool) error {
-	p := NewPage(width, color)
-	p.Evidence(Gather(c, f))
-	return p.Flush(w)
+// Log returns what is written to a page that is set for a test's log, or why it
+// could not be drawn.
+func Log(write func(*Page)) string {
+	var text strings.Builder
+	p := NewPage(100, false)
+	write(p)
+	if err := p.Flush(&text); err != nil {
+		return err.Error()
+	}
+	return text.String()
 }
 
-// Evidence writes what [Finding] does.
+// Evidence writes one counterexample: the message, the jobs with their finish times, a
+// chart of each schedule, who gains, the scores, and the detail. The caller adds a
+// heading and the replay command.
 func (p *Page) Evidence(e Evidence) {
 	p.Paragraph(Plain, e.Message)
 	p.Paragraph(Plain, e.Advice)

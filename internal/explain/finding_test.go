@@ -58,7 +58,9 @@ func TestFinding(t *testing.T) {
 		},
 	} {
 		var b strings.Builder
-		if err := explain.Finding(&b, c.c, c.f, 0, false); err != nil {
+		page := explain.NewPage(0, false)
+		page.Evidence(explain.Gather(c.c, c.f))
+		if err := page.Flush(&b); err != nil {
 			t.Fatalf("%s: %v", c.reason, err)
 		}
 		for _, want := range c.want {

@@ -41,9 +41,7 @@ func pattern(t testing.TB) string {
 func Describe(e corpus.Entry, status, advice, path, replay string) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s is refuted (%s, %s):\n", e.Claim, e.Finding.Kind, status)
-	page := explain.NewPage(100, false)
-	page.Evidence(explain.Entry(e, advice))
-	_ = page.Flush(&text) // memory takes every write
+	text.WriteString(explain.Log(func(p *explain.Page) { p.Evidence(explain.Entry(e, advice)) }))
 	fmt.Fprintf(&text, "\ndifference (-want +got):\n%s", difference(e.Case.Instance, e.Finding))
 	if path != "" {
 		fmt.Fprintf(&text, "saved as %s\n", path)

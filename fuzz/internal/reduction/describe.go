@@ -1,8 +1,6 @@
 package reduction
 
 import (
-	"strings"
-
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/model"
@@ -12,9 +10,7 @@ import (
 // WriteFinding writes a failure's input, its instance and the best schedule.
 func WriteFinding(p *explain.Page, e corpus.Entry) {
 	evidence := explain.Gather(e.Case, e.Finding)
-	if len(evidence.Sides) == 0 {
-		evidence.Input = strings.Replace(evidence.Input, "The jobs encode", "The input is", 1)
-	} else {
+	if len(evidence.Sides) > 0 {
 		evidence.Sides[0].Name = "" // the schedule is ours, and was not given
 		evidence.Compare(model.ByTardyJobs)
 	}
@@ -52,7 +48,7 @@ func WriteGrowth(p *explain.Page, g reductions.Growth) {
 
 // Describe is [WriteFinding] for a test's log.
 func Describe(e corpus.Entry) string {
-	return logged(func(p *explain.Page) {
+	return explain.Log(func(p *explain.Page) {
 		p.Line(explain.Plain, "the reduction is refuted ("+string(e.Finding.Kind)+"):")
 		WriteFinding(p, e)
 	})
@@ -60,15 +56,5 @@ func Describe(e corpus.Entry) string {
 
 // DescribeGrowth is [WriteGrowth] for a test's log.
 func DescribeGrowth(g reductions.Growth) string {
-	return logged(func(p *explain.Page) { WriteGrowth(p, g) })
-}
-
-func logged(write func(*explain.Page)) string {
-	var text strings.Builder
-	p := explain.NewPage(100, false)
-	write(p)
-	if err := p.Flush(&text); err != nil {
-		return err.Error()
-	}
-	return text.String()
+	return explain.Log(func(p *explain.Page) { WriteGrowth(p, g) })
 }
