@@ -79,6 +79,8 @@ type Reply struct {
 // A NUL is what an unused slot of a char array prints.
 var controls = strings.NewReplacer("\x1e", "\n", "\x00", " ")
 
+var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ")
+
 // ParseReply reads one reply line, with or without its newline. The line has a word
 // for its kind, a space, and text in which a record separator stands for a newline.
 func ParseReply(line []byte) (Reply, error) {
@@ -88,7 +90,7 @@ func ParseReply(line []byte) (Reply, error) {
 	case kind == "text":
 		return Reply{Text: text}, nil
 	case kind == "words":
-		return Reply{Text: strings.NewReplacer("\r\n", " ", "\n", " ").Replace(text)}, nil
+		return Reply{Text: oneLine.Replace(text)}, nil
 	case kind == "narrow":
 		return Reply{Narrow: true}, nil
 	case kind == "raised" && text != "":
