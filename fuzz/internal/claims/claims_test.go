@@ -1,6 +1,9 @@
 package claims
 
 import (
+	"bytes"
+	"errors"
+	"math/rand/v2"
 	"testing"
 
 	"example.com/hiersched/corpus"
@@ -38,6 +41,32 @@ func TestClaimsAreDistinctAndTheFalseOnesFailInTheirBox(t *testing.T) {
 		}
 		if seen[c.ID] = true; c.Refuted && firstFailure(t, c) == nil {
 			t.Errorf("%s holds on all of its box", c.ID)
+		}
+	}
+}
+
+// extreme returns an input for the native fuzzer whose numbers are far from any family's:
+// long runs of one field's digits, and so up to 63 bits in it, between random bytes.
+func extreme(dice *rand.Rand) []byte {
+	data := generate.Encode(corpus.Case{})
+	for range 1 + dice.IntN(12) {
+		data = append(data, bytes.Repeat([]byte{byte(dice.IntN(256))}, []int{1, 1, 4, 12, 13}[dice.IntN(5)])...)
+	}
+	return data
+}
+
+func TestEveryClaimTakesTheExtremesOfItsDomain(t *testing.T) {
+	for _, c := range All() {
+		b, dice := c.Domain.Bounds(), rand.New(rand.NewPCG(1, 1))
+		g, w := generate.New(b), NewWorkspace(judge.New(t.Context()))
+		for range 100 {
+			tested := g.Decode(extreme(dice))
+			if !b.Contains(tested) {
+				t.Fatalf("%s: %+v is outside the domain", c.ID, tested)
+			}
+			if f, err := c.Check(w, tested); err != nil && !errors.Is(err, model.ErrUndecided) || f != nil && !c.Refuted {
+				t.Fatalf("%s on %+v: %+v, %v", c.ID, tested, f, err)
+			}
 		}
 	}
 }

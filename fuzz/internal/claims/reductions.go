@@ -20,8 +20,11 @@ type construction interface {
 }
 
 func twoLevelClaim() Claim {
+	// The jobs of n items last less than 4n+6 times the greatest time, and must fit 64 bits.
+	const items = 20
 	return claim("two-level-reduction", "On two levels, n+2 jobs can be on time if a subset of the n items sums to T, and n+1 otherwise.",
-		domain.Limits{Input: domain.Items, Reduced: true, MaxJobs: 20}, effort{cases: 800}, twoLevels(reductions.TwoLevels))
+		domain.Limits{Input: domain.Items, Reduced: true, MaxJobs: items, MaxTime: domain.MostTime / (4*items + 6)},
+		effort{cases: 800}, twoLevels(reductions.TwoLevels))
 }
 
 // twoLevels checks the theorem of docs/hardness.md. A case has only the items and the
