@@ -99,7 +99,7 @@ func together(t *testing.T, roles ...[]string) (all []*exec.Cmd) {
 	t.Helper()
 	for _, role := range roles {
 		cmd := exec.CommandContext(t.Context(), self(t), append([]string{"play"}, role...)...)
-		cmd.Stderr = new(bytes.Buffer)
+		cmd.Stderr, cmd.Env = new(bytes.Buffer), append(os.Environ(), "TMPDIR="+t.TempDir()) // a killed one leaves its files
 		in, out := must(cmd.StdinPipe())(t), must(cmd.StdoutPipe())(t)
 		defer in.Close()
 		check(t, cmd.Start())

@@ -61,22 +61,14 @@ func (w *worker) checkUnlessStalled(c corpus.Case) (f *corpus.Finding, err error
 	return f, nil
 }
 
-// twice lets a time-out stand only if it happens twice in a row, since a busy machine
-// must not accuse anyone. A call that is still running is waited for, not overlapped.
+// twice checks a case, and again if it times out.
 func (w *worker) twice(check func(corpus.Case) (*corpus.Finding, error), c corpus.Case) (*corpus.Finding, error) {
-	f, err := check(c)
-	switch {
-	case f == nil || f.Kind != corpus.Timeout:
-		return f, err
-	case w.guard.Recovers(w.Context):
-		if w.next >= 0 { // the process has been ended, and the hang may lie in its past
+	return w.guard.Twice(w.Context, func(again bool) (*corpus.Finding, error) {
+		if again && w.next >= 0 { // the process has been ended, and the hang may lie in its past
 			if err := w.seek(w.next); err != nil {
 				return nil, err
 			}
 		}
 		return check(c)
-	case w.Context.Err() != nil:
-		return nil, w.Context.Err()
-	}
-	return f, nil
+	})
 }

@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/subject"
@@ -28,17 +27,16 @@ type Image struct {
 
 // An asker puts an input to a reduction. The finding is a crash, a time-out or a malformed
 // answer. An error that wraps [model.ErrUndecided] skips the input.
-type asker func(ctx context.Context, p reductions.SubsetSum, timeout time.Duration) (Image, *corpus.Finding, error)
+type asker func(ctx context.Context, p reductions.SubsetSum, guard *subject.Guard) (Image, *corpus.Finding, error)
 
 // askFunction asks a Go function, under guard.
 func askFunction(reduce func(reductions.SubsetSum) (model.Instance, int64, error)) asker {
-	return func(ctx context.Context, p reductions.SubsetSum, timeout time.Duration) (Image, *corpus.Finding, error) {
+	return func(ctx context.Context, p reductions.SubsetSum, guard *subject.Guard) (Image, *corpus.Finding, error) {
 		var (
 			image   Image
 			refusal error
 		)
 		p.Items = slices.Clone(p.Items)
-		guard := subject.Guard{Timeout: timeout}
 		if f, err := guard.Run(ctx, func() { image.Instance, image.Threshold, refusal = reduce(p) }); f != nil || err != nil {
 			return Image{}, f, err
 		}
@@ -74,12 +72,12 @@ func askProgram(solver *process.Solver) asker {
 		Items  []int64 `json:"items"`
 		Target int64   `json:"target"`
 	}
-	return func(ctx context.Context, p reductions.SubsetSum, timeout time.Duration) (Image, *corpus.Finding, error) {
+	return func(ctx context.Context, p reductions.SubsetSum, guard *subject.Guard) (Image, *corpus.Finding, error) {
 		var (
 			image Image
 			unfit bool
 		)
-		err := solver.Exchange(ctx, request(p), timeout, func(object map[string]json.RawMessage) (err error) {
+		err := solver.Exchange(ctx, request(p), guard.Timeout, func(object map[string]json.RawMessage) (err error) {
 			image, err = readImage(object)
 			if unfit = errors.Is(err, errPastTicks); unfit {
 				return nil

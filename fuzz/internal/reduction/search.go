@@ -18,6 +18,7 @@ import (
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/judge"
 	"example.com/hiersched/fuzz/internal/shrink"
+	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/process"
 	"example.com/hiersched/model"
 	"example.com/hiersched/reductions"
@@ -195,7 +196,12 @@ func (s *search) ask(c corpus.Case) (Image, *Failure, error) {
 	if magnitude(c) > s.reach || len(c.Items) > s.mostItems {
 		return Image{}, nil, errTooManyRows
 	}
-	image, f, err := s.subject(s.judge.Context, reductions.SubsetSum{Items: c.Items, Target: c.Target}, s.CaseTimeout)
+	var image Image
+	guard := subject.Guard{Timeout: s.CaseTimeout}
+	f, err := guard.Twice(s.judge.Context, func(bool) (f *corpus.Finding, err error) {
+		image, f, err = s.subject(s.judge.Context, reductions.SubsetSum{Items: c.Items, Target: c.Target}, &guard)
+		return f, err
+	})
 	if f != nil {
 		return Image{}, &Failure{Case: c, Finding: *f}, nil
 	}

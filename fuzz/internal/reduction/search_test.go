@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/judge"
+	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/model"
 	"example.com/hiersched/reductions"
 )
@@ -135,6 +137,24 @@ func TestAFunctionThatMisbehavesIsAFinding(t *testing.T) {
 		if f == nil || f.Finding.Kind != kind || !slices.Equal(f.Items, []int64{1, 1}) || f.Target != 1 || f.Direction != "" {
 			t.Errorf("%s: got %+v", kind, f)
 		}
+	}
+}
+
+func TestOneTimeOutAccusesNoReduction(t *testing.T) {
+	calls := 0
+	s := &search{judge: judge.New(t.Context()), reach: 9, mostItems: 9}
+	s.subject = func(context.Context, input, *subject.Guard) (Image, *corpus.Finding, error) {
+		if calls++; calls == 2 {
+			return Image{Threshold: 7}, nil, nil
+		}
+		return Image{}, &corpus.Finding{Kind: corpus.Timeout}, nil
+	}
+	c := corpus.Case{Items: []int64{1}, Target: 1}
+	if image, f, err := s.ask(c); image.Threshold != 7 || f != nil || err != nil {
+		t.Errorf("after one time-out: %+v, %+v, %v", image, f, err)
+	}
+	if _, f, _ := s.ask(c); f == nil || calls != 4 {
+		t.Errorf("after two: %+v, in %d calls", f, calls)
 	}
 }
 

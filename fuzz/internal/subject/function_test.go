@@ -19,7 +19,7 @@ func TestWhatAFunctionDoesWrongIsAFinding(t *testing.T) {
 		} {
 			c, g := corpus.Case{Instance: model.Instance{Jobs: []model.Job{{P: 1, Level: 1}}}}, &Guard{Timeout: time.Minute}
 			_, f, err := Function{Call: func(c corpus.Case) (a problem.Answer, _ error) { misbehave(c); return a, nil }}.Ask(t.Context(), g, c)
-			if err != nil || f == nil || f.Kind != want || c.Instance.Jobs[0].D != 0 || !g.Recovers(t.Context()) {
+			if err != nil || f == nil || f.Kind != want || c.Instance.Jobs[0].D != 0 || !g.recovers(t.Context()) {
 				t.Errorf("want %s, got %+v, %v", want, f, err)
 			}
 		}

@@ -49,9 +49,24 @@ func (g *Guard) Run(ctx context.Context, run func()) (*corpus.Finding, error) {
 	}
 }
 
-// Recovers waits one more time-out for an abandoned call, if there is one, and
+// Twice lets a time-out of try stand only if it happens twice in a row, since a busy machine
+// must not accuse anyone. A call that is still running is waited for, not overlapped.
+func (g *Guard) Twice(ctx context.Context, try func(again bool) (*corpus.Finding, error)) (*corpus.Finding, error) {
+	f, err := try(false)
+	switch {
+	case f == nil || f.Kind != corpus.Timeout:
+		return f, err
+	case g.recovers(ctx):
+		return try(true)
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	}
+	return f, nil
+}
+
+// recovers waits one more time-out for an abandoned call, if there is one, and
 // reports whether it has returned.
-func (g *Guard) Recovers(ctx context.Context) bool {
+func (g *Guard) recovers(ctx context.Context) bool {
 	abandoned := g.abandoned
 	if g.abandoned = nil; abandoned == nil {
 		return true
