@@ -41,7 +41,8 @@ type Description struct {
 	Template  string `json:"template,omitempty"`   // the text of a text/template, for any other input
 	InputFile string `json:"input_file,omitempty"` // the relative path that it reads, in a private folder
 	Call      string `json:"call,omitempty"`       // "FILE:NAME" of a function, in place of a command
-	ByColumn  bool   `json:"by_column,omitempty"`  // the function takes a list for each field, not one of rows
+	ByColumn  bool   `json:"by_column,omitempty"`  // it takes a list for each field, not a row for each job
+	LinePer   string `json:"line_per,omitempty"`   // "number" or "list", if a line of its input is not one job
 	Answer    string `json:"answer,omitempty"`     // the parts of its output, as "value,order"
 	FromZero  bool   `json:"from_zero,omitempty"`  // it numbers jobs from 0
 	After     string `json:"after,omitempty"`      // only what follows the last of this text is read

@@ -85,7 +85,7 @@ func (m *merger) standIn() {
 	}
 	d := &program.Description
 	stays := d.Call != "" && !d.Fresh
-	d.Call, d.ByColumn = "", false                    // a command is told the same fields
+	d.Call = ""                                       // a command is told the same fields
 	program.Command, program.Dir = []string{self}, "" // never started; it only has to exist
 	claim, solver, err := program.Claim()
 	if err != nil {

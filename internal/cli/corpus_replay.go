@@ -178,7 +178,8 @@ func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
 	for flag, set := range map[string]func(){
 		"fields": func() { d.Fields, d.Template = given.Fields, given.Template }, "template": func() { d.Fields, d.Template = given.Fields, given.Template },
 		"by-column": func() { d.ByColumn = given.ByColumn }, "batch": func() { d.Batch = given.Batch }, "input-file": func() { d.InputFile = given.InputFile },
-		"answer": func() { d.Answer = given.Answer }, "base": func() { d.FromZero = given.FromZero }, "after": func() { d.After = given.After },
+		"line-per": func() { d.LinePer = given.LinePer },
+		"answer":   func() { d.Answer = given.Answer }, "base": func() { d.FromZero = given.FromZero }, "after": func() { d.After = given.After },
 		"match": func() { d.Match = given.Match }, "strict-due": func() { d.StrictDue = given.StrictDue }, "fresh": func() { d.Fresh = given.Fresh },
 	} {
 		if r.changed(flag) {
@@ -188,7 +189,7 @@ func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
 	d.Call = given.Call
 	p.Command, p.Protocol, p.Domain, p.Description = r.program.Command, r.program.Protocol, r.program.Domain, d
 	for _, e := range entries {
-		if d.Call == "" && !r.changed("fields") && !r.changed("template") && !r.changed("batch") {
+		if d.Call == "" && !slices.ContainsFunc([]string{"fields", "template", "batch", "by-column", "line-per"}, r.changed) {
 			p.Protocol = cmp.Or(p.Protocol, e.Origin.Protocol)
 		}
 	}

@@ -25,7 +25,8 @@ func describeFlags(cmd *cobra.Command, p *fuzz.Program) {
 	}
 	text(&d.Call, "call", "FILE:NAME", "test this function or Class.method of a Python, JavaScript, Java or C++ file, in place of a command")
 	text(&d.Fields, "fields", "LIST", "the input is n and a line of these for each job, from id, p, d, level, w; what is left out is 1")
-	cmd.Flags().BoolVar(&d.ByColumn, "by-column", false, "the function takes a list for each field, not one list of rows")
+	cmd.Flags().BoolVar(&d.ByColumn, "by-column", false, "the input has a list for each field, not a row for each job")
+	choiceFlag(cmd, &d.LinePer, "line-per", []string{"number", "list"}, "what has a line of the input to itself (default a job)")
 	cmd.Flags().BoolVar(&d.Batch, "batch", false, "the input starts with a number of cases")
 	addFlag(cmd, "template", "FILE", "", "any other input, as a Go text/template over .N and .Jobs", func(path string) error {
 		data, err := os.ReadFile(path)
@@ -35,7 +36,7 @@ func describeFlags(cmd *cobra.Command, p *fuzz.Program) {
 		return err
 	})
 	text(&d.InputFile, "input-file", "NAME", "put the input at this relative path in a private folder; {file} in the command stands for it")
-	text(&d.Answer, "answer", "LIST", "what the output holds, in order, from order (the default), on-time, tardy, value, on-time-value, on-time-count, lateness, size, yes-no, subset, subset-values, -")
+	text(&d.Answer, "answer", "LIST", "what the output holds, in order, from order (the default), on-time, tardy, value, on-time-value, on-time-count, lateness, size, yes-no, subset, subset-values, -; a list of jobs may have columns, as in order:id+start+end")
 	addFlag(cmd, "base", "N", "", "the number of the first job in the answer: 0 or 1 (default 1)", func(text string) error {
 		if d.FromZero = text == "0"; text != "0" && text != "1" {
 			return errors.New("it must be 0 or 1")
@@ -49,7 +50,7 @@ func describeFlags(cmd *cobra.Command, p *fuzz.Program) {
 }
 
 // describeFlagNames are the flags that [describeFlags] declares.
-var describeFlagNames = []string{"protocol", "call", "fields", "by-column", "batch", "template", "input-file", "answer", "base", "after", "match", "strict-due", "fresh"}
+var describeFlagNames = []string{"protocol", "call", "fields", "by-column", "line-per", "batch", "template", "input-file", "answer", "base", "after", "match", "strict-due", "fresh"}
 
 // addedFlags returns the flags that turn one description into a fuller one.
 func addedFlags(from, to fuzz.Description) []string {
@@ -61,6 +62,7 @@ func addedFlags(from, to fuzz.Description) []string {
 	}
 	add(to.Fields != from.Fields, "--fields", to.Fields)
 	add(to.ByColumn != from.ByColumn, "--by-column")
+	add(to.LinePer != from.LinePer, "--line-per", to.LinePer)
 	add(to.Batch != from.Batch, "--batch")
 	add(to.Answer != from.Answer, "--answer", to.Answer)
 	add(to.FromZero != from.FromZero, "--base", "0")

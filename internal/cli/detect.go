@@ -143,9 +143,9 @@ func newDetectionJSON(given fuzz.Program, d fuzz.Detection) detectionJSON {
 
 // suggest returns the command that fits a program whose description does not, or "".
 func (a *app) suggest(cmd *cobra.Command, p fuzz.Program) string {
-	guessed := []string{"call", "protocol", "fields", "by-column", "batch", "answer", "base"}
+	guessed := []string{"call", "protocol", "fields", "by-column", "line-per", "batch", "answer", "base"}
 	d := &p.Description
-	p.Protocol, d.Fields, d.ByColumn, d.Batch, d.Answer, d.FromZero = "", "", false, false, "", false
+	p.Protocol, d.Fields, d.ByColumn, d.LinePer, d.Batch, d.Answer, d.FromZero = "", "", false, "", false, "", false
 	if found, err := fuzz.Detect(cmd.Context(), p, 0); err == nil && len(found.Fits) == 1 {
 		return a.verifyCommandFor(givenFlags(cmd, guessed...), p, found.Fits[0])
 	}

@@ -1,12 +1,12 @@
 package detect
 
 import (
-	"bytes"
 	"cmp"
 	"regexp"
 	"slices"
 	"strings"
 
+	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
@@ -25,17 +25,18 @@ func inputs(p problem.Problem, given Guess) []Guess {
 		return []Guess{given}
 	}
 	var all []Guess
-	if given.Protocol == "" && given.Call+given.Fields+given.InputFile == "" && !given.Batch {
+	if given.Protocol == "" && given.Call+given.Fields+given.InputFile+given.LinePer == "" && !given.Batch && !given.ByColumn {
 		all = append(all, given)
 	}
-	for _, other := range []bool{false, true} {
+	shapes := []dialect.Description{{}, {ByColumn: true}}
+	if given.Call == "" {
+		shapes = []dialect.Description{{}, {Batch: true}, {ByColumn: true}, {ByColumn: true, Batch: true},
+			{LinePer: "number"}, {LinePer: "list"}, {LinePer: "list", Batch: true}, {LinePer: "number", ByColumn: true}}
+	}
+	for _, shape := range shapes {
 		for _, fields := range fieldLists(p, given) {
 			g := given
-			if g.Fields = fields; g.Call != "" {
-				g.ByColumn = g.ByColumn || other
-			} else {
-				g.Batch = g.Batch || other
-			}
+			g.Fields, g.Batch, g.ByColumn, g.LinePer = fields, g.Batch || shape.Batch, g.ByColumn || shape.ByColumn, cmp.Or(g.LinePer, shape.LinePer)
 			if !slices.Contains(all, g) && (g.ByColumn == given.ByColumn || p.Input() != domain.Items) {
 				all = append(all, g)
 			}
@@ -52,7 +53,7 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 	case p.Input() == domain.Items && given.Call != "":
 		return []string{"items,target", "target,items"}
 	case p.Input() == domain.Items:
-		return []string{"n,target,items", "n,items,target", "target,n,items"}
+		return []string{"n,target,items", "n,items,target", "target,n,items", "items,target", "target,items"}
 	case p.Input() == domain.Weighted:
 		sets = [][]string{{"p", "d", "w"}, {"d", "w"}}
 	case p.Classical:
@@ -66,8 +67,15 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 	for _, list := range slices.Clone(lists) {
 		lists = append(lists, "id,"+list)
 	}
+	for _, set := range sets {
+		for _, list := range orders(set) {
+			if len(set) == 2 {
+				lists = append(lists, list+",id")
+			}
+		}
+	}
 	if p.Classical && p.Input() == domain.Instances {
-		lists = append(lists, "p,d,level", "p,d,id", "p,w,d", "d,p,id")
+		lists = append(lists, "p,d,level", "p,w,d")
 	}
 	return lists
 }
@@ -84,6 +92,23 @@ func orders(set []string) (all []string) {
 	return all
 }
 
+// figures lists the single numbers, and the pairs of them, that an answer may have.
+func figures(p problem.Problem) []string {
+	numbers := []string{"value"}
+	if p.Allows()&problem.OnTime != 0 {
+		numbers = append(numbers, "on-time-value")
+	} else if p.Allows()&problem.Lateness != 0 {
+		numbers = append(numbers, "lateness")
+	}
+	if len(numbers) == 2 {
+		numbers = append(numbers, orders(numbers)...)
+	}
+	if p.Allows()&problem.Count != 0 {
+		numbers = append(numbers, "on-time-count", "on-time-count,on-time-value", "on-time-value,on-time-count")
+	}
+	return numbers
+}
+
 // layouts lists the answers that the problem allows: up to two numbers, and then, or
 // after, a list. None skips a number, or takes n for the size of an order, since
 // that might be a wrong value.
@@ -94,17 +119,9 @@ func layouts(p problem.Problem) (all []string) {
 	} else if p.Allows()&problem.Verdict != 0 {
 		return []string{"yes-no"}
 	}
-	numbers, lists := []string{"value"}, []string{"order"}
+	numbers, lists := figures(p), []string{"order"}
 	if p.Allows()&problem.OnTime != 0 {
-		numbers, lists = append(numbers, "on-time-value"), append(lists, "on-time", "size,on-time", "order,on-time", "tardy", "order,tardy")
-	} else if p.Allows()&problem.Lateness != 0 {
-		numbers = append(numbers, "lateness")
-	}
-	if len(numbers) == 2 {
-		numbers = append(numbers, orders(numbers)...)
-	}
-	if p.Allows()&problem.Count != 0 {
-		numbers = append(numbers, "on-time-count", "on-time-count,on-time-value", "on-time-value,on-time-count")
+		lists = append(lists, "on-time", "size,on-time", "order,on-time", "tardy", "order,tardy")
 	}
 	all = slices.Concat(lists, slices.DeleteFunc(slices.Clone(numbers), func(n string) bool { return n == "on-time-count" }))
 	for _, list := range lists {
@@ -119,52 +136,27 @@ func layouts(p problem.Problem) (all []string) {
 	return all
 }
 
-// labels returns the phrases that every output has, and after which an answer may
-// follow, in order of their place.
-func labels(outputs [][]byte) (all []string) {
-	const most = 40
-	phrase := regexp.MustCompile(`\pL[\pL _'’.-]*[\pL][ \t]*[:=]?`)
-	for _, found := range phrase.FindAll(outputs[0], -1) {
-		label := bytes.TrimSpace(found)
-		everywhere := !slices.ContainsFunc(outputs, func(output []byte) bool { return !bytes.Contains(output, label) })
-		if everywhere && !slices.Contains(all, string(label)) {
-			all = append(all, string(label))
-		}
-	}
-	end := func(label string) int { return bytes.LastIndex(outputs[0], []byte(label)) + len(label) }
-	slices.SortStableFunc(all, func(a, b string) int { return cmp.Compare(end(a), end(b)) })
-	return all[max(len(all)-most, 0):]
-}
-
 // readings lists the ways of reading some outputs that agree with an input, those
 // that read the most text first.
-func readings(p problem.Problem, input Guess, outputs [][]byte) (all []Guess) {
-	texts, answers := []Guess{input}, []string{input.Answer}
-	if input.After+input.Match == "" {
-		var single []Guess
-		for _, label := range labels(outputs) {
-			after, match := input, input
-			after.After, match.Match = label, regexp.QuoteMeta(label)+`\s*(\S+)`
-			texts, single = append(texts, after), append(single, match)
-		}
-		last := input
-		last.Match = `\n(\S+)\s*$`
-		texts = append(append(texts, single...), last)
-	}
-	if input.Answer == "" {
-		answers = layouts(p)
-	}
-	for i, g := range texts {
+func (pr *prober) readings(input Guess, probes []corpus.Case, outputs [][]byte) (all []Guess) {
+	plain := layouts(pr.problem)
+	for i, g := range pr.texts(input, probes, outputs) {
 		// The number that a batch gives each case says nothing of the jobs.
 		numbered := i == 0 && g.Batch && input.Answer == "" && !slices.ContainsFunc(outputs, notFirstCase)
-		for _, g.Answer = range answers {
-			if numbered {
-				g.Answer = "-," + g.Answer
+		zero := g
+		zero.FromZero = true
+		for _, g := range slices.Compact([]Guess{g, zero}) {
+			answers := []string{input.Answer}
+			if input.Answer == "" {
+				answers = slices.Concat(plain, pr.tables(g, probes, outputs))
 			}
-			if all = append(all, g); !g.FromZero && slices.ContainsFunc(strings.Split(g.Answer, ","), numbersJobs) {
-				zero := g
-				zero.FromZero = true
-				all = append(all, zero)
+			for _, g.Answer = range answers {
+				if numbered {
+					g.Answer = "-," + g.Answer
+				}
+				if g.FromZero == input.FromZero || slices.ContainsFunc(strings.Split(g.Answer, ","), numbersJobs) {
+					all = append(all, g)
+				}
 			}
 		}
 	}
@@ -172,7 +164,7 @@ func readings(p problem.Problem, input Guess, outputs [][]byte) (all []Guess) {
 }
 
 func numbersJobs(word string) bool {
-	return word == "order" || word == "on-time" || word == "tardy" || word == "subset"
+	return word == "order" || word == "on-time" || word == "tardy" || word == "subset" || strings.Contains(word, "id") || strings.Contains(word, "place")
 }
 
 func notFirstCase(output []byte) bool {

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"math/bits"
 	"slices"
 	"strings"
 	"time"
@@ -51,7 +50,7 @@ type fit struct {
 func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
 	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
 	fits, seen, err := pr.tryAll(given)
-	if o.Seen, pr.sorted = seen, len(fits) == 0 && pr.partial == "" && p.Measure() != ""; pr.sorted && err == nil {
+	if o.Seen, pr.sorted = seen, len(fits) == 0 && pr.partial == "" && (p.Measure() != "" || p.Input() == domain.Items); pr.sorted && err == nil {
 		fits, _, err = pr.tryAll(given)
 	}
 	if err != nil {
@@ -87,13 +86,14 @@ func (f fit) fields() []string { return strings.Split(f.Fields, ",") }
 
 // better puts first the fit that is most often right, varies the most and checks the most.
 func better(a, b fit) int {
-	checks := func(f fit) int { return bits.OnesCount8(uint8(f.dialect.Parts)) }
-	return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.bounds.MaxLength, a.bounds.MaxLength), checks(b)-checks(a), len(a.fields())-len(b.fields()))
+	return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.bounds.MaxLength, a.bounds.MaxLength), b.dialect.Checks()-a.dialect.Checks(), len(a.fields())-len(b.fields()))
 }
 
-func sameInput(a, b Guess) bool {
-	return a.Fields == b.Fields && a.Batch == b.Batch && a.ByColumn == b.ByColumn
+func sameShape(a, b Guess) bool {
+	return a.Batch == b.Batch && a.ByColumn == b.ByColumn && a.LinePer == b.LinePer
 }
+
+func sameInput(a, b Guess) bool { return a.Fields == b.Fields && sameShape(a, b) }
 
 // disagree reports whether two fits give the program's numbers different meanings.
 func disagree(a, b fit) bool {
@@ -112,10 +112,17 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	if best.After != given.After {
 		note("What it prints before %q is not checked.", best.After)
 	} else if best.Match != given.Match {
-		note("Only the number that --match picks out is checked, and nothing else that it prints.")
+		note("Only what --match picks out is checked, and nothing else that it prints.")
 	}
 	if pr.sorted {
-		note("It was right only when the jobs came sorted, which verify will not do for it.")
+		note("It was right only when its input came sorted, which verify will not do for it.")
+	}
+	if slices.ContainsFunc(tieBreakers(pr.problem, best.bounds), func(c corpus.Case) bool {
+		r, _ := pr.ask(best.dialect, c)
+		_, err := best.dialect.Read(c, r.output)
+		return r.fault == "" && err != nil
+	}) {
+		note("On a harder case its output could not be read in this way. Check that --answer says what it means.")
 	}
 	fields := best.fields()
 	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")

@@ -16,6 +16,7 @@ import (
 	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
 	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/model"
 )
 
 // A prober holds what stays the same while a program is probed.
@@ -54,7 +55,8 @@ func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
 
 func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
 	for _, input := range inputs(pr.problem, given) {
-		if len(fits) > 0 && (input.Batch != fits[0].Batch || input.ByColumn != fits[0].ByColumn) {
+		// A program that has answered at all does not mind where the lines end.
+		if len(fits) > 0 && !sameShape(input, fits[0].Guess) || input.LinePer != given.LinePer && slices.ContainsFunc(seen, answeredRows) {
 			break
 		}
 		found, first, err := pr.try(input, 1) // most inputs fail at once, and each probe may start a process
@@ -71,6 +73,10 @@ func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
 	return fits, seen, nil
 }
 
+func answeredRows(e Exchange) bool {
+	return e.Fault == "" && e.Guess.Fields != "" && e.Guess.LinePer == "" && e.Received != ""
+}
+
 // try returns the guesses with one input that fit so many probes, and the first exchange.
 func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err error) {
 	d, bounds, err := pr.dialect(input)
@@ -78,6 +84,10 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 		return nil, first, err
 	}
 	probes := easy(pr.problem, bounds, pr.sorted)
+	if most == 1 && pr.problem.Input() == domain.Items {
+		most = 2 // the words for yes show only beside those for no
+	}
+	whole := most >= len(probes)
 	probes = probes[:min(len(probes), most)]
 	var outputs [][]byte
 	for _, c := range probes {
@@ -95,12 +105,12 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 	if len(probes) == 0 {
 		return nil, first, errors.New("the limits leave no room for the tiny cases that probe a program")
 	}
-	guesses := readings(pr.problem, input, outputs)
+	guesses := pr.readings(input, probes, outputs)
 	if d.Object() {
 		guesses = []Guess{input} // text read as numbers would fit by accident
 	}
 	for _, g := range guesses {
-		d, _, err := pr.dialect(g)
+		d, err := dialect.New(pr.problem, g.Protocol, g.Description)
 		if err != nil {
 			continue
 		}
@@ -108,7 +118,10 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
 			continue
 		}
-		if most == 1 || input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
+		if whole && input.Answer == "" && pr.problem.Measure() == model.ByTardyJobs && d.Parts != problem.Order && pr.echoes(f, slices.Clone) {
+			continue // sorting solves the probes, but few other cases
+		}
+		if !whole || input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
 			fits = append(fits, f)
 		} else if pr.partial == "" {
 			pr.partial = g.Answer

@@ -18,10 +18,14 @@ func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easy(p, b
 // easy is Probes, with the jobs in that order if sorted is set.
 func easy(p problem.Problem, b domain.Bounds, sorted bool) []corpus.Case {
 	if p.Input() == domain.Items {
-		return inside(p, b,
-			corpus.Case{Items: []int64{12, 7, 30}, Target: 42}, corpus.Case{Items: []int64{6, 14, 20, 8}, Target: 23},
-			corpus.Case{Items: []int64{50, 9, 31, 16}, Target: 25}, corpus.Case{Items: []int64{11, 4}, Target: 9},
-			corpus.Case{Items: []int64{5, 40, 13, 21, 70}, Target: 39})
+		cases := []corpus.Case{
+			{Items: []int64{12, 7, 30}, Target: 42}, {Items: []int64{6, 14, 20, 8}, Target: 23}, {Items: []int64{50, 9, 31, 16}, Target: 25},
+			{Items: []int64{11, 4}, Target: 9}, {Items: []int64{5, 39, 13, 21, 70}, Target: 39}, // two subsets, as some solvers list all
+		}
+		for i := 0; sorted && i < len(cases); i++ {
+			slices.Sort(cases[i].Items)
+		}
+		return inside(p, b, cases...)
 	}
 	var cases []corpus.Case
 	for _, shape := range []struct {

@@ -40,7 +40,9 @@ func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a proble
 			return f, err
 		}
 	}
-	if a.Has&^(problem.Order|problem.OnTime) == 0 {
+	if a.Slip != "" {
+		return h.finding(corpus.WrongValue, order, nil, "%s", a.Slip), nil
+	} else if a.Has&^(problem.Order|problem.OnTime) == 0 {
 		return nil, nil
 	}
 	return h.values(order), nil

@@ -34,6 +34,7 @@ type Answer struct {
 	Yes         bool  // the verdict
 	Job         int   // the row that a feasibility test blames, or -1
 
+	Slip   string // a sentence on a number of a table that its own order contradicts
 	Output []byte // what a program printed
 }
 

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/problem"
@@ -73,14 +72,14 @@ func (d *Dialect) readAll(cases []corpus.Case, output []byte) (answers []problem
 		for _, c := range cases {
 			a := problem.Answer{Has: d.Parts, Job: -1, Output: output}
 			if err := r.read(c, &a); errors.Is(err, errShort) {
-				return nil, fmt.Errorf("the output has %s, too few for an answer of the form %s", explain.Count(int64(len(all)), "number"), strings.Join(d.layout, ","))
+				return nil, fmt.Errorf("the output has %s, too few for an answer of the form %s", explain.Count(int64(len(all)), "number"), cmp.Or(d.Answer, d.layout[0]))
 			} else if err != nil {
 				return nil, err
 			}
 			answers = append(answers, a)
 		}
 		if len(r.left) > 0 {
-			return nil, fmt.Errorf("the output has %s more than an answer of the form %s", explain.Count(int64(len(r.left)), "number"), strings.Join(d.layout, ","))
+			return nil, fmt.Errorf("the output has %s more than an answer of the form %s", explain.Count(int64(len(r.left)), "number"), cmp.Or(d.Answer, d.layout[0]))
 		}
 		return answers, nil
 	}

@@ -44,6 +44,23 @@ var describedCases = []struct {
 	{model.LexTardiness, Description{Answer: "value"}, "0 6", "value [0 6]"},
 	{model.LexTardiness, Description{Answer: "value"}, "1 0 6", "value [1 6]"},
 	{model.LexTardiness, Description{Answer: "value"}, "1 5 6", "1 number more"},
+	{model.MaxTardiness, Description{Answer: "order:id+start+end+lateness"}, "2 0 3 4; 1 3 5 0; 3 5 9 0", "order [{1 1} {0 1} {2 1}] rows [] value [] yes false."},
+	{model.MaxTardiness, Description{Answer: "order:id+start+end"}, "1 3 5; 2 0 3; 3 5 9", "order [{1 1} {0 1} {2 1}] rows [] value [] yes false."},
+	{model.MaxTardiness, Description{Answer: "value,order:given+end"}, "4: 5 3 9", "order [{1 1} {0 1} {2 1}] rows [] value [4] yes false."},
+	{model.MaxTardiness, Description{Answer: "order:place+p+d+level"}, "0 3 -1 3; 1 2 5 1; 2 4 9 3", "order [{1 1} {0 1} {2 1}] rows [] value [] yes false."},
+	{model.MaxTardiness, Description{Answer: "order:place+id"}, "1 2; 2 1; 2 3", "Line 3 of the table is numbered 2."},
+	{model.MaxTardiness, Description{Answer: "order:id+start"}, "2 0; 1 4; 3 6", "the start of job 1 as 4, but by the jobs and its own order that is 3."},
+	{model.MaxTardiness, Description{Answer: "order:id+-+tardiness"}, "1 7 -3; 2 7 6; 3 7 0", "the tardiness of job 1 as -3, but by the jobs and its own order that is 0."},
+	{model.MaxTardiness, Description{Answer: "order:id+p"}, "2 3; 1 2; 1 2", "the table repeats job 1"},
+	{model.TardyJobs, Description{Answer: "on-time:id+end"}, "3 9; 1 4", "rows [0 2] value [] yes false."},
+	{model.TardyJobs, Description{Answer: "on-time:id+end"}, "1 2; 3 10", "has job 3 on time, but starts it too late"},
+	{model.TardyJobs, Description{Answer: "on-time:id+start"}, "1 1; 3 2", "the start of job 3 as 2"},
+	{model.TardyJobs, Description{Answer: "on-time:id+end,value"}, "1 2; 3 6", "too few"},
+	{model.TardyJobs, Description{Answer: "size,tardy:p+d", Fields: "p,d"}, "1: (3, -1)", "rows [0 2]"},
+	{model.TardyJobs, Description{Answer: "on-time:p+d", Fields: "p,d"}, "(2, 5) (2, 5)", "line 2 of the table has p, d as [2 5], which fits no job"},
+	{problem.SubsetSum, Description{Match: "(?P<no>No subset exists)|(?P<yes>subset exists)"}, "No subset exists for 8", "yes false"},
+	{problem.SubsetSum, Description{Answer: "yes-no,subset", Match: "(?P<no>None)|(?P<yes>Found)(.*)"}, "8? Found 1, 3", "rows [0 2] value [] yes true"},
+	{problem.SubsetSum, Description{Match: "(?P<no>None)|(?P<yes>Found)"}, "out of memory", "too few"},
 	{problem.SubsetSum, Description{}, "Found: True", "yes true"},
 	{problem.SubsetSum, Description{}, "nothing, not so", "too few"},
 	{problem.SubsetSum, Description{}, "2", "neither yes nor no"},
@@ -68,12 +85,46 @@ func read(t testing.TB, i int, output string) (problem.Answer, error) {
 func TestDescribedAnswers(t *testing.T) {
 	for i, test := range describedCases {
 		a, err := read(t, i, test.output)
-		got := fmt.Sprint("order ", a.Order, " rows ", a.Rows, " value ", a.Value, " yes ", a.Yes)
+		got := fmt.Sprint("order ", a.Order, " rows ", a.Rows, " value ", a.Value, " yes ", a.Yes, ".", a.Slip)
 		if err != nil {
 			got = err.Error()
 		}
 		if !strings.Contains(got, test.want) {
 			t.Errorf("%+v on %q: got %s, want %s", test.described, test.output, got, test.want)
+		}
+	}
+}
+
+func TestATableMustSayWhichJobALineMeans(t *testing.T) {
+	for answer, want := range map[string]string{
+		"order:start+end": "it needs id, given or d", "on-time:d+end": "it needs id, given or p", "order:p+d": "it needs id, given or level",
+		"order:given+p": "has start or end", "tardy:id+end": "when its jobs run", "value:id": "only order", "order:id+id": "twice", "order:": `has ""`,
+	} {
+		if _, err := New(problem.Problem{Objective: model.TardyJobs}, "text", Description{Answer: answer}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", answer, err, want)
+		}
+	}
+}
+
+func TestTheLinesOfAnInput(t *testing.T) {
+	for described, want := range map[Description]string{
+		{Fields: "p,d"}:                                    "3\n2 5\n3 -1\n4 9\n",
+		{Fields: "p,d", ByColumn: true}:                    "3\n2 3 4\n5 -1 9\n",
+		{Fields: "p,d", LinePer: "list", Batch: true}:      "1\n3\n2 5 3 -1 4 9\n",
+		{Fields: "p,d", LinePer: "number", ByColumn: true}: "3\n2\n3\n4\n5\n-1\n9\n",
+		{Fields: "n,target,items"}:                         "3 8\n4 7 4\n",
+		{Fields: "n,target,items", LinePer: "list"}:        "3\n8\n4 7 4\n",
+	} {
+		p, c := problem.Problem{Objective: model.TardyJobs}, threeJobs
+		if strings.Contains(described.Fields, "items") {
+			p, c = problem.Problem{Objective: problem.SubsetSum}, threeItems
+		}
+		d, err := New(p, "", described)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, _ := d.Input(c); string(got) != want {
+			t.Errorf("%+v: got %q, want %q", described, got, want)
 		}
 	}
 }

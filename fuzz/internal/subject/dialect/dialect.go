@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math/bits"
 	"regexp"
 	"slices"
 	"strings"
@@ -24,6 +25,7 @@ type Description struct {
 	InputFile string
 	Call      string
 	ByColumn  bool
+	LinePer   string
 	Answer    string
 	FromZero  bool
 	After     string
@@ -41,8 +43,9 @@ type Dialect struct {
 
 	fields   []string
 	template *template.Template
-	layout   []string // of the answer; nil for that of the protocol
-	open     bool     // the layout has a list that takes whatever numbers are left
+	layout   []string          // of the answer; nil for that of the protocol
+	tables   map[string]*table // by the list's word in the layout
+	open     bool              // the layout has a list that takes whatever numbers are left
 	match    *regexp.Regexp
 }
 
@@ -50,19 +53,21 @@ type Dialect struct {
 // description speaks of it.
 func New(p problem.Problem, protocol string, described Description) (*Dialect, error) {
 	d := &Dialect{Description: described, Problem: p}
-	shaped := d.Fields != "" || d.Template != "" || d.Batch || d.Call != ""
+	shaped := d.Fields != "" || d.Template != "" || d.Batch || d.Call != "" || d.ByColumn || d.LinePer != ""
 	d.JSON = protocol == "json" || protocol == "" && !shaped && d.InputFile == ""
 	switch {
 	case protocol != "" && protocol != "json" && protocol != "text":
 		return nil, fmt.Errorf("unknown protocol %q; use json or text", protocol)
 	case d.JSON && shaped:
-		return nil, errors.New("the json protocol has its own input; leave it out with --fields, --batch, --template or --call")
+		return nil, errors.New("the json protocol has its own input; leave it out with --fields, --by-column, --line-per, --batch, --template or --call")
 	case d.Fields != "" && d.Template != "":
 		return nil, errors.New("give either --fields or --template")
-	case d.Call != "" && (d.Template != "" || d.Batch || d.InputFile != ""):
-		return nil, errors.New("a function takes arguments, so --call goes with none of --template, --batch and --input-file")
-	case d.Call == "" && d.ByColumn:
-		return nil, errors.New("--by-column is for the arguments of a function, and needs --call")
+	case d.Call != "" && (d.Template != "" || d.Batch || d.InputFile != "" || d.LinePer != ""):
+		return nil, errors.New("a function takes arguments, so --call goes with none of --template, --batch, --line-per and --input-file")
+	case d.Template != "" && (d.ByColumn || d.LinePer != ""):
+		return nil, errors.New("a template lays out the input itself, so it goes with neither --by-column nor --line-per")
+	case d.LinePer != "" && !slices.Contains(LinesPer, d.LinePer):
+		return nil, fmt.Errorf("--line-per is %q; use %s", d.LinePer, strings.Join(LinesPer, " or "))
 	case d.StrictDue && p.Measure() != model.ByTardyJobs:
 		return nil, errors.New("--strict-due is for the problems that count tardy jobs")
 	}
@@ -131,6 +136,15 @@ func (d *Dialect) Narrow(l *domain.Limits) (string, error) {
 		return "", nil
 	}
 	return " Every " + strings.Join(fixed, " and ") + " is 1, as the input leaves it out.", err
+}
+
+// Checks returns how many sorts of figure an answer is checked for. A list counts twice.
+func (d *Dialect) Checks() int {
+	n := bits.OnesCount8(uint8(d.Parts)) + bits.OnesCount8(uint8(d.Parts&(problem.Order|problem.OnTime|problem.Subset)))
+	for _, t := range d.tables {
+		n += len(t.columns) - 1
+	}
+	return n
 }
 
 // Object reports whether an answer is a JSON object.

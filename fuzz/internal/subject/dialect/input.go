@@ -104,18 +104,7 @@ func (d *Dialect) rows(c corpus.Case) [][]int64 {
 	rows, cells := make([][]int64, len(jobs)), make([]int64, 0, len(jobs)*width)
 	for i, j := range jobs {
 		for _, field := range d.fields {
-			value := j.W
-			switch field {
-			case "id":
-				value = int64(j.Index) + d.base()
-			case "p":
-				value = j.P
-			case "d":
-				value = j.D
-			case "level":
-				value = int64(j.Level)
-			}
-			cells = append(cells, value)
+			cells = append(cells, d.figure(field, j, 0))
 		}
 		rows[i] = cells[i*width:]
 	}
@@ -193,13 +182,8 @@ func (d *Dialect) Input(cases ...corpus.Case) (input []byte, err error) {
 		case d.Call != "":
 			list, _ := json.Marshal(d.arguments(c)) // numbers and lists of them
 			input = bytes.ReplaceAll(list[1:len(list)-1], []byte(","), []byte(", "))
-		case d.Problem.Input() == domain.Items:
-			input = d.appendItems(input, c)
 		default:
-			input = fmt.Appendln(input, len(c.Instance.Jobs))
-			for _, row := range d.rows(c) {
-				input = appendLine(input, row)
-			}
+			input = d.appendNumbers(input, c)
 		}
 		if err != nil {
 			return nil, err
@@ -208,27 +192,41 @@ func (d *Dialect) Input(cases ...corpus.Case) (input []byte, err error) {
 	return input, nil
 }
 
-func appendLine(input []byte, numbers []int64) []byte {
-	for _, n := range numbers {
-		input = append(strconv.AppendInt(input, n, 10), ' ')
-	}
-	if len(numbers) > 0 {
-		input[len(input)-1] = '\n'
-	}
-	return input
-}
+// LinesPer are what can have a line of its own, other than a job.
+var LinesPer = []string{"number", "list"}
 
-// appendItems puts the items on a line of their own.
-func (d *Dialect) appendItems(input []byte, c corpus.Case) []byte {
-	var line []int64
+// appendNumbers writes a case as plain numbers. A row, a column and the items each have
+// a line, which single numbers share.
+func (d *Dialect) appendNumbers(input []byte, c corpus.Case) []byte {
+	var lines [][]int64
+	if d.Problem.Input() != domain.Items {
+		lines = [][]int64{{int64(len(c.Instance.Jobs))}}
+	}
+	shared := false
 	for _, arg := range d.arguments(c) {
-		if n, single := arg.(int64); single {
-			line = append(line, n)
-		} else {
-			input, line = appendLine(appendLine(input, line), c.Items), nil
+		n, single := arg.(int64)
+		switch rows, _ := arg.([][]int64); {
+		case single && shared:
+			lines[len(lines)-1] = append(lines[len(lines)-1], n)
+		case single:
+			lines = append(lines, []int64{n})
+		case rows == nil:
+			lines = append(lines, arg.([]int64))
+		case d.LinePer == "list":
+			lines = append(lines, slices.Concat(rows...))
+		default:
+			lines = append(lines, rows...)
+		}
+		shared = single && d.LinePer == ""
+	}
+	for _, line := range lines {
+		for i, n := range line {
+			if input = append(strconv.AppendInt(input, n, 10), ' '); i == len(line)-1 || d.LinePer == "number" {
+				input[len(input)-1] = '\n'
+			}
 		}
 	}
-	return appendLine(input, line)
+	return input
 }
 
 func (d *Dialect) appendTemplate(input []byte, c corpus.Case) ([]byte, error) {

@@ -43,7 +43,17 @@ func (d *Dialect) setAnswer(described bool) (err error) {
 			known = append(known, c.word)
 		}
 	}
-	if d.layout, err = words("--answer", cmp.Or(d.Answer, known[0]), append(known, size, skip)); err != nil {
+	parts := strings.Split(cmp.Or(d.Answer, known[0]), ",")
+	d.tables = map[string]*table{}
+	for i, part := range parts {
+		if list, columns, ok := strings.Cut(strings.TrimSpace(part), ":"); ok {
+			if d.tables[list], err = d.newTable(list, columns); err != nil {
+				return err
+			}
+			parts[i] = list
+		}
+	}
+	if d.layout, err = words("--answer", strings.Join(parts, ","), append(known, size, skip)); err != nil {
 		return err
 	}
 	d.Parts = 0

@@ -1,6 +1,7 @@
 package dialect
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -20,7 +21,15 @@ type reader struct {
 
 var errShort = errors.New("too few numbers")
 
-// length returns how many tokens a part has, taking an unsized list to have none.
+// width returns how many tokens each entry of a part has.
+func (r *reader) width(word string) int {
+	if t := r.tables[word]; t != nil {
+		return len(t.columns)
+	}
+	return 1
+}
+
+// length returns how many entries a part has, taking an unsized list to have none.
 func (r *reader) length(c corpus.Case, word string) int {
 	switch {
 	case unsized(word):
@@ -38,7 +47,7 @@ func (r *reader) length(c corpus.Case, word string) int {
 func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 	stated := int64(-1)
 	for i, word := range r.layout {
-		n := int64(r.length(c, word))
+		n, width := int64(r.length(c, word)), int64(r.width(word))
 		switch {
 		case word == size && a.Has&problem.Subset != 0 && len(r.left) == 0:
 			return nil // there is no subset to give the size of
@@ -47,14 +56,19 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 		case unsized(word):
 			n = int64(len(r.left))
 			for _, later := range r.layout[i+1:] {
-				n -= int64(r.length(c, later))
+				n -= int64(r.length(c, later) * r.width(later))
 			}
+			if n%width != 0 {
+				return errShort
+			}
+			n /= width
 		case stated >= 0 && stated != n:
 			return fmt.Errorf("the size is given as %d, but the %s has %s", stated, word, explain.Count(n, "number"))
 		}
-		if n < 0 || n > int64(len(r.left)) {
+		if n < 0 || n > int64(len(r.left))/width {
 			return errShort
 		}
+		n *= width
 		taken := r.left[:n]
 		if r.left, stated = r.left[n:], -1; word == skip {
 			continue
@@ -80,19 +94,28 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 }
 
 func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []int64) (err error) {
-	if unsized(word) { // -1 stands for an empty slot, or for no list
+	t := r.tables[word]
+	if unsized(word) && t == nil { // -1 stands for an empty slot, or for no list
 		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return n == -1 })
+	}
+	listed := func(name string) ([]int, error) {
+		if t == nil {
+			return r.rowsOf(numbers, len(c.Instance.Jobs), name, "job")
+		}
+		rows, slip, err := r.readTable(t, c, numbers)
+		a.Slip = cmp.Or(a.Slip, slip)
+		return rows, err
 	}
 	switch word {
 	case "order":
 		var rows []int
-		rows, err = r.rowsOf(numbers, len(c.Instance.Jobs), "order", "job")
+		rows, err = listed("order")
 		a.Order = model.Order(rows...)
 	case "on-time":
-		a.Rows, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of on-time jobs", "job")
+		a.Rows, err = listed("list of on-time jobs")
 	case "tardy":
 		var tardy []int
-		tardy, err = r.rowsOf(numbers, len(c.Instance.Jobs), "list of tardy jobs", "job")
+		tardy, err = listed("list of tardy jobs")
 		slices.Sort(tardy)
 		for row := range c.Instance.Jobs {
 			if _, late := slices.BinarySearch(tardy, row); !late {

@@ -34,9 +34,33 @@ func (d *Dialect) tokens(output []byte) (all []token, err error) {
 		return d.appendTokens(nil, output), nil
 	}
 	for _, groups := range d.match.FindAllSubmatch(output, -1) {
-		all = d.appendTokens(all, groups[min(1, len(groups)-1)])
+		first := true
+		for i, name := range d.match.SubexpNames() {
+			switch {
+			case name == "yes" || name == "no": // whatever its words are
+				if groups[i] != nil {
+					all = append(all, token(name))
+				}
+			case first && (i > 0 || len(groups) == 1):
+				all, first = d.appendTokens(all, groups[i]), false
+			}
+		}
 	}
 	return all, nil
+}
+
+// Numbers returns the whole numbers in the part of some output that is to be read, and
+// nil if it has any other.
+func (d *Dialect) Numbers(output []byte) (numbers []int64) {
+	all, _ := d.tokens(output)
+	for _, t := range all {
+		n, err := t.number()
+		if err != nil {
+			return nil
+		}
+		numbers = append(numbers, n)
+	}
+	return numbers
 }
 
 // escape matches what colours or clears a terminal, which has numbers in it.
@@ -65,7 +89,9 @@ func (d *Dialect) appendTokens(all []token, text []byte) []token {
 			all = append(all, text[start:at])
 		case unicode.IsLetter(r):
 			at = span(at, unicode.IsLetter)
-			if _, err := token(text[start:at]).yes(); d.Parts&problem.Verdict != 0 && err == nil {
+			if d.Parts&problem.Verdict == 0 {
+				continue
+			} else if _, err := token(text[start:at]).yes(); err == nil {
 				all = append(all, text[start:at])
 			}
 		default:

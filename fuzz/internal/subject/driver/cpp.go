@@ -15,6 +15,7 @@ var (
 	// C++20 compiles more slowly and refuses some old code, so it is used on demand.
 	needsCpp20 = pattern(`\b(ranges|views|numbers)::|\bspan\s*<|<=>|\.contains\(|\b(ssize|erase_if|popcount|midpoint)\(|\bconcept\s+\w+\s*=`)
 	nameClash  = pattern(`ambiguous|redeclared|redefinition|conflicts with`)
+	lacksJob   = pattern(`\bJob\W+ (was not declared|has not been declared|does not name)|(type name|identifier) .Job\b`)
 	// likelyResult matches a field that a solver fills in. Convert.java has the same.
 	likelyResult = pattern(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
 	unlinked     = pattern(`(?i)undefined (reference|symbol)`)
@@ -37,6 +38,9 @@ func prepareCpp(ctx context.Context, t target) ([]string, error) {
 		command[1] = "-std=gnu++20"
 	}
 	err = t.compileCpp(ctx, command, "-include", t.path("granted.hpp"))
+	if err != nil && lacksJob().MatchString(err.Error()) && t.compileCpp(ctx, command, "-include", t.path("granted.hpp"), "-include", t.path("job.hpp")) == nil {
+		err = nil
+	}
 	if err != nil && nameClash().MatchString(err.Error()) && t.compileCpp(ctx, command) == nil {
 		err = nil // the file has a name of its own that the library has too
 	}

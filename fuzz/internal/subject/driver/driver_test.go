@@ -86,6 +86,20 @@ func TestLoadingEndsWithItsContext(t *testing.T) {
 	}
 }
 
+func TestAJudgingSitesJobIsSupplied(t *testing.T) {
+	for _, files := range [][]string{
+		{"a.py", "def f(a): return a[0].profit, a[0].deadline\n"},
+		{"a.js", "function f(a) { return [a[0].profit, a[0].dead]; }\n"},
+		{"A.java", "class A { int[] f(Job[] a) { return new int[] {a[0].profit, a[0].deadline}; } }\n"},
+		{"a.cpp", "vector<int> f(Job a[], int n) { return {a[0].profit, a[0].dead}; }\n"},
+	} {
+		t.Run(files[0], func(t *testing.T) {
+			file := write(t, files...)
+			expect(t, filepath.Dir(file), build(t, file, "f").Command, gives("= 3 2", triad))
+		})
+	}
+}
+
 func TestTheFilesBesideItAreFound(t *testing.T) {
 	for _, files := range [][]string{
 		{"a.py", "from b import g\ndef f(a): return g(a)\n", "b.py", "def g(a): return len(a)\n"},

@@ -77,7 +77,7 @@ func prepareJava(ctx context.Context, t target) ([]string, error) {
 	if _, err := t.run(ctx,
 		javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-XX:-UsePerfData",
 		"-parameters", "-g", "-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", t.path("classes"), "-cp", t.path("classes"),
-		"-sourcepath", t.path("beside")+string(filepath.ListSeparator)+t.path("root"), copied,
+		"-sourcepath", t.path("beside")+string(filepath.ListSeparator)+t.path("root")+string(filepath.ListSeparator)+t.folder, copied,
 		t.path("Driver.java"), t.path("Target.java"), t.path("Convert.java"), t.path("Flatten.java"),
 	); err != nil {
 		if ctx.Err() != nil {

@@ -87,11 +87,18 @@ function rowType(script, f) {
   }
   for (const [literal] of source.matchAll(/\{(\s*["']?\w+["']?\s*:[^{}[\],;]+,)+(\s*["']?\w+["']?\s*:[^{}[\],;]+)?\s*\}/g)) {
     const fields = literal.match(/\w+(?=["']?\s*:)/g) ?? [];
-    const make = (/** @type {Value[]} */ row) => Object.fromEntries(fields.map((field, i) => [field, row[i]]));
-    if (!code.includes(literal)) candidates.push([{ fields, required: fields.length, make }, fields]);
+    if (!code.includes(literal)) candidates.push([objects(fields), fields]);
   }
+  // Judging sites supply this row for job sequencing, and spell its due date in two ways.
+  const due = ["dead", "deadline"].find((field) => read.has(field));
+  const otherwise = due && read.has("profit") ? objects(["id", due, "profit"]) : arrays(read);
   const score = (/** @type {string[]} */ members) => new Set(members.filter((member) => member !== "length" && read.has(member))).size;
-  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? arrays(read);
+  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? otherwise;
+}
+
+/** @param {string[]} fields @returns {RowType} */
+function objects(fields) {
+  return { fields, required: fields.length, make: (row) => Object.fromEntries(fields.map((field, i) => [field, row[i]])) };
 }
 
 /**

@@ -28,6 +28,13 @@ class Row(typing.List[int]):
         return hash(tuple(self))
 
 
+class Job:
+    """The row that judging sites supply for job sequencing."""
+
+    def __init__(self, id: int, deadline: int, profit: int) -> None:
+        self.id, self.deadline, self.profit = id, deadline, profit
+
+
 def parameters_of(function: Any) -> list[inspect.Parameter]:
     """Returns the named parameters, with their annotations resolved."""
     try:
@@ -191,4 +198,6 @@ def row_type(
             if flat and len(keys) > 1:
                 candidates.append((keys, set(keys)))
     fitting = [c for c in candidates if c[1] & read]
+    if not fitting and {"deadline", "profit"} <= read - set(texts(nodes)):
+        return Job
     return max(fitting, key=lambda c: len(c[1] & read))[0] if fitting else None
