@@ -15,12 +15,18 @@ import (
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/model"
 )
 
 // An Exchange is one request to a program, and what came of it.
 type Exchange struct {
 	Guess                 Guess
 	Sent, Received, Fault string
+}
+
+// answered reports whether something came back that could hold an answer.
+func (e Exchange) answered() bool {
+	return e.Fault == "" && (strings.ContainsAny(e.Received, "0123456789") || e.Received != "" && strings.Contains(e.Guess.Fields, "items"))
 }
 
 // reach is least for an exchange that got furthest.
@@ -49,9 +55,20 @@ type fit struct {
 // Detect probes a program. What is given is kept, and the rest is worked out.
 func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
 	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
-	fits, seen, err := pr.tryAll(given)
-	if o.Seen, pr.sorted = seen, len(fits) == 0 && pr.partial == "" && (p.Measure() != "" || p.Input() == domain.Items); pr.sorted && err == nil {
-		fits, _, err = pr.tryAll(given)
+	fits, seen, err := pr.tryAll(inputs(p, given))
+	var again []Guess
+	for _, e := range seen {
+		if e.answered() {
+			again = append(again, e.Guess)
+		}
+	}
+	easiest := sorted
+	if p.Criterion == "" && p.Measure() == model.ByTardyJobs {
+		easiest = roomy
+	}
+	for o.Seen = seen; err == nil && len(fits) == 0 && pr.partial == "" && pr.ease < easiest; {
+		pr.ease++
+		fits, _, err = pr.tryAll(again)
 	}
 	if err != nil {
 		return Outcome{}, err
@@ -114,8 +131,10 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	} else if best.Match != given.Match {
 		note("Only what --match picks out is checked, and nothing else that it prints.")
 	}
-	if pr.sorted {
+	if pr.ease == sorted {
 		note("It was right only when its input came sorted, which verify will not do for it.")
+	} else if pr.ease == roomy {
+		note("It was right only when no job was tardy. Unless it solves another problem, it is wrong on easy cases.")
 	}
 	if slices.ContainsFunc(tieBreakers(pr.problem, best.bounds), func(c corpus.Case) bool {
 		r, _ := pr.ask(best.dialect, c)

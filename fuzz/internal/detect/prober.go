@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -31,7 +32,7 @@ type prober struct {
 	outputs  map[string]reply // by request
 	hangs    int
 	answered bool   // some request
-	sorted   bool   // the probes list their jobs in the right order
+	ease     ease   // of the probes
 	partial  string // a layout that fits, but only by leaving part of the answer unread
 }
 
@@ -53,11 +54,13 @@ func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
 	return d, limits.Bounds(), err
 }
 
-func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
-	for _, input := range inputs(pr.problem, given) {
-		// A program that has answered at all does not mind where the lines end.
-		if len(fits) > 0 && !sameShape(input, fits[0].Guess) || input.LinePer != given.LinePer && slices.ContainsFunc(seen, answeredRows) {
+// tryAll returns the fits among some inputs, all of the first shape that has any.
+func (pr *prober) tryAll(inputs []Guess) (fits []fit, seen []Exchange, err error) {
+	for _, input := range inputs {
+		if len(fits) > 0 && (!sameShape(input, fits[0].Guess) || fits[0].dialect.JSON) {
 			break
+		} else if hopeless(input, seen) {
+			continue
 		}
 		found, first, err := pr.try(input, 1) // most inputs fail at once, and each probe may start a process
 		if len(found) > 0 {
@@ -66,15 +69,28 @@ func (pr *prober) tryAll(given Guess) (fits []fit, seen []Exchange, err error) {
 		if err != nil {
 			return nil, nil, err
 		}
-		if fits, seen = append(fits, found...), append(seen, first); len(found) > 0 && found[0].dialect.JSON {
-			break
-		}
+		fits, seen = append(fits, found...), append(seen, first)
 	}
 	return fits, seen, nil
 }
 
-func answeredRows(e Exchange) bool {
-	return e.Fault == "" && e.Guess.Fields != "" && e.Guess.LinePer == "" && e.Received != ""
+// hopeless reports whether an input of a rarer shape is not worth a process. A program that
+// has answered does not mind where lines end, and one that has failed on two orders of some
+// fields is likely to on the rest.
+func hopeless(input Guess, seen []Exchange) bool {
+	if input.Call != "" || !input.ByColumn && input.LinePer == "" {
+		return false
+	}
+	fields := func(g Guess) []string { return slices.Sorted(strings.SplitSeq(g.Fields, ",")) }
+	tried, answered := 0, false
+	for _, e := range seen {
+		if e.answered() && input.LinePer != "" && e.Guess.LinePer == "" && e.Guess.Fields != "" {
+			return true
+		} else if sameShape(e.Guess, input) && slices.Equal(fields(e.Guess), fields(input)) {
+			tried, answered = tried+1, answered || e.answered()
+		}
+	}
+	return tried >= 2 && !answered && !strings.Contains(input.Fields, "items")
 }
 
 // try returns the guesses with one input that fit so many probes, and the first exchange.
@@ -83,7 +99,7 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 	if err != nil {
 		return nil, first, err
 	}
-	probes := easy(pr.problem, bounds, pr.sorted)
+	probes := easy(pr.problem, bounds, pr.ease)
 	if most == 1 && pr.problem.Input() == domain.Items {
 		most = 2 // the words for yes show only beside those for no
 	}
@@ -118,6 +134,9 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
 			continue
 		}
+		if whole && pr.ease == roomy && !pr.telling(f, probes) {
+			continue
+		}
 		if whole && input.Answer == "" && pr.problem.Measure() == model.ByTardyJobs && d.Parts != problem.Order && pr.echoes(f, slices.Clone) {
 			continue // sorting solves the probes, but few other cases
 		}
@@ -128,6 +147,24 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 		}
 	}
 	return fits, first, nil
+}
+
+// telling reports whether being right with no job tardy shows what a fit's answers mean. They
+// must differ from case to case, as a constant or an empty list would not, and on harder cases
+// keep their form and have no number that is always n, which may be just a size.
+func (pr *prober) telling(f fit, probes []corpus.Case) bool {
+	answers, size := map[string]bool{}, true
+	for _, c := range probes {
+		a, _ := pr.read(f.dialect, c)
+		answers[fmt.Sprint(a.Order, a.Rows, a.OnTimeValue, a.Count)] = true
+	}
+	for _, c := range Probes(pr.problem, f.bounds) {
+		a, ok := pr.read(f.dialect, c)
+		if size = size && (a.OnTimeValue == c.Size() || a.Count == c.Size()); !ok {
+			return false
+		}
+	}
+	return len(answers) > 1 && !size && !strings.Contains(f.Answer, "tardy")
 }
 
 // ask returns the program's output for a case.

@@ -13,16 +13,24 @@ import (
 // Probes returns a few tiny cases in the bounds that even a faulty solver is likely to
 // get right. Every rule of thumb gives one order: the shorter job is due sooner, weighs
 // more and is more dominant. At most the last is tardy, and none ends just when it is due.
-func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easy(p, b, false) }
+func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easy(p, b, usual) }
 
-// easy is Probes, with the jobs in that order if sorted is set.
-func easy(p problem.Problem, b domain.Bounds, sorted bool) []corpus.Case {
+// An ease is a way of making the probes easier still, for a solver that fails them.
+type ease int
+
+const (
+	usual  ease = iota
+	sorted      // the jobs or items come in their one right order
+	roomy       // no job is tardy
+)
+
+func easy(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 	if p.Input() == domain.Items {
 		cases := []corpus.Case{
 			{Items: []int64{12, 7, 30}, Target: 42}, {Items: []int64{6, 14, 20, 8}, Target: 23}, {Items: []int64{50, 9, 31, 16}, Target: 25},
 			{Items: []int64{11, 4}, Target: 9}, {Items: []int64{5, 39, 13, 21, 70}, Target: 39}, // two subsets, as some solvers list all
 		}
-		for i := 0; sorted && i < len(cases); i++ {
+		for i := 0; e == sorted && i < len(cases); i++ {
 			slices.Sort(cases[i].Items)
 		}
 		return inside(p, b, cases...)
@@ -32,8 +40,10 @@ func easy(p problem.Problem, b domain.Bounds, sorted bool) []corpus.Case {
 		ranks []int // of the rows, in the one right order
 		late  int64 // by how much the last job misses its due date, which may be less than 0
 	}{{[]int{1, 2, 0}, 2}, {[]int{2, 0, 3, 1}, -7}, {[]int{1, 0}, 1}, {[]int{3, 4, 0, 2, 1}, 5}, {[]int{3, 1, 2, 0}, 3}} {
-		if sorted {
+		if e == sorted {
 			slices.Sort(shape.ranks)
+		} else if e == roomy {
+			shape.late = -1
 		}
 		cases = append(cases, agreeable(shape.ranks, shape.late, b.MaxLength == 1))
 	}

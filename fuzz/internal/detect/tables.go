@@ -29,7 +29,7 @@ func (pr *prober) tables(text Guess, probes []corpus.Case, outputs [][]byte) (an
 	}
 	for _, list := range []string{"order", "on-time", "tardy"} {
 		rows := lists[list]
-		for width := 1; width <= len(dialect.Columns); width++ {
+		for width := 1; width <= len(dialect.Columns) && len(rows[0]) > 0; width++ {
 			others := len(numbers[0]) - width*len(rows[0])
 			for before := 0; before <= others && others <= mostOthers; before++ {
 				// names reports whether a column has, in any order, what a name would put in it.

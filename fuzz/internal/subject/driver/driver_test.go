@@ -86,10 +86,12 @@ func TestLoadingEndsWithItsContext(t *testing.T) {
 	}
 }
 
-func TestAJudgingSitesJobIsSupplied(t *testing.T) {
+func TestRowsThatTheFileDoesNotShowAreSupplied(t *testing.T) {
 	for _, files := range [][]string{
 		{"a.py", "def f(a): return a[0].profit, a[0].deadline\n"},
 		{"a.js", "function f(a) { return [a[0].profit, a[0].dead]; }\n"},
+		{"keys.py", "def f(a): return a[0]['due_date'], a[0]['duration']\n"},
+		{"page.js", "document.title = 'a';\nfunction f(a) { return [a[0].deadline, a[0].duration]; }\n"},
 		{"A.java", "class A { int[] f(Job[] a) { return new int[] {a[0].profit, a[0].deadline}; } }\n"},
 		{"a.cpp", "vector<int> f(Job a[], int n) { return {a[0].profit, a[0].dead}; }\n"},
 	} {

@@ -68,7 +68,7 @@ async function compile(code, file) {
 
 /**
  * Runs the file. A failure after the definition of name, or in a script that reads its
- * input, is taken for the script's own business.
+ * input or its web page, is taken for the script's own business.
  * @param {string} file @param {string} name @returns {Promise<Script>}
  */
 async function load(file, name) {
@@ -121,7 +121,7 @@ async function load(file, name) {
   const failedLine = Number(/^\d+/.exec(text.split(file + ":").at(-1) ?? "")?.[0] ?? 0);
   const definition = source.indexOf(String(lookUp(name.split(".")[0])));
   const early = failedLine > 0 && failedLine < source.slice(0, Math.max(definition, 0)).split("\n").length;
-  if (text.includes("Cannot find module") || (early && !/stdin|readFileSync\(0/.test(source))) throw failures[0];
+  if (text.includes("Cannot find module") || (early && !/stdin|readFileSync\(0|\b(document|window)\./.test(source))) throw failures[0];
   return { source, lookUp, note: "\nLoading had stopped at " + text };
 }
 

@@ -66,7 +66,7 @@ function functionNames(script) {
 
 /**
  * Returns the class or the object literal whose fields the code reads most, of those
- * that it does not make itself. With none, rows are arrays.
+ * that it does not make itself. With none, rows go by the names read, or are arrays.
  * @param {Script} script @param {Function} f @returns {RowType}
  */
 function rowType(script, f) {
@@ -89,11 +89,17 @@ function rowType(script, f) {
     const fields = literal.match(/\w+(?=["']?\s*:)/g) ?? [];
     if (!code.includes(literal)) candidates.push([objects(fields), fields]);
   }
-  // Judging sites supply this row for job sequencing, and spell its due date in two ways.
-  const due = ["dead", "deadline"].find((field) => read.has(field));
-  const otherwise = due && read.has("profit") ? objects(["id", due, "profit"]) : arrays(read);
   const score = (/** @type {string[]} */ members) => new Set(members.filter((member) => member !== "length" && read.has(member))).size;
-  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? otherwise;
+  return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? named(read) ?? arrays(read);
+}
+
+// What the fields of a job are called, in their usual order. hiersched_convert.py has the same.
+const ROLES = [/^(job_?)?(id|name)$/i, /^(duration|time|proc\w*|[pt])$/i, /^(dead(line)?|due\w*|d)$/i, /^(profit|weight|value|penalty|w)$/i];
+
+/** Returns the type of rows that the file does not show, by the names that are read. @param {Set<string>} read */
+function named(read) {
+  const [id = "id", length, due, weight] = ROLES.map((role) => [...read].find((field) => role.test(field)));
+  return due ? objects([id, length, due, weight].filter((field) => field !== undefined)) : undefined;
 }
 
 /** @param {string[]} fields @returns {RowType} */

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import ast
+import dataclasses
 import inspect
+import re
 import types
 import typing
 from collections.abc import Iterable, Iterator
@@ -26,13 +28,6 @@ class Row(typing.List[int]):
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(tuple(self))
-
-
-class Job:
-    """The row that judging sites supply for job sequencing."""
-
-    def __init__(self, id: int, deadline: int, profit: int) -> None:
-        self.id, self.deadline, self.profit = id, deadline, profit
 
 
 def parameters_of(function: Any) -> list[inspect.Parameter]:
@@ -173,7 +168,7 @@ def row_type(
     """Returns the class, or the keys, of rows that have no annotation.
 
     It is the one whose fields the function reads most, of those that it does
-    not make itself. With none, rows are lists.
+    not make itself. With none, rows go by the names read, or are lists.
     """
     nodes = reach(tree, {getattr(function, "__name__", "")})
     made = mentions(n.func for n in nodes if isinstance(n, ast.Call))
@@ -198,6 +193,26 @@ def row_type(
             if flat and len(keys) > 1:
                 candidates.append((keys, set(keys)))
     fitting = [c for c in candidates if c[1] & read]
-    if not fitting and {"deadline", "profit"} <= read - set(texts(nodes)):
-        return Job
-    return max(fitting, key=lambda c: len(c[1] & read))[0] if fitting else None
+    if fitting:
+        return max(fitting, key=lambda c: len(c[1] & read))[0]
+    keys = list(texts(n.slice for n in nodes if isinstance(n, ast.Subscript)))
+    if names := named(read - set(texts(nodes))):
+        return dataclasses.make_dataclass("Job", names, eq=False)
+    return named(keys) or None
+
+
+# What the fields of a job are called, in their usual order. target.cjs has
+# the same.
+ROLES = (
+    "(job_?)?(id|name)", r"duration|time|proc\w*|[pt]",
+    r"dead(line)?|due\w*|d", "profit|weight|value|penalty|w",
+)
+
+
+def named(read: Iterable[str]) -> list[str]:
+    """Returns the fields of rows that the file does not show, if any."""
+    ident, length, due, weight = (
+        next((f for f in sorted(read) if re.fullmatch(role, f, re.I)), "")
+        for role in ROLES
+    )
+    return [f for f in (ident or "id", length, due, weight) if f and due]
