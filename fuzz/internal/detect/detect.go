@@ -131,9 +131,11 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	} else if best.Match != given.Match {
 		note("Only what --match picks out is checked, and nothing else that it prints.")
 	}
-	if pr.ease == sorted {
+	switch pr.ease {
+	case usual:
+	case sorted:
 		note("It was right only when its input came sorted, which verify will not do for it.")
-	} else if pr.ease == roomy {
+	case roomy:
 		note("It was right only when no job was tardy. Unless it solves another problem, it is wrong on easy cases.")
 	}
 	if slices.ContainsFunc(tieBreakers(pr.problem, best.bounds), func(c corpus.Case) bool {

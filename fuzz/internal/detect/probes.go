@@ -40,9 +40,11 @@ func easy(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 		ranks []int // of the rows, in the one right order
 		late  int64 // by how much the last job misses its due date, which may be less than 0
 	}{{[]int{1, 2, 0}, 2}, {[]int{2, 0, 3, 1}, -7}, {[]int{1, 0}, 1}, {[]int{3, 4, 0, 2, 1}, 5}, {[]int{3, 1, 2, 0}, 3}} {
-		if e == sorted {
+		switch e {
+		case usual:
+		case sorted:
 			slices.Sort(shape.ranks)
-		} else if e == roomy {
+		case roomy:
 			shape.late = -1
 		}
 		cases = append(cases, agreeable(shape.ranks, shape.late, b.MaxLength == 1))
