@@ -36,7 +36,7 @@ func describeFlags(cmd *cobra.Command, p *fuzz.Program) {
 		return err
 	})
 	text(&d.InputFile, "input-file", "NAME", "put the input at this relative path in a private folder; {file} in the command stands for it")
-	text(&d.Answer, "answer", "LIST", "what the output holds, in order, from order (the default), on-time, tardy, value, on-time-value, on-time-count, lateness, size, yes-no, subset, subset-values, -; a list of jobs may have columns, as in order:id+start+end")
+	text(&d.Answer, "answer", "LIST", "what the output holds, in order, from order (the default), on-time, tardy, value, on-time-value, on-time-count, lateness, size, yes-no, subset, subset-values, subsets-values, -; a list of jobs may have columns, as in order:id+start+end")
 	addFlag(cmd, "base", "N", "", "the number of the first job in the answer: 0 or 1 (default 1)", func(text string) error {
 		if d.FromZero = text == "0"; text != "0" && text != "1" {
 			return errors.New("it must be 0 or 1")

@@ -115,7 +115,7 @@ func figures(p problem.Problem) []string {
 func layouts(p problem.Problem) (all []string) {
 	if p.Allows()&problem.Subset != 0 {
 		return []string{"yes-no", "subset", "subset-values", "size,subset", "size,subset-values",
-			"yes-no,subset", "yes-no,subset-values", "yes-no,size,subset", "yes-no,size,subset-values"}
+			"yes-no,subset", "yes-no,subset-values", "yes-no,size,subset", "yes-no,size,subset-values", "subsets-values"}
 	} else if p.Allows()&problem.Verdict != 0 {
 		return []string{"yes-no"}
 	}

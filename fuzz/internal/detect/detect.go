@@ -76,6 +76,12 @@ func Detect(ctx context.Context, program *subject.Program, p problem.Problem, gi
 		o.Notes = []string{fmt.Sprintf("Part of its output is right as --answer %s. The rest looks like more of the answer, and fits no reading, so it may be wrong.", pr.partial)}
 	}
 	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return a.reach() - b.reach() })
+	// Harder cases must not favour a reading for passing over the part that is wrong.
+	fits = slices.DeleteFunc(slices.Clone(fits), func(f fit) bool {
+		return slices.ContainsFunc(fits, func(g fit) bool {
+			return sameInput(f.Guess, g.Guess) && (f.After != given.After || f.Match != given.Match) && f.dialect.Checks() < g.dialect.Checks()
+		})
+	})
 	for i := 0; i < len(fits) && len(fits) > 1; i++ {
 		for _, c := range tieBreakers(p, fits[i].bounds) {
 			if pr.right(fits[i].dialect, c) {
@@ -144,6 +150,12 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 		return r.fault == "" && err != nil
 	}) {
 		note("On a harder case its output could not be read in this way. Check that --answer says what it means.")
+	}
+	if slip := pr.slip(best.dialect, best.bounds); slip != "" && given.Answer == "" {
+		if others := pr.withoutSlip(best); others != nil {
+			note("On a harder case one column is wrong, or means something else. %s", slip)
+			o.Fits = append(o.Fits, others...)
+		}
 	}
 	fields := best.fields()
 	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")

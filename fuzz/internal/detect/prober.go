@@ -194,7 +194,8 @@ func (pr *prober) ask(d *dialect.Dialect, c corpus.Case) (r reply, err error) {
 	pr.answered = pr.answered || f == nil && err == nil && (!d.Object() || bytes.Contains(r.output, []byte("{")))
 	switch {
 	case errors.Is(err, subject.ErrMismatch):
-		r.fault, _, _ = strings.Cut(explain.Sentence(err.Error()), "\n")
+		first, _, _ := strings.Cut(err.Error(), "\n")
+		r.fault = explain.Sentence(first)
 	case err != nil:
 		return r, err
 	case f != nil:

@@ -1,6 +1,7 @@
 package detect
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -117,4 +118,26 @@ func framed(p problem.Problem, list string, columns []string, before, after int)
 		}
 	}
 	return answers
+}
+
+// slip returns what is said of the first table on a harder case that contradicts itself, if any.
+func (pr *prober) slip(d *dialect.Dialect, b domain.Bounds) string {
+	for _, c := range tieBreakers(pr.problem, b) {
+		if a, ok := pr.read(d, c); ok && a.Slip != "" {
+			return a.Slip
+		}
+	}
+	return ""
+}
+
+// withoutSlip returns the readings that skip one column of a fit's table, and then have no slip.
+func (pr *prober) withoutSlip(f fit) (guesses []Guess) {
+	for _, at := range regexp.MustCompile(`[:+](\w+)`).FindAllStringSubmatchIndex(f.Answer, -1) {
+		g := f.Guess
+		g.Answer = f.Answer[:at[2]] + "-" + f.Answer[at[3]:]
+		if d, _, err := pr.dialect(g); err == nil && pr.slip(d, f.bounds) == "" && !slices.ContainsFunc(Probes(pr.problem, f.bounds), func(c corpus.Case) bool { return !pr.right(d, c) }) {
+			guesses = append(guesses, g)
+		}
+	}
+	return guesses
 }

@@ -61,6 +61,7 @@ func (pr *prober) texts(input Guess, probes []corpus.Case, outputs [][]byte) []G
 			}
 			add(yes, "")
 		}
+		add("", `\[([^]]*)]`)
 	}
 	// Which job is the latest is an aside that only some answers have.
 	if aside := regexp.MustCompile(`(?i)\b(from|for|by|at|of) (job|task) #?\d+`); pr.problem.Measure() == model.ByTardiness && len(aside.FindAll(outputs[0], 2)) == 1 {

@@ -146,8 +146,8 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	for _, c := range cases {
 		r.Limit += 1<<20 + 256*int(c.Size())
 	}
-	if p.dialect.After+p.dialect.Match != "" {
-		r.Limit = 64 << 20 // a trace of every step grows faster than the case
+	if p.dialect.After+p.dialect.Match != "" || strings.Contains(p.dialect.Answer, "subsets") {
+		r.Limit = 64 << 20 // a trace of every step, or a list of every subset, grows faster than the case
 	}
 	var err error
 	if r.Input, err = p.dialect.Request(cases...); err != nil {

@@ -67,6 +67,11 @@ var describedCases = []struct {
 	{problem.SubsetSum, Description{Answer: "yes-no,size,subset"}, "NO", "yes false"},
 	{problem.SubsetSum, Description{Answer: "subset-values"}, "4 + 4", "rows [0 2]"},
 	{problem.SubsetSum, Description{Answer: "subset-values"}, "7 7", "more often"},
+	{problem.SubsetSum, Description{Answer: "subsets-values"}, "[4, 4] [4, 4]", "rows [0 2]"},
+	{problem.SubsetSum, Description{Answer: "subsets-values"}, "[4, 4] [7, 4] [4, 4]", "rows [1 0]"},
+	{problem.SubsetSum, Description{Answer: "subsets-values"}, "[4, 4] [8]", "more often"},
+	{model.TardyJobs, Description{Answer: "on-time"}, "Job3 Job-1 Job2", "rows [2 1] "},
+	{model.TardyJobs, Description{Answer: "on-time"}, "Job-3 Job-1", "rows [2 0] "},
 	{problem.SubsetSum, Description{Answer: "subset"}, "-1", "rows []"},
 }
 

@@ -24,6 +24,7 @@ var claims = []struct {
 }{
 	{"order", problem.Order}, {"on-time", problem.OnTime}, {"tardy", problem.OnTime}, {"value", problem.Value}, {"on-time-value", problem.OnTimeValue},
 	{"on-time-count", problem.Count}, {"lateness", problem.Lateness}, {"yes-no", problem.Verdict}, {"subset", problem.Subset}, {"subset-values", problem.Subset},
+	{"subsets-values", problem.Subset},
 }
 
 // unsized reports whether a part is a list whose length the case does not give.

@@ -125,13 +125,15 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []in
 	case "subset":
 		a.Rows, err = r.rowsOf(numbers, len(c.Items), "subset", "item")
 	case "subset-values":
-		unused := slices.Clone(c.Items)
-		for _, n := range numbers {
-			row := slices.Index(unused, n)
-			if row < 0 || n == 0 {
-				return fmt.Errorf("the subset has %d more often than the items do", n)
+		a.Rows, err = rowsWith(c.Items, numbers)
+	case "subsets-values": // the first that misses the target is judged, or else the last
+		for sum := c.Target; len(numbers) > 0 && sum == c.Target && err == nil; {
+			end := 0
+			for sum = 0; end < len(numbers) && sum < c.Target; end++ {
+				sum += numbers[end]
 			}
-			unused[row], a.Rows = 0, append(a.Rows, row)
+			a.Rows, err = rowsWith(c.Items, numbers[:end])
+			numbers = numbers[end:]
 		}
 	case "value":
 		if a.Value = numbers; r.everyLevel {
@@ -151,6 +153,19 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []in
 		a.Lateness = numbers[0]
 	}
 	return err
+}
+
+// rowsWith returns distinct rows of the items that have some values.
+func rowsWith(items, values []int64) (rows []int, err error) {
+	unused := slices.Clone(items)
+	for _, n := range values {
+		row := slices.Index(unused, n)
+		if row < 0 || n == 0 {
+			return nil, fmt.Errorf("the subset has %d more often than the items do", n)
+		}
+		unused[row], rows = 0, append(rows, row)
+	}
+	return rows, nil
 }
 
 // rowsOf turns numbers from the base into distinct rows.

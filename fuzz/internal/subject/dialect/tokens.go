@@ -68,10 +68,22 @@ var escape = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\
 
 var decimal = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^(\.\d+)?([eE][-+]?\d{1,3})?`) })
 
+var wordAndDigit = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(\pL+)\d`) })
+
 func (d *Dialect) appendTokens(all []token, text []byte) []token {
 	isDigit := func(r rune) bool { return '0' <= r && r <= '9' }
 	span := func(from int, is func(rune) bool) int {
 		return len(text) - len(bytes.TrimLeftFunc(text[from:], is))
+	}
+	var words map[string]bool // those that a digit follows at once
+	numbered := func(before []byte) bool {
+		if words == nil {
+			words = map[string]bool{}
+			for _, m := range wordAndDigit().FindAllSubmatch(text, -1) {
+				words[string(m[1])] = true
+			}
+		}
+		return words[string(before[len(bytes.TrimRightFunc(before, unicode.IsLetter)):])]
 	}
 	for at := 0; at < len(text); {
 		start := at
@@ -80,9 +92,9 @@ func (d *Dialect) appendTokens(all []token, text []byte) []token {
 			if at = span(at, isDigit); at < len(text) && (text[at] == '.' || text[at]|0x20 == 'e') {
 				at += len(decimal().Find(text[at:]))
 			}
-			// A hyphen that joins two things, as in 1-2 or job-3, is no sign.
+			// A hyphen that joins two things, as in 1-2 or job-3, is no sign, but that of J-1 beside J2 is.
 			if before, signed := bytes.CutSuffix(text[:start], []byte("-")); signed {
-				if r, _ := utf8.DecodeLastRune(before); !isDigit(r) && !unicode.IsLetter(r) && r != '-' {
+				if r, _ := utf8.DecodeLastRune(before); !isDigit(r) && !unicode.IsLetter(r) && r != '-' || string(text[start:at]) == "1" && numbered(before) {
 					start--
 				}
 			}
