@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -15,7 +16,6 @@ import (
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
-	"example.com/hiersched/model"
 )
 
 // An Exchange is one request to a program, and what came of it.
@@ -55,21 +55,8 @@ type fit struct {
 // Detect probes a program. What is given is kept, and the rest is worked out.
 func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
 	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
-	fits, seen, err := pr.tryAll(inputs(p, given))
-	var again []Guess
-	for _, e := range seen {
-		if e.answered() {
-			again = append(again, e.Guess)
-		}
-	}
-	easiest := sorted
-	if p.Criterion == "" && p.Measure() == model.ByTardyJobs {
-		easiest = roomy
-	}
-	for o.Seen = seen; err == nil && len(fits) == 0 && pr.partial == "" && pr.ease < easiest; {
-		pr.ease++
-		fits, _, err = pr.tryAll(again)
-	}
+	fits, seen, err := pr.search(given)
+	o.Seen = seen
 	if err != nil {
 		return Outcome{}, err
 	} else if len(fits) == 0 && pr.partial != "" {
@@ -106,6 +93,11 @@ func Detect(ctx context.Context, program *subject.Program, p problem.Problem, gi
 }
 
 func (f fit) fields() []string { return strings.Split(f.Fields, ",") }
+
+// timed reports whether the answer has a table with times, which show the lengths.
+func (f fit) timed() bool {
+	return strings.Contains(f.Answer, "start") || strings.Contains(f.Answer, "end")
+}
 
 // better puts first the fit that is most often right, varies the most and checks the most.
 func better(a, b fit) int {
@@ -166,9 +158,9 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 	case !pr.heedsLengths(best):
 		// Sorting by due date and sorting by length differ only in which number is which.
 		if note("Its answers depend on number %d of each job alone. They are right if that is the due date, and wrong if it is the length.", d+1); d < p {
-			swapped := best.Guess
-			fields[p], fields[d] = "d", "p"
-			swapped.Fields = strings.Join(fields, ",")
+			swapped, word := best.Guess, regexp.MustCompile(`\b[pd]\b`)
+			swap := strings.NewReplacer("p", "d", "d", "p").Replace
+			swapped.Fields, swapped.Answer = word.ReplaceAllStringFunc(best.Fields, swap), word.ReplaceAllStringFunc(best.Answer, swap)
 			o.Fits = append(o.Fits, swapped)
 		}
 	}
@@ -185,7 +177,7 @@ func (pr *prober) remark(o *Outcome, best fit, given Guess) {
 
 // heedsLengths reports whether an answer that is an order alone changes with the lengths.
 func (pr *prober) heedsLengths(f fit) bool {
-	return f.dialect.Parts != problem.Order || slices.ContainsFunc(tieBreakers(pr.problem, f.bounds), func(c corpus.Case) bool {
+	return f.dialect.Parts != problem.Order || f.timed() || slices.ContainsFunc(tieBreakers(pr.problem, f.bounds), func(c corpus.Case) bool {
 		unit := c.Clone()
 		for i := range unit.Instance.Jobs {
 			unit.Instance.Jobs[i].P, unit.Instance.Jobs[i].D, c.Instance.Jobs[i].D = 1, 8*c.Instance.Jobs[i].D+int64(i), 8*c.Instance.Jobs[i].D+int64(i)

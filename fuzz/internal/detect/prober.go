@@ -54,6 +54,26 @@ func (pr *prober) dialect(g Guess) (*dialect.Dialect, domain.Bounds, error) {
 	return d, limits.Bounds(), err
 }
 
+// search tries every input and then, while nothing fits, easier probes on those that were answered.
+func (pr *prober) search(given Guess) (fits []fit, seen []Exchange, err error) {
+	fits, seen, err = pr.tryAll(inputs(pr.problem, given))
+	var again []Guess
+	for _, e := range seen {
+		if e.answered() {
+			again = append(again, e.Guess)
+		}
+	}
+	easiest := sorted
+	if pr.problem.Criterion == "" && pr.problem.Measure() == model.ByTardyJobs {
+		easiest = roomy
+	}
+	for err == nil && len(fits) == 0 && pr.partial == "" && pr.ease < easiest {
+		pr.ease++
+		fits, _, err = pr.tryAll(again)
+	}
+	return fits, seen, err
+}
+
 // tryAll returns the fits among some inputs, all of the first shape that has any.
 func (pr *prober) tryAll(inputs []Guess) (fits []fit, seen []Exchange, err error) {
 	for _, input := range inputs {

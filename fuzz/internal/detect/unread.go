@@ -99,7 +99,7 @@ func (pr *prober) hasAnswerForm(f fit, given Guess, probes []corpus.Case, texts 
 // echoes reports whether the order that a fit reads, in a part of each output, is a table
 // that only shows the input: it has no times, and stands as given or sorted by one field.
 func (pr *prober) echoes(f fit, part func(output []byte) []byte) bool {
-	if !strings.Contains(f.Answer, "order:") || strings.Contains(f.Answer, "start") || strings.Contains(f.Answer, "end") {
+	if !strings.Contains(f.Answer, "order:") || f.timed() {
 		return false
 	}
 	ways := map[string]int{}
