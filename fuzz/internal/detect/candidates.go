@@ -68,8 +68,8 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 		lists = append(lists, "id,"+list)
 	}
 	for _, set := range sets {
-		for _, list := range orders(set) {
-			if len(set) == 2 {
+		if len(set) == 2 {
+			for _, list := range orders(set) {
 				lists = append(lists, list+",id")
 			}
 		}

@@ -66,7 +66,7 @@ func Detect(ctx context.Context, program *subject.Program, p problem.Problem, gi
 	// Harder cases must not favour a reading for passing over the part that is wrong.
 	fits = slices.DeleteFunc(slices.Clone(fits), func(f fit) bool {
 		return slices.ContainsFunc(fits, func(g fit) bool {
-			return sameInput(f.Guess, g.Guess) && (f.After != given.After || f.Match != given.Match) && f.dialect.Checks() < g.dialect.Checks()
+			return sameInput(f.Guess, g.Guess) && f.picks(given) && f.dialect.Checks() < g.dialect.Checks()
 		})
 	})
 	for i := 0; i < len(fits) && len(fits) > 1; i++ {

@@ -151,7 +151,7 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 			continue
 		}
 		f := fit{Guess: g, dialect: d, bounds: bounds}
-		if slices.ContainsFunc(probes, func(c corpus.Case) bool { return !pr.right(d, c) }) {
+		if !pr.right(d, probes...) {
 			continue
 		}
 		if whole && pr.ease == roomy && !pr.telling(f, probes) {
@@ -160,7 +160,7 @@ func (pr *prober) try(input Guess, most int) (fits []fit, first Exchange, err er
 		if whole && input.Answer == "" && pr.problem.Measure() == model.ByTardyJobs && d.Parts != problem.Order && pr.echoes(f, slices.Clone) {
 			continue // sorting solves the probes, but few other cases
 		}
-		if !whole || input.Answer != "" && g.After == input.After && g.Match == input.Match || !pr.hidesAnswer(f, input, probes) {
+		if !whole || input.Answer != "" && !g.picks(input) || !pr.hidesAnswer(f, input, probes) {
 			fits = append(fits, f)
 		} else if pr.partial == "" {
 			pr.partial = g.Answer
@@ -236,9 +236,14 @@ func (pr *prober) read(d *dialect.Dialect, c corpus.Case) (problem.Answer, bool)
 	return a, err == nil
 }
 
-func (pr *prober) right(d *dialect.Dialect, c corpus.Case) bool {
-	a, ok := pr.read(d, c)
-	return ok && pr.passes(c, a)
+// right reports whether the program answers all of some cases rightly.
+func (pr *prober) right(d *dialect.Dialect, cases ...corpus.Case) bool {
+	for _, c := range cases {
+		if a, ok := pr.read(d, c); !ok || !pr.passes(c, a) {
+			return false
+		}
+	}
+	return true
 }
 
 func (pr *prober) passes(c corpus.Case, a problem.Answer) bool {

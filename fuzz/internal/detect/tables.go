@@ -13,11 +13,13 @@ import (
 
 // tables lists the answers with a table that the outputs might be. There are too many
 // to try all, so each column is named from the numbers that the probes' one right order
-// would put in it.
+// would put in it. The guess has no answer yet.
 func (pr *prober) tables(text Guess, probes []corpus.Case, outputs [][]byte) (answers []string) {
-	text.Answer = ""
+	if pr.problem.Allows()&problem.Order == 0 {
+		return nil
+	}
 	d, _, err := pr.dialect(text)
-	if err != nil || pr.problem.Allows()&problem.Order == 0 {
+	if err != nil {
 		return nil
 	}
 	numbers, lists := make([][]int64, len(probes)), map[string][][]int{}
@@ -135,7 +137,7 @@ func (pr *prober) withoutSlip(f fit) (guesses []Guess) {
 	for _, at := range regexp.MustCompile(`[:+](\w+)`).FindAllStringSubmatchIndex(f.Answer, -1) {
 		g := f.Guess
 		g.Answer = f.Answer[:at[2]] + "-" + f.Answer[at[3]:]
-		if d, _, err := pr.dialect(g); err == nil && pr.slip(d, f.bounds) == "" && !slices.ContainsFunc(Probes(pr.problem, f.bounds), func(c corpus.Case) bool { return !pr.right(d, c) }) {
+		if d, _, err := pr.dialect(g); err == nil && pr.slip(d, f.bounds) == "" && pr.right(d, Probes(pr.problem, f.bounds)...) {
 			guesses = append(guesses, g)
 		}
 	}

@@ -12,7 +12,6 @@ import (
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
-	"example.com/hiersched/reductions"
 )
 
 var phrase = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\pL[\pL _'’.-]*[\pL][ \t]*[:=]?`) })
@@ -80,7 +79,7 @@ func (pr *prober) texts(input Guess, probes []corpus.Case, outputs [][]byte) []G
 func (pr *prober) sentences(probes []corpus.Case, outputs [][]byte, common []string) (yeses []string, no string) {
 	var with, without [][]byte
 	for i, c := range probes {
-		if subset, _ := (reductions.SubsetSum{Items: c.Items, Target: c.Target}).Largest(pr.ctx); subset != nil {
+		if right, _ := pr.judge.Settle(pr.problem, c); right.Subset != nil {
 			with = append(with, outputs[i])
 		} else {
 			without = append(without, outputs[i])

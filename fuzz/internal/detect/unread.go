@@ -12,6 +12,9 @@ import (
 	"example.com/hiersched/fuzz/internal/problem"
 )
 
+// picks reports whether a guess reads only part of the output, and was not told to.
+func (g Guess) picks(given Guess) bool { return g.After != given.After || g.Match != given.Match }
+
 // unread returns the part of some output that a fit passes over, and was not told to.
 func (f fit) unread(given Guess, output []byte) []byte {
 	if f.After != given.After {
@@ -34,7 +37,7 @@ func (pr *prober) hidesAnswer(f fit, given Guess, probes []corpus.Case) bool {
 	if pr.problem.Allows()&^f.dialect.Parts&problem.Verdict != 0 && slices.ContainsFunc(outputs, verdict.Match) {
 		return true
 	}
-	return (f.After != given.After || f.Match != given.Match) && (hasResultLabel(probes, unread) || pr.hasAnswerForm(f, given, probes, unread))
+	return f.picks(given) && (hasResultLabel(probes, unread) || pr.hasAnswerForm(f, given, probes, unread))
 }
 
 // hasResultLabel reports whether every text has, just once, a number after the same
@@ -75,11 +78,11 @@ func (pr *prober) hasAnswerForm(f fit, given Guess, probes []corpus.Case, texts 
 			prompts = prompts && (other.Size() != c.Size() || bytes.Equal(texts[i], texts[k]))
 		}
 	}
-	whole := f.Guess
-	whole.After, whole.Match, whole.Answer, whole.FromZero = "", "", "", false
 	if prompts {
 		return false
 	}
+	whole := f.Guess
+	whole.After, whole.Match, whole.Answer, whole.FromZero = "", "", "", false
 	echo := map[string]bool{} // by label, for the texts that have such a form
 	for _, g := range pr.readings(whole, probes, texts) {
 		if g.Match != "" || g.After != "" && !strings.Contains(g.Answer, ":") {

@@ -66,8 +66,8 @@ func New(p problem.Problem, protocol string, described Description) (*Dialect, e
 		return nil, errors.New("a function takes arguments, so --call goes with none of --template, --batch, --line-per and --input-file")
 	case d.Template != "" && (d.ByColumn || d.LinePer != ""):
 		return nil, errors.New("a template lays out the input itself, so it goes with neither --by-column nor --line-per")
-	case d.LinePer != "" && !slices.Contains(LinesPer, d.LinePer):
-		return nil, fmt.Errorf("--line-per is %q; use %s", d.LinePer, strings.Join(LinesPer, " or "))
+	case d.LinePer != "" && !slices.Contains(linesPer, d.LinePer):
+		return nil, fmt.Errorf("--line-per is %q; use %s", d.LinePer, strings.Join(linesPer, " or "))
 	case d.StrictDue && p.Measure() != model.ByTardyJobs:
 		return nil, errors.New("--strict-due is for the problems that count tardy jobs")
 	}

@@ -192,8 +192,8 @@ func (d *Dialect) Input(cases ...corpus.Case) (input []byte, err error) {
 	return input, nil
 }
 
-// LinesPer are what can have a line of its own, other than a job.
-var LinesPer = []string{"number", "list"}
+// linesPer are what can have a line of its own, other than a job.
+var linesPer = []string{"number", "list"}
 
 // appendNumbers writes a case as plain numbers. A row, a column and the items each have
 // a line, which single numbers share.
