@@ -37,6 +37,11 @@ func (pr *prober) hidesAnswer(f fit, given Guess, probes []corpus.Case) bool {
 	if pr.problem.Allows()&^f.dialect.Parts&problem.Verdict != 0 && slices.ContainsFunc(outputs, verdict.Match) {
 		return true
 	}
+	// The last of several answers of yes or no is right on five probes by chance once in 32 times.
+	another := regexp.MustCompile(`(?im)^\W*(yes|no|true|false|[01])\W*$`)
+	if pr.problem.Allows()&problem.Verdict != 0 && slices.ContainsFunc(unread, another.Match) {
+		return true
+	}
 	return f.picks(given) && (hasResultLabel(probes, unread) || pr.hasAnswerForm(f, given, probes, unread))
 }
 
