@@ -42,7 +42,8 @@ func Detect(ctx context.Context, p Program, timeout time.Duration) (d Detection,
 	o, err := detect.Detect(ctx, program, spoken.Problem, detect.Guess{Protocol: p.Protocol, Description: spoken.Description}, limits, cmp.Or(timeout, 3*time.Second))
 	as := func(g detect.Guess) Program {
 		q := p
-		if q.Description = Description(g.Description); subject.TakesFile(p.Command) {
+		q.Description = Description(g.Description)
+		if subject.TakesFile(p.Command) {
 			q.Description.InputFile = p.Description.InputFile
 		}
 		return q

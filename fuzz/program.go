@@ -35,21 +35,22 @@ type Program struct {
 
 // A Description says what a program reads and writes, so that it can be tested as it
 // is. Each field is a flag of verify, and docs/solvers.md has the details.
-type Description struct {
-	Fields    string `json:"fields,omitempty"`     // of each job, as "p,d"; what is left out is fixed at 1
-	Batch     bool   `json:"batch,omitempty"`      // the input starts with a number of cases
-	Template  string `json:"template,omitempty"`   // the text of a text/template, for any other input
-	InputFile string `json:"input_file,omitempty"` // the relative path that it reads, in a private folder
-	Call      string `json:"call,omitempty"`       // "FILE:NAME" of a function, in place of a command
-	ByColumn  bool   `json:"by_column,omitempty"`  // it takes a list for each field, not a row for each job
-	LinePer   string `json:"line_per,omitempty"`   // "number" or "list", if a line of its input is not one job
-	Answer    string `json:"answer,omitempty"`     // the parts of its output, as "value,order"
-	FromZero  bool   `json:"from_zero,omitempty"`  // it numbers jobs from 0
-	After     string `json:"after,omitempty"`      // only what follows the last of this text is read
-	Match     string `json:"match,omitempty"`      // only the first group of each match of this regexp is read
-	StrictDue bool   `json:"strict_due,omitempty"` // on time means ending before the due date
-	Fresh     bool   `json:"fresh,omitempty"`      // each case gets a new process
-}
+//
+//	Fields    string // of each job, as "p,d"; what is left out is fixed at 1
+//	Batch     bool   // the input starts with a number of cases
+//	Template  string // the text of a text/template, for any other input
+//	InputFile string // the relative path that it reads, in a private folder
+//	InputArgs bool   // each line of the input is one more argument of the command
+//	Call      string // "FILE:NAME" of a function, in place of a command
+//	ByColumn  bool   // it takes a list for each field, not a row for each job
+//	LinePer   string // "number" or "list", if a line of its input is not one job
+//	Answer    string // the parts of its output, as "value,order"
+//	FromZero  bool   // it numbers jobs from 0
+//	After     string // only what follows the last of this text is read
+//	Match     string // only the first group of each match of this regexp is read
+//	StrictDue bool   // on time means ending before the due date
+//	Fresh     bool   // each case gets a new process
+type Description dialect.Description
 
 // DefaultTextCases is the budget of a program that is started anew for each case.
 const DefaultTextCases = subject.CasesAlone // 2000
@@ -81,25 +82,71 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 
 // limits narrows the domain of the program's claim.
 func (p Program) limits(claim Claim) domain.Limits {
-	d, own := p.Domain, claim.Domain
+	applied, _ := p.withoutInapplicable()
+	d, own := applied.Domain, claim.Domain
 	d.Input, d.Criterion, d.Groups = own.Input, own.Criterion, false
 	d.MaxLevels = cmp.Or(d.MaxLevels, own.MaxLevels)
 	return d.limits()
 }
 
+func (p Program) problem() problem.Problem {
+	return problem.Problem{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}
+}
+
+// Warnings has a sentence for each setting that does not apply to the program's problem,
+// and is therefore ignored. It names the setting by its flag of verify.
+func (p Program) Warnings() []string {
+	_, warnings := p.withoutInapplicable()
+	return warnings
+}
+
+// withoutInapplicable clears the limits that mean nothing for the program's problem, and
+// returns a warning for each setting that is ignored.
+func (p Program) withoutInapplicable() (_ Program, warnings []string) {
+	solves := p.problem()
+	solves.Classical = false
+	if solves.Validate() != nil {
+		return p, nil
+	}
+	name := cmp.Or(string(p.Objective), "a feasibility test")
+	warn := func(given bool, flag, lacks string) {
+		if given {
+			warnings = append(warnings, fmt.Sprintf("--%s is ignored, since %s has no %s", flag, name, lacks))
+		}
+	}
+	d := &p.Domain
+	if solves.OneLevel() {
+		warn(p.Classical, "classical", "levels")
+		warn(d.MaxLevels != 0, "max-levels", "levels")
+		d.MaxLevels = 0
+	}
+	if solves.Input() != domain.Weighted {
+		warn(d.MaxWeight != 0, "max-weight", "weights")
+		d.MaxWeight = 0
+	}
+	if solves.Input() == domain.Items {
+		warn(d.MinDue != nil, "min-due", "due dates")
+		warn(d.MaxDue != nil, "max-due", "due dates")
+		warn(d.DueFromLength, "due-from-length", "due dates")
+		warn(p.Description.ByColumn, "by-column", "rows to turn into columns")
+		d.MinDue, d.MaxDue, d.DueFromLength = nil, nil, false
+	}
+	return p, warnings
+}
+
 func (p Program) open(ctx context.Context) (*dialect.Dialect, *subject.Program, error) {
 	gotest.Uncached()
-	solves := problem.Problem{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}
+	p, _ = p.withoutInapplicable()
 	switch {
 	case (p.Objective == "") == (p.Criterion == ""):
 		return nil, nil, errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
-	case solves.OneLevel() && p.Domain.MaxLevels > 1:
-		return nil, nil, errors.New("classical mode sends one level, so the most levels cannot be more")
+	case p.Classical && p.Domain.MaxLevels > 1:
+		return nil, nil, fmt.Errorf("--classical sends one level, so it cannot go with --max-levels %d", p.Domain.MaxLevels)
 	}
 	if subject.TakesFile(p.Command) {
 		p.Description.InputFile = cmp.Or(p.Description.InputFile, subject.DefaultFile)
 	}
-	d, err := dialect.New(solves, p.Protocol, dialect.Description(p.Description))
+	d, err := dialect.New(p.problem(), p.Protocol, dialect.Description(p.Description))
 	if err != nil {
 		return nil, nil, err
 	}

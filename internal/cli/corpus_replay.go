@@ -175,21 +175,11 @@ func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
 	if d.Call == "" != (given.Call == "") && entries[0].Origin.Solver != "" && len(r.overrides) == 0 {
 		return fmt.Errorf("entry %s was found in %s; give the same sort of solver, or describe this one with flags", entries[0].Hash(), cmp.Or(d.Call, "a command"))
 	}
-	for flag, set := range map[string]func(){
-		"fields": func() { d.Fields, d.Template = given.Fields, given.Template }, "template": func() { d.Fields, d.Template = given.Fields, given.Template },
-		"by-column": func() { d.ByColumn = given.ByColumn }, "batch": func() { d.Batch = given.Batch }, "input-file": func() { d.InputFile = given.InputFile },
-		"line-per": func() { d.LinePer = given.LinePer },
-		"answer":   func() { d.Answer = given.Answer }, "base": func() { d.FromZero = given.FromZero }, "after": func() { d.After = given.After },
-		"match": func() { d.Match = given.Match }, "strict-due": func() { d.StrictDue = given.StrictDue }, "fresh": func() { d.Fresh = given.Fresh },
-	} {
-		if r.changed(flag) {
-			set()
-		}
-	}
+	shapesInput := override(&d, given, r.changed)
 	d.Call = given.Call
 	p.Command, p.Protocol, p.Domain, p.Description = r.program.Command, r.program.Protocol, r.program.Domain, d
 	for _, e := range entries {
-		if d.Call == "" && !slices.ContainsFunc([]string{"fields", "template", "batch", "by-column", "line-per"}, r.changed) {
+		if d.Call == "" && !shapesInput {
 			p.Protocol = cmp.Or(p.Protocol, e.Origin.Protocol)
 		}
 	}

@@ -143,9 +143,14 @@ func newDetectionJSON(given fuzz.Program, d fuzz.Detection) detectionJSON {
 
 // suggest returns the command that fits a program whose description does not, or "".
 func (a *app) suggest(cmd *cobra.Command, p fuzz.Program) string {
-	guessed := []string{"call", "protocol", "fields", "by-column", "line-per", "batch", "answer", "base"}
-	d := &p.Description
-	p.Protocol, d.Fields, d.ByColumn, d.LinePer, d.Batch, d.Answer, d.FromZero = "", "", false, "", false, "", false
+	guessed := []string{"call", "protocol"} // the command names the function anew
+	p.Protocol = ""
+	for _, f := range descriptionFlags {
+		if f.guessed {
+			guessed = append(guessed, f.name)
+			f.copy(&p.Description, fuzz.Description{})
+		}
+	}
 	if found, err := fuzz.Detect(cmd.Context(), p, 0); err == nil && len(found.Fits) == 1 {
 		return a.verifyCommandFor(givenFlags(cmd, guessed...), p, found.Fits[0])
 	}

@@ -13,10 +13,10 @@ import (
 )
 
 // programFlagNames are the flags that [programFlags] declares.
-var programFlagNames = append([]string{"objective", "criterion", "classical", "max-jobs", "max-levels", "max-length", "min-due", "max-due", "max-weight", "due-from-length", "int32"}, describeFlagNames...)
+var programFlagNames = append([]string{"objective", "criterion", "classical", "max-jobs", "max-levels", "max-length", "min-due", "max-due", "max-weight", "due-from-length", "int32"}, descriptionFlagNames()...)
 
-// programFlags declares the flags that describe a user's program and its domain.
-// [setCommand] completes the description.
+// programFlags declares the flags that describe a user's program and its domain, and
+// warns of those that do not apply to its problem. [setCommand] completes the description.
 func programFlags(cmd *cobra.Command, p *fuzz.Program) {
 	choiceFlag(cmd, &p.Objective, "objective", append(model.Objectives(), fuzz.WeightedTardyJobs, fuzz.SubsetSum), "test a solver for this objective")
 	choiceFlag(cmd, &p.Criterion, "criterion", model.Criteria(), "test a feasibility test for this criterion")
@@ -24,6 +24,11 @@ func programFlags(cmd *cobra.Command, p *fuzz.Program) {
 	describeFlags(cmd, p)
 	domainFlags(cmd, &p.Domain)
 	positiveFlag(cmd, &p.Domain.MaxWeight, "max-weight", "greatest weight of a job")
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		for _, warning := range p.Warnings() {
+			cmd.PrintErrln("hiersched: warning:", warning)
+		}
+	}
 }
 
 // domainFlags declares the flags that narrow the cases. Limits that d has already
@@ -54,7 +59,8 @@ func splitAtDash(cmd *cobra.Command, args []string) (own, command []string) {
 
 // setCommand gives p its command, and checks that the flags say what it computes.
 func setCommand(p *fuzz.Program, command []string) error {
-	switch p.Command = command; {
+	p.Command = command
+	switch {
 	case (p.Objective == "") == (p.Criterion == ""):
 		return errors.New("give either --objective, to test a solver, or --criterion, to test a feasibility test")
 	case !present(*p):

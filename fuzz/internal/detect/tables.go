@@ -110,7 +110,7 @@ func framed(p problem.Problem, list string, columns []string, before, after int)
 	if slices.Equal(columns, []string{"id"}) {
 		return nil // a plain list
 	} else if !slices.Contains(columns, "id") {
-		tables = append(tables, list+":"+dialect.Given+"+"+strings.Join(columns, "+"))
+		tables = append(tables, dialect.Part{Word: list, Columns: columns, Given: true}.String())
 	}
 	for _, others := range append(figures(p), "") {
 		if words := strings.FieldsFunc(others, func(r rune) bool { return r == ',' }); len(words) == before+after {

@@ -15,7 +15,7 @@ import (
 // Read returns the answer that some output gives to a case.
 func (d *Dialect) Read(c corpus.Case, output []byte) (a problem.Answer, err error) {
 	switch {
-	case d.layout != nil:
+	case d.Layout.Answer != nil:
 		var answers []problem.Answer
 		if answers, err = d.readAll([]corpus.Case{c}, output); err == nil {
 			a = answers[0]
@@ -44,7 +44,7 @@ func (d *Dialect) ReadBatch(cases []corpus.Case, output []byte) (answers []probl
 		for i, piece := range pieces {
 			pieces[i] = append([]byte(d.After), piece...)
 		}
-	case d.open || d.Parts&problem.Subset != 0:
+	case d.Layout.hasOpenList() || d.Parts&problem.Subset != 0:
 		pieces = slices.Collect(bytes.Lines(output))
 	default:
 		return d.readAll(cases, output)
@@ -72,14 +72,14 @@ func (d *Dialect) readAll(cases []corpus.Case, output []byte) (answers []problem
 		for _, c := range cases {
 			a := problem.Answer{Has: d.Parts, Job: -1, Output: output}
 			if err := r.read(c, &a); errors.Is(err, errShort) {
-				return nil, fmt.Errorf("the output has %s, too few for an answer of the form %s", explain.Count(int64(len(all)), "number"), cmp.Or(d.Answer, d.layout[0]))
+				return nil, fmt.Errorf("the output has %s, too few for an answer of the form %s", explain.Count(int64(len(all)), "number"), cmp.Or(d.Answer, d.Layout.Answer[0].Word))
 			} else if err != nil {
 				return nil, err
 			}
 			answers = append(answers, a)
 		}
 		if len(r.left) > 0 {
-			return nil, fmt.Errorf("the output has %s more than an answer of the form %s", explain.Count(int64(len(r.left)), "number"), cmp.Or(d.Answer, d.layout[0]))
+			return nil, fmt.Errorf("the output has %s more than an answer of the form %s", explain.Count(int64(len(r.left)), "number"), cmp.Or(d.Answer, d.Layout.Answer[0].Word))
 		}
 		return answers, nil
 	}

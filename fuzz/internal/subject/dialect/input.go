@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 	"text/template"
 
 	"example.com/hiersched/corpus"
@@ -28,7 +29,8 @@ func (d *Dialect) setInput() (err error) {
 	case d.Problem.Classical && d.Call != "":
 		usual = "p,d"
 	}
-	if d.fields, err = words("--fields", cmp.Or(d.Fields, usual), known); err != nil {
+	d.Layout = ParseLayout(cmp.Or(d.Fields, usual), "")
+	if err := checkWords("--fields", d.Layout.Fields, known); err != nil {
 		return err
 	}
 	if d.Template != "" {
@@ -39,7 +41,7 @@ func (d *Dialect) setInput() (err error) {
 	if _, err := d.Input(d.sample("")); err != nil {
 		return err
 	}
-	if d.Problem.Input() == domain.Items && (!d.tells("items") || !d.tells("target")) {
+	if d.Problem.Input() == domain.Items && (!d.Tells("items") || !d.Tells("target")) {
 		return errors.New("the input of subset-sum must have the items and the target")
 	}
 	return nil
@@ -63,8 +65,8 @@ func (d *Dialect) sample(changed string) (c corpus.Case) {
 	return c
 }
 
-// tells reports whether the input depends on a field.
-func (d *Dialect) tells(field string) bool {
+// Tells reports whether the input depends on a field.
+func (d *Dialect) Tells(field string) bool {
 	usual, _ := d.Input(d.sample(""))
 	changed, _ := d.Input(d.sample(field))
 	return !bytes.Equal(usual, changed)
@@ -100,10 +102,10 @@ func (d *Dialect) jobs(c corpus.Case) []job {
 
 // rows returns the fields of each job.
 func (d *Dialect) rows(c corpus.Case) [][]int64 {
-	jobs, width := d.jobs(c), len(d.fields)
+	jobs, width := d.jobs(c), len(d.Layout.Fields)
 	rows, cells := make([][]int64, len(jobs)), make([]int64, 0, len(jobs)*width)
 	for i, j := range jobs {
-		for _, field := range d.fields {
+		for _, field := range d.Layout.Fields {
 			cells = append(cells, d.figure(field, j, 0))
 		}
 		rows[i] = cells[i*width:]
@@ -114,7 +116,7 @@ func (d *Dialect) rows(c corpus.Case) [][]int64 {
 // arguments returns those of a function: each a number, a list or a list of rows.
 func (d *Dialect) arguments(c corpus.Case) (args []any) {
 	if d.Problem.Input() == domain.Items {
-		for _, field := range d.fields {
+		for _, field := range d.Layout.Fields {
 			args = append(args, map[string]any{"n": int64(len(c.Items)), "items": c.Items, "target": c.Target}[field])
 		}
 		return args
@@ -123,7 +125,7 @@ func (d *Dialect) arguments(c corpus.Case) (args []any) {
 	if !d.ByColumn {
 		return []any{rows}
 	}
-	for k := range d.fields {
+	for k := range d.Layout.Fields {
 		column := make([]int64, len(rows))
 		for i, row := range rows {
 			column[i] = row[k]
@@ -192,8 +194,17 @@ func (d *Dialect) Input(cases ...corpus.Case) (input []byte, err error) {
 	return input, nil
 }
 
-// linesPer are what can have a line of its own, other than a job.
-var linesPer = []string{"number", "list"}
+// CommandArguments returns the words that follow the command for an input, which are
+// none without InputArgs. Each line is one, and an empty line is an empty argument.
+func (d *Dialect) CommandArguments(input []byte) (arguments []string) {
+	if !d.InputArgs {
+		return nil
+	}
+	for line := range strings.Lines(string(input)) {
+		arguments = append(arguments, strings.TrimRight(line, "\r\n"))
+	}
+	return arguments
+}
 
 // appendNumbers writes a case as plain numbers. A row, a column and the items each have
 // a line, which single numbers share.

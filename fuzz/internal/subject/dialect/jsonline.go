@@ -34,7 +34,7 @@ func (d *Dialect) encodeJSON(c corpus.Case) ([]byte, error) {
 		if request.Jobs = append(request.Jobs, row{ID: c.Instance.ID(i), P: j.P, D: j.D, Level: j.Level}); c.Weights != nil {
 			request.Jobs[i].W = &c.Weights[i]
 		}
-		if d.layout != nil { // the answer is read as numbers
+		if d.Layout.Answer != nil { // the answer is read as numbers
 			request.Jobs[i].ID = strconv.FormatInt(int64(i)+d.base(), 10)
 		}
 	}

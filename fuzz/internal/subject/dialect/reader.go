@@ -21,18 +21,10 @@ type reader struct {
 
 var errShort = errors.New("too few numbers")
 
-// width returns how many tokens each entry of a part has.
-func (r *reader) width(word string) int {
-	if t := r.tables[word]; t != nil {
-		return len(t.columns)
-	}
-	return 1
-}
-
 // length returns how many entries a part has, taking an unsized list to have none.
-func (r *reader) length(c corpus.Case, word string) int {
-	switch {
-	case unsized(word):
+func (r *reader) length(c corpus.Case, part Part) int {
+	switch word := part.Word; {
+	case part.Unsized():
 		return 0
 	case word == "order":
 		return len(c.Instance.Jobs)
@@ -46,17 +38,18 @@ func (r *reader) length(c corpus.Case, word string) int {
 
 func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 	stated := int64(-1)
-	for i, word := range r.layout {
-		n, width := int64(r.length(c, word)), int64(r.width(word))
+	for i, part := range r.Layout.Answer {
+		word := part.Word
+		n, width := int64(r.length(c, part)), int64(part.width())
 		switch {
-		case word == size && a.Has&problem.Subset != 0 && len(r.left) == 0:
+		case word == Size && a.Has&problem.Subset != 0 && len(r.left) == 0:
 			return nil // there is no subset to give the size of
-		case unsized(word) && stated >= 0:
+		case part.Unsized() && stated >= 0:
 			n = stated
-		case unsized(word):
+		case part.Unsized():
 			n = int64(len(r.left))
-			for _, later := range r.layout[i+1:] {
-				n -= int64(r.length(c, later) * r.width(later))
+			for _, later := range r.Layout.Answer[i+1:] {
+				n -= int64(r.length(c, later) * later.width())
 			}
 			if n%width != 0 {
 				return errShort
@@ -70,7 +63,8 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 		}
 		n *= width
 		taken := r.left[:n]
-		if r.left, stated = r.left[n:], -1; word == skip {
+		r.left, stated = r.left[n:], -1
+		if word == Skip {
 			continue
 		} else if word == "yes-no" {
 			if a.Yes, err = taken[0].yes(); err != nil {
@@ -84,29 +78,28 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 				return err
 			}
 		}
-		if word == size {
+		if word == Size {
 			stated = max(numbers[0], 0) // -1 is a usual way to say that there is no list
-		} else if err := r.set(c, a, word, numbers); err != nil {
+		} else if err := r.set(c, a, part, numbers); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []int64) (err error) {
-	t := r.tables[word]
-	if unsized(word) && t == nil { // -1 stands for an empty slot, or for no list
+func (r *reader) set(c corpus.Case, a *problem.Answer, part Part, numbers []int64) (err error) {
+	if part.Unsized() && !part.IsTable() { // -1 stands for an empty slot, or for no list
 		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return n == -1 })
 	}
 	listed := func(name string) ([]int, error) {
-		if t == nil {
+		if !part.IsTable() {
 			return r.rowsOf(numbers, len(c.Instance.Jobs), name, "job")
 		}
-		rows, slip, err := r.readTable(t, c, numbers)
+		rows, slip, err := r.readTable(part, c, numbers)
 		a.Slip = cmp.Or(a.Slip, slip)
 		return rows, err
 	}
-	switch word {
+	switch part.Word {
 	case "order":
 		var rows []int
 		rows, err = listed("order")
@@ -136,7 +129,8 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, word string, numbers []in
 			numbers = numbers[end:]
 		}
 	case "value":
-		if a.Value = numbers; r.everyLevel {
+		a.Value = numbers
+		if r.everyLevel {
 			a.Value = nil
 			for _, level := range c.Instance.Levels() {
 				a.Value, numbers[level-1] = append(a.Value, numbers[level-1]), 0
@@ -175,7 +169,8 @@ func (d *Dialect) rowsOf(numbers []int64, n int, list, noun string) ([]int, erro
 		if number < d.base() || number-d.base() >= int64(n) {
 			return nil, fmt.Errorf("the %s has %s %d, but the %[2]ss are numbered from %[4]d to %d", list, noun, number, d.base(), int64(n)-1+d.base())
 		}
-		if rows[k] = int(number - d.base()); seen[rows[k]] {
+		rows[k] = int(number - d.base())
+		if seen[rows[k]] {
 			return nil, fmt.Errorf("the %s repeats %s %d", list, noun, number)
 		}
 		seen[rows[k]] = true

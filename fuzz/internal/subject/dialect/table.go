@@ -12,60 +12,47 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A table is a list of jobs with several numbers for each, as in order:id+start+end.
-type table struct {
-	list    string // order, on-time or tardy
-	columns []string
-	given   bool // its lines stand as the jobs were given
-}
-
 // Columns are the numbers that a table can have for a job.
 var Columns = []string{"id", "p", "d", "level", "w", "start", "end", "lateness", "tardiness", "place"}
 
-// Given stands among the columns of a table whose lines are in the order of the input.
-const Given = "given"
-
-func (t *table) has(columns ...string) bool {
-	return slices.ContainsFunc(columns, func(column string) bool { return slices.Contains(t.columns, column) })
-}
-
-// newTable reads what follows the colon of a part. It refuses a table that leaves open
-// which job a line means, since a wrong guess would accuse the solver.
-func (d *Dialect) newTable(list, columns string) (t *table, err error) {
-	t = &table{list: list}
-	if t.columns, err = words("a table in --answer", strings.ReplaceAll(columns, "+", ","), slices.Concat(Columns, []string{Given, skip})); err != nil {
-		return nil, err
+// checkTable checks the columns of a part, if it has any. It refuses a table that leaves
+// open which job a line means, since a wrong guess would accuse the solver.
+func (d *Dialect) checkTable(t Part) error {
+	if !t.IsTable() {
+		return nil
 	}
-	t.given = t.has(Given)
-	t.columns = slices.DeleteFunc(t.columns, func(column string) bool { return column == Given })
-	timed := t.has("start", "end")
+	if err := checkWords("a table in --answer", t.Columns, slices.Concat(Columns, []string{given, Skip})); err != nil {
+		return err
+	}
+	list := t.Word
+	timed := t.HasColumn("start", "end")
 	switch {
 	case list != "order" && list != "on-time" && list != "tardy":
-		return nil, fmt.Errorf("in --answer, only order, on-time and tardy have columns, and not %s", list)
-	case t.given && (list != "order" || !timed):
-		return nil, fmt.Errorf("in --answer, %s is for an order that has start or end", Given)
-	case list == "tardy" && timed, list != "order" && !timed && t.has("lateness", "tardiness"):
-		return nil, fmt.Errorf("in --answer, %s does not say when its jobs run, so skip their times with -", list)
-	case t.given || t.has("id"):
-		return t, nil
+		return fmt.Errorf("in --answer, only order, on-time and tardy have columns, and not %s", list)
+	case t.Given && (list != "order" || !timed):
+		return fmt.Errorf("in --answer, %s is for an order that has start or end", given)
+	case list == "tardy" && timed, list != "order" && !timed && t.HasColumn("lateness", "tardiness"):
+		return fmt.Errorf("in --answer, %s does not say when its jobs run, so skip their times with -", list)
+	case t.Given || t.HasColumn("id"):
+		return nil
 	}
 	// Of jobs that differ in nothing but the due date, it never harms the greatest
 	// lateness to take the earliest first.
-	byDue := d.Problem.Classical && d.Problem.Objective == model.MaxTardiness && !t.has("tardiness")
+	byDue := d.Problem.Classical && d.Problem.Objective == model.MaxTardiness && !t.HasColumn("tardiness")
 	for _, field := range []struct {
 		name  string
 		shown bool
 	}{
-		{"p", t.has("p") || t.has("end") && (list == "order" || t.has("start"))},
-		{"d", t.has("d", "lateness") || byDue},
-		{"level", t.has("level") || d.Problem.OneLevel()},
-		{"w", t.has("w") || d.Problem.Input() != domain.Weighted},
+		{"p", t.HasColumn("p") || t.HasColumn("end") && (list == "order" || t.HasColumn("start"))},
+		{"d", t.HasColumn("d", "lateness") || byDue},
+		{"level", t.HasColumn("level") || d.Problem.OneLevel()},
+		{"w", t.HasColumn("w") || d.Problem.Input() != domain.Weighted},
 	} {
-		if !field.shown && d.tells(field.name) {
-			return nil, fmt.Errorf("in --answer, %s:%s does not say which job a line means; it needs id, %s or %s", list, columns, Given, field.name)
+		if !field.shown && d.Tells(field.name) {
+			return fmt.Errorf("in --answer, %s does not say which job a line means; it needs id, %s or %s", t, given, field.name)
 		}
 	}
-	return t, nil
+	return nil
 }
 
 // figure returns the number in a column for a job that starts at some time.
@@ -112,29 +99,29 @@ type line struct {
 
 // readTable returns the rows of the case that a table lists, in the order in which they
 // run, and a sentence on its first number that the case and that order contradict.
-func (d *Dialect) readTable(t *table, c corpus.Case, numbers []int64) (rows []int, slip string, err error) {
+func (d *Dialect) readTable(t Part, c corpus.Case, numbers []int64) (rows []int, slip string, err error) {
 	jobs := d.jobs(c)
 	var lines []line
-	for cells := range slices.Chunk(numbers, len(t.columns)) {
+	for cells := range slices.Chunk(numbers, len(t.Columns)) {
 		lines = append(lines, line{len(lines), cells})
 	}
 	named, err := d.namedRows(t, lines, len(jobs))
 	if err != nil {
 		return nil, "", err
 	}
-	if at := slices.Index(t.columns, "place"); at >= 0 {
+	if at := slices.Index(t.Columns, "place"); at >= 0 {
 		for _, l := range lines {
 			if first := min(max(numbers[at], 0), 1); l.numbers[at] != first+int64(l.place) {
 				slip = cmp.Or(slip, fmt.Sprintf("Line %d of the table is numbered %d.", l.place+1, l.numbers[at]))
 			}
 		}
 	}
-	if at := max(slices.Index(t.columns, "start"), slices.Index(t.columns, "end")); at >= 0 {
+	if at := max(slices.Index(t.Columns, "start"), slices.Index(t.Columns, "end")); at >= 0 {
 		slices.SortStableFunc(lines, func(a, b line) int { return cmp.Compare(a.numbers[at], b.numbers[at]) })
 	}
 	// Of identical jobs the first are on time, and the last tardy.
 	unused := slices.SortedStableFunc(slices.Values(jobs), func(a, b job) int { return cmp.Compare(a.D, b.D) })
-	if t.list == "tardy" {
+	if t.Word == "tardy" {
 		slices.Reverse(unused)
 	}
 	var free int64 // the time at which the machine is
@@ -146,13 +133,13 @@ func (d *Dialect) readTable(t *table, c corpus.Case, numbers []int64) (rows []in
 			j = unused[at]
 			unused = slices.Delete(unused, at, at+1)
 		} else {
-			return nil, "", fmt.Errorf("line %d of the table has %s as %v, which fits no job that is left", l.place+1, strings.Join(t.columns, ", "), l.numbers)
+			return nil, "", fmt.Errorf("line %d of the table has %s as %v, which fits no job that is left", l.place+1, strings.Join(t.Columns, ", "), l.numbers)
 		}
 		start, id := t.start(l, j, free), c.Instance.ID(j.Index)
 		if at := d.miss(t, l, j, start); at >= 0 {
 			slip = cmp.Or(slip, fmt.Sprintf("The table gives the %s of job %s as %d, but by the jobs and its own order that is %d.",
-				cmp.Or(columnNames[t.columns[at]], t.columns[at]), id, l.numbers[at], d.figure(t.columns[at], j, start)))
-		} else if t.list == "on-time" && t.has("start", "end") && start > c.Instance.Jobs[j.Index].D-j.P {
+				cmp.Or(columnNames[t.Columns[at]], t.Columns[at]), id, l.numbers[at], d.figure(t.Columns[at], j, start)))
+		} else if t.Word == "on-time" && t.HasColumn("start", "end") && start > c.Instance.Jobs[j.Index].D-j.P {
 			slip = cmp.Or(slip, fmt.Sprintf("The table has job %s on time, but starts it too late, at %d.", id, start))
 		}
 		rows, free = append(rows, j.Index), start+j.P
@@ -163,16 +150,16 @@ func (d *Dialect) readTable(t *table, c corpus.Case, numbers []int64) (rows []in
 var columnNames = map[string]string{"p": "length", "d": "due date", "w": "weight"}
 
 // namedRows returns the row of each line, or nil if only its other numbers tell.
-func (d *Dialect) namedRows(t *table, lines []line, jobs int) ([]int, error) {
+func (d *Dialect) namedRows(t Part, lines []line, jobs int) ([]int, error) {
 	if len(lines) > jobs {
 		return nil, fmt.Errorf("the table has %d lines for %s", len(lines), explain.Count(int64(jobs), "job"))
-	} else if !t.given && !t.has("id") {
+	} else if !t.Given && !t.HasColumn("id") {
 		return nil, nil
 	}
 	ids := make([]int64, len(lines))
 	for i, l := range lines {
-		if ids[i] = int64(i) + d.base(); !t.given {
-			ids[i] = l.numbers[slices.Index(t.columns, "id")]
+		if ids[i] = int64(i) + d.base(); !t.Given {
+			ids[i] = l.numbers[slices.Index(t.Columns, "id")]
 		}
 	}
 	return d.rowsOf(ids, jobs, "table", "job")
@@ -180,19 +167,19 @@ func (d *Dialect) namedRows(t *table, lines []line, jobs int) ([]int, error) {
 
 // start returns when a job starts. Only on-time jobs may wait, as the slots of an answer
 // often do: in an order, waiting could hide a job that is tardy.
-func (t *table) start(l line, j job, free int64) int64 {
-	if at := slices.Index(t.columns, "start"); t.list == "on-time" && at >= 0 {
+func (t Part) start(l line, j job, free int64) int64 {
+	if at := slices.Index(t.Columns, "start"); t.Word == "on-time" && at >= 0 {
 		return max(free, l.numbers[at])
-	} else if at := slices.Index(t.columns, "end"); t.list == "on-time" && at >= 0 {
+	} else if at := slices.Index(t.Columns, "end"); t.Word == "on-time" && at >= 0 {
 		return max(free, max(l.numbers[at], 0)-j.P)
 	}
 	return free
 }
 
 // miss returns the first column in which a line is not that of a job, or -1.
-func (d *Dialect) miss(t *table, l line, j job, start int64) int {
-	for at, column := range t.columns {
-		if column != skip && column != "place" && l.numbers[at] != d.figure(column, j, start) {
+func (d *Dialect) miss(t Part, l line, j job, start int64) int {
+	for at, column := range t.Columns {
+		if column != Skip && column != "place" && l.numbers[at] != d.figure(column, j, start) {
 			return at
 		}
 	}
