@@ -19,7 +19,7 @@ func (s *Sweep) advise(c *Counterexample, t Tally) {
 		says = append(says, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
 	}
 	if s.claim.own.Origin != engine.Own && !c.Origin.Unrepeated {
-		says = append(says, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.own.Manner.External))
+		says = append(says, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.own.Convention.External))
 	}
 	if s.engine.Bounds.StrictDue {
 		says = append(says, "The solver is told each due date plus one, since it wants a job to end before that.")

@@ -62,7 +62,7 @@ func TestFaultsInTheClassicalProblemsAreFound(t *testing.T) {
 				continue
 			}
 			opts := Options{FailFast: true, Cases: 300}
-			if claim.own.Manner.ShrinkTries = 20; wrong[i] {
+			if claim.own.Convention.ShrinkTries = 20; wrong[i] {
 				opts.Cases = 0
 			}
 			if r := search(t, claim, opts); (r.Verdict == Refuted) != wrong[i] {

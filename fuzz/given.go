@@ -27,7 +27,7 @@ func (s *Sweep) runGiven(ctx context.Context, r *replayed) error {
 		}
 		f, err := s.engine.Recheck(ctx, corpus.Entry{Case: c, Origin: corpus.Origin{Source: engine.Given}})
 		switch {
-		case ctx.Err() != nil && err != nil, errors.Is(err, engine.ErrStalled):
+		case ctx.Err() != nil && err != nil, errors.Is(err, engine.ErrLeftOut):
 			r.unreached++
 			continue
 		case errors.Is(err, model.ErrUndecided):

@@ -84,14 +84,14 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 // repeatable lets a failure of a function be tried in a new run of the test binary. In
 // such a run it answers, and ends the process.
 func (s *Sweep) repeatable(t testing.TB) {
-	if s.claim.own.Origin != engine.Harness || s.claim.own.Manner.External {
+	if s.claim.own.Origin != engine.Harness || s.claim.own.Convention.External {
 		return
 	}
 	again := gotest.Enter(t, s.claim.ID)
 	again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
 		return s.engine.After(t.Context(), run, timeout)
 	})
-	s.engine.Apart = again.Ask
+	s.engine.InNewProcess = again.Ask
 }
 
 // String writes a count as label:cases.

@@ -16,7 +16,7 @@ import (
 // else. It saves nothing; opts.Corpus only says where the entries came from. The
 // verdict is passed if each was judged and none fails.
 func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
-	if opts.Instances = nil; claim.own.Manner.External { // so that entries found under wider flags fit
+	if opts.Instances = nil; claim.own.Convention.External { // so that entries found under wider flags fit
 		for _, e := range entries {
 			for _, c := range append(slices.Clip(e.Earlier), e.Case) {
 				opts.Instances = append(opts.Instances, Given{Case: c})
@@ -97,7 +97,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			continue
 		}
 		if !s.engine.Wide.Contains(e.Case) || slices.ContainsFunc(e.Earlier, func(c Case) bool { return !s.engine.Wide.Contains(c) }) ||
-			len(e.Earlier) > 0 && s.claim.own.Manner.External && !s.claim.own.Manner.Stays {
+			len(e.Earlier) > 0 && s.claim.own.Convention.External && !s.claim.own.Convention.Persistent {
 			r.outside++
 			continue
 		}

@@ -41,7 +41,7 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	// With accepted findings about, the first failure may well be one of them.
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
 	var t engine.Outcome
-	probe := s.claim.own.Manner.External && !r.hasAccepted()
+	probe := s.claim.own.Convention.External && !r.hasAccepted()
 	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
 		t, err = s.engine.Share(ctx, s.plan(failFast, probe))
 	}

@@ -38,7 +38,7 @@ func unless(fault func(model.Instance) model.Schedule) Claim {
 		}
 		return right(in)
 	})
-	claim.Domain.MaxJobs, claim.Cases, claim.own.Manner.ShrinkTries = 20, 500, 3000
+	claim.Domain.MaxJobs, claim.Cases, claim.own.Convention.ShrinkTries = 20, 500, 3000
 	return claim
 }
 

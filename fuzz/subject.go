@@ -73,11 +73,11 @@ func inProcess(p problem.Problem, parts problem.Parts, isNil bool, call func(Cas
 
 // claimOf returns the claim that a subject solves a problem.
 func claimOf(p problem.Problem, s subject.Subject) Claim {
-	manner := s.Manner()
+	convention := s.Convention()
 	claim := Claim{
-		ID: p.ID(), Statement: p.Statement(manner.Parts), Cases: manner.Cases,
+		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: convention.Cases,
 		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure()},
-		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Manner: manner, Problem: p}, invalid: p.Validate(),
+		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Convention: convention, Problem: p}, invalid: p.Validate(),
 	}
 	if p.Classical {
 		claim.Domain.MaxLevels = 1

@@ -47,8 +47,8 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	if opts.Corpus != "" && !filepath.IsLocal(opts.Corpus) {
 		gotest.Uncached()
 	}
-	e := &engine.Engine{Claim: claim.own, Bounds: bounds, List: list, Len: list.Len, Seed: opts.Seed, Timeout: opts.CaseTimeout, Hasty: opts.FailFast}
-	e.ID, e.Check, e.False = claim.ID, claim.Check, claim.Expected == Refuted
+	e := &engine.Engine{Claim: claim.own, Bounds: bounds, List: list, Len: list.Len, Seed: opts.Seed, Timeout: opts.CaseTimeout, FailFast: opts.FailFast}
+	e.ID, e.Check, e.KnownFalse = claim.ID, claim.Check, claim.Expected == Refuted
 	limits := claim.Domain.limits()
 	for _, g := range opts.Instances {
 		limits = limits.Widened(claim.Domain.limits(), g.Case)

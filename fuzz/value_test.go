@@ -107,7 +107,7 @@ func TestAnInstanceTooHardToJudgeIsNamedAndStillChecked(t *testing.T) {
 	}
 	for want, subset := range map[Verdict][]int{Undecided: nil, Refuted: {0}} {
 		claim := Value(SubsetSum, "subset", func(Case) []int { return subset })
-		claim.own.Manner.ShrinkTries = 2
+		claim.own.Convention.ShrinkTries = 2
 		if r := search(t, claim, Options{Instances: []Given{hard}}); r.Verdict != want || want == Undecided && !strings.Contains(r.Reason, hard.Name) {
 			t.Errorf("want %s, got %s: %s", want, r.Verdict, r.Reason)
 		}

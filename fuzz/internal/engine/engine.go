@@ -42,36 +42,36 @@ const DefaultTimeout = 10 * time.Second
 
 // A Claim is what an engine needs of one.
 type Claim struct {
-	ID     string
-	Check  Check
-	Origin Origin
-	False  bool // it is on record as false
+	ID         string
+	Check      Check
+	Origin     Origin
+	KnownFalse bool // it is on record as false
 
 	// Those of the user's solver, if the origin is Harness.
-	Subject subject.Subject
-	Manner  subject.Manner
-	Problem problem.Problem
+	Subject    subject.Subject
+	Convention subject.Convention
+	Problem    problem.Problem
 }
 
 // An Engine runs one search. Its fields are set before its first use. It is safe for
 // concurrent use if the claim is.
 type Engine struct {
 	Claim
-	Bounds  domain.Bounds
-	Wide    domain.Bounds // the bounds, with room for the user's own instances
-	List    *generate.List
-	Len     int64 // how much of the list is run
-	Seed    int64
-	Timeout time.Duration
-	Hasty   bool // the user is waiting for the first finding
+	Bounds   domain.Bounds
+	Wide     domain.Bounds // the bounds, with room for the user's own instances
+	List     *generate.List
+	Len      int64 // how much of the list is run
+	Seed     int64
+	Timeout  time.Duration
+	FailFast bool // the user is waiting for the first finding
 
-	// Apart, if set, does [Engine.After] in a new process. ok is false if that did not work.
-	Apart func(ctx context.Context, run []corpus.Case, timeout time.Duration) (f *corpus.Finding, ok bool)
+	// InNewProcess, if set, does [Engine.After] in a new process. ok is false if that did not work.
+	InNewProcess func(ctx context.Context, run []corpus.Case, timeout time.Duration) (f *corpus.Finding, ok bool)
 
-	workers  pool
-	stalls   stalls
-	distrust distrust
-	mute     atomic.Bool // the subject has answered no easy case in time, so shrinking would only be waiting
-	shrunk   sync.Map    // from a failure's index and an aim to its smallest form
-	passed   sync.Map    // the fingerprints of the cases that passed in shrinking
+	workers      pool
+	timeouts     timeouts
+	firstError   firstError
+	unresponsive atomic.Bool // the subject has answered no easy case in time, so shrinking would only be waiting
+	shrunk       sync.Map    // from a failure's index and an aim to its smallest form
+	passed       sync.Map    // the fingerprints of the cases that passed in shrinking
 }

@@ -27,16 +27,18 @@ func start(t *testing.T, claim Claim, limits domain.Limits, budget generate.Budg
 	return &Engine{Claim: claim, Bounds: limits.Bounds(), Wide: limits.Bounds(), List: list, Len: list.Len, Timeout: time.Minute}
 }
 
-// A diarist is a subject whose every answer is a crash that tells all it has been asked.
-type diarist struct {
+// A historyEcho is a subject whose every answer is a crash that tells all it has been asked.
+type historyEcho struct {
 	subject.Function
 	pasts sync.Map // from a guard's seat to a digest
 }
 
-func (d *diarist) Begin(g *subject.Guard, _ []corpus.Case) { d.pasts.Delete(g.Seat) }
-func (*diarist) Manner() subject.Manner                    { return subject.Manner{Stays: true, ShrinkTries: 1} }
+func (d *historyEcho) Begin(g *subject.Guard, _ []corpus.Case) { d.pasts.Delete(g.Seat) }
+func (*historyEcho) Convention() subject.Convention {
+	return subject.Convention{Persistent: true, ShrinkTries: 1}
+}
 
-func (d *diarist) Ask(_ context.Context, g *subject.Guard, c corpus.Case) (problem.Answer, *corpus.Finding, error) {
+func (d *historyEcho) Ask(_ context.Context, g *subject.Guard, c corpus.Case) (problem.Answer, *corpus.Finding, error) {
 	past, _ := d.pasts.LoadOrStore(g.Seat, uint64(0))
 	now := domain.Mix(past.(uint64), domain.Fingerprint(c))
 	d.pasts.Store(g.Seat, now)
@@ -45,8 +47,8 @@ func (d *diarist) Ask(_ context.Context, g *subject.Guard, c corpus.Case) (probl
 
 func TestThePastOfACaseDependsOnlyOnItsPlace(t *testing.T) {
 	engine := func() *Engine {
-		d, p := new(diarist), problem.Problem{Objective: model.MaxTardiness}
-		return start(t, Claim{Check: Solves(p, d), Origin: Harness, Subject: d, Manner: d.Manner()}, domain.Limits{MaxJobs: 4}, generate.Budget{Cases: 700})
+		d, p := new(historyEcho), problem.Problem{Objective: model.MaxTardiness}
+		return start(t, Claim{Check: Solves(p, d), Origin: Harness, Subject: d, Convention: d.Convention()}, domain.Limits{MaxJobs: 4}, generate.Budget{Cases: 700})
 	}
 	want, err := engine().Run(t.Context(), 0, 700, false)
 	if err != nil || len(want.Failed) != 4 {
@@ -89,7 +91,7 @@ func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 					if c.Size() == 0 {
 						c, origin = s.List.Case(w.generator, index, 0)
 					}
-					f, _ := w.checkUnlessStalled(c)
+					f, _ := w.checkUnlessLeftOut(c)
 					s.Count(&w.counter, c, origin, f, f != nil)
 				}
 			})

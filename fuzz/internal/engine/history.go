@@ -18,10 +18,10 @@ const (
 
 // Episode returns how many cases in a row go to one process, or 1 if there is none.
 func (s *Engine) Episode() int64 {
-	switch manner := s.Manner; {
-	case manner.Batch:
+	switch convention := s.Convention; {
+	case convention.Batch:
 		return block
-	case manner.Stays:
+	case convention.Persistent:
 		return min(max(s.Len/8/block*block, shortestEpisode), longestEpisode)
 	}
 	return 1
@@ -39,7 +39,7 @@ func (w *worker) seek(index int64) error {
 	s, length := w.engine, w.engine.Episode()
 	start := index - index%length
 	var coming []corpus.Case
-	for i := start; s.Manner.Batch && i < min(start+length, s.Len); i++ {
+	for i := start; s.Convention.Batch && i < min(start+length, s.Len); i++ {
 		c, _ := s.List.Case(w.generator, i, 0)
 		coming = append(coming, c.Clone())
 	}
@@ -54,7 +54,7 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 	for index := from; index < to; index++ {
 		for attempt := range uint64(mostAttempts) {
 			c, origin := w.engine.List.Case(w.generator, index, attempt)
-			if w.engine.stalls.exclude(c) {
+			if w.engine.timeouts.exclude(c) {
 				break
 			}
 			w.hurry(false)
@@ -78,12 +78,12 @@ func (w *worker) before(e corpus.Entry) []corpus.Case {
 		return e.Earlier
 	}
 	from := index - index%s.Episode()
-	if s.Apart != nil {
+	if s.InNewProcess != nil {
 		from = max(index-longestPast, 0) // one process has seen them all
 	}
 	w.begin(nil)
 	cases, err := w.rerun(from, index)
-	w.trusting(nil, err)
+	w.deferError(nil, err)
 	return cases
 }
 
@@ -91,8 +91,8 @@ func (w *worker) before(e corpus.Entry) []corpus.Case {
 // been asked the others and nothing else.
 func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
 	claim := &w.engine.Claim
-	if apart := w.engine.Apart; apart != nil {
-		if f, ok := apart(w.Context, run, w.guard.Timeout); ok {
+	if inNewProcess := w.engine.InNewProcess; inNewProcess != nil {
+		if f, ok := inNewProcess(w.Context, run, w.guard.Timeout); ok {
 			return f, nil
 		}
 	}

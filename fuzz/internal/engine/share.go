@@ -33,7 +33,7 @@ type Outcome struct {
 // the sum does not depend on who ran what.
 func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 	size := min(max(s.Len/512, 1), 2048)
-	if s.List.Examples != nil || s.Manner.External {
+	if s.List.Examples != nil || s.Convention.External {
 		size = 1 // they differ widely in cost, or each costs more than its bookkeeping
 	}
 	stretch := max(s.Episode(), size) // what a worker takes at a time

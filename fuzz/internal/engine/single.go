@@ -15,8 +15,8 @@ func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (f *corpus.Finding
 	own := e.Origin.Source == Given
 	if err := ctx.Err(); err != nil {
 		return nil, err
-	} else if own && s.stalls.exclude(e.Case) {
-		return nil, ErrStalled
+	} else if own && s.timeouts.exclude(e.Case) {
+		return nil, ErrLeftOut
 	}
 	w := s.worker(ctx)
 	defer s.workers.put(w)
@@ -26,13 +26,13 @@ func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (f *corpus.Finding
 		check = func(c corpus.Case) (*corpus.Finding, error) { return w.after(append(slices.Clip(e.Earlier), c)) }
 	}
 	if f, err = w.twice(check, e.Case); own && f != nil && f.Kind == corpus.Timeout {
-		s.stalls.note(e.Case)
+		s.timeouts.note(e.Case)
 	}
 	return f, s.failure(err)
 }
 
 // After tests the last of some cases after the others, in this process. It is what
-// Apart has another process do.
+// InNewProcess has another process do.
 func (s *Engine) After(ctx context.Context, run []corpus.Case, timeout time.Duration) (*corpus.Finding, error) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
@@ -44,8 +44,8 @@ func (s *Engine) After(ctx context.Context, run []corpus.Case, timeout time.Dura
 func (s *Engine) Try(ctx context.Context, c corpus.Case) (*corpus.Finding, error) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
-	s.stalls.count.Store(0)
-	f, err := w.checkUnlessStalled(c)
+	s.timeouts.count.Store(0)
+	f, err := w.checkUnlessLeftOut(c)
 	return f, s.failure(err)
 }
 
@@ -79,7 +79,7 @@ func (s *Engine) Mismatched(ctx context.Context) bool {
 			continue
 		}
 		if hangs++; hangs == 2 {
-			s.mute.Store(true)
+			s.unresponsive.Store(true)
 			break
 		}
 	}

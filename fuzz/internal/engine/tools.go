@@ -19,8 +19,8 @@ import (
 // tools are what one goroutine judges with. They reach a claim's Check through the context.
 type tools struct {
 	*claims.Workspace
-	guard  subject.Guard
-	anyway bool // the subject is asked even if the optimum is out of reach
+	guard        subject.Guard
+	askUnsettled bool // the subject is asked even if the optimum is out of reach
 }
 
 type toolsKey struct{}
@@ -51,7 +51,7 @@ func judged(check func(*tools, corpus.Case) (*corpus.Finding, error)) Check {
 // given sets how hard the worker tries: a user's own instance gets more work, and is
 // put to the subject even if its optimum is out of reach.
 func (w *worker) given(on bool) {
-	w.anyway = on
+	w.askUnsettled = on
 	w.Patient(on)
 }
 
@@ -68,7 +68,7 @@ func Solves(p problem.Problem, s subject.Subject) Check {
 		}
 		// As a rule, the subject is not asked what the judge cannot settle.
 		right, unsettled := t.Settle(p, c)
-		if unsettled != nil && (!t.anyway || !errors.Is(unsettled, model.ErrUndecided)) {
+		if unsettled != nil && (!t.askUnsettled || !errors.Is(unsettled, model.ErrUndecided)) {
 			return nil, unsettled
 		}
 		a, f, err := s.Ask(t.Context, &t.guard, c)

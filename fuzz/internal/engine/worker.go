@@ -78,7 +78,7 @@ const mostAttempts = 20
 
 // replaced reports whether another case is tried in the place of one that ended so.
 func replaced(origin corpus.Origin, err error) bool {
-	return err != nil && origin.Source != generate.Exhaustive && !errors.Is(err, ErrStalled)
+	return err != nil && origin.Source != generate.Exhaustive && !errors.Is(err, ErrLeftOut)
 }
 
 // run tests a range of cases. With an error, the tally is of those before it.
@@ -114,7 +114,7 @@ func (w *worker) step(index int64) error {
 		if w.next >= 0 {
 			c = c.Clone() // the generator's memory is reused if the past has to be made again
 		}
-		f, err := w.checkUnlessStalled(c)
+		f, err := w.checkUnlessLeftOut(c)
 		switch {
 		case err == nil:
 			w.engine.Count(&w.counter, c, origin, f, f != nil)

@@ -23,7 +23,7 @@ func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a proble
 		return subsetFault(c, right, a), nil
 	default:
 	}
-	h := hearing{j, p, c, right, a}
+	h := answerCheck{j, p, c, right, a}
 	order := a.Order
 	if a.Has&problem.Order != 0 {
 		if f, err := h.schedule(order); f != nil || err != nil {
@@ -48,8 +48,8 @@ func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a proble
 	return h.values(order), nil
 }
 
-// A hearing is the judging of one answer about jobs.
-type hearing struct {
+// An answerCheck is the judging of one answer about jobs.
+type answerCheck struct {
 	judge   *Judge
 	problem problem.Problem
 	c       corpus.Case
@@ -57,11 +57,11 @@ type hearing struct {
 	answer  problem.Answer
 }
 
-func (h hearing) finding(kind corpus.Kind, given, better model.Schedule, format string, args ...any) *corpus.Finding {
+func (h answerCheck) finding(kind corpus.Kind, given, better model.Schedule, format string, args ...any) *corpus.Finding {
 	return &corpus.Finding{Kind: kind, Criterion: h.problem.Measure(), Given: slices.Clone(given), Better: slices.Clone(better), Message: fmt.Sprintf(format, args...)}
 }
 
-func (h hearing) schedule(s model.Schedule) (*corpus.Finding, error) {
+func (h answerCheck) schedule(s model.Schedule) (*corpus.Finding, error) {
 	in, o, known := h.c.Instance, h.problem.Objective, h.right.How != ""
 	switch {
 	case !h.problem.OneLevel() && known:
@@ -84,7 +84,7 @@ func (h hearing) schedule(s model.Schedule) (*corpus.Finding, error) {
 }
 
 // onTime judges a set of jobs said to be on time, which s runs first.
-func (h hearing) onTime(s model.Schedule) (*corpus.Finding, error) {
+func (h answerCheck) onTime(s model.Schedule) (*corpus.Finding, error) {
 	in, rows := h.c.Instance, h.answer.Rows
 	actual := onTimeIn(in, s)
 	if late, ok := missing(rows, actual); ok {
@@ -102,7 +102,7 @@ func (h hearing) onTime(s model.Schedule) (*corpus.Finding, error) {
 }
 
 // sameOnTime compares the jobs said to be on time with those that the order has so.
-func (h hearing) sameOnTime() *corpus.Finding {
+func (h answerCheck) sameOnTime() *corpus.Finding {
 	in, a := h.c.Instance, h.answer
 	actual := onTimeIn(in, a.Order)
 	if _, late := missing(a.Rows, actual); !late && weightOf(h.c, actual) == weightOf(h.c, a.Rows) {
@@ -123,7 +123,7 @@ func missing(rows, others []int) (row int, ok bool) {
 }
 
 // values judges the numbers of an answer. own is its schedule, which has passed, or nil.
-func (h hearing) values(own model.Schedule) *corpus.Finding {
+func (h answerCheck) values(own model.Schedule) *corpus.Finding {
 	in, a, s := h.c.Instance, h.answer, own
 	if s == nil {
 		if s = h.right.Order; h.right.How == "" {
@@ -164,7 +164,7 @@ var valueNames = map[model.Objective]string{
 	problem.Weighted:   "tardy weight",
 }
 
-func (h hearing) wrongValue(own model.Schedule, name string, got, want []int64, tooGood bool) *corpus.Finding {
+func (h answerCheck) wrongValue(own model.Schedule, name string, got, want []int64, tooGood bool) *corpus.Finding {
 	lead, which := fmt.Sprintf("The answer gives the %s as %s", name, tuple(got)), "schedule"
 	if !h.problem.OneLevel() {
 		which = "feasible schedule"
@@ -179,7 +179,7 @@ func (h hearing) wrongValue(own model.Schedule, name string, got, want []int64, 
 }
 
 // lateness holds a greatest lateness to that of EDD, whose latest job proves it least.
-func (h hearing) lateness(own model.Schedule) *corpus.Finding {
+func (h answerCheck) lateness(own model.Schedule) *corpus.Finding {
 	in, got := h.c.Instance, h.answer.Lateness
 	latest := func(s model.Schedule) (most, due int64) {
 		most = math.MinInt64

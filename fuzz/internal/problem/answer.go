@@ -63,9 +63,9 @@ func (p Problem) Usual() Parts {
 	return Order
 }
 
-// Foregone reports whether no answer with these parts could fail a case in this way,
+// CannotFail reports whether no answer with these parts could fail a case in this way,
 // so that there is no need to ask. That is so where all orders are equally good.
-func Foregone(c corpus.Case, parts Parts, kind corpus.Kind) bool {
+func CannotFail(c corpus.Case, parts Parts, kind corpus.Kind) bool {
 	if parts&(Order|Lateness) != Order || kind != corpus.Infeasible && kind != corpus.Suboptimal {
 		return false
 	}

@@ -26,7 +26,7 @@ func TestAnIDNamesItsProblem(t *testing.T) {
 	}
 }
 
-func TestOnlyACaseWhereNoOrderIsWrongIsForegone(t *testing.T) {
+func TestOnlyACaseWhereNoOrderIsWrongCannotFail(t *testing.T) {
 	jobs := func(dues ...int64) (c corpus.Case) {
 		for _, d := range dues {
 			c.Instance.Jobs = append(c.Instance.Jobs, model.Job{P: 2, D: d, Level: 1})
@@ -46,7 +46,7 @@ func TestOnlyACaseWhereNoOrderIsWrongIsForegone(t *testing.T) {
 		{jobs(5), OnTime, corpus.Suboptimal, false},
 		{jobs(4, 9), Order | Lateness, corpus.Suboptimal, false},
 	} {
-		if got := Foregone(test.c, test.parts, test.kind); got != test.want {
+		if got := CannotFail(test.c, test.parts, test.kind); got != test.want {
 			t.Errorf("%+v: got %v", test, got)
 		}
 	}

@@ -18,8 +18,8 @@ type Effort struct {
 	Tries  int // calls of the predicate, in all
 	Escape int // of those, about how many go on each look past a case that no step improves
 
-	// Foregone, if set, picks out cases that cannot fail. They cost no try.
-	Foregone func(corpus.Case) bool
+	// CannotFail, if set, picks out cases that cannot fail. They cost no try.
+	CannotFail func(corpus.Case) bool
 }
 
 // Shrink returns the simplest failing case within the bounds that it finds with the
@@ -119,7 +119,7 @@ func (s *shrinker) try(c corpus.Case) bool {
 		return false
 	}
 	key := domain.Fingerprint(c)
-	if s.tried[key] || s.effort.Foregone != nil && s.effort.Foregone(c) {
+	if s.tried[key] || s.effort.CannotFail != nil && s.effort.CannotFail(c) {
 		return false
 	}
 	s.tried[key] = true

@@ -46,5 +46,7 @@ func (Function) Begin(*Guard, []corpus.Case) {}
 // Input implements [Subject].
 func (Function) Input(...corpus.Case) string { return "" }
 
-// Manner implements [Subject].
-func (fn Function) Manner() Manner { return Manner{Parts: fn.Parts, ShrinkTries: TriesInProcess} }
+// Convention implements [Subject].
+func (fn Function) Convention() Convention {
+	return Convention{Parts: fn.Parts, ShrinkTries: TriesInProcess}
+}

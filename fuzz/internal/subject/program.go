@@ -87,16 +87,16 @@ func (p *Program) byLine() bool {
 	return p.driver != nil || p.dialect.JSON && p.dialect.InputFile == "" && !p.once
 }
 
-// Manner implements [Subject].
-func (p *Program) Manner() Manner {
+// Convention implements [Subject].
+func (p *Program) Convention() Convention {
 	d := p.dialect
-	m := Manner{Parts: d.Parts, External: true, Cases: CasesAlone, ShrinkTries: triesAlone}
+	m := Convention{Parts: d.Parts, External: true, Cases: CasesAlone, ShrinkTries: triesPerProcess}
 	switch {
 	case d.Fresh:
 	case d.Batch:
-		m.Stays, m.Batch, m.Cases = true, true, 0
+		m.Persistent, m.Batch, m.Cases = true, true, 0
 	case p.byLine():
-		m.Stays, m.Cases, m.ShrinkTries = true, 0, triesStaying
+		m.Persistent, m.Cases, m.ShrinkTries = true, 0, triesPersistent
 	}
 	return m
 }
@@ -104,7 +104,7 @@ func (p *Program) Manner() Manner {
 // Begin implements [Subject].
 func (p *Program) Begin(g *Guard, cases []corpus.Case) {
 	p.solver.Reset(g.Seat)
-	if g.batch = (batch{}); p.Manner().Batch {
+	if g.batch = (batch{}); p.Convention().Batch {
 		g.batch.cases = cases
 	}
 }
@@ -155,7 +155,7 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	}
 	var reply driver.Reply
 	if p.driver != nil {
-		r.Punctual, r.Read = true, func(line []byte) (err error) {
+		r.Driver, r.Read = true, func(line []byte) (err error) {
 			reply, err = driver.ParseReply(line)
 			return err
 		}

@@ -15,22 +15,22 @@ type Subject interface {
 	Ask(context.Context, *Guard, corpus.Case) (problem.Answer, *corpus.Finding, error)
 
 	// Begin starts a run of cases: what is asked through the guard from now on goes to
-	// a process with no past, if the subject is one. A subject whose Manner has a Batch
+	// a process with no past, if the subject is one. A subject whose Convention has a Batch
 	// must be told the cases that are to come, in order.
 	Begin(*Guard, []corpus.Case)
 
 	// Input returns the text that a program reads for some cases, or "".
 	Input(...corpus.Case) string
 
-	Manner() Manner
+	Convention() Convention
 }
 
-// A Manner is what a search has to know of the way that a subject is called.
-type Manner struct {
-	Parts    problem.Parts
-	External bool // it is another program
-	Stays    bool // one process answers many cases, and so may remember them
-	Batch    bool // it is given those cases all at once
+// A Convention is what a search has to know of the way that a subject is called.
+type Convention struct {
+	Parts      problem.Parts
+	External   bool // it is another program
+	Persistent bool // one process answers many cases, and so may remember them
+	Batch      bool // it is given those cases all at once
 
 	// The budgets are fixed, and not by the clock, so that results repeat.
 	Cases       int64 // by default; 0 for that of any claim
@@ -41,7 +41,7 @@ type Manner struct {
 const (
 	CasesAlone = 2000 // with a process for each
 
-	TriesInProcess = 40_000
-	triesStaying   = 10_000
-	triesAlone     = 300
+	TriesInProcess  = 40_000
+	triesPersistent = 10_000
+	triesPerProcess = 300
 )

@@ -30,7 +30,7 @@ func (s *Solver) Line(ctx context.Context, r Request) error {
 		return s.askFresh(ctx, r)
 	}
 	err := s.askAgain(ctx, c, r)
-	if fault, ok := errors.AsType[*Fault](err); ok && !r.Punctual && fault.Kind == corpus.Crash && c.state.Success() {
+	if fault, ok := errors.AsType[*Fault](err); ok && !r.Driver && fault.Kind == corpus.Crash && c.state.Success() {
 		return s.askFresh(ctx, r)
 	}
 	return err
@@ -45,7 +45,7 @@ func (s *Solver) askFresh(ctx context.Context, r Request) error {
 	if err := s.exchange(ctx, c, r, limit); err != nil {
 		return err
 	}
-	if s.starts.record(time.Since(c.started)); r.Punctual {
+	if s.starts.record(time.Since(c.started)); r.Driver {
 		return s.conclude(c)
 	}
 	err = c.await(ctx, s.closing, watch, func() bool { return c.hasSurplus() || isClosed(c.exited) })
@@ -90,7 +90,7 @@ func (s *Solver) exchange(ctx context.Context, c *child, r Request, limit time.D
 		return complete || flooded
 	})
 	switch {
-	case errors.Is(err, errDeadline) && r.Punctual:
+	case errors.Is(err, errDeadline) && r.Driver:
 		return c.timedOut(r.Timeout, "it is too slow for this case, or hangs")
 	case errors.Is(err, errDeadline):
 		return c.timedOut(r.Timeout, "it is too slow for this case, hangs, or does not flush standard output after each answer")

@@ -26,9 +26,9 @@ type Request struct {
 	Seat *Seat
 	// Object says that the answer is a JSON object, and so needs no newline.
 	Object bool
-	// Punctual says that the process is one of our drivers, which prints one line
+	// Driver says that the process is one of our drivers, which prints one line
 	// for each request and never exits.
-	Punctual bool
+	Driver bool
 }
 
 // A Seat is an identity. It has a size so that no two have one address.

@@ -43,10 +43,10 @@ func (s *Engine) Shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 }
 
 func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Entry {
-	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil || s.mute.Load() {
+	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil || s.unresponsive.Load() {
 		return e
 	}
-	if s.False {
+	if s.KnownFalse {
 		g.aim = isolate.Smallest // there is one fault, and it is known
 	}
 	w := s.worker(ctx)
@@ -59,56 +59,48 @@ func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Ent
 	}
 	small := bench.Isolate(e, g.aim)
 	if small.Origin.Unrepeated && s.Origin == Harness {
-		w.trusting(nil, judge.CheckEvidence(ctx, e))
+		w.deferError(nil, judge.CheckEvidence(ctx, e))
 	}
 	return small
 }
 
 // bench returns the means of isolating a failure.
 func (w *worker) bench(e corpus.Entry) isolate.Bench {
-	s, manner := w.engine, w.engine.Manner
-	tries := cmp.Or(manner.ShrinkTries, subject.TriesInProcess)
+	s, convention := w.engine, w.engine.Convention
+	tries := cmp.Or(convention.ShrinkTries, subject.TriesInProcess)
 	b := isolate.Bench{
 		Bounds:  s.Wide,
-		Effort:  shrink.Effort{Tries: tries, Escape: tries / 10, Foregone: func(c corpus.Case) bool { return problem.Foregone(c, manner.Parts, e.Finding.Kind) }},
+		Effort:  shrink.Effort{Tries: tries, Escape: tries / 10, CannotFail: func(c corpus.Case) bool { return problem.CannotFail(c, convention.Parts, e.Finding.Kind) }},
 		Stopped: func() bool { return w.Context.Err() != nil },
 		Try: func(c corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
-			return w.trusting(w.checkOnce(c))
+			return w.deferError(w.checkOnce(c))
 		},
 		Confirm: func(c corpus.Case) (*corpus.Finding, bool) {
 			f, err := w.confirm(c)
-			return w.trusting(f, err), err == nil
+			return w.deferError(f, err), err == nil
 		},
 	}
-	if s.Hasty && !s.False {
-		b.Effort.Escape = hastyEscape
+	if s.FailFast && !s.KnownFalse {
+		b.Effort.Escape = failFastEscape
 	}
-	if b.Tainted = s.Apart != nil; b.Tainted || manner.Stays {
+	if b.Tainted = s.InNewProcess != nil; b.Tainted || convention.Persistent {
 		b.Before = func() []corpus.Case { return w.before(e) }
 		b.After = func(run []corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
-			return w.trusting(w.after(run))
+			return w.deferError(w.after(run))
 		}
 	}
 	return b
 }
 
-// hastyEscape is the effort spent on looking past a small case, for a user who is waiting.
-const hastyEscape = 12
+// failFastEscape is the effort spent on looking past a small case, for a user who is waiting.
+const failFastEscape = 12
 
 func (w *worker) hurry(on bool) {
-	if w.guard.Timeout = w.engine.Timeout; on || w.engine.stalls.count.Load() > 0 {
-		w.guard.Timeout = w.engine.brief()
+	if w.guard.Timeout = w.engine.Timeout; on || w.engine.timeouts.count.Load() > 0 {
+		w.guard.Timeout = w.engine.shortTimeout()
 	}
-}
-
-// trusting keeps an error for the end of the search.
-func (w *worker) trusting(f *corpus.Finding, err error) *corpus.Finding {
-	if err != nil {
-		w.engine.distrust.note(w.Context, w.engine.failure(err))
-	}
-	return f
 }
 
 // checkOnce is check that does not ask a user's code again what it has passed in shrinking.
@@ -133,7 +125,7 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 			continue
 		}
 		// Each try of a hang is a wait, so only its plainest form is sought.
-		if g.aim = isolate.Plainest; i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.Hasty && kind != corpus.Timeout {
+		if g.aim = isolate.Plainest; i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.FailFast && kind != corpus.Timeout {
 			g.aim = isolate.Smaller
 		}
 		if _, done := s.shrunk.Load(goalAt{g, e.Origin.Index}); !done && ctx.Err() != nil && len(best) > 0 {
@@ -147,7 +139,7 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 			e = s.isolate(ctx, e, goal{isolate.Plainest, true})
 		}
 		switch at := slices.IndexFunc(best, func(b corpus.Entry) bool {
-			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.False || slices.Equal(b.Needs, e.Needs))
+			return b.Origin.Unrepeated == e.Origin.Unrepeated && (s.KnownFalse || slices.Equal(b.Needs, e.Needs))
 		}); {
 		case at < 0:
 			best = append(best, e)

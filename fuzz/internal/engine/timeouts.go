@@ -9,54 +9,54 @@ import (
 	"example.com/hiersched/model"
 )
 
-// stalls keeps a subject that hangs from taking all day. Once it has timed out the
+// timeouts keeps a subject that hangs from taking all day. Once it has timed out the
 // verdict is known, so later cases get less time, large ones are left out, and
 // after a few more time-outs all are.
-type stalls struct {
+type timeouts struct {
 	count    atomic.Int64
 	mostJobs atomic.Int64
 }
 
 const (
-	mostStalls    = 8
+	mostTimeouts  = 8
 	fewestLeftOut = 7 // jobs
 )
 
-// ErrStalled is the error of a case that is left out after a time-out.
-var ErrStalled = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
+// ErrLeftOut is the error of a case that is left out after a time-out.
+var ErrLeftOut = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
 
-func (s *stalls) note(hung corpus.Case) {
+func (s *timeouts) note(hung corpus.Case) {
 	s.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
 	s.count.Add(1)
 }
 
-func (s *stalls) exclude(c corpus.Case) bool {
+func (s *timeouts) exclude(c corpus.Case) bool {
 	n := s.count.Load()
-	return n > mostStalls || n > 0 && c.Size() > s.mostJobs.Load()
+	return n > mostTimeouts || n > 0 && c.Size() > s.mostJobs.Load()
 }
 
-// brief is the time-out for cases that come after a time-out, or that shrink one.
-func (s *Engine) brief() time.Duration {
+// shortTimeout is the time-out for cases that come after a time-out, or that shrink one.
+func (s *Engine) shortTimeout() time.Duration {
 	return min(max(s.Timeout/20, 100*time.Millisecond), s.Timeout)
 }
 
-func (w *worker) checkUnlessStalled(c corpus.Case) (f *corpus.Finding, err error) {
+func (w *worker) checkUnlessLeftOut(c corpus.Case) (f *corpus.Finding, err error) {
 	s := w.engine
-	before := s.stalls.count.Load()
+	before := s.timeouts.count.Load()
 	switch {
 	case before == 0:
 		f, err = w.twice(w.check, c)
-	case s.stalls.exclude(c):
-		return nil, ErrStalled
+	case s.timeouts.exclude(c):
+		return nil, ErrLeftOut
 	default:
-		w.guard.Timeout = s.brief()
+		w.guard.Timeout = s.shortTimeout()
 		f, err = w.check(c)
 	}
 	if f == nil || f.Kind != corpus.Timeout {
 		return f, err
 	}
-	if s.stalls.note(c); before > 0 {
-		return nil, ErrStalled
+	if s.timeouts.note(c); before > 0 {
+		return nil, ErrLeftOut
 	}
 	return f, nil
 }
