@@ -1,35 +1,27 @@
-package fuzz
+package fuzz_test
 
 import (
+	"slices"
 	"testing"
 
 	"example.com/hiersched/internal/tools/catalogue"
 )
 
+// knownMisses names the subtle faults that a seed is allowed to miss. Seed 0, which is
+// the only one in an ordinary run, must find them all.
+var knownMisses = map[int64][]string{1: {"drops-in-a-row-in-a-byte"}}
+
 // The subtle faults are only looked for: shrinking them is slow, and to no known size.
-func TestEveryFaultOfTheSubtleSort(t *testing.T) {
+func TestEveryFaultOfTheSubtleSortIsFoundOrAKnownMiss(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it only adds cases")
 	}
-	var searches, found int
-	for seed := range seeds(t) {
+	seeds, _ := catalogueSeeds(t)
+	for seed := range seeds {
 		for _, e := range catalogue.Subtle() {
-			s, err := NewSweep(claimFor(e), Options{Seed: seed})
-			if err != nil {
-				t.Fatal(err)
+			if !finds(t, e, seed) && !slices.Contains(knownMisses[seed], e.Name) {
+				t.Errorf("seed %d misses %s", seed, e.Name)
 			}
-			tally, err := s.engine.Run(t.Context(), 0, s.Len(), true)
-			if searches++; err != nil || len(tally.Failures) == 0 {
-				t.Logf("%s, seed %d: not found (%v)", e.Name, seed, err)
-				continue
-			}
-			found++
-			first := tally.Failures[0].Origin
-			t.Logf("%s, seed %d: case %d (%s %s), with %d jobs", e.Name, seed, first.Index, first.Source, first.Family, first.Jobs)
 		}
-	}
-	t.Logf("%d of %d searches find their fault", found, searches)
-	if found*100 < searches*90 {
-		t.Error("that is under 90%")
 	}
 }

@@ -10,34 +10,17 @@ package catalogue
 import (
 	"slices"
 
+	"example.com/hiersched/internal/tools/entry"
 	"example.com/hiersched/model"
 )
 
-// An Entry is a solver, with Objective and Solve set, or a feasibility test, with
-// Criterion and Check set.
-type Entry struct {
-	Name      string
-	Fault     string // one line; empty for a correct entry
-	Objective model.Objective
-	Classical bool // it takes one level, and only its value is judged
-	Criterion model.Criterion
-
-	Solve func(model.Instance) model.Schedule
-	Check func(model.Instance, model.Schedule) (feasible bool, job int) // a row, or -1
-
-	// FewestJobs is the fewest jobs that show the fault, or 0 if that is not known.
-	// A comment gives the reasoning, except where it is 2 only because one job has
-	// only one schedule, in which it cannot gain.
-	FewestJobs int
-
-	MostJobs   int  // that it is quick on, or 0 for any number
-	KeepsState bool // its answer may depend on earlier calls
-}
+// An Entry is a solver or a feasibility test of the catalogue.
+type Entry = entry.Entry
 
 // Faulty returns the entries that have a fault. Some panic, and some write to
 // their arguments. All are deterministic and safe for concurrent use.
 func Faulty() []Entry {
-	return slices.Concat(
+	return withClaimIDs(
 		solvers(model.MaxTardiness, true, faultyEDD()),
 		solvers(model.TardyJobs, true, faultyMoore()),
 		solvers(model.LexTardiness, false, faultyLexTardiness()),
@@ -47,6 +30,16 @@ func Faulty() []Entry {
 		checks(model.ByTardiness, faultyTardinessChecks()),
 		checks(model.ByTardyJobs, faultyTardyJobsChecks()),
 	)
+}
+
+// withClaimIDs joins lists of entries, and gives each entry an id of its own. A search
+// then leaves out the built-in cases that were mined from the entry under test.
+func withClaimIDs(lists ...[]Entry) []Entry {
+	entries := slices.Concat(lists...)
+	for i := range entries {
+		entries[i].ClaimID = "catalogue/" + entries[i].Name
+	}
+	return entries
 }
 
 func solvers(o model.Objective, classical bool, entries []Entry) []Entry {

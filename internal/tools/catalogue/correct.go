@@ -15,7 +15,7 @@ import (
 // it serves one goroutine at a time; each call of Correct makes a new one. The
 // others are safe for concurrent use.
 func Correct() []Entry {
-	return []Entry{{
+	return withClaimIDs([]Entry{{
 		Name:      "ties-reversed",
 		Objective: model.LexTardiness,
 		Solve: func(in model.Instance) model.Schedule {
@@ -98,7 +98,7 @@ func Correct() []Entry {
 			slices.SortFunc(tardy, func(a, b int) int { return cmp.Or(byLevel(in.Jobs[b], in.Jobs[a]), b-a) })
 			return blameFirst(joiners(in, onTime, tardy, canJoin))
 		},
-	}}
+	}})
 }
 
 func reusingItsBuffer() func(model.Instance) model.Schedule {

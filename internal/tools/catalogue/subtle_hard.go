@@ -14,49 +14,49 @@ func onHardInstances() []Entry {
 	lex, total := model.LexTardyJobs, model.TardyJobs
 	return []Entry{{
 		Name: "front-keeps-best-512", Fault: "keeps the 512 best states of its Pareto front",
-		Objective: lex, MostJobs: 60,
+		Objective: lex, MaxJobs: 60,
 		Solve: designs.Front{Trim: func(f []designs.State) []designs.State { return f[max(len(f)-512, 0):] }}.Solve,
 	}, {
 		Name: "front-keeps-lightest-200", Fault: "keeps the 200 lightest states of its Pareto front",
-		Objective: lex, MostJobs: 16,
+		Objective: lex, MaxJobs: 16,
 		Solve: designs.Front{Trim: func(f []designs.State) []designs.State { return f[:min(len(f), 200)] }}.Solve,
 	}, {
 		Name: "front-thinned-at-4096", Fault: "drops every other state of a front of over 4,096",
-		Objective: lex, MostJobs: 64, Solve: designs.Front{Trim: thinned}.Solve,
+		Objective: lex, MaxJobs: 64, Solve: designs.Front{Trim: thinned}.Solve,
 	}, {
 		Name: "front-links-in-16-bits", Fault: "links its table of choices by 16-bit indexes",
-		Objective: lex, MostJobs: 50, Solve: designs.Front{Trim: bounded, Link: func(i int) int { return int(uint16(i)) }}.Solve,
+		Objective: lex, MaxJobs: 50, Solve: designs.Front{Trim: bounded, Link: func(i int) int { return int(uint16(i)) }}.Solve,
 	}, {
 		Name: "lex-stops-at-2000-nodes", Fault: "returns the best so far after 2,000 nodes",
-		Objective: lex, MostJobs: 16, Solve: cappedBranching(true, 2000),
+		Objective: lex, MaxJobs: 16, Solve: cappedBranching(true, 2000),
 	}, {
 		Name: "total-stops-at-100000-nodes", Fault: "up to 22 jobs, returns the best so far after 100,000 nodes",
 		Objective: total, Solve: upTo(22, cappedBranching(false, 100_000), fewestTardyJobs),
 	}, {
 		Name: "five-refusals", Fault: "leaves out at most five jobs that fit",
-		Objective: lex, MostJobs: 14,
+		Objective: lex, MaxJobs: 14,
 		Solve: designs.Branching{Lex: true, Prune: func(_, refusals int, _ []int64) bool { return refusals > 5 }}.Solve,
 	}, {
 		Name: "memo-by-total-room", Fault: "takes two nodes of one depth for the same if their rooms have the same sum and end",
-		Objective: total, MostJobs: 12, Solve: memoByTotalRoom,
+		Objective: total, MaxJobs: 12, Solve: memoByTotalRoom,
 	}, {
 		Name: "keeps-24-ways", Fault: "keeps 24 of the optimal ways to place the levels so far",
-		Objective: lex, MostJobs: 13, Solve: designs.Rooms{Lex: true, Most: 24}.Solve,
+		Objective: lex, MaxJobs: 13, Solve: designs.Rooms{Lex: true, Most: 24}.Solve,
 	}, {
 		Name: "more-room-is-better", Fault: "drops a way if another has more room and more jobs, though room can force a long job in",
-		Objective: total, MostJobs: 11,
+		Objective: total, MaxJobs: 11,
 		Solve: designs.Rooms{Beats: func(a, b designs.Way) bool {
 			return a.Count == b.Count && slices.Equal(a.Room, b.Room) || a.Count > b.Count && roomier(a.Room, b.Room)
 		}}.Solve,
 	}, {
 		Name: "tighter-is-better", Fault: "drops a way if another has less room and two more jobs",
-		Objective: total, MostJobs: 11,
+		Objective: total, MaxJobs: 11,
 		Solve: designs.Rooms{Beats: func(a, b designs.Way) bool {
 			return a.Count >= b.Count && slices.Equal(a.Room, b.Room) || a.Count > b.Count+1 && roomier(b.Room, a.Room)
 		}}.Solve,
 	}, {
 		Name: "rooms-compared-at-three-dates", Fault: "compares two ways by their room at three due dates, and in sum",
-		Objective: lex, MostJobs: 11,
+		Objective: lex, MaxJobs: 11,
 		Solve: designs.Rooms{Lex: true, Beats: func(a, b designs.Way) bool {
 			digest := func(room []int64) []int64 {
 				return []int64{room[0], room[len(room)/2], room[len(room)-1], exact.Sum(room)}
@@ -65,7 +65,7 @@ func onHardInstances() []Entry {
 		}}.Solve,
 	}, {
 		Name: "gives-up-twelve", Fault: "looks no further than twelve exchanges from the greedy schedule",
-		Objective: lex, MostJobs: 40, Solve: nearGreedy(12),
+		Objective: lex, MaxJobs: 40, Solve: nearGreedy(12),
 	}, {
 		Name: "lex-within-100000-steps", Fault: "gives the reference 100,000 steps, and ignores its error",
 		Objective: lex, Solve: withinWork(lex, 100_000),

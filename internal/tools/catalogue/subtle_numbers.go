@@ -10,13 +10,13 @@ import (
 func byCoincidence() []Entry {
 	return []Entry{{
 		Name: "states-hashed-to-32-bits", Fault: "takes two states for one if their loads agree in the low 32 bits",
-		Objective: model.LexTardyJobs, MostJobs: 24, Solve: hashedFront(1 << 32),
+		Objective: model.LexTardyJobs, MaxJobs: 24, Solve: hashedFront(1 << 32),
 	}, {
 		Name: "states-hashed-mod-a-prime", Fault: "takes two states for one if their loads agree modulo 10^9+7",
-		Objective: model.LexTardyJobs, MostJobs: 24, Solve: hashedFront(1e9 + 7),
+		Objective: model.LexTardyJobs, MaxJobs: 24, Solve: hashedFront(1e9 + 7),
 	}, {
 		Name: "rooms-compared-by-checksum", Fault: "takes two ways for one if their rooms agree modulo 2^31−1",
-		Objective: model.TardyJobs, MostJobs: 11,
+		Objective: model.TardyJobs, MaxJobs: 11,
 		Solve: designs.Rooms{Beats: func(a, b designs.Way) bool {
 			return a.Count >= b.Count && slices.EqualFunc(a.Room, b.Room, func(x, y int64) bool { return (x-y)%(1<<31-1) == 0 })
 		}}.Solve,
@@ -36,7 +36,7 @@ func byCoincidence() []Entry {
 		}),
 	}, {
 		Name: "gcd-rounds-due-dates", Fault: "divides by the lengths' common factor if that is large, and rounds due dates to the nearest",
-		Objective: model.TardyJobs, MostJobs: 40, Solve: dividingByTheGCD,
+		Objective: model.TardyJobs, MaxJobs: 40, Solve: dividingByTheGCD,
 	}, {
 		Name: "whole-words-of-rows", Fault: "loses the last word of its set of dropped jobs if that word is full",
 		Objective: model.TardyJobs, Classical: true,

@@ -14,6 +14,7 @@ import (
 
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/tools/catalogue"
+	"example.com/hiersched/internal/tools/entry/claim"
 )
 
 // An outcome is one search for one fault.
@@ -65,28 +66,17 @@ func (p *probe) fails(c fuzz.Case) bool {
 }
 
 func ours(p *probe, seed, budget int64) error {
-	claim := p.claim
-	claim.Check = func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
+	watched := p.claim
+	watched.Check = func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
 		f, err := p.claim.Check(ctx, c)
 		p.note(c, f != nil)
 		return f, err
 	}
-	result, err := fuzz.Search(context.Background(), claim, fuzz.Options{Seed: seed, Cases: budget, FailFast: true})
+	result, err := fuzz.Search(context.Background(), watched, fuzz.Options{Seed: seed, Cases: budget, FailFast: true})
 	if len(result.Findings) > 0 {
 		p.outcome.jobs = result.Findings[0].Case.Instance.Size()
 	}
 	return err
-}
-
-func claimFor(e catalogue.Entry) fuzz.Claim {
-	claim := fuzz.Solver(e.Objective, e.Solve)
-	if e.Check != nil {
-		claim = fuzz.Feasibility(e.Criterion, e.Check)
-	} else if e.Classical {
-		claim = fuzz.Classical(e.Objective, e.Solve)
-	}
-	claim.ID = e.ID()
-	return claim
 }
 
 func main() {
@@ -109,7 +99,7 @@ func main() {
 		for k, e := range engines {
 			var runs []outcome
 			for seed := range *seeds {
-				p := &probe{claim: claimFor(fault), start: time.Now()}
+				p := &probe{claim: claim.For(fault), start: time.Now()}
 				if err := e.search(p, 1+seed+int64(at)*(*seeds), *budget); err != nil {
 					fmt.Fprintf(os.Stderr, "compare: %s on %s: %v\n", e.name, fault.Name, err)
 					os.Exit(1)

@@ -9,41 +9,29 @@ package designs
 import (
 	"slices"
 
+	"example.com/hiersched/internal/tools/entry"
 	"example.com/hiersched/model"
 )
 
-// A Design is a solver, with Objective and Solve set, or a feasibility test, with
-// Criterion and Check set.
-type Design struct {
-	Name      string
-	Objective model.Objective
-	Classical bool
-	Criterion model.Criterion
-	MostJobs  int // that it is quick on
-
-	Solve func(model.Instance) model.Schedule
-	Check func(model.Instance, model.Schedule) (feasible bool, job int)
-}
-
 // All returns the designs.
-func All() []Design {
+func All() []entry.Entry {
 	const all, search = 300, 12
-	return []Design{
-		{Name: "edd-introsort", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(Introsort{}.Sort)},
-		{Name: "edd-merge-runs", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(MergeRuns)},
-		{Name: "edd-radix", Objective: model.MaxTardiness, Classical: true, MostJobs: all, Solve: EDD(Radix)},
-		{Name: "moore-heap", Objective: model.TardyJobs, Classical: true, MostJobs: all, Solve: mooreHeap},
-		{Name: "least-load-by-count", Objective: model.TardyJobs, Classical: true, MostJobs: 70, Solve: leastLoadByCount},
-		{Name: "shortest-first-tree", Objective: model.TardyJobs, Classical: true, MostJobs: all, Solve: shortestFirstTree},
-		{Name: "fill-with-heap", Objective: model.LexTardiness, MostJobs: all, Solve: fillWithHeap},
-		{Name: "fill-with-pointers", Objective: model.MaxTardiness, MostJobs: all, Solve: fillWithPointers},
-		{Name: "pareto-front", Objective: model.LexTardyJobs, MostJobs: 24, Solve: Front{}.Solve},
-		{Name: "lex-branching", Objective: model.LexTardyJobs, MostJobs: search, Solve: Branching{Lex: true}.Solve},
-		{Name: "lex-rooms", Objective: model.LexTardyJobs, MostJobs: search, Solve: Rooms{Lex: true}.Solve},
-		{Name: "total-branching", Objective: model.TardyJobs, MostJobs: search, Solve: Branching{}.Solve},
-		{Name: "total-rooms", Objective: model.TardyJobs, MostJobs: search, Solve: Rooms{}.Solve},
-		{Name: "running-maxima", Criterion: model.ByTardiness, MostJobs: all, Check: runningMaxima},
-		{Name: "slack-by-level", Criterion: model.ByTardyJobs, MostJobs: 70, Check: slackByLevel},
+	return []entry.Entry{
+		{Name: "edd-introsort", Objective: model.MaxTardiness, Classical: true, MaxJobs: all, Solve: EDD(Introsort{}.Sort)},
+		{Name: "edd-merge-runs", Objective: model.MaxTardiness, Classical: true, MaxJobs: all, Solve: EDD(MergeRuns)},
+		{Name: "edd-radix", Objective: model.MaxTardiness, Classical: true, MaxJobs: all, Solve: EDD(Radix)},
+		{Name: "moore-heap", Objective: model.TardyJobs, Classical: true, MaxJobs: all, Solve: mooreHeap},
+		{Name: "least-load-by-count", Objective: model.TardyJobs, Classical: true, MaxJobs: 70, Solve: leastLoadByCount},
+		{Name: "shortest-first-tree", Objective: model.TardyJobs, Classical: true, MaxJobs: all, Solve: shortestFirstTree},
+		{Name: "fill-with-heap", Objective: model.LexTardiness, MaxJobs: all, Solve: fillWithHeap},
+		{Name: "fill-with-pointers", Objective: model.MaxTardiness, MaxJobs: all, Solve: fillWithPointers},
+		{Name: "pareto-front", Objective: model.LexTardyJobs, MaxJobs: 24, Solve: Front{}.Solve},
+		{Name: "lex-branching", Objective: model.LexTardyJobs, MaxJobs: search, Solve: Branching{Lex: true}.Solve},
+		{Name: "lex-rooms", Objective: model.LexTardyJobs, MaxJobs: search, Solve: Rooms{Lex: true}.Solve},
+		{Name: "total-branching", Objective: model.TardyJobs, MaxJobs: search, Solve: Branching{}.Solve},
+		{Name: "total-rooms", Objective: model.TardyJobs, MaxJobs: search, Solve: Rooms{}.Solve},
+		{Name: "running-maxima", Criterion: model.ByTardiness, MaxJobs: all, Check: runningMaxima},
+		{Name: "slack-by-level", Criterion: model.ByTardyJobs, MaxJobs: 70, Check: slackByLevel},
 	}
 }
 

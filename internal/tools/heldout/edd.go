@@ -146,7 +146,7 @@ func bisectTardiness(in model.Instance, faulty bool) model.Schedule {
 	return model.Order(rows...)
 }
 
-func cachedSort(faulty bool) Program {
+func cachedSort(faulty bool) program {
 	mix := func(x uint64) uint64 {
 		for range 3 {
 			x = (x ^ x>>31 + 1) * 0x9e3779b97f4a7c15

@@ -2,8 +2,8 @@
 //
 // They are model-written, without sight of the generators, and are kept for scoring
 // a search and not for tuning it: a generator that was changed with one of them in
-// mind can no longer be measured here. The command in the folder score does the
-// scoring, and names no fault unless it is asked to.
+// mind can no longer be measured here. The command internal/tools/score does the
+// scoring. Package second is a later set, made in the same way.
 //
 // The entries take valid instances that list every job singly. Each fault shows
 // within its entry's limits, on at most 300 jobs with level numbers up to 200, and
@@ -15,67 +15,57 @@ import (
 	"cmp"
 	"slices"
 
+	"example.com/hiersched/internal/tools/entry"
 	"example.com/hiersched/model"
 )
 
-// An Entry is a solver with one fault.
-type Entry struct {
-	Name      string
-	Fault     string // one line
-	Objective model.Objective
-	Classical bool // it takes one level, and only its value is judged
-	Limits
+// Entries returns new copies of all the entries, which have seen no case. Any of them may
+// keep state between calls, and may panic.
+func Entries() []entry.Entry { return build(true) }
 
-	build design
+// build returns the entries with their faults, or with the faults switched off.
+func build(faulty bool) []entry.Entry {
+	var entries []entry.Entry
+	add := func(objective model.Objective, classical bool, plans []plan) {
+		for _, p := range plans {
+			entries = append(entries, entry.Entry{
+				Name: p.name, Fault: p.fault, Objective: objective, Classical: classical,
+				Solve: p.build(faulty), KeepsState: true,
+				MaxJobs: p.limits.MaxJobs, MaxLevels: p.limits.MaxLevels, MaxLength: p.limits.MaxLength,
+			})
+		}
+	}
+	add(model.MaxTardiness, true, classicalTardiness())
+	add(model.TardyJobs, true, classicalTardyJobs())
+	add(model.LexTardiness, false, lexTardiness())
+	add(model.MaxTardiness, false, maxTardiness())
+	add(model.LexTardyJobs, false, lexTardyJobs())
+	add(model.TardyJobs, false, tardyJobs())
+	return entries
 }
 
-// Limits are the bounds that the user of a solver would declare, where its design is too
-// slow for the default domain. 0 stands for none.
-type Limits struct {
-	MaxJobs, MaxLevels int
-	MaxLength          int64 // of one job
-}
-
-// A Program is a running copy of an entry. It may keep state between calls, so it
-// serves one goroutine. It may panic.
-type Program func(model.Instance) model.Schedule
-
-// New returns a copy of the entry that has seen no case.
-func (e Entry) New() Program { return e.build(true) }
-
-// Entries returns all the entries.
-func Entries() []Entry {
-	return slices.Concat(
-		as(Entry{Objective: model.MaxTardiness, Classical: true}, classicalTardiness()),
-		as(Entry{Objective: model.TardyJobs, Classical: true}, classicalTardyJobs()),
-		as(Entry{Objective: model.LexTardiness}, lexTardiness()),
-		as(Entry{Objective: model.MaxTardiness}, maxTardiness()),
-		as(Entry{Objective: model.LexTardyJobs}, lexTardyJobs()),
-		as(Entry{Objective: model.TardyJobs}, tardyJobs()),
-	)
-}
+// A program is a running copy of a solver.
+type program = func(model.Instance) model.Schedule
 
 // A design makes a program with its fault, or the same program without it.
-type design func(faulty bool) Program
+type design func(faulty bool) program
 
-// A plan is an entry but for the problem that it solves.
+// A plan is what an entry is built from, apart from the problem that it solves.
 type plan struct {
 	name, fault string
 	build       design
-	limits      Limits
+	limits      limits
 }
 
-func as(problem Entry, plans []plan) (entries []Entry) {
-	for _, p := range plans {
-		problem.Name, problem.Fault, problem.build, problem.Limits = p.name, p.fault, p.build, p.limits
-		entries = append(entries, problem)
-	}
-	return entries
+// limits become the fields of the entry that have the same names.
+type limits struct {
+	MaxJobs, MaxLevels int
+	MaxLength          int64
 }
 
 // solver is the design of a solver that keeps no state.
 func solver(solve func(in model.Instance, faulty bool) model.Schedule) design {
-	return func(faulty bool) Program {
+	return func(faulty bool) program {
 		return func(in model.Instance) model.Schedule { return solve(in, faulty) }
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"testing"
 
+	"example.com/hiersched/internal/tools/entry"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )
@@ -28,7 +29,7 @@ func (c call) instance() (in model.Instance) {
 }
 
 // within reports whether the call lies in the default domain, cut to the entry's limits.
-func (c call) within(e Entry) bool {
+func (c call) within(e entry.Entry) bool {
 	const maxTime = 1 << 53
 	in := c.instance()
 	jobs, levels := cmp.Or(e.MaxJobs, 300), cmp.Or(e.MaxLevels, either(e.Classical, 1, 200))
@@ -40,9 +41,9 @@ func (c call) within(e Entry) bool {
 
 var fast oracle.Fast
 
-// judge returns what is wrong with a program's answer. A solver is held to the score
+// judge returns what is wrong with an entry's answer. A solver is held to the score
 // of a rival's schedule, which must itself be sound, so no optimum is needed.
-func judge(t *testing.T, e Entry, p Program, c call, rival model.Schedule) (wrong error) {
+func judge(t *testing.T, e entry.Entry, c call, rival model.Schedule) (wrong error) {
 	t.Helper()
 	in := c.instance()
 	criterion := e.Objective.Criterion()
@@ -66,7 +67,7 @@ func judge(t *testing.T, e Entry, p Program, c call, rival model.Schedule) (wron
 				wrong = fmt.Errorf("panics: %v", r)
 			}
 		}()
-		s = p(in)
+		s = e.Solve(in)
 	}()
 	if err := errors.Join(wrong, sound(s)); err != nil {
 		return err
@@ -74,13 +75,14 @@ func judge(t *testing.T, e Entry, p Program, c call, rival model.Schedule) (wron
 	return either(e.Objective.Compare(in.Measure(s, criterion), in.Measure(rival, criterion)) > 0, errors.New("not optimal"), nil)
 }
 
-// replay makes the calls on a fresh program, and returns the first wrong answer.
-func replay(t *testing.T, e Entry, p Program, calls []call) error {
+// replay makes the calls on a fresh copy of an entry, and returns the first wrong answer.
+func replay(t *testing.T, index int, faulty bool, calls []call) error {
 	t.Helper()
+	e := build(faulty)[index]
 	for _, c := range calls {
-		rival := e.build(false)(c.instance())
+		rival := build(false)[index].Solve(c.instance())
 		for range c.Repeats + 1 {
-			if err := judge(t, e, p, c, rival); err != nil {
+			if err := judge(t, e, c, rival); err != nil {
 				return err
 			}
 		}
@@ -106,10 +108,10 @@ func TestWitnesses(t *testing.T) {
 			if slices.ContainsFunc(calls, func(c call) bool { return !c.within(e) }) {
 				t.Fatal("the witness is outside the entry's limits")
 			}
-			if replay(t, e, e.New(), calls) == nil {
+			if replay(t, i, true, calls) == nil {
 				t.Error("the witness does not show the fault")
 			}
-			if err := replay(t, e, e.build(false), calls); err != nil {
+			if err := replay(t, i, false, calls); err != nil {
 				t.Errorf("with the fault switched off: %v", err)
 			}
 		})
@@ -118,8 +120,8 @@ func TestWitnesses(t *testing.T) {
 
 // The rival in TestWitnesses is the design itself, so here it is held to the oracle.
 func TestDesignsAreOptimalWithoutTheirFaults(t *testing.T) {
-	for i, e := range Entries() {
-		r, p := rand.New(rand.NewPCG(1, uint64(i))), e.build(false)
+	for i, e := range build(false) {
+		r := rand.New(rand.NewPCG(1, uint64(i)))
 		for range 200 {
 			c := call{Jobs: make([][3]int64, 1+r.IntN(8))}
 			for row := range c.Jobs {
@@ -129,7 +131,7 @@ func TestDesignsAreOptimalWithoutTheirFaults(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if err := judge(t, e, p, c, slices.Clone(best.Order)); err != nil {
+			if err := judge(t, e, c, slices.Clone(best.Order)); err != nil {
 				t.Fatalf("entry %d on %v: %v", i+1, c.Jobs, err)
 			}
 		}

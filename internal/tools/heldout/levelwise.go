@@ -10,23 +10,23 @@ import (
 )
 
 func tardyJobs() []plan {
-	small := Limits{MaxJobs: 14}
+	small := limits{MaxJobs: 14}
 	return []plan{
 		{name: "one-behind", limits: small, fault: "drops a set that is two jobs behind the largest so far",
 			build: levelwise(func(_ subsets, sets []set, faulty bool) []set {
 				return nearLargest(sets, either(faulty, 1, math.MaxInt))
 			})},
-		{name: "wide-goes-lex", limits: Limits{MaxJobs: 16}, fault: "keeps only the largest sets when it has more than 64",
+		{name: "wide-goes-lex", limits: limits{MaxJobs: 16}, fault: "keeps only the largest sets when it has more than 64",
 			build: levelwise(func(_ subsets, sets []set, faulty bool) []set {
 				return nearLargest(sets, either(faulty && len(sets) > 64, 0, math.MaxInt))
 			})},
 		{name: "merged-by-load", limits: small, build: levelwise(mergeByLoad),
 			fault: "merges sets of the same size and load, though their room lies at different times"},
-		{name: "more-room-dominates", limits: Limits{MaxJobs: 12}, build: levelwise(dropCramped),
+		{name: "more-room-dominates", limits: limits{MaxJobs: 12}, build: levelwise(dropCramped),
 			fault: "prefers more room, which can let in a long job that shuts out several below it"},
 		{name: "later-twin", limits: small, build: levelwise(preferLaterTwins),
 			fault: "of two jobs with one length and level never takes only the earlier, a rule that is safe only for the lex objective"},
-		{name: "shortlist", limits: Limits{MaxJobs: 16}, build: solver(greedyLastLevel),
+		{name: "shortlist", limits: limits{MaxJobs: 16}, build: solver(greedyLastLevel),
 			fault: "gives up on the last level after six jobs in a row that do not fit"},
 	}
 }

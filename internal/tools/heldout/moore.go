@@ -143,7 +143,7 @@ func (l *leafList) pop() int {
 	return leaf[len(leaf)-1]
 }
 
-func stampedMoore(faulty bool) Program {
+func stampedMoore(faulty bool) program {
 	var tardyIn []uint8 // by row, the last call in which it was tardy
 	var call uint8
 	return func(in model.Instance) model.Schedule {
@@ -189,7 +189,7 @@ func leastLoads(in model.Instance, faulty bool) model.Schedule {
 }
 
 // resumedMoore carries on from its last call when jobs have only been appended.
-func resumedMoore(faulty bool) Program {
+func resumedMoore(faulty bool) program {
 	var (
 		heap         binaryHeap
 		load, latest int64

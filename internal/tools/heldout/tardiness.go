@@ -101,7 +101,7 @@ func byteRanks(in model.Instance, faulty bool) []int {
 	return sorted(in, func(a, b model.Job) int { return cmp.Or(rank(a)-rank(b), byDue(a, b)) })
 }
 
-func rememberLast(faulty bool) Program {
+func rememberLast(faulty bool) program {
 	var jobs []model.Job
 	var answer model.Schedule
 	same := func(a, b model.Job) bool { return a.P == b.P && a.D == b.D && (faulty || a.Level == b.Level) }

@@ -9,7 +9,7 @@ import (
 )
 
 func lexTardyJobs() []plan {
-	short, fewLevels := Limits{MaxJobs: 60, MaxLength: 1000}, Limits{MaxJobs: 80, MaxLevels: 4}
+	short, fewLevels := limits{MaxJobs: 60, MaxLength: 1000}, limits{MaxJobs: 80, MaxLevels: 4}
 	return []plan{
 		{name: "float-weights", limits: short, fault: "weighs levels by powers of n+1 in a float64, which absorbs the light ones",
 			build: solver(func(in model.Instance, faulty bool) model.Schedule {
@@ -39,9 +39,9 @@ func lexTardyJobs() []plan {
 			build: solver(func(in model.Instance, faulty bool) model.Schedule {
 				return pareto(in, bundled(in, faulty), dominating[int64](in), math.MaxInt)
 			})},
-		{name: "node-budget", limits: Limits{MaxJobs: 20}, build: solver(branchAndBound),
+		{name: "node-budget", limits: limits{MaxJobs: 20}, build: solver(branchAndBound),
 			fault: "returns the best so far as optimal after 20,000 nodes"},
-		{name: "ties-capped", limits: Limits{MaxJobs: 14}, fault: "carries at most 32 of the best sets on to the next level",
+		{name: "ties-capped", limits: limits{MaxJobs: 14}, fault: "carries at most 32 of the best sets on to the next level",
 			build: levelwise(func(_ subsets, sets []set, faulty bool) []set {
 				sets = nearLargest(sets, 0)
 				return sets[:min(len(sets), either(faulty, 32, math.MaxInt))]
@@ -105,7 +105,7 @@ func timeTable[W weight](in model.Instance, weights []W, zeroed func(bits int) [
 	return onTimeFirst(in, chosen)
 }
 
-func reusedTable(faulty bool) Program {
+func reusedTable(faulty bool) program {
 	var shared []uint64
 	zeroed := func(n int) []uint64 {
 		if n <= 4096 {

@@ -11,6 +11,8 @@ import (
 	"example.com/hiersched/internal/suite"
 	"example.com/hiersched/internal/tools/catalogue"
 	"example.com/hiersched/internal/tools/designs"
+	"example.com/hiersched/internal/tools/entry"
+	"example.com/hiersched/internal/tools/entry/claim"
 	"example.com/hiersched/internal/tools/mutant"
 	"example.com/hiersched/model"
 	"github.com/leanovate/gopter"
@@ -30,20 +32,9 @@ func (t target) takes(c suite.Case) bool {
 		(t.domain.MaxLevels != 1 || slices.Equal(c.Instance.Levels(), []int{1}))
 }
 
-func claimOf(e catalogue.Entry) fuzz.Claim {
-	claim := fuzz.Solver(e.Objective, e.Solve)
-	if e.Check != nil {
-		claim = fuzz.Feasibility(e.Criterion, e.Check)
-	} else if e.Classical {
-		claim = fuzz.Classical(e.Objective, e.Solve)
-	}
-	claim.ID, claim.Domain.MaxJobs = e.ID(), e.MostJobs
-	return claim
-}
-
-func failsOn(claim fuzz.Claim) func(fuzz.Case) bool {
+func failsOn(correct fuzz.Claim) func(fuzz.Case) bool {
 	return func(c fuzz.Case) bool {
-		f, _ := claim.Check(context.Background(), c) // a case that cannot be judged kills nothing
+		f, _ := correct.Check(context.Background(), c) // a case that cannot be judged kills nothing
 		return f != nil
 	}
 }
@@ -87,9 +78,9 @@ func killers(seed int64) ([]suite.Case, error) {
 		if e.KeepsState {
 			continue
 		}
-		claim := claimOf(e)
-		t := target{claim.ID, claim.Domain, unmutated(failsOn(claim))}
-		if !hunt(t, nil, faultCases/max(cmp.Or(e.MostJobs, 40)/6-1, 1), func(i int) fuzz.Case {
+		correct := claim.For(e)
+		t := target{correct.ID, correct.Domain, unmutated(failsOn(correct))}
+		if !hunt(t, nil, faultCases/max(cmp.Or(e.MaxJobs, 40)/6-1, 1), func(i int) fuzz.Case {
 			c, _ := fuzz.Generate(t.domain, "", seed, int64(i)) // the domain is valid
 			return c
 		}) {
@@ -111,8 +102,8 @@ func unmutated(fails func(fuzz.Case) bool) func(fuzz.Case) bool {
 // mutantsOf returns the mutants at the sites that a design reaches on a pool of cases,
 // and that pool, smallest first. Few cases are large, since most mutants that survive
 // are equivalent and meet them all.
-func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case, err error) {
-	claim := claimOf(catalogue.Entry{Objective: d.Objective, Classical: d.Classical, Criterion: d.Criterion, MostJobs: d.MostJobs, Solve: d.Solve, Check: d.Check})
+func mutantsOf(d entry.Entry, seed int64) (mutants []target, pool []fuzz.Case, err error) {
+	correct := claim.For(d)
 	mutant.Choose(-1, mutant.None, 0) // forgets the sites reached so far
 	// A mutant that answers as the design does needs no judge.
 	answers, reached := map[*model.Job]answer{}, map[int]bool{}
@@ -127,7 +118,7 @@ func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case
 		return a
 	}
 	for i := range int64(designCases) {
-		domain := claim.Domain
+		domain := correct.Domain
 		if i%8 > 0 {
 			domain.MaxJobs = min(domain.MaxJobs, 8+4*int(i%3))
 		}
@@ -143,10 +134,10 @@ func mutantsOf(d designs.Design, seed int64) (mutants []target, pool []fuzz.Case
 		}
 	}
 	slices.SortStableFunc(pool, func(a, b fuzz.Case) int { return cmp.Compare(a.Size(), b.Size()) })
-	judged := failsOn(claim)
+	judged := failsOn(correct)
 	for site := range len(reached) {
 		for change := mutant.Up; reached[site] && change <= mutant.Changes; change++ {
-			mutants = append(mutants, target{"mutant/" + d.Name, claim.Domain, func(c fuzz.Case) bool {
+			mutants = append(mutants, target{"mutant/" + d.Name, correct.Domain, func(c fuzz.Case) bool {
 				want := original(c)
 				fuel := 8*want.operands + 100 // past which it is taken to hang
 				mutant.Choose(site, change, fuel)
@@ -175,7 +166,7 @@ func (a answer) equal(b answer) bool {
 	return slices.Equal(a.order, b.order) && a.feasible == b.feasible && a.panicked == b.panicked && a.job == b.job
 }
 
-func ask(d designs.Design, c fuzz.Case) (a answer) {
+func ask(d entry.Entry, c fuzz.Case) (a answer) {
 	defer func() { a.panicked = recover() != nil }()
 	if d.Check != nil {
 		a.feasible, a.job = d.Check(c.Instance, c.Order)

@@ -2,20 +2,23 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"fmt"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"regexp"
 	"time"
+
+	"example.com/hiersched/internal/tools/entry"
 )
 
 const (
-	targetPackage = "example.com/hiersched/internal/tools/heldout/score"
+	targetPackage = "example.com/hiersched/internal/tools/score"
 	target        = "^FuzzFault$"
-	faultVariable = "HIERSCHED_HELDOUT" // tells the target its fault
+
+	// These tell the target which entry to test.
+	setVariable   = "HIERSCHED_SCORE_SET"
+	entryVariable = "HIERSCHED_SCORE_ENTRY"
 )
 
 var (
@@ -46,46 +49,35 @@ func readOutcome(output []byte, failed bool) (o outcome) {
 	return o
 }
 
-// native fuzzes each fault in an empty folder, and prints what was found. It builds
-// the binary that go test -fuzz would, and names a cache for it as go test does.
-func (s scorer) native(ctx context.Context, limit time.Duration) error {
+// scoreNative scores go test -fuzz, which starts with an empty cache for each entry. It
+// builds once the binary that go test would build, and runs it as go test does.
+func (s scorer) scoreNative(ctx context.Context, limit time.Duration) error {
 	binary := filepath.Join(s.dir, "target.exe")
-	if output, err := exec.CommandContext(ctx, "go", "test", "-c", "-fuzz", target, "-o", binary, targetPackage).CombinedOutput(); err != nil {
+	build := exec.CommandContext(ctx, "go", "test", "-c", "-fuzz", target, "-o", binary, targetPackage)
+	if output, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("building the target, which must be done inside the module: %w\n%s", err, output)
 	}
-	var (
-		missed         []string
-		broke          int
-		total, stalled time.Duration
-	)
-	for _, f := range s.faults {
-		dir, err := os.MkdirTemp(s.dir, "fuzz")
-		if err != nil {
-			return err
-		}
+	var total, stalled time.Duration
+	label := fmt.Sprint("fuzz ", limit)
+	err := s.score(ctx, label, func(ctx context.Context, e entry.Entry, dir string) (bool, string, error) {
 		cmd := exec.CommandContext(ctx, binary, "-test.run=^$", "-test.fuzz="+target,
 			"-test.fuzztime="+limit.String(), "-test.fuzzcachedir="+filepath.Join(dir, "cache"))
 		cmd.Dir = dir
-		cmd.Env = append(cmd.Environ(), faultVariable+"="+f.Name, "HIERSCHED_CORPUS="+filepath.Join(dir, "corpus"))
+		cmd.Env = append(cmd.Environ(), setVariable+"="+s.set, entryVariable+"="+e.Name, "HIERSCHED_CORPUS="+filepath.Join(dir, "corpus"))
 		output, err := cmd.CombinedOutput()
-		if cmd.ProcessState == nil || ctx.Err() != nil {
-			return cmp.Or(ctx.Err(), err)
+		if cmd.ProcessState == nil {
+			return false, "", err
 		}
 		o := readOutcome(output, err != nil)
-		switch {
-		case o.broke:
-			broke++
-			missed = append(missed, f.Name+" (failed with no finding)")
-		case !o.found:
-			missed = append(missed, f.Name)
+		total += o.time
+		stalled += o.stalled
+		if o.broke {
+			return false, "the run failed with no finding", nil
 		}
-		total, stalled = total+o.time, stalled+o.stalled
+		return o.found, fmt.Sprint("after ", o.time), nil
+	})
+	if err == nil {
+		fmt.Fprintf(s.out, "%s: stood still (0/sec) for %v of %v\n", label, stalled, total)
 	}
-	fmt.Fprintf(s.out, "native, %v each: found %d/%d; stood still (0/sec) for %v of %v (%.0f%%)\n",
-		limit, len(s.faults)-len(missed), len(s.faults), stalled, total, 100*stalled.Seconds()/max(1, total.Seconds()))
-	if broke > 0 {
-		fmt.Fprintf(s.out, "  runs that failed with no finding, counted as missed: %d\n", broke)
-	}
-	s.list(missed)
-	return nil
+	return err
 }
