@@ -4,8 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"sync"
 
 	"example.com/hiersched/algorithms/internal/reuse"
+	"example.com/hiersched/algorithms/internal/weighted"
 	"example.com/hiersched/model"
 )
 
@@ -13,19 +15,49 @@ import (
 // one weight for each row, none negative, and returns an optimal schedule with the
 // total weight of its tardy jobs.
 //
-// It is the dynamic program of Lawler and Moore (1969) over the jobs in EDD order,
-// keeping only states that no other beats in both weight and length. There are no
-// more of those than distinct sums of weights, so with k distinct weights it takes
-// O(n^(k+1)) time however long the jobs are. If the context ends it, or it needs
-// more than [DefaultMemory], the error wraps [model.ErrUndecided].
+// It is the dynamic program of Lawler and Moore (1969), on the jobs that bounds from
+// the LP relaxation leave open; docs/weighted.md has the method. The problem is NP-hard,
+// but on jobs listed singly with a fixed number of distinct weights the time is polynomial,
+// however long the jobs are. If the context ends it, or it needs more than [DefaultMemory],
+// the error wraps [model.ErrUndecided]. [Solver.SolveWeighted] gives a schedule even then.
 func WeightedTardyJobs(ctx context.Context, in model.Instance, weights []int64) (order model.Schedule, tardyWeight int64, err error) {
-	w := workspaces.Get().(*workspace)
-	defer workspaces.Put(w)
-	return (&Solver{w: w}).WeightedTardyJobs(ctx, in, weights)
+	var s Solver
+	if pooled(in) {
+		s.w = workspaces.Get().(*workspace)
+		defer workspaces.Put(s.w)
+	}
+	return s.WeightedTardyJobs(ctx, in, weights)
 }
 
 // WeightedTardyJobs is the function [WeightedTardyJobs], under s.Limits.
 func (s *Solver) WeightedTardyJobs(ctx context.Context, in model.Instance, weights []int64) (order model.Schedule, tardyWeight int64, err error) {
+	order, tardyWeight, err = s.boundWeighted(ctx, in, weights)
+	if err != nil {
+		return nil, 0, err
+	}
+	return order, tardyWeight, nil
+}
+
+// SolveWeighted is [Solver.WeightedTardyJobs] in the form of [Solve]. The solution's Value,
+// and the one entry of its ByLevel, is the tardy weight. If the context or a limit ends the
+// search, it returns both an error that wraps [model.ErrUndecided] and the best schedule
+// that it has, with a proved bound on the value.
+func (s *Solver) SolveWeighted(ctx context.Context, in model.Instance, weights []int64) (model.Solution, error) {
+	order, bound, err := s.boundWeighted(ctx, in, weights)
+	if order == nil {
+		return model.Solution{}, err
+	}
+	var tardy int64
+	for slot := range in.Timeline(order) {
+		tardy += slot.Tardy * weights[slot.Job]
+	}
+	score := model.Score{ByLevel: []int64{tardy}, Value: tardy}
+	return model.Solution{Order: order, Score: score, Optimal: err == nil, Bound: bound}, err
+}
+
+// boundWeighted returns the best schedule found, and a lower bound on the tardy weight that
+// the schedule meets unless there is an error. The schedule is nil if the input is invalid.
+func (s *Solver) boundWeighted(ctx context.Context, in model.Instance, weights []int64) (model.Schedule, int64, error) {
 	w, err := s.load(in)
 	if err != nil {
 		return nil, 0, err
@@ -35,11 +67,8 @@ func (s *Solver) WeightedTardyJobs(ctx context.Context, in model.Instance, weigh
 		return nil, 0, err
 	}
 	w.budget.reset(ctx, s.Limits)
-	onTime, err := w.heaviest(weights)
-	if err != nil {
-		return nil, 0, err
-	}
-	return w.onTimeFirst(make(model.Schedule, 0, len(w.items)), w.onTime), total - onTime, nil
+	most, err := w.heaviest(weights)
+	return w.onTimeFirst(make(model.Schedule, 0, len(w.items)), w.onTime), total - most, err
 }
 
 func totalWeight(in model.Instance, weights []int64) (total int64, err error) {
@@ -59,68 +88,41 @@ func totalWeight(in model.Instance, weights []int64) (total int64, err error) {
 	return total, nil
 }
 
-// A weighed is a set of jobs that can all be on time.
-type weighed struct {
-	load, weight int64
-	last         int32 // its last piece, as an index into the links; -1 for the empty set
+// A weightedSearch is the memory that [workspace.heaviest] reuses.
+type weightedSearch struct {
+	solver weighted.Solver
+	jobs   []weighted.Job
+	places []int // of each of jobs
 }
 
-// A link adds one piece to an earlier set.
-type link struct{ piece, previous int32 }
+var weightedSearches = sync.Pool{New: func() any { return new(weightedSearch) }}
 
-// heaviest sets onTime to a heaviest set that can be on time, and returns its weight.
+// heaviest sets onTime to a heaviest set that can be on time, and returns its weight. With
+// an error, onTime is the heaviest set found, and the weight is an upper bound.
 func (w *workspace) heaviest(weights []int64) (int64, error) {
-	var pieces []pile
+	search := weightedSearches.Get().(*weightedSearch)
+	defer weightedSearches.Put(search)
+	search.jobs, search.places = search.jobs[:0], search.places[:0]
 	for place, it := range w.items {
-		for left := min(it.copies, w.usable(place)/it.p); left > 0; left /= 2 {
-			pieces = append(pieces, pile{it.p, left - left/2, int32(place)})
+		job := weighted.Job{Length: it.p, Due: w.usable(place), Weight: weights[it.row], Copies: it.copies}
+		if job.Length*job.Copies > job.Due {
+			job.Copies = job.Due / job.Length
+		}
+		if job.Copies > 0 && job.Weight > 0 {
+			search.jobs = append(search.jobs, job)
+			search.places = append(search.places, place)
 		}
 	}
-	var links []link
-	front, next := []weighed{{last: -1}}, []weighed(nil) // ascending in load and in weight
-	for i, piece := range pieces {
-		it := w.items[piece.place]
-		load, weight := piece.copies*it.p, piece.copies*weights[it.row]
-		next = next[:0]
-		for skip, take := 0, 0; ; {
-			fits := take < len(front) && front[take].load+load <= it.d
-			if !fits && skip == len(front) {
-				break
-			}
-			var set weighed
-			taken := fits && (skip == len(front) || front[take].load+load < front[skip].load)
-			if taken {
-				set = weighed{front[take].load + load, front[take].weight + weight, front[take].last}
-				take++
-			} else {
-				set = front[skip]
-				skip++
-			}
-			if n := len(next); n > 0 && set.weight <= next[n-1].weight {
-				continue
-			} else if n > 0 && set.load == next[n-1].load {
-				next = next[:n-1]
-			}
-			if taken {
-				links = append(links, link{int32(i), set.last})
-				set.last = int32(len(links) - 1)
-			}
-			next = append(next, set)
-		}
-		front, next = next, front
-		if err := w.budget.spend(len(front)); err != nil {
-			return 0, err
-		}
-		// A slice that grows is held twice, and the next front may be twice this one.
-		if err := w.budget.hold(16*int64(cap(links)) + 144*int64(len(front))); err != nil {
-			return 0, err
-		}
-	}
-	best := front[len(front)-1]
+	chosen, most, err := search.solver.Solve(search.jobs, weightedBudget{&w.budget})
 	w.onTime = reuse.Zeroed(w.onTime, len(w.items))
-	for l := best.last; l >= 0; l = links[l].previous {
-		piece := pieces[links[l].piece]
-		w.onTime[piece.place] += piece.copies
+	for i, place := range search.places {
+		w.onTime[place] = chosen[i]
 	}
-	return best.weight, nil
+	return most, err
 }
+
+// A weightedBudget lends a budget to the package weighted.
+type weightedBudget struct{ *budget }
+
+func (b weightedBudget) Spend(steps int) error  { return b.spend(steps) }
+func (b weightedBudget) Hold(bytes int64) error { return b.hold(bytes) }

@@ -85,19 +85,63 @@ func TestWeightedAgreesWithTryingEverySet(t *testing.T) {
 	}
 }
 
-func TestWeightedStopsAtItsLimits(t *testing.T) {
-	in := jobs([]int64{1, 1 << 40, 1, 1 << 41})
+// Weights that follow the lengths closely, on long jobs, leave the bounds little to prune.
+func TestWeightedGivesAScheduleAndABoundAtItsLimits(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 1))
+	var in model.Instance
+	var weights []int64
+	for range 24 {
+		length := 1 + r.Int64N(1<<40)
+		in.Jobs = append(in.Jobs, model.Job{P: length, D: 6 << 40, Level: 1})
+		weights = append(weights, length)
+	}
+	best, err := new(Solver).SolveWeighted(t.Context(), in, weights)
+	if err != nil || !best.Optimal || best.Bound != best.Value || best.Value != tardyWeight(in, best.Order, weights) {
+		t.Fatalf("without limits: got %+v, %v", best, err)
+	}
 	cancelled, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, _, err := WeightedTardyJobs(cancelled, in, []int64{1}); !errors.Is(err, model.ErrUndecided) {
-		t.Errorf("cancelled: got %v", err)
+	for name, c := range map[string]struct {
+		ctx    context.Context
+		limits Limits
+	}{
+		"time":   {cancelled, Limits{}},
+		"work":   {t.Context(), Limits{Work: 2000}},
+		"memory": {t.Context(), Limits{Memory: 1 << 16}},
+	} {
+		s := Solver{Limits: c.limits}
+		got, err := s.SolveWeighted(c.ctx, in, weights)
+		if !errors.Is(err, model.ErrUndecided) || got.Optimal || in.ValidateSchedule(got.Order) != nil {
+			t.Fatalf("%s: got %+v, %v", name, got, err)
+		}
+		if got.Value != tardyWeight(in, got.Order, weights) || got.Bound > best.Value || got.Bound < best.Value*99/100 {
+			t.Errorf("%s: got %d with the bound %d, and the optimum is %d", name, got.Value, got.Bound, best.Value)
+		}
+		if order, _, err := s.WeightedTardyJobs(c.ctx, in, weights); order != nil || !errors.Is(err, model.ErrUndecided) {
+			t.Errorf("%s: WeightedTardyJobs gave %v, %v", name, order, err)
+		}
 	}
-	var w workspace
-	if err := w.load(in); err != nil {
-		t.Fatal(err)
-	}
-	w.budget.reset(t.Context(), Limits{Memory: 1 << 20})
-	if _, err := w.heaviest([]int64{1}); !errors.Is(err, model.ErrUndecided) || w.budget.spent < 1<<13 || w.budget.spent > 1<<15 {
-		t.Errorf("within 1 MiB: got %v after %d states", err, w.budget.spent)
+}
+
+func BenchmarkWeighted(b *testing.B) {
+	for _, rows := range []int{3, 6, 10, 14, 18, 25, 40, 100} {
+		for _, longest := range []int64{4, 100} {
+			b.Run(fmt.Sprintf("rows=%d/longest=%d", rows, longest), func(b *testing.B) {
+				r := rand.New(rand.NewPCG(12, 1))
+				instances, weights := make([]model.Instance, 64), make([][]int64, 64)
+				for i := range instances {
+					for range rows {
+						job := model.Job{P: 1 + r.Int64N(longest), D: r.Int64N(int64(rows)*longest/3 + 1), Level: 1}
+						instances[i].Jobs = append(instances[i].Jobs, job)
+						weights[i] = append(weights[i], 1+r.Int64N(longest))
+					}
+				}
+				for i := 0; b.Loop(); i++ {
+					if _, _, err := WeightedTardyJobs(b.Context(), instances[i%64], weights[i%64]); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
 	}
 }
