@@ -10,6 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 	"example.com/hiersched/model/lp"
@@ -28,16 +29,16 @@ func (a *app) lpCommand() *cobra.Command {
 		Use:   "lp FILE --objective O [--level K]",
 		Short: "Write an instance as an integer program, for CBC or HiGHS",
 		Long: `Write one instance as an integer program in the CPLEX LP format. Its optimum is
-a number of tardy jobs.
+a number of tardy jobs or, for weighted-tardy-jobs, their weight.
 
-For tardy-jobs one program gives the answer. For lex-tardy-jobs there is one for
-each level: it minimizes the tardy jobs of --level, given the optimal counts of
-the more dominant levels, which the reference solver finds.`,
+For lex-tardy-jobs there is one program for each level: it minimizes the tardy
+jobs of --level, given the optimal counts of the more dominant levels, which the
+reference solver finds. For the other objectives one program gives the answer.`,
 		Example: `  hiersched lp docs/examples/jobs.csv --objective tardy-jobs
   hiersched lp docs/examples/jobs.csv --objective lex-tardy-jobs --level 2 --out level2.lp`,
 		Args: oneFile,
 	}
-	choiceFlag(cmd, &objective, "objective", []model.Objective{model.LexTardyJobs, model.TardyJobs}, "what to minimize")
+	choiceFlag(cmd, &objective, "objective", []model.Objective{model.LexTardyJobs, model.TardyJobs, fuzz.WeightedTardyJobs}, "what to minimize")
 	positiveFlag(cmd, &level, "level", "for lex-tardy-jobs, the level to minimize (default: the most dominant)")
 	pathFlag(cmd, &out, "out", "FILE", "write here in place of standard output")
 	durationFlag(cmd, &limit, "time", "time allowed for settling the more dominant levels")
@@ -54,6 +55,7 @@ the more dominant levels, which the reference solver finds.`,
 		if err := checkOutputs(args, out); err != nil {
 			return err
 		}
+		file.Weighted = objective == fuzz.WeightedTardyJobs
 		in, err := a.readInput(cmd.Context(), args[0], file)
 		if err != nil {
 			return err
@@ -62,6 +64,9 @@ the more dominant levels, which the reference solver finds.`,
 			return err
 		}
 		e := in.entries[0]
+		if file.Weighted {
+			return a.writeWeightedLP(out, in.nameOf(e), e)
+		}
 		ctx, cancel := within(cmd.Context(), limit)
 		defer cancel()
 		settled, err := settleAbove(ctx, e.Instance, level, limits)
@@ -74,6 +79,16 @@ the more dominant levels, which the reference solver finds.`,
 		return a.writeFile(out, func(w io.Writer) error { return lp.Write(w, e.Instance, objective, settled) })
 	}
 	return cmd
+}
+
+func (a *app) writeWeightedLP(out, name string, e jobfile.Entry) error {
+	if warning := lp.WeightedWarning(e.Instance, e.Weights); warning != "" {
+		a.warn("%s: %s", name, warning)
+	}
+	if e.WeightScale > 1 {
+		a.warn("%s: the weights were made whole, so divide the program's optimum by %d", name, e.WeightScale)
+	}
+	return a.writeFile(out, func(w io.Writer) error { return lp.WriteWeighted(w, e.Instance, e.Weights, e.WeightScale) })
 }
 
 // settleAbove returns the optimal tardy counts of the levels more dominant than a

@@ -1,7 +1,7 @@
 // Package lp exports the tardy-jobs objectives as integer programs, in the CPLEX LP
 // format that CBC and HiGHS read.
 //
-// The objective value is a number of tardy jobs. The variables are:
+// The objective value is a number of tardy jobs, or their weight. The variables are:
 //
 //	late     the jobs that are tardy in every schedule, a constant
 //	tR       the other tardy jobs of row R, from 1: a binary, or an integer for a group

@@ -25,7 +25,7 @@ func (p *program) steepest() (most int64) {
 		if !j.open {
 			continue
 		}
-		most = max(most, j.p)
+		most = max(most, j.p, p.cost(j))
 		if p.objective == model.TardyJobs && j.rank != p.chains[len(p.chains)-1] {
 			most = max(most, j.copies)
 			if _, ok := first[j.rank]; !ok {
@@ -45,7 +45,7 @@ func (p *program) steepest() (most int64) {
 
 // readable refuses a program that solvers would not read as it is written.
 func (p *program) readable() error {
-	const remedy = "use a coarser time unit or fewer jobs"
+	remedy := "use " + p.smallerNumbers() + " or fewer jobs"
 	if p.largest > 1<<53 {
 		return fmt.Errorf("the program needs the number %d, and solvers hold integers exactly only up to 2^53; %s", p.largest, remedy)
 	}
@@ -63,5 +63,13 @@ func (p *program) warning() string {
 	if n < fragileCoefficient {
 		n = p.largest
 	}
-	return fmt.Sprintf("with numbers as large as %d, a solver's tolerances can change the optimum; check its schedule, or use a coarser time unit", n)
+	return fmt.Sprintf("with numbers as large as %d, a solver's tolerances can change the optimum; check its schedule, or use %s", n, p.smallerNumbers())
+}
+
+// smallerNumbers says what would make the program's numbers smaller.
+func (p *program) smallerNumbers() string {
+	if p.objective == weightedTardyJobs {
+		return "coarser units of time and weight"
+	}
+	return "a coarser time unit"
 }

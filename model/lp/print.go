@@ -33,7 +33,7 @@ func (p *program) print(out *bufio.Writer) {
 			continue
 		}
 		if j.rank >= len(p.settled) {
-			w.term(1, j.variable())
+			w.term(p.cost(j), j.variable())
 		}
 		if j.copies == 1 {
 			w.binaries = append(w.binaries, w.declaration(j))
@@ -59,9 +59,15 @@ func (p *program) print(out *bufio.Writer) {
 }
 
 func (w *printer) preamble() {
-	if w.objective == model.LexTardyJobs {
+	switch w.objective {
+	case model.LexTardyJobs:
 		fmt.Fprintf(w.out, "\\ lex-tardy-jobs: the fewest tardy jobs of level %d.\n", w.levels[len(w.settled)])
-	} else {
+	case weightedTardyJobs:
+		fmt.Fprint(w.out, "\\ weighted-tardy-jobs: the least weight of the tardy jobs. The constant late is a weight too.\n")
+		if w.weightScale > 1 {
+			fmt.Fprintf(w.out, "\\ Weights, and so the optimum, are in units of 1/%d.\n", w.weightScale)
+		}
+	default:
 		fmt.Fprint(w.out, "\\ tardy-jobs: the fewest tardy jobs of a feasible schedule.\n")
 	}
 	fmt.Fprint(w.out, "\\ Run the on-time jobs in order of due date, and then the tardy ones.\n"+

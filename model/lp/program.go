@@ -20,6 +20,9 @@ type program struct {
 	settled   []int64 // tardy counts of the first ranks; the objective counts the rest
 	chains    []int   // the ranks down to which loads are summed, ascending
 	largest   int64   // no number in the program is greater
+
+	weights     []int64 // for each row, if the objective is weighted
+	weightScale int64
 }
 
 type job struct {
