@@ -19,8 +19,11 @@ type trail struct {
 	earlier int32  // the index of the trail before that in the last archive
 }
 
+const trailLength = 32
+
 const (
-	trailLength = 32
+	pieceBytes  = int64(unsafe.Sizeof(piece{}))
+	cutoffBytes = int64(unsafe.Sizeof(cutoff{}))
 	stateBytes  = int64(unsafe.Sizeof(state{}))
 	trailBytes  = int64(unsafe.Sizeof(trail{}))
 )

@@ -1,6 +1,7 @@
 package weighted
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -31,6 +32,7 @@ type program struct {
 	forward, backward front
 	spare             []state
 	widest            int64 // the most states in a front since the last release
+	baseBytes         int64 // of the pieces and their cutoffs
 
 	// The cutoffs of each front after it has added a piece: one for each relaxation, piece by piece.
 	forwardCutoffs, backwardCutoffs []cutoff
@@ -42,14 +44,15 @@ type program struct {
 // solve looks for a heaviest set of jobs that can be on time, provided that it weighs at
 // least goal. The relaxations must be those of the jobs. If it finds one, it sets p.chosen.
 func (p *program) solve(jobs []Job, relaxations []relaxation, goal int64, budget Budget) (weight int64, found bool, err error) {
+	p.steps = 0
+	p.baseBytes = int64(countPieces(jobs)) * (pieceBytes + 2*cutoffBytes*int64(len(relaxations)))
+	if err := cmp.Or(budget.Spend(0), budget.Hold(p.baseBytes)); err != nil {
+		return 0, false, err
+	}
 	p.cut(jobs)
 	p.setCutoffs(jobs, relaxations, goal)
 	p.forward.reset()
 	p.backward.reset()
-	p.steps = 0
-	if err := budget.Spend(0); err != nil {
-		return 0, false, err
-	}
 	horizon := lastDueDate(jobs)
 	each := len(relaxations)
 	for first, last := 0, len(p.pieces)-1; first <= last; {
@@ -154,7 +157,7 @@ func (p *program) prepare(f *front, budget Budget) error {
 	needed := 2 * len(f.states)
 	p.widest = max(p.widest, int64(len(f.states)))
 	trails := p.forward.archived + p.backward.archived + int64(needed)
-	bytes := copiesHeld*stateBytes*p.widest + trailBytes*trails
+	bytes := p.baseBytes + copiesHeld*stateBytes*p.widest + trailBytes*trails
 	if needed > math.MaxInt32/2 { // more than a trail can index
 		bytes = math.MaxInt64
 	}

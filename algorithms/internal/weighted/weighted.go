@@ -7,6 +7,8 @@
 package weighted
 
 import (
+	"cmp"
+
 	"example.com/hiersched/algorithms/internal/reuse"
 	"example.com/hiersched/internal/exact"
 )
@@ -25,6 +27,9 @@ type Budget interface {
 
 // stepsPerRow is the work of a row in the LP or in a sort, in states of the dynamic program.
 const stepsPerRow = 16
+
+// bytesPerRow is about what a [Solver] keeps for each row, apart from the dynamic program.
+const bytesPerRow = 256
 
 // A Solver keeps its memory between calls. The zero value is ready for use.
 type Solver struct {
@@ -109,7 +114,7 @@ func (s *Solver) proved() bool { return s.bound-s.weight < max(s.weightUnit, 1) 
 
 // search solves ever larger cores. It returns nil once the best set is proved optimal.
 func (s *Solver) search() error {
-	if err := s.budget.Spend(len(s.jobs)); err != nil {
+	if err := cmp.Or(s.budget.Spend(len(s.jobs)), s.budget.Hold(bytesPerRow*int64(len(s.jobs)))); err != nil {
 		return err
 	}
 	// A limit on the count takes dozens of LPs, so it waits until the cores prove costly.
