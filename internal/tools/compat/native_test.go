@@ -14,14 +14,20 @@ import (
 	"example.com/hiersched/model"
 )
 
-// The targets below are a user's, after the faults that go test -fuzz found under 1540422
-// were mended. Its inputs are in testdata/fuzz, and testdata/cases.txt has their cases.
+// The targets below stand for a user's. The inputs in testdata/fuzz were written by go test
+// -fuzz under a release: 1540422 for encoding 1, and f526b5b for those whose names start with
+// its commit. testdata/cases.txt has the case that the release decoded each input to.
 
 // show prints a case that a target is given.
-var show = func(c fuzz.Case) {
-	if os.Getenv("HIERSCHED_TEST_SHOW") != "" {
-		fmt.Printf("jobs %v order %v items %v target %d\n", c.Instance.Jobs, c.Order, c.Items, c.Target)
+func show(c fuzz.Case) {
+	if os.Getenv("HIERSCHED_TEST_SHOW") == "" {
+		return
 	}
+	fmt.Printf("jobs %v order %v items %v target %d", c.Instance.Jobs, c.Order, c.Items, c.Target)
+	if len(c.Weights) > 0 {
+		fmt.Printf(" weights %v", c.Weights)
+	}
+	fmt.Println()
 }
 
 func aim(f *testing.F, d fuzz.Domain) {
@@ -46,6 +52,8 @@ func FuzzBounded(f *testing.F) {
 func FuzzSchedules(f *testing.F)  { aim(f, fuzz.Domain{Input: fuzz.Schedules}) }
 func FuzzGroups(f *testing.F)     { aim(f, fuzz.Domain{Input: fuzz.Schedules, Groups: true}) }
 func FuzzSubsetSums(f *testing.F) { aim(f, fuzz.Domain{Input: fuzz.SubsetSums}) }
+func FuzzWeighted(f *testing.F)   { aim(f, fuzz.Domain{Input: fuzz.WeightedInstances}) }
+func FuzzItems(f *testing.F)      { aim(f, fuzz.Domain{Input: fuzz.Items}) }
 
 func TestSavedInputsMeanTheSameCases(t *testing.T) {
 	cases, err := os.ReadFile(filepath.Join("testdata", "cases.txt"))
