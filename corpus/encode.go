@@ -77,7 +77,7 @@ func (e Entry) encode() ([]byte, error) {
 		file.add("history", block("[", lines, "]", "  "))
 	}
 	if e.Needs != nil {
-		needs, _ := json.Marshal(e.Needs) // strings always can be
+		needs, _ := json.Marshal(e.Needs) // Marshalling strings cannot fail.
 		file.add("needs", string(needs))
 	}
 	file.add("accepted", strconv.FormatBool(e.Accepted))
@@ -106,7 +106,7 @@ func (o *object) addCase(c Case, indent string) {
 	o.add("jobs", block("[", lines, "]", indent))
 	o.order("order", in, c.Order)
 	if c.Target != 0 {
-		items, _ := json.Marshal(append([]int64{}, c.Items...)) // numbers always can be
+		items, _ := json.Marshal(append([]int64{}, c.Items...)) // Marshalling numbers cannot fail.
 		o.add("items", string(items))
 		o.number("target", c.Target)
 	}

@@ -52,7 +52,7 @@ func Kinds() []Kind {
 	return []Kind{Infeasible, Suboptimal, WrongVerdict, WrongCulprit, Malformed, ChangedInput, Crash, Timeout, WrongValue}
 }
 
-// A Need is something unusual that a failure could not be shrunk free of.
+// A Need is an unusual condition that a failure depends on: shrinking found no failing case without it.
 type Need string
 
 // The needs. A due date below 1 is below its length too, and only the first is listed.
@@ -103,9 +103,9 @@ type Entry struct {
 	Origin   Origin
 	Accepted bool // a known finding, which does not fail a regression check
 
-	// Needs is empty for a fault on ordinary input. It is nil if that was not looked
-	// into, and an accepted entry then stands for every finding of its kind.
+	// Needs is empty for a fault on ordinary input. It is nil if the needs were never
+	// determined, and an accepted entry then stands for every finding of its kind.
 	Needs []Need
-	// Earlier holds the cases that a fresh process must be asked first, in order.
+	// Earlier holds the cases to send to a fresh process before Case, in order.
 	Earlier []Case
 }

@@ -12,7 +12,8 @@ import (
 	"example.com/hiersched/internal/atomicfile"
 )
 
-// An offer is a newer record for an accepted entry, kept in a hidden file beside it.
+// An offer is a newer baseline for an accepted entry: the search that was run, and which of
+// its cases failed. It is kept in a hidden file beside the entry.
 type offer struct {
 	Version int    `json:"version"`
 	Search  string `json:"search"`
@@ -21,9 +22,9 @@ type offer struct {
 
 func offerPath(dir, hash string) string { return filepath.Join(dir, "."+hash+".offer") }
 
-// Offer puts the Search and Failed of e's origin by, for the next [Accept] of the stored
-// entry to take over. The entry stays as it is until then. With no Search, Offer
-// withdraws what was put by.
+// Offer saves e.Origin.Search and e.Origin.Failed as a pending baseline. The stored entry
+// does not change until the next [Accept] copies them into it. If Search is empty, Offer
+// deletes the pending baseline.
 func Offer(dir string, e Entry) error {
 	path := offerPath(dir, e.Hash())
 	old, err := os.ReadFile(path)
@@ -40,7 +41,7 @@ func Offer(dir string, e Entry) error {
 	return atomicfile.Write(path, data)
 }
 
-// takeOffer gives an entry the record that was put by for it, if there is one.
+// takeOffer copies the pending baseline into an entry, if there is one.
 func takeOffer(dir string, e *Entry) error {
 	path := offerPath(dir, e.Hash())
 	data, err := os.ReadFile(path)

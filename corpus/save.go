@@ -50,8 +50,8 @@ func Save(dir string, e Entry) (path string, added bool, err error) {
 }
 
 // Accept marks as known the entry in dir whose hash starts with a prefix, and
-// returns it. The prefix is matched as by [Find]. Damage to other files is no
-// obstacle. The entry takes over any record from [Offer].
+// returns it. The prefix is matched as by [Find]. Other files may be damaged.
+// The entry gets the pending baseline from [Offer], if there is one.
 func Accept(dir, hashPrefix string) (Entry, error) { return setAccepted(dir, hashPrefix, true) }
 
 // Reopen undoes [Accept], so that the entry fails a regression check again.
