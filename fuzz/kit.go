@@ -2,26 +2,26 @@ package fuzz
 
 import (
 	"cmp"
+	"context"
+	"errors"
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 	"testing"
-	"time"
 
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/gotest"
 )
 
-// testCorpus is where [Test] and [Fuzz] keep findings, relative to the package tested.
-func testCorpus() string {
-	return cmp.Or(os.Getenv("HIERSCHED_CORPUS"), filepath.Join("testdata", "hiersched"))
-}
-
 // Test searches for counterexamples to a claim, and fails t with the smallest of
 // each kind. They are saved in testdata/hiersched, and replayed first on the next
 // run. A search that is undecided fails too.
+//
+// A slow search logs its progress, and which bound of the domain to lower. It stops
+// shortly before the -timeout of go test, and is then undecided.
 //
 // The environment variables HIERSCHED_SEED, HIERSCHED_CASES and HIERSCHED_CORPUS
 // replace the default seed, budget and folder.
@@ -34,70 +34,141 @@ func Test(t testing.TB, claim Claim) {
 func TestWith(t testing.TB, claim Claim, opts Options) {
 	t.Helper()
 	opts.Corpus = cmp.Or(opts.Corpus, testCorpus())
-	var settings []string
-	for name, field := range map[string]*int64{"HIERSCHED_SEED": &opts.Seed, "HIERSCHED_CASES": &opts.Cases} {
-		if text := os.Getenv(name); text != "" && *field == 0 {
-			var err error
-			if *field, err = strconv.ParseInt(text, 10, 64); err != nil {
-				t.Fatalf("%s is %q, which is not a whole number", name, text)
-			}
-			settings = append(settings, name+"="+text+" ")
-		}
+	settings, err := readEnvironment(&opts)
+	if err != nil {
+		t.Fatal(err)
 	}
-	slices.Sort(settings)
+	s := newTestSweep(t, claim, opts)
+	if _, isTest := t.(*testing.T); isTest {
+		s.confirmInReruns(t)
+	}
+	if gotest.InRerun() {
+		return // The re-run is for another call of the kit.
+	}
+	result, err := s.searchWithProgress(t)
+	reportFindings(t, result, settings+gotest.Command(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	reportVerdict(t, result)
+}
+
+// testCorpus is where [Test] and [Fuzz] keep findings, relative to the package tested.
+func testCorpus() string {
+	return cmp.Or(os.Getenv("HIERSCHED_CORPUS"), filepath.Join("testdata", "hiersched"))
+}
+
+// readEnvironment fills in the options that are zero from their environment variables. It
+// returns the assignments that it used, to go before a replay command.
+func readEnvironment(opts *Options) (assignments string, err error) {
+	var used []string
+	for name, field := range map[string]*int64{"HIERSCHED_SEED": &opts.Seed, "HIERSCHED_CASES": &opts.Cases} {
+		text := os.Getenv(name)
+		if text == "" || *field != 0 {
+			continue
+		}
+		if *field, err = strconv.ParseInt(text, 10, 64); err != nil {
+			return "", fmt.Errorf("%s is %q, which is not a whole number", name, text)
+		}
+		used = append(used, name+"="+text+" ")
+	}
+	slices.Sort(used)
+	return strings.Join(used, ""), nil
+}
+
+// newTestSweep is [NewSweep] for a test, which it ends if the claim or the options are invalid.
+func newTestSweep(t testing.TB, claim Claim, opts Options) *Sweep {
+	t.Helper()
 	s, err := NewSweep(claim, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, isTest := t.(*testing.T); isTest {
-		s.repeatable(t)
+	if claim.own.Convention.External {
+		gotest.Uncached() // The claim may have been made in TestMain, where that has no effect.
 	}
-	if gotest.Serving() {
-		return // this process is for another call
-	}
-	result, err := s.search(t.Context())
-	for _, c := range result.Fixed {
-		t.Logf("fixed: %s no longer fails as %s", c.Path, c.Finding.Kind)
-		if c.Accepted {
-			t.Log(`set its "accepted" to false, or its return will not fail the test`)
-		}
-	}
-	for _, c := range result.Findings {
-		if !result.unexpected(c) {
-			t.Logf("known: %s: %s %s", c.Path, c.Finding.Message, c.Advice)
-		} else {
-			t.Error(describe(c, strings.Join(settings, "")+gotest.Command(t)))
-		}
-	}
-	switch {
-	case err != nil:
-		t.Fatal(err)
-	case result.Failed() && result.Verdict == Passed:
-		t.Errorf("%s was expected to be refuted, but passed %d cases", claim.ID, result.Cases)
-	case !result.Failed() && !result.OK():
-		t.Errorf("%s is undecided: %s", claim.ID, result.Reason)
-	}
-	t.Logf("%s: %s after %d cases; by jobs %v; by levels %v; by family %v",
-		claim.ID, result.Verdict, result.Cases, result.Coverage.ByJobs, result.Coverage.ByLevels, result.Coverage.ByFamily)
+	return s
 }
 
-// repeatable lets a failure of a function be tried in a new run of the test binary. In
-// such a run it answers, and ends the process.
-func (s *Sweep) repeatable(t testing.TB) {
+// confirmInReruns makes the search confirm each failure of a Go function in a new process
+// of the test binary. In that process it answers the request, and skips the rest of t.
+func (s *Sweep) confirmInReruns(t testing.TB) {
 	if s.claim.own.Origin != engine.Harness || s.claim.own.Convention.External {
 		return
 	}
-	again := gotest.Enter(t, s.claim.ID)
-	again.Serve(func(run []Case, timeout time.Duration) (*Finding, error) {
-		return s.engine.After(t.Context(), run, timeout)
-	})
-	s.engine.InNewProcess = again.Ask
+	rerun := gotest.NewRerun(t, s.claim.ID)
+	rerun.Serve(t, s.engine.After)
+	s.engine.InNewProcess = rerun.Ask
+}
+
+// searchWithProgress searches until shortly before the test's deadline, and logs its progress.
+func (s *Sweep) searchWithProgress(t testing.TB) (Result, error) {
+	ctx, cancel := gotest.BeforeDeadline(t)
+	defer cancel()
+	progress := gotest.NewProgress(s.claim.ID, s.Len())
+	s.engine.Check = progress.Timed(s.engine.Check)
+	usersProgress := s.opts.Progress
+	s.opts.Progress = func(claim string, done, total int64) {
+		progress.Set(done, total)
+		if usersProgress != nil {
+			usersProgress(claim, done, total)
+		}
+	}
+	defer progress.Log(ctx, t)()
+	result, err := s.search(ctx)
+	if result.Reason != "" && errors.Is(context.Cause(ctx), gotest.ErrDeadline) {
+		result.Reason += fmt.Sprintf("; %v.\n%s", gotest.ErrDeadline, progress.Advice())
+	}
+	return result, err
+}
+
+// reportFindings logs the corpus entries that are fixed or accepted, and fails t with each other finding.
+func reportFindings(t testing.TB, result Result, replay string) {
+	t.Helper()
+	for _, c := range result.Fixed {
+		t.Logf("fixed: %s no longer fails as %s", c.Path, c.Finding.Kind)
+		if c.Accepted {
+			t.Log(`set its "accepted" to false, or the test will still pass if the fault comes back`)
+		}
+	}
+	for _, c := range result.Findings {
+		if result.unexpected(c) {
+			t.Error(describe(t, c, replay))
+		} else {
+			t.Logf("known: %s: %s %s", c.Path, c.Finding.Message, c.Advice)
+		}
+	}
+}
+
+// reportVerdict fails t if the verdict is wrong or undecided, and says what was covered.
+func reportVerdict(t testing.TB, result Result) {
+	t.Helper()
+	switch {
+	case result.Failed() && result.Verdict == Passed:
+		t.Errorf("%s was expected to be refuted, but passed %d cases", result.Claim, result.Cases)
+	case !result.Failed() && !result.OK():
+		t.Errorf("%s is undecided: %s", result.Claim, result.Reason)
+	case result.Reason != "":
+		t.Logf("the search was incomplete: %s", result.Reason)
+	}
+	t.Logf("%s: %s after %d cases%s", result.Claim, result.Verdict, result.Cases, largestCovered(result.Coverage))
+}
+
+// largestCovered names the top ranges of the coverage, as in " (largest: 257-300 jobs, 8 levels)".
+func largestCovered(c Coverage) string {
+	if len(c.ByJobs) == 0 {
+		return ""
+	}
+	text := c.ByJobs[len(c.ByJobs)-1].Label + " jobs"
+	if len(c.ByLevels) > 1 {
+		text += ", " + c.ByLevels[len(c.ByLevels)-1].Label + " levels"
+	}
+	return " (largest: " + text + ")"
 }
 
 // String writes a count as label:cases.
 func (c Count) String() string { return c.Label + ":" + strconv.FormatInt(c.Cases, 10) }
 
 // describe writes a counterexample up for a test's log.
-func describe(c Counterexample, replay string) string {
-	return gotest.Describe(c.Entry, string(c.Status), c.Advice, c.Path, replay)
+func describe(t testing.TB, c Counterexample, replay string) string {
+	return gotest.Failure{Entry: c.Entry, Test: t.Name(), Status: string(c.Status), Advice: c.Advice, Path: c.Path, Replay: replay}.Describe()
 }

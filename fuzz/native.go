@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -16,49 +17,67 @@ import (
 	"example.com/hiersched/model"
 )
 
-// patience bounds a case, since the native fuzzer gives up on an input after ten seconds.
-const patience = 2 * time.Second
-
 // Fuzz makes a claim a target for go test -fuzz. Every input decodes to a case of the
 // claim's domain. Under -fuzz the seeds are the cases of [Test], the built-in suite and
 // every family at several sizes; otherwise they are a dozen small cases.
 //
 // A failure is shrunk and saved in testdata/hiersched, or in the folder that
 // HIERSCHED_CORPUS names, whose entries are replayed first. Go's own minimizing of
-// inputs is turned off, unless -fuzzminimizetime is given.
+// inputs is turned off, unless -fuzzminimizetime is given. A case has the same
+// timeout as under Test, although Go allows an input only ten seconds.
 func Fuzz(f *testing.F, claim Claim) {
 	f.Helper()
-	s, err := NewSweep(claim, Options{Corpus: testCorpus(), CaseTimeout: patience})
-	if err != nil {
-		f.Fatal(err)
+	FuzzWith(f, claim, Options{})
+}
+
+// FuzzWith is [Fuzz] with the options of [TestWith]. It uses CaseTimeout and Corpus, and
+// makes its seeds from Seed, Cases and Box. The flags of go test take the place of the others.
+func FuzzWith(f *testing.F, claim Claim, opts Options) {
+	f.Helper()
+	if len(opts.Instances) > 0 {
+		f.Log("Options.Instances are not fuzzed; test them with fuzz.TestWith")
 	}
-	t := &target{Sweep: s, role: gofuzz.RoleOf(f.Name()), command: gotest.Command(f)}
+	opts = Options{Seed: opts.Seed, Cases: opts.Cases, Box: opts.Box, CaseTimeout: opts.CaseTimeout, Corpus: cmp.Or(opts.Corpus, testCorpus())}
+	t := &target{Sweep: newTestSweep(f, claim, opts), ctx: f.Context(), role: gofuzz.RoleOf(f.Name()), command: gotest.Command(f)}
 	if t.role != gofuzz.Worker {
-		s.repeatable(f)
+		t.confirmInReruns(f)
+	}
+	if gotest.InRerun() {
+		f.SkipNow() // The re-run is for another call of the kit.
 	}
 	t.replay(f)
-	g := generate.New(s.engine.Bounds)
-	seeds, stretches := gofuzz.Seeds(t.role, s.engine.List, g, claim.Expected == Refuted)
+
+	g := generate.New(t.engine.Bounds)
+	seeds, stretches := gofuzz.Seeds(t.role, t.engine.List, g, claim.Expected == Refuted)
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
-	failures := func() ([]corpus.Entry, error) { return nil, nil }
+	collect := func() (gofuzz.Leftovers, error) { return gofuzz.Leftovers{}, nil }
 	if t.role == gofuzz.Coordinator {
-		failures = gofuzz.Coordinate(f)
+		collect = gofuzz.Coordinate(f)
 	}
 	f.Fuzz(func(input *testing.T, data []byte) {
-		part, isStretch := stretches[string(data)]
-		if delete(stretches, string(data)); !isStretch {
+		stretch, isStretch := stretches[string(data)]
+		if !isStretch {
 			t.try(input, g.Decode(data), corpus.Origin{Source: engine.Native})
+			return
 		}
-		for index, start := part.First, time.Now(); index < part.End && time.Since(start) < patience; index++ {
-			c, origin := s.engine.List.Case(g, index, 0)
+		delete(stretches, string(data)) // Each runs once, even if a mutation leaves its seed unchanged.
+		start := time.Now()
+		for index := stretch.First; index < stretch.End && time.Since(start) < gofuzz.InputTime; index++ {
+			c, origin := t.engine.List.Case(g, index, 0)
 			t.try(input, c, origin)
 		}
 	})
-	handed, err := failures()
-	for _, e := range handed {
-		t.report(f, e)
+
+	left, err := collect()
+	for _, e := range left.Failures {
+		t.report(t.ctx, f, e)
+	}
+	if len(left.Failures) == 0 {
+		for _, e := range left.Unfinished {
+			t.testAndReport(f, e)
+		}
 	}
 	if err != nil {
 		f.Error(err)
@@ -68,14 +87,18 @@ func Fuzz(f *testing.F, claim Claim) {
 // A target is one call of [Fuzz].
 type target struct {
 	*Sweep
+	ctx     context.Context // outlives each input, as a worker's slow case does
 	role    gofuzz.Role
 	command string
 	known   []Counterexample // accepted, or reported by this process
 	recent  gofuzz.Recent
+	runner  gofuzz.Runner
 }
 
+// replay tests the corpus entries, and ends the test if one fails that is not accepted.
 func (t *target) replay(f *testing.F) {
-	r, err := t.replayCorpus(f.Context())
+	f.Helper()
+	r, err := t.replayCorpus(t.ctx)
 	if err != nil {
 		f.Fatal(err)
 	}
@@ -85,36 +108,72 @@ func (t *target) replay(f *testing.F) {
 	for _, e := range r.changed {
 		r.failing = append(r.failing, Counterexample{Entry: e, Status: New})
 	}
-	if at := slices.IndexFunc(r.failing, func(c Counterexample) bool { return c.Status != Accepted }); at >= 0 {
-		f.Fatal(describe(r.failing[at], t.command))
-	} else if t.known = r.failing; r.unjudged > 0 {
+	for _, c := range r.failing {
+		if c.Status != Accepted {
+			f.Fatal(describe(f, c, t.command))
+		}
+	}
+	if r.unjudged > 0 {
 		f.Fatalf("%s is undecided: %d corpus entries could not be judged within the limits", t.claim.ID, r.unjudged)
 	}
+	t.known = r.failing
 }
 
+// try tests one case of an input.
 func (t *target) try(input *testing.T, c Case, origin corpus.Origin) {
-	found, err := t.engine.Try(input.Context(), c)
-	if err != nil && !errors.Is(err, model.ErrUndecided) {
-		input.Fatal(err)
-	} else if found == nil {
-		t.recent.Add(c)
-		return
-	}
 	origin.Jobs = c.Size()
-	e := corpus.Entry{Claim: t.claim.ID, Case: c.Clone(), Finding: *found, Origin: origin}
+	e := corpus.Entry{Claim: t.claim.ID, Case: c.Clone(), Origin: origin}
 	if t.role != gofuzz.Worker {
-		t.report(input, e)
-		return
-	}
-	ctx, cancel := context.WithTimeout(input.Context(), patience)
-	defer cancel()
-	if len(t.known) == 0 || t.knownAs(t.engine.Shrink(ctx, e)) < 0 {
-		e.Earlier = t.recent.Cases()
-		input.Fatal(errors.Join(errors.New(found.Message+" The case is shrunk once fuzzing has stopped."), gofuzz.HandOver(e)))
+		t.testAndReport(input, e)
+	} else if err := t.runner.Run(e, func() error { return t.testAndHandOver(e) }); err != nil {
+		input.Fatal(err)
 	}
 }
 
-// knownAs returns the place of a known finding that stands for e, or -1.
+// test fills in the finding of an entry, if its case fails. One that is too hard to judge does not.
+func (t *target) test(ctx context.Context, e *corpus.Entry) (fails bool, err error) {
+	found, err := t.engine.Try(ctx, e.Case)
+	if err != nil && !errors.Is(err, model.ErrUndecided) {
+		return false, err
+	}
+	if found == nil {
+		t.recent.Add(e.Case)
+		return false, nil
+	}
+	e.Finding = *found
+	return true, nil
+}
+
+// testAndReport tests a case in a process that has the time to shrink a failure.
+func (t *target) testAndReport(test testing.TB, e corpus.Entry) {
+	test.Helper()
+	ctx, cancel := gotest.BeforeDeadline(test)
+	defer cancel()
+	switch fails, err := t.test(ctx, &e); {
+	case fails:
+		t.report(ctx, test, e)
+	case ctx.Err() != nil:
+		test.Fatalf("%s is undecided: %v", t.claim.ID, context.Cause(ctx))
+	case err != nil:
+		test.Fatal(err)
+	}
+}
+
+// testAndHandOver tests a case in a worker. Unless a failure is an accepted one, it leaves
+// it for the coordinator, and returns an error to stop the fuzzing.
+func (t *target) testAndHandOver(e corpus.Entry) error {
+	fails, err := t.test(t.ctx, &e)
+	if !fails {
+		return err
+	}
+	if len(t.known) > 0 && t.knownAs(t.engine.Shrink(t.ctx, e)) >= 0 {
+		return nil
+	}
+	e.Earlier = t.recent.Cases()
+	return errors.Join(errors.New("a case failed, and is shrunk once fuzzing has stopped"), gofuzz.HandOver(e))
+}
+
+// knownAs returns the index of a known finding that covers e, or -1.
 func (t *target) knownAs(e corpus.Entry) int {
 	return slices.IndexFunc(t.known, func(c Counterexample) bool {
 		return c.Finding.Kind == e.Finding.Kind && record.Covers(c.Entry, e, false)
@@ -122,8 +181,10 @@ func (t *target) knownAs(e corpus.Entry) int {
 }
 
 // report shrinks and saves a failure, and fails the test unless it is accepted.
-func (t *target) report(test testing.TB, e corpus.Entry) {
-	if e = t.engine.Shrink(test.Context(), e); !slices.Contains(e.Needs, corpus.History) {
+func (t *target) report(ctx context.Context, test testing.TB, e corpus.Entry) {
+	test.Helper()
+	e = t.engine.Shrink(ctx, e)
+	if !slices.Contains(e.Needs, corpus.History) {
 		e.Earlier = nil
 	}
 	var err error
@@ -136,6 +197,6 @@ func (t *target) report(test testing.TB, e corpus.Entry) {
 		test.Error(err)
 	}
 	if c := t.known[t.knownAs(e)]; c.Status != Accepted {
-		test.Error(describe(c, t.command))
+		test.Error(describe(test, c, t.command))
 	}
 }

@@ -20,7 +20,11 @@ func FuzzCatalogue(f *testing.F) {
 	if at < 0 {
 		f.Skip("set HIERSCHED_ENTRY to the name of an entry")
 	}
-	Fuzz(f, claimFor(entries[at]))
+	var opts Options
+	if entries[at].Name == hangsFrom13.Name {
+		opts.CaseTimeout = 1200 * time.Millisecond // With its second try, the hang outlasts one input.
+	}
+	FuzzWith(f, claimFor(entries[at]), opts)
 }
 
 var hangsFrom13 = catalogue.Entry{Name: "hangs-from-13", Objective: model.LexTardiness, Solve: func(in model.Instance) model.Schedule {

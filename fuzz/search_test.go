@@ -243,11 +243,11 @@ type recorder struct {
 func (r *recorder) Error(args ...any)            { r.errors = append(r.errors, fmt.Sprint(args...)) }
 func (r *recorder) Errorf(f string, args ...any) { r.Error(fmt.Sprintf(f, args...)) }
 
-func TestKitReportsADiffAndSavesToTestdata(t *testing.T) {
+func TestKitReportsEvidenceAndSavesToTestdata(t *testing.T) {
 	t.Chdir(t.TempDir())
 	r := &recorder{TB: t}
 	Test(r, unless(edd))
-	for _, want := range []string{"infeasible, new", "(-want +got)", "ByLevel", filepath.Join("testdata", "hiersched"), "go test -run '^TestKitReportsADiffAndSavesToTestdata$'"} {
+	for _, want := range []string{"infeasible, new", "Witness order:", filepath.Join("testdata", "hiersched"), "go test -run '^TestKitReportsEvidenceAndSavesToTestdata$'"} {
 		if len(r.errors) != 1 || !strings.Contains(r.errors[0], want) {
 			t.Fatalf("no %q in %q", want, r.errors)
 		}

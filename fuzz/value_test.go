@@ -1,9 +1,6 @@
 package fuzz
 
 import (
-	"os"
-	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -112,37 +109,4 @@ func TestAnInstanceTooHardToJudgeIsNamedAndStillChecked(t *testing.T) {
 			t.Errorf("want %s, got %s: %s", want, r.Verdict, r.Reason)
 		}
 	}
-}
-
-// The tests in testdata/user are a user's, and are run as one would.
-func TestUnderGoTest(t *testing.T) {
-	if _, err := exec.LookPath("python3"); err != nil || testing.Short() {
-		t.Skip("it needs python3, and builds a test")
-	}
-	dir := t.TempDir()
-	run := func(test string, passes bool, says string) {
-		t.Helper()
-		cmd := exec.CommandContext(t.Context(), "go", "test", "-vet=off", "-run", test, "./testdata/user")
-		cmd.Env = append(os.Environ(), "HIERSCHED_CORPUS="+filepath.Join(dir, test), "SOLVER_DIR="+dir)
-		if out, err := cmd.CombinedOutput(); (err == nil) != passes || !strings.Contains(string(out), says) || strings.Contains(string(out), "(cached)") {
-			t.Fatalf("%s: %v, where it should say %q:\n%s", test, err, says, out)
-		}
-	}
-	write := func(name, text string) {
-		if err := os.WriteFile(filepath.Join(dir, name), []byte(text), 0o600); err != nil {
-			t.Fatal(err)
-		}
-	}
-	write("solver.py", "import rule\ndef solve(jobs): return sorted(range(len(jobs)), key=lambda i: jobs[i][rule.FIELD])")
-	write("rule.py", "FIELD = 1")
-	run("TestProgram", true, "ok")
-	write("rule.py", "FIELD = 0")
-	run("TestProgram", false, "suboptimal")
-
-	run("TestCache", false, "needs earlier requests")
-	entries, err := corpus.Load(filepath.Join(dir, "TestCache"))
-	if err != nil || len(entries) != 1 || len(entries[0].Earlier) != 1 {
-		t.Fatalf("the corpus has %+v (%v)", entries, err)
-	}
-	run("TestCache", false, "still-fails")
 }

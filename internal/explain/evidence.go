@@ -29,6 +29,8 @@ type Evidence struct {
 	Scores      Table    // each side's score by level
 	Detail      []string // lines of a stack or of standard error
 	Texts       []Text   // what a program read and wrote
+
+	brief bool // Jobs lists fewer rows, to fit one screen
 }
 
 // A Text is some lines that are shown as they are.

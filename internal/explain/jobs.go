@@ -11,7 +11,8 @@ import (
 
 const (
 	mostRows    = 24 // a case with more is summarized
-	excerptRows = 8
+	briefRows   = 12 // the same, for brief evidence
+	excerptRows = 8  // in a summary
 )
 
 // A fate is how one row of an instance fares in a schedule.
@@ -76,7 +77,7 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 func (e Evidence) rowsToShow(fates [][]fate, picked int) []int {
 	n := len(e.Instance.Jobs)
 	most := n
-	if n > mostRows {
+	if n > mostRows || e.brief && n > briefRows {
 		most = excerptRows
 	}
 	var rows []int

@@ -24,10 +24,10 @@ type Role int
 const (
 	Plain       Role = iota // it runs the seeds and saved inputs once, as any go test does
 	Coordinator             // it hands inputs to workers
-	Worker
+	Worker                  // it runs the inputs that the coordinator sends
 )
 
-func value(name string) string {
+func flagValue(name string) string {
 	if f := flag.Lookup(name); f != nil {
 		return f.Value.String()
 	}
@@ -36,9 +36,9 @@ func value(name string) string {
 
 // RoleOf returns the role for the target with this name.
 func RoleOf(target string) Role {
-	pattern, _, _ := strings.Cut(value("test.fuzz"), "/")
+	pattern, _, _ := strings.Cut(flagValue("test.fuzz"), "/")
 	switch matches, _ := regexp.MatchString(pattern, target); {
-	case value("test.fuzzworker") == "true":
+	case flagValue("test.fuzzworker") == "true":
 		return Worker
 	case pattern != "" && matches:
 		return Coordinator
@@ -46,16 +46,22 @@ func RoleOf(target string) Role {
 	return Plain
 }
 
-// variable names the folder in which workers leave their failures.
-const variable = "HIERSCHED_HANDOVER"
+// folderVariable names the folder in which workers leave cases for the coordinator.
+const folderVariable = "HIERSCHED_HANDOVER"
 
-// Coordinate prepares the coordinator, and returns a function for when fuzzing is over,
-// which gives the failures that workers have handed over.
+// Leftovers are what the workers have left for the coordinator.
+type Leftovers struct {
+	Failures   []corpus.Entry // one of each kind
+	Unfinished []corpus.Entry // cases that were still running when their worker was stopped
+}
+
+// Coordinate prepares the coordinator. The function that it returns collects the workers'
+// leftovers once fuzzing is over.
 //
 // It turns off the minimizing of inputs, unless the user has set a time for that. Go
 // minimizes every input that adds coverage, for up to a minute and with the worker lost
 // to fuzzing meanwhile; and a failure is shrunk far better as a case than as bytes.
-func Coordinate(f testing.TB) (failures func() ([]corpus.Entry, error)) {
+func Coordinate(f testing.TB) func() (Leftovers, error) {
 	const minimize = "test.fuzzminimizetime"
 	chosen := false
 	flag.Visit(func(set *flag.Flag) { chosen = chosen || set.Name == minimize })
@@ -63,37 +69,49 @@ func Coordinate(f testing.TB) (failures func() ([]corpus.Entry, error)) {
 		_ = flag.Set(minimize, "0s") // a Go without this flag still fuzzes
 	}
 	folder := f.TempDir()
-	f.Setenv(variable, folder)
-	return func() ([]corpus.Entry, error) { return collect(folder) }
+	f.Setenv(folderVariable, folder)
+	return func() (Leftovers, error) { return collect(folder) }
 }
+
+const (
+	failureExtension    = ".failure"
+	unfinishedExtension = ".unfinished"
+)
 
 // HandOver leaves a failure for the coordinator, which has the time to shrink it: a
 // worker is killed after ten seconds on one input.
 func HandOver(e corpus.Entry) error {
+	return leave(string(e.Finding.Kind)+failureExtension, e)
+}
+
+func leave(name string, e corpus.Entry) error {
 	var data bytes.Buffer
 	if err := gob.NewEncoder(&data).Encode(e); err != nil {
 		return err
 	}
-	return atomicfile.Write(filepath.Join(os.Getenv(variable), string(e.Finding.Kind)+extension), data.Bytes())
+	return atomicfile.Write(filepath.Join(os.Getenv(folderVariable), name), data.Bytes())
 }
 
-const extension = ".failure"
-
-// collect returns one failure of each kind.
-func collect(folder string) (failures []corpus.Entry, err error) {
-	for _, kind := range corpus.Kinds() {
-		data, err := os.ReadFile(filepath.Join(folder, string(kind)+extension))
-		if os.IsNotExist(err) {
+func collect(folder string) (left Leftovers, err error) {
+	files, err := os.ReadDir(folder)
+	if err != nil {
+		return left, err
+	}
+	lists := map[string]*[]corpus.Entry{failureExtension: &left.Failures, unfinishedExtension: &left.Unfinished}
+	for _, file := range files {
+		list := lists[filepath.Ext(file.Name())]
+		if list == nil {
 			continue
 		}
 		var e corpus.Entry
+		data, err := os.ReadFile(filepath.Join(folder, file.Name()))
 		if err == nil {
 			err = gob.NewDecoder(bytes.NewReader(data)).Decode(&e)
 		}
 		if err != nil {
-			return failures, fmt.Errorf("reading a worker's failure: %w", err)
+			return left, fmt.Errorf("reading a case from a worker: %w", err)
 		}
-		failures = append(failures, e)
+		*list = append(*list, e)
 	}
-	return failures, nil
+	return left, nil
 }

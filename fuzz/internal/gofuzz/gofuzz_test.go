@@ -13,13 +13,13 @@ import (
 
 func TestAFailureIsHandedOverWhole(t *testing.T) {
 	folder := t.TempDir()
-	t.Setenv(variable, folder)
+	t.Setenv(folderVariable, folder)
 	c := corpus.Case{Instance: model.Instance{Jobs: []model.Job{{ID: "1", P: 2, D: -3, Level: 4}}}, Order: model.Order(0)}
 	e := corpus.Entry{Claim: "c", Case: c, Earlier: []corpus.Case{c}, Finding: corpus.Finding{Kind: corpus.Crash}, Origin: corpus.Origin{Index: 7}}
 	if err := HandOver(e); err != nil {
 		t.Fatal(err)
 	}
-	if got, err := collect(folder); err != nil || !reflect.DeepEqual(got, []corpus.Entry{e}) {
+	if got, err := collect(folder); err != nil || !reflect.DeepEqual(got, Leftovers{Failures: []corpus.Entry{e}}) {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

@@ -14,7 +14,8 @@ type Stretch struct{ First, End int64 }
 const (
 	smallSeeds   = 12
 	mostSearched = 10_000
-	// Stretches overlap a little, since some cases are meant to come 256 after others.
+	// Stretches overlap a little. The search sends a large case every 256 cases to catch
+	// counters that wrap around, and one stretch must hold two of those.
 	stretchCases, overlap = 256, 2
 )
 
@@ -45,7 +46,7 @@ func Seeds(role Role, list *generate.List, g *generate.Generator, refuted bool) 
 	return seeds, stretches
 }
 
-// Recent holds the last few cases that a subject was asked, in case a failure needs them.
+// Recent holds the last few cases sent to a solver, since a failure may depend on them.
 type Recent struct{ cases []corpus.Case }
 
 const mostRecent = 32

@@ -1,74 +1,85 @@
-// Package gotest holds what the kit knows of go test: how to write up a finding in its
-// log, how to stay out of its cache, and how to run a test again in a new process.
+// Package gotest holds what the kit knows of go test: how to write findings and progress to
+// its log, stop before its deadline, stay out of its cache, and run a test again in a new process.
 package gotest
 
 import (
 	"fmt"
-	"os"
-	"regexp"
 	"strconv"
 	"strings"
-	"testing"
+	"sync"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/internal/explain"
-	"example.com/hiersched/internal/shellwords"
 	"example.com/hiersched/model"
 	gocmp "github.com/google/go-cmp/cmp"
 )
 
-// Command returns the command that runs a test again.
-func Command(t testing.TB) string {
-	command := shellwords.Join("go", "test", "-run", pattern(t))
-	for _, name := range []string{"HIERSCHED_CORPUS", "HIERSCHED_CLAIM"} {
-		if value := os.Getenv(name); value != "" {
-			command = name + "=" + shellwords.Join(value) + " " + command
-		}
-	}
-	return command
+const (
+	screenLines = 36 // evidence that is longer is shown without its charts
+	diffLines   = 12 // a diff that is longer says only that the orders are unrelated
+)
+
+// A Failure is a counterexample as one test reports it.
+type Failure struct {
+	corpus.Entry
+	Test           string
+	Status, Advice string
+	Path           string // empty if it was not saved
+	Replay         string
 }
 
-// pattern returns the value of -run that picks one test.
-func pattern(t testing.TB) string {
-	parts := strings.Split(t.Name(), "/")
-	for i, part := range parts {
-		parts[i] = "^" + regexp.QuoteMeta(part) + "$"
-	}
-	return strings.Join(parts, "/")
-}
+// firstReporters holds the name of the first test that reported each finding.
+var firstReporters sync.Map
 
-// Describe writes a counterexample up for a test's log. The path may be empty.
-func Describe(e corpus.Entry, status, advice, path, replay string) string {
+// Describe writes a failure up for a test's log. If another test in this process has shown
+// the same evidence, as the Test and Fuzz of one solver do, it refers to that test.
+func (f Failure) Describe() string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s is refuted (%s, %s):\n", e.Claim, e.Finding.Kind, status)
-	text.WriteString(explain.Log(func(p *explain.Page) { p.Evidence(explain.Entry(e, advice)) }))
-	fmt.Fprintf(&text, "\ndifference (-want +got):\n%s", difference(e.Case.Instance, e.Finding))
-	if path != "" {
-		fmt.Fprintf(&text, "saved as %s\n", path)
+	fmt.Fprintf(&text, "%s is refuted (%s, %s):\n", f.Claim, f.Finding.Kind, f.Status)
+	key := fmt.Sprintf("%s %+v", f.Hash(), f.Finding)
+	if first, _ := firstReporters.LoadOrStore(key, f.Test); first == f.Test {
+		text.WriteString(evidence(f.Entry, f.Advice))
+	} else {
+		fmt.Fprintf(&text, "It is the same counterexample that %s reports.\n", first)
 	}
-	return text.String() + "replay, in this package's folder: " + replay
+	if f.Path != "" {
+		fmt.Fprintf(&text, "saved as %s\n", f.Path)
+	}
+	return text.String() + "replay, in this package's folder: " + f.Replay
 }
 
-// difference compares the right answer with the one given.
-func difference(in model.Instance, f corpus.Finding) string {
-	type Answer struct {
-		Order   []string
-		ByLevel []int64
-		Fault   string
+// evidence lays out a finding to fit one screen. Charts show how two short schedules
+// differ. Where they do not fit, a diff does.
+func evidence(entry corpus.Entry, advice string) string {
+	e := explain.Entry(entry, advice)
+	full := explain.Log(func(p *explain.Page) { p.Evidence(e) })
+	if strings.Count(full, "\n") <= screenLines {
+		return full + "\n"
 	}
-	answer := func(s model.Schedule) (a Answer) {
-		for _, r := range s {
-			a.Order = append(a.Order, strings.TrimSuffix(in.ID(r.Job)+"*"+strconv.FormatInt(r.Copies(), 10), "*1"))
+	text := explain.Log(func(p *explain.Page) { p.BriefEvidence(e) }) + "\n"
+	return text + orderDiff(e) + "This is shortened; hiersched corpus show prints the saved entry with its charts.\n"
+}
+
+// orderDiff shows where two schedules differ, if they are nearly the same.
+func orderDiff(e explain.Evidence) string {
+	if len(e.Sides) != 2 {
+		return ""
+	}
+	given, better := e.Sides[0], e.Sides[1]
+	diff := gocmp.Diff(jobNames(e.Instance, better.Order), jobNames(e.Instance, given.Order))
+	if diff == "" || strings.Count(diff, "\n") > diffLines {
+		return ""
+	}
+	return "The orders differ here (-want +got):\n" + diff
+}
+
+func jobNames(in model.Instance, order model.Schedule) (names []string) {
+	for _, run := range order {
+		name := in.ID(run.Job)
+		if run.Copies() > 1 {
+			name += "*" + strconv.FormatInt(run.Copies(), 10)
 		}
-		if s != nil && f.Criterion != "" {
-			a.ByLevel = in.Measure(s, f.Criterion).ByLevel
-		}
-		return a
+		names = append(names, name)
 	}
-	want, got := answer(f.Given), answer(f.Given)
-	if f.Better != nil {
-		want = answer(f.Better)
-	}
-	got.Fault = string(f.Kind)
-	return gocmp.Diff(want, got)
+	return names
 }
