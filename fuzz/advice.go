@@ -12,10 +12,8 @@ import (
 // advise says what a finding needs, and what else the reader should know of it.
 func (s *Sweep) advise(c *Counterexample, t Tally) {
 	var says []string
-	if noun := "job"; c.Origin.Source == engine.Given {
-		if c.Case.Target > 0 {
-			noun = "item"
-		}
+	if c.Origin.Source == engine.Given {
+		noun := string(s.engine.Bounds.Space.Rows)
 		says = append(says, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
 	}
 	if s.claim.own.Origin != engine.Own && !c.Origin.Unrepeated {

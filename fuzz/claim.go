@@ -67,7 +67,7 @@ func Claims() []Claim {
 	var all []Claim
 	for _, c := range claims.All() {
 		claim := Claim{
-			ID: c.ID, Statement: c.Statement, Domain: domainOf(c.Domain), Box: Box(c.Box), Cases: c.Cases, Expected: Passed,
+			ID: c.ID, Statement: c.Statement, Domain: Domain(c.Domain), Box: Box(c.Box), Cases: c.Cases, Expected: Passed,
 			Check: engine.BuiltIn(c.Check), Concurrent: true, own: engine.Claim{Origin: engine.Own},
 		}
 		if c.Refuted {

@@ -1,14 +1,11 @@
 package fuzz
 
-import (
-	"example.com/hiersched/fuzz/internal/domain"
-	"example.com/hiersched/model"
-)
+import "example.com/hiersched/fuzz/internal/domain"
 
-// An Input is a sort of case.
-type Input string
+// An Input names a type of input. It is a string.
+type Input = domain.Input
 
-// The sorts of case.
+// The types of input.
 const (
 	Instances  Input = ""            // an instance
 	Schedules  Input = "schedules"   // an instance and an order
@@ -25,58 +22,24 @@ const (
 	DefaultMaxTime   = domain.DefaultMaxTime   // 2^53: every sum is exact in a float64
 )
 
-// A Domain is the set of cases that a claim speaks of. Times are integers. A zero
-// field stands for its default. Weighted instances have by default up to 70 jobs and
-// a length of 100, and [Items] up to 20 items, of which MaxLength bounds each.
-type Domain struct {
-	Input Input `json:"input,omitempty"`
+// A Domain is the set of cases that a claim is tested on. Times are integers, and a zero
+// field stands for its default.
+//
+//	Input         Input           // the type of input
+//	MaxJobs       int             // the most jobs, or items, in a case
+//	MaxLevels     int             // the highest level number; some below it may be unused
+//	MaxLength     int64           // bounds each length, or item; due dates scale with it
+//	MinDue        *int64          // the earliest due date, which may be negative
+//	MaxDue        *int64          // the latest due date
+//	MaxTime       int64           // bounds every due date, completion time and lateness
+//	MaxWeight     int64           // bounds each weight; by default most are up to 1,000
+//	DueFromLength bool            // no job is due before its own length
+//	Int32         bool            // every number, total and lateness fits 32 signed bits
+//	Groups        bool            // rows may have a count; otherwise jobs are listed singly
+//	Criterion     model.Criterion // aims the generators at what is hard under it
+//
+// By default, weighted instances have up to 70 jobs of length up to 100, and [Items] are up
+// to 20 numbers of up to 100,000.
+type Domain domain.Domain
 
-	MaxJobs   int `json:"max_jobs,omitempty"`
-	MaxLevels int `json:"max_levels,omitempty"` // the highest level number; some below it may be unused
-
-	// MaxLength bounds each length. Due dates then stay within the longest possible
-	// schedule, MaxJobs×MaxLength, of zero, unless MinDue or MaxDue says otherwise.
-	MaxLength int64  `json:"max_length,omitempty"`
-	MinDue    *int64 `json:"min_due,omitempty"`
-	MaxDue    *int64 `json:"max_due,omitempty"`
-
-	// MaxTime bounds every due date, completion time and lateness in size.
-	MaxTime int64 `json:"max_time,omitempty"`
-
-	// MaxWeight bounds each weight. Left at zero, weights are up to about a thousand,
-	// and now and then beyond 32 bits.
-	MaxWeight int64 `json:"max_weight,omitempty"`
-
-	// DueFromLength leaves out jobs that are due before their own length.
-	DueFromLength bool `json:"due_from_length,omitempty"`
-
-	// Int32 keeps within 32 signed bits every number, total and lateness, and every
-	// difference of two due dates.
-	Int32 bool `json:"int32,omitempty"`
-
-	// Groups allows rows with a count. Otherwise every job is listed singly.
-	Groups bool `json:"groups,omitempty"`
-
-	// Criterion, if set, aims the generators at what is hard under that criterion.
-	Criterion model.Criterion `json:"criterion,omitempty"`
-
-	examples  func() []Case
-	strictDue bool
-	reduced   bool
-}
-
-func (d Domain) limits() domain.Limits {
-	return domain.Limits{
-		Input: domain.Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
-		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, Examples: d.examples, StrictDue: d.strictDue, Reduced: d.reduced,
-	}
-}
-
-func domainOf(d domain.Limits) Domain {
-	return Domain{
-		Input: Input(d.Input), MaxJobs: d.MaxJobs, MaxLevels: d.MaxLevels, MaxLength: d.MaxLength, MaxTime: d.MaxTime,
-		MaxWeight: d.MaxWeight, DueFromLength: d.DueFromLength, Int32: d.Int32,
-		MinDue: d.MinDue, MaxDue: d.MaxDue, Groups: d.Groups, Criterion: d.Criterion, examples: d.Examples, strictDue: d.StrictDue, reduced: d.Reduced,
-	}
-}
+func (d Domain) limits() domain.Domain { return domain.Domain(d) }

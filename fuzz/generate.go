@@ -3,7 +3,6 @@ package fuzz
 import (
 	"cmp"
 
-	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/shrink"
 	"github.com/leanovate/gopter"
@@ -17,7 +16,7 @@ import (
 // Gen panics if the domain is invalid or a family is unknown, as it is meant to be
 // called with constants.
 func Gen(d Domain, families ...string) gopter.Gen {
-	places, err := generate.Places(domain.Input(d.Input), families...)
+	places, err := generate.Places(d.Input, families...)
 	if err = cmp.Or(d.limits().Validate(), err); err != nil {
 		panic("fuzz.Gen: " + err.Error())
 	}
@@ -29,7 +28,7 @@ func Gen(d Domain, families ...string) gopter.Gen {
 }
 
 // Families lists the generators' families for a sort of case.
-func Families(input Input) []string { return generate.Families(domain.Input(input)) }
+func Families(input Input) []string { return generate.Families(input) }
 
 // Generate returns the case that a seed and an index stand for. It comes from the
 // named family, or with "" from each of [Families] in turn.

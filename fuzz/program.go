@@ -69,7 +69,7 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 	claim := claimOf(d.Problem, program)
 	limits := p.limits(claim)
 	fixed, err := d.Narrow(&limits)
-	claim.Domain, claim.Statement, claim.protocol = domainOf(limits), claim.Statement+fixed, d.Protocol()
+	claim.Domain, claim.Statement, claim.protocol = Domain(limits), claim.Statement+fixed, d.Protocol()
 	if p.Description != (Description{}) {
 		text, _ := json.Marshal(p.Description) // strings and truth values
 		claim.described = string(text)
@@ -81,7 +81,7 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 }
 
 // limits narrows the domain of the program's claim.
-func (p Program) limits(claim Claim) domain.Limits {
+func (p Program) limits(claim Claim) domain.Domain {
 	applied, _ := p.withoutInapplicable()
 	d, own := applied.Domain, claim.Domain
 	d.Input, d.Criterion, d.Groups = own.Input, own.Criterion, false
@@ -92,6 +92,13 @@ func (p Program) limits(claim Claim) domain.Limits {
 func (p Program) problem() problem.Problem {
 	return problem.Problem{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}
 }
+
+// Objectives lists those that a solver can be tested for: the paper's four, and those of the
+// problems that it builds on.
+func Objectives() []model.Objective { return problem.Objectives() }
+
+// Input returns the type of input that the program is sent.
+func (p Program) Input() Input { return p.problem().Input() }
 
 // Warnings has a sentence for each setting that does not apply to the program's problem,
 // and is therefore ignored. It names the setting by its flag of verify.
@@ -120,11 +127,11 @@ func (p Program) withoutInapplicable() (_ Program, warnings []string) {
 		warn(d.MaxLevels != 0, "max-levels", "levels")
 		d.MaxLevels = 0
 	}
-	if solves.Input() != domain.Weighted {
+	if !solves.Space().Weighted {
 		warn(d.MaxWeight != 0, "max-weight", "weights")
 		d.MaxWeight = 0
 	}
-	if solves.Input() == domain.Items {
+	if solves.Space().Rows == domain.ItemRows {
 		warn(d.MinDue != nil, "min-due", "due dates")
 		warn(d.MaxDue != nil, "max-due", "due dates")
 		warn(d.DueFromLength, "due-from-length", "due dates")

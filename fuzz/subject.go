@@ -3,7 +3,6 @@ package fuzz
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/problem"
@@ -35,7 +34,7 @@ func Classical(o model.Objective, solve func(model.Instance) model.Schedule) Cla
 }
 
 func scheduler(p problem.Problem, solve func(model.Instance) model.Schedule) Claim {
-	if p.Objective == WeightedTardyJobs || p.Objective == SubsetSum {
+	if p.Input() != Instances {
 		return Claim{invalid: fmt.Errorf("an instance does not hold all the input of %s; use fuzz.Value", p.Objective)}
 	}
 	return inProcess(p, problem.Order, solve == nil, func(c Case) (problem.Answer, error) { return problem.Answer{Order: solve(c.Instance)}, nil })
@@ -56,7 +55,7 @@ func Feasibility(c model.Criterion, test func(model.Instance, model.Schedule) (f
 // objective's, "on-time-value", "on-time", "yes-no" and so on. Jobs and items are
 // numbered from 0. For a problem with no hierarchy, set the claim's Domain.MaxLevels to 1.
 func Value[T int | int64 | bool | []int | []int64](o model.Objective, answer string, solve func(Case) T) Claim {
-	p := problem.Problem{Objective: o, Classical: strings.Contains(answer, "lateness")}
+	p := problem.Problem{Objective: o, Classical: dialect.ParseLayout("", answer).Has("lateness")}
 	d, err := dialect.New(p, "text", dialect.Description{Answer: answer, FromZero: true})
 	if err != nil {
 		return Claim{invalid: err}
@@ -76,7 +75,7 @@ func claimOf(p problem.Problem, s subject.Subject) Claim {
 	convention := s.Convention()
 	claim := Claim{
 		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: convention.Cases,
-		Domain: Domain{Input: Input(p.Input()), Criterion: p.Measure()},
+		Domain: Domain{Input: p.Input(), Criterion: p.Measure()},
 		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Convention: convention, Problem: p}, invalid: p.Validate(),
 	}
 	if p.Classical {

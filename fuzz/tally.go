@@ -38,7 +38,7 @@ type Tally struct {
 func (t *Tally) Add(other Tally) { (*count.Sum)(t).Add(count.Sum(other)) }
 
 func (t Tally) coverage(b domain.Bounds) Coverage {
-	if b.Input == domain.SubsetSums || b.Examples != nil {
+	if b.Space.Derived || b.Examples != nil {
 		b.MaxJobs, b.MaxLevels = 0, 0 // neither bounds the instance
 	}
 	list := func(counts map[string]int64, most int, compare func(a, b string) int) (all []Count) {

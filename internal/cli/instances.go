@@ -14,7 +14,6 @@ import (
 	"strings"
 
 	"example.com/hiersched/fuzz"
-	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 )
 
@@ -23,7 +22,6 @@ var jobExtensions = []string{"", ".csv", ".tsv", ".txt", ".in", ".dat", ".dzn", 
 
 // readInstances reads a user's own cases from files and folders, and returns the files too.
 func (a *app) readInstances(ctx context.Context, paths []string, p fuzz.Program, opts jobfile.Options) (all []fuzz.Given, files []string, err error) {
-	input := map[model.Objective]fuzz.Input{fuzz.SubsetSum: fuzz.Items, fuzz.WeightedTardyJobs: fuzz.WeightedInstances, "": fuzz.Schedules}[p.Objective]
 	for _, path := range paths {
 		found, err := a.filesIn(path)
 		if err != nil {
@@ -32,7 +30,7 @@ func (a *app) readInstances(ctx context.Context, paths []string, p fuzz.Program,
 		files = append(files, found...)
 	}
 	for _, file := range files {
-		given, err := a.readCases(ctx, file, input, opts)
+		given, err := a.readCases(ctx, file, p.Input(), opts)
 		if err != nil {
 			return nil, nil, err
 		}

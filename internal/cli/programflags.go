@@ -18,7 +18,7 @@ var programFlagNames = append([]string{"objective", "criterion", "classical", "m
 // programFlags declares the flags that describe a user's program and its domain, and
 // warns of those that do not apply to its problem. [setCommand] completes the description.
 func programFlags(cmd *cobra.Command, p *fuzz.Program) {
-	choiceFlag(cmd, &p.Objective, "objective", append(model.Objectives(), fuzz.WeightedTardyJobs, fuzz.SubsetSum), "test a solver for this objective")
+	choiceFlag(cmd, &p.Objective, "objective", fuzz.Objectives(), "test a solver for this objective")
 	choiceFlag(cmd, &p.Criterion, "criterion", model.Criteria(), "test a feasibility test for this criterion")
 	cmd.Flags().BoolVar(&p.Classical, "classical", false, "send one level and judge the value alone, as for 1||Tmax and 1||ΣU")
 	describeFlags(cmd, p)

@@ -18,7 +18,7 @@ import (
 // A Claim is a statement, the cases that it speaks of, and a test of one of them.
 type Claim struct {
 	ID, Statement string
-	Domain        domain.Limits
+	Domain        domain.Domain
 	Box           generate.Box
 	Cases         int64
 	Refuted       bool // it is on record as false
@@ -61,7 +61,7 @@ var (
 
 // claim declares a built-in claim. Unless the domain says otherwise, its cases have
 // up to 10 jobs and reach the limit of 64-bit ticks.
-func claim(id, statement string, d domain.Limits, e effort, check func(*Workspace, corpus.Case) (*corpus.Finding, error)) Claim {
+func claim(id, statement string, d domain.Domain, e effort, check func(*Workspace, corpus.Case) (*corpus.Finding, error)) Claim {
 	d.MaxJobs, d.MaxTime = cmp.Or(d.MaxJobs, 10), cmp.Or(d.MaxTime, domain.MostTime)
 	return Claim{ID: id, Statement: statement, Domain: d, Box: e.box, Cases: e.cases, Check: func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		w.OracleOnly = true

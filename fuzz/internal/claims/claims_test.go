@@ -80,7 +80,7 @@ func TestClaim43CatchesABrokenConstruction(t *testing.T) {
 			}
 			return in
 		})
-		c := firstFailure(t, Claim{Domain: domain.Limits{Input: domain.SubsetSums}, Check: broken})
+		c := firstFailure(t, Claim{Domain: domain.Domain{Input: domain.SubsetSums}, Check: broken})
 		if c == nil || c.Target > 3 || len(c.Items) > 2 {
 			t.Errorf("%s: got %+v", name, c)
 		}

@@ -19,10 +19,10 @@ func largeClaims() []Claim {
 	box := generate.Box{Jobs: 2, Length: 2, Due: 3, Levels: 2}
 	return []Claim{
 		claim("large-lex-tardy-jobs", "On hundreds of jobs, the reference solver for lex-tardy-jobs agrees with a plain dynamic program.",
-			domain.Limits{Criterion: model.ByTardyJobs, MaxJobs: domain.DefaultMaxJobs, MaxLevels: 12}, effort{box, 400},
+			domain.Domain{Criterion: model.ByTardyJobs, MaxJobs: domain.DefaultMaxJobs, MaxLevels: 12}, effort{box, 400},
 			func(w *Workspace, c corpus.Case) (*corpus.Finding, error) { return w.largeLex(c.Instance, w.solve) }),
 		claim("large-tardy-jobs", "The reference solver for tardy-jobs finds optima that are known by construction.",
-			domain.Limits{Criterion: model.ByTardyJobs, MaxJobs: 100}, effort{box, 400},
+			domain.Domain{Criterion: model.ByTardyJobs, MaxJobs: 100}, effort{box, 400},
 			func(w *Workspace, c corpus.Case) (*corpus.Finding, error) { return w.largeFewest(c.Instance, w.solve) }),
 	}
 }

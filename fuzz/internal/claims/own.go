@@ -17,29 +17,29 @@ import (
 func ownClaims() []Claim {
 	claims := []Claim{
 		claim("fast-oracle-optima", "The fast oracle finds the permutation oracle's optima.",
-			domain.Limits{MaxJobs: 6, Groups: true}, forCostly, fastOptima),
+			domain.Domain{MaxJobs: 6, Groups: true}, forCostly, fastOptima),
 		claim("fast-oracle-checks", "The fast oracle judges schedules as the permutation oracle does.",
-			domain.Limits{Input: domain.Schedules, MaxJobs: 6, Groups: true}, effort{forCostly.box, 86_000}, fastChecks),
+			domain.Domain{Input: domain.Schedules, MaxJobs: 6, Groups: true}, effort{forCostly.box, 86_000}, fastChecks),
 	}
 	for _, o := range model.Objectives() {
 		claims = append(claims, claim("reference-"+string(o), fmt.Sprintf("The reference solver for %s agrees with the oracle.", o),
-			domain.Limits{Criterion: o.Criterion(), MaxJobs: 11}, forInstances, referenceSolves(o)))
+			domain.Domain{Criterion: o.Criterion(), MaxJobs: 11}, forInstances, referenceSolves(o)))
 	}
 	for _, c := range model.Criteria() {
 		claims = append(claims, claim("reference-check-"+string(c), fmt.Sprintf("The reference feasibility test by %s agrees with the oracle, and its witness holds.", c),
-			domain.Limits{Input: domain.Schedules, Criterion: c, MaxJobs: 40}, forSchedules, referenceChecks(c)))
+			domain.Domain{Input: domain.Schedules, Criterion: c, MaxJobs: 40}, forSchedules, referenceChecks(c)))
 	}
 	return append(claims,
 		claim("reference-weighted", "The solver for 1||ΣwU agrees with trying every set of jobs.",
 			tardyJobs, forCostly, referenceWeighted),
 		claim("compact-optima", "On groups, the reference solvers find the optima of the same jobs listed singly.",
-			domain.Limits{MaxJobs: 200, Groups: true}, effort{generate.DefaultBox, 3000}, compactOptima),
+			domain.Domain{MaxJobs: 200, Groups: true}, effort{generate.DefaultBox, 3000}, compactOptima),
 		claim("compact-checks", "On groups and runs, the reference feasibility tests agree with the oracle.",
-			domain.Limits{Input: domain.Schedules, MaxJobs: 200, Groups: true}, effort{generate.DefaultBox, 12_000}, compactChecks),
+			domain.Domain{Input: domain.Schedules, MaxJobs: 200, Groups: true}, effort{generate.DefaultBox, 12_000}, compactChecks),
 		claim("baseline-edd", "On one level, EDD has the least maximum tardiness.",
-			domain.Limits{Criterion: model.ByTardiness, MaxLevels: 1}, forOneLevel, solves(model.MaxTardiness, algorithms.EDD)),
+			domain.Domain{Criterion: model.ByTardiness, MaxLevels: 1}, forOneLevel, solves(model.MaxTardiness, algorithms.EDD)),
 		claim("baseline-moore", "On one level, Moore's algorithm has the fewest tardy jobs.",
-			domain.Limits{Criterion: model.ByTardyJobs, MaxLevels: 1}, forOneLevel, solves(model.TardyJobs, algorithms.Moore)),
+			domain.Domain{Criterion: model.ByTardyJobs, MaxLevels: 1}, forOneLevel, solves(model.TardyJobs, algorithms.Moore)),
 		claim("baseline-moore-per-level", "Moore's algorithm level by level is feasible, and optimal for the first level.",
 			tardyJobs, forCostly, withSchedule(algorithms.MoorePerLevel, moorePerLevel)),
 	)

@@ -11,11 +11,11 @@ import (
 )
 
 var (
-	tardiness          = domain.Limits{Criterion: model.ByTardiness}
-	tardyJobs          = domain.Limits{Criterion: model.ByTardyJobs}
-	twoLevelTardiness  = domain.Limits{Criterion: model.ByTardiness, MaxLevels: 2}
-	tardinessSchedules = domain.Limits{Input: domain.Schedules, Criterion: model.ByTardiness, MaxJobs: 16}
-	tardyJobsSchedules = domain.Limits{Input: domain.Schedules, Criterion: model.ByTardyJobs, MaxJobs: 16}
+	tardiness          = domain.Domain{Criterion: model.ByTardiness}
+	tardyJobs          = domain.Domain{Criterion: model.ByTardyJobs}
+	twoLevelTardiness  = domain.Domain{Criterion: model.ByTardiness, MaxLevels: 2}
+	tardinessSchedules = domain.Domain{Input: domain.Schedules, Criterion: model.ByTardiness, MaxJobs: 16}
+	tardyJobsSchedules = domain.Domain{Input: domain.Schedules, Criterion: model.ByTardyJobs, MaxJobs: 16}
 )
 
 // paperClaims are the results of Sinai and Tamir.
@@ -30,9 +30,9 @@ func paperClaims() []Claim {
 		claim("observation-3.2", "Algorithm 3 keeps each level in EDD order.",
 			twoLevelTardiness, forTwoLevels, observation32),
 		claim("lemma-3.3", "No feasible schedule starts a B job before C_z, where Algorithm 3's last tardy A job ends.",
-			domain.Limits{Input: domain.Schedules, Criterion: model.ByTardiness, MaxLevels: 2}, effort{forSchedules.box, 120_000}, lemma33),
+			domain.Domain{Input: domain.Schedules, Criterion: model.ByTardiness, MaxLevels: 2}, effort{forSchedules.box, 120_000}, lemma33),
 		claim("claim-3.4", "For each optimum there is one with A_2 on time and no B job later.",
-			domain.Limits{Criterion: model.ByTardiness, MaxLevels: 2, MaxJobs: 5}, effort{forCostly.box, 10_000}, claim34),
+			domain.Domain{Criterion: model.ByTardiness, MaxLevels: 2, MaxJobs: 5}, effort{forCostly.box, 10_000}, claim34),
 		refuted(claim("algorithm-4-feasible", "Algorithm 4's schedule is feasible.",
 			tardiness, forInstances, feasibly(model.ByTardiness, printed.Algorithm4))),
 		refuted(claim("algorithm-4-optimal", "Algorithm 4's tardiness by level is the lexicographic optimum.",
@@ -42,11 +42,11 @@ func paperClaims() []Claim {
 		refuted(claim("theorem-4.1", "Every optimum under Algorithm 5's weights is lexicographically optimal.",
 			tardyJobs, forInstances, theorem41)),
 		claim("claim-4.3", "More than T jobs can be on time exactly when a subset sums to T.",
-			domain.Limits{Input: domain.SubsetSums, MaxJobs: 40}, effort{cases: 800}, claim43(nil)),
+			domain.Domain{Input: domain.SubsetSums, MaxJobs: 40}, effort{cases: 800}, claim43(nil)),
 		claim("figure-1", "In Figure 1 the fewest tardy jobs is 2, and the lexicographic optimum has L.",
-			domain.Limits{Examples: figure1Cases}, effort{}, figure1),
+			domain.Domain{}.With(domain.Private{Examples: figure1Cases}), effort{}, figure1),
 		claim("figure-5", "In Figure 5, Moore's algorithm level by level gives (1, 1), and the optimum is (1, 0).",
-			domain.Limits{Examples: figure5Cases}, effort{}, figure5),
+			domain.Domain{}.With(domain.Private{Examples: figure5Cases}), effort{}, figure5),
 	}
 }
 

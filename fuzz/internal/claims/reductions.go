@@ -23,7 +23,7 @@ func twoLevelClaim() Claim {
 	// The jobs of n items last less than 4n+6 times the greatest time, and must fit 64 bits.
 	const items = 20
 	return claim("two-level-reduction", "On two levels, n+2 jobs can be on time if a subset of the n items sums to T, and n+1 otherwise.",
-		domain.Limits{Input: domain.Items, Reduced: true, MaxJobs: items, MaxTime: domain.MostTime / (4*items + 6)},
+		domain.Domain{Input: domain.Items, MaxJobs: items, MaxTime: domain.MostTime / (4*items + 6)}.With(domain.Private{Reduced: true}),
 		effort{cases: 800}, twoLevels(reductions.TwoLevels))
 }
 

@@ -69,9 +69,9 @@ func relationClaims() (claims []Claim) {
 	for _, r := range relations {
 		claims = append(claims,
 			claim("oracle-"+r.id, "By the oracle, "+r.statement+".",
-				domain.Limits{MaxJobs: 8, MaxTime: domain.MostTime / rescaling}, forCostly, r.check((*Workspace).Optimum)),
+				domain.Domain{MaxJobs: 8, MaxTime: domain.MostTime / rescaling}, forCostly, r.check((*Workspace).Optimum)),
 			claim("reference-"+r.id, "By the reference solvers, "+r.statement+".",
-				domain.Limits{MaxJobs: domain.DefaultMaxJobs, MaxTime: domain.MostTime / rescaling}, effort{generate.DefaultBox, 2500},
+				domain.Domain{MaxJobs: domain.DefaultMaxJobs, MaxTime: domain.MostTime / rescaling}, effort{generate.DefaultBox, 2500},
 				r.check(func(w *Workspace, in model.Instance, o model.Objective) (model.Solution, error) {
 					return w.subject.Solve(w.Context, in, o)
 				})),

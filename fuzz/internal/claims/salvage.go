@@ -21,7 +21,7 @@ func salvageClaims() []Claim {
 		claim("algorithm-4-repaired", "Algorithm 4 is feasible and optimal for both if step 7 takes a job of the most subordinate level.",
 			tardiness, forInstances, bothTardinessObjectives(repaired.Algorithm4)),
 		claim("algorithm-5-two-levels", "On up to two levels, Algorithm 5 is feasible and optimal, however ties are broken.",
-			domain.Limits{Criterion: model.ByTardyJobs, MaxLevels: 2}, forTwoLevels, algorithm5),
+			domain.Domain{Criterion: model.ByTardyJobs, MaxLevels: 2}, forTwoLevels, algorithm5),
 	}
 }
 

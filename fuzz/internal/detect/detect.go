@@ -53,7 +53,7 @@ type fit struct {
 }
 
 // Detect probes a program. What is given is kept, and the rest is worked out.
-func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Limits, timeout time.Duration) (o Outcome, err error) {
+func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Domain, timeout time.Duration) (o Outcome, err error) {
 	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
 	fits, seen, err := pr.search(given)
 	o.Seen = seen

@@ -11,7 +11,7 @@ import (
 func TestNoInputLeavesOutWhatTheObjectiveUses(t *testing.T) {
 	for _, p := range []problem.Problem{{Objective: model.TardyJobs}, {Objective: model.LexTardiness}, {Objective: problem.Weighted}} {
 		for _, g := range inputs(p, Guess{}) {
-			_, b, err := (&prober{problem: p, limits: domain.Limits{Input: p.Input()}}).dialect(g)
+			_, b, err := (&prober{problem: p, limits: domain.Domain{Input: p.Input()}}).dialect(g)
 			if err != nil || g.StrictDue || b.MaxWeight == 1 || b.MaxLevels == 1 && p.Objective != problem.Weighted {
 				t.Errorf("%s: %+v (%v)", p.Objective, g, err)
 			}
@@ -20,7 +20,7 @@ func TestNoInputLeavesOutWhatTheObjectiveUses(t *testing.T) {
 }
 
 func TestProbesAreOrdinaryAndEndNoJobJustInTime(t *testing.T) {
-	probes := Probes(problem.Problem{Objective: model.TardyJobs}, domain.Limits{}.Bounds())
+	probes := Probes(problem.Problem{Objective: model.TardyJobs}, domain.Domain{}.Bounds())
 	tardy := int64(0)
 	for _, c := range probes {
 		for i, j := range c.Instance.Jobs {

@@ -24,7 +24,7 @@ import (
 type prober struct {
 	ctx     context.Context
 	problem problem.Problem
-	limits  domain.Limits
+	limits  domain.Domain
 	program *subject.Program
 	guard   subject.Guard
 	judge   *judge.Judge

@@ -42,9 +42,9 @@ func Simpler(a, b corpus.Case) int {
 		slices.Compare(a.Weights, b.Weights), slices.Compare(a.Items, b.Items))
 }
 
-// bulk measures a case, the weightiest measure first.
+// bulk lists measures of the size of a case, from the most important to the least.
 func bulk(c corpus.Case) (b [7]uint64) {
-	if c.Target > 0 {
+	if SpaceOf(c).Rows == ItemRows {
 		return [7]uint64{uint64(len(c.Items)), uint64(c.Target), uint64(exact.Sum(c.Items))}
 	}
 	in := c.Instance

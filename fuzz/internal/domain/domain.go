@@ -1,49 +1,74 @@
-// Package domain says which cases a claim speaks of, and when one case is the same
-// as another, or simpler.
+// Package domain says which cases a claim is tested on. A [Space] describes one type of
+// input, a [Domain] puts limits on it, and [Bounds] are those limits with their defaults
+// filled in.
 package domain
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/model"
-	"example.com/hiersched/reductions"
 )
 
-// An Input is a sort of case.
-type Input string
+// A Domain is the set of cases that a claim is tested on. Times are integers. A zero field
+// stands for its default. It is public as fuzz.Domain, without its methods.
+type Domain struct {
+	Input Input `json:"input,omitempty"`
 
-// The sorts of case.
-const (
-	Instances  Input = ""
-	Schedules  Input = "schedules"
-	SubsetSums Input = "subset-sums"
-	Weighted   Input = "weighted"
-	Items      Input = "items"
-)
+	MaxJobs   int `json:"max_jobs,omitempty"`
+	MaxLevels int `json:"max_levels,omitempty"` // the highest level number; some below it may be unused
 
-// Limits are a domain as it is declared. The fields are those of fuzz.Domain.
-type Limits struct {
-	// Reduced is for Items that one of our reductions takes, and no solver of a user:
-	// there may be none, many are common, and the small inputs go one target further.
-	Reduced bool
+	// MaxLength bounds each length. Due dates then stay within the longest possible
+	// schedule, MaxJobs×MaxLength, of zero, unless MinDue or MaxDue says otherwise.
+	MaxLength int64  `json:"max_length,omitempty"`
+	MinDue    *int64 `json:"min_due,omitempty"`
+	MaxDue    *int64 `json:"max_due,omitempty"`
 
-	Input                         Input
-	MaxJobs, MaxLevels            int
-	MaxLength, MaxTime, MaxWeight int64
-	MinDue, MaxDue                *int64
-	DueFromLength, Int32          bool
-	Groups                        bool
-	Criterion                     model.Criterion
+	// MaxTime bounds the absolute value of every due date, completion time and lateness.
+	MaxTime int64 `json:"max_time,omitempty"`
 
-	StrictDue bool                 // the subject is told each due date plus one
-	Examples  func() []corpus.Case // if set, the only cases
+	// MaxWeight bounds each weight. Left at zero, weights are up to about a thousand,
+	// and now and then beyond 32 bits.
+	MaxWeight int64 `json:"max_weight,omitempty"`
+
+	// DueFromLength leaves out jobs that are due before their own length.
+	DueFromLength bool `json:"due_from_length,omitempty"`
+
+	// Int32 keeps within 32 signed bits every number, total and lateness, and every
+	// difference of two due dates.
+	Int32 bool `json:"int32,omitempty"`
+
+	// Groups allows rows with a count. Otherwise every job is listed singly.
+	Groups bool `json:"groups,omitempty"`
+
+	// Criterion, if set, aims the generators at what is hard under that criterion.
+	Criterion model.Criterion `json:"criterion,omitempty"`
+
+	private Private
 }
 
-// The defaults of [Limits], and the most that they may be.
+// Private holds the settings of a domain that only this module may make.
+type Private struct {
+	// Reduced is for Items that go to one of our own reductions. The list of items may
+	// then be empty, long lists are common, and the small inputs go one target further.
+	Reduced bool
+
+	// StrictDue says that the solver is told each due date plus one.
+	StrictDue bool
+
+	// Examples, if set, returns the only cases of the domain.
+	Examples func() []corpus.Case
+}
+
+// With returns the domain with some private settings.
+func (d Domain) With(p Private) Domain {
+	d.private = p
+	return d
+}
+
+// The defaults of a [Domain], and the most that its limits may be.
 const (
 	DefaultMaxJobs   = 300
 	DefaultMaxLevels = 200
@@ -52,52 +77,11 @@ const (
 	MostTime         = math.MaxInt64 - 1
 )
 
-// Bounds are limits with their defaults filled in.
-type Bounds struct {
-	Limits
-	FirstDue, LastDue int64
-}
-
-// Bounds fills in the defaults.
-func (d Limits) Bounds() Bounds {
-	// The usual solvers of these two fill a table over time, or try every subset.
-	switch d.Input {
-	case Weighted:
-		d.MaxJobs, d.MaxLevels, d.MaxLength, d.Groups = cmp.Or(d.MaxJobs, 70), 1, cmp.Or(d.MaxLength, 100), false
-	case Items:
-		d.MaxJobs, d.MaxLength = cmp.Or(d.MaxJobs, 20), cmp.Or(d.MaxLength, 100_000)
-	}
-	d.MaxJobs, d.MaxLevels = cmp.Or(d.MaxJobs, DefaultMaxJobs), cmp.Or(d.MaxLevels, DefaultMaxLevels)
-	if d.MaxTime = cmp.Or(d.MaxTime, DefaultMaxTime); d.Int32 {
-		d.MaxTime = min(d.MaxTime, d.most32())
-	}
-	d.MaxLength = min(cmp.Or(d.MaxLength, d.MaxTime), d.MaxTime)
-	reach := d.MaxTime
-	if d.MaxLength <= reach/int64(d.MaxJobs) {
-		reach = d.MaxLength * int64(d.MaxJobs)
-	}
-	b := Bounds{Limits: d, FirstDue: -min(reach, d.MaxTime/2), LastDue: reach}
-	if d.MinDue != nil {
-		b.FirstDue = max(*d.MinDue, -d.MaxTime/2)
-		b.LastDue = max(b.LastDue, b.FirstDue)
-	}
-	if d.MaxDue != nil {
-		b.LastDue = min(*d.MaxDue, d.MaxTime)
-		if d.MinDue == nil {
-			b.FirstDue = max(min(b.FirstDue, b.LastDue), -d.MaxTime/2)
-		}
-	}
-	if d.DueFromLength {
-		b.FirstDue, b.MaxLength = max(b.FirstDue, 1), min(b.MaxLength, max(b.LastDue, 1))
-	}
-	return b
-}
-
 // Validate reports limits that no case could meet, or that would let a time overflow.
-func (d Limits) Validate() error {
+func (d Domain) Validate() error {
 	switch {
-	case !slices.Contains([]Input{Instances, Schedules, SubsetSums, Weighted, Items}, d.Input):
-		return fmt.Errorf("the domain's input is %q; use Instances, Schedules, SubsetSums, WeightedInstances or Items", d.Input)
+	case SpaceNamed(d.Input) == nil:
+		return fmt.Errorf("the domain's input is %q; use one of the constants of type Input", d.Input)
 	case d.MaxWeight < 0:
 		return fmt.Errorf("the greatest weight is %d; it must be positive", d.MaxWeight)
 	case d.MaxJobs < 0 || d.MaxJobs > mostJobs:
@@ -119,8 +103,35 @@ func (d Limits) Validate() error {
 	return nil
 }
 
-// SubsetSum returns the case for an input, if the reduction takes it.
-func SubsetSum(items []int64, target int64) (c corpus.Case, ok bool) {
-	in, err := reductions.SubsetSum{Items: items, Target: target}.Instance()
-	return corpus.Case{Instance: in, Items: items, Target: target}, err == nil
+// Widened returns d with room for a case. It raises only the limits that the user, in
+// declared, has left at their defaults.
+func (d Domain) Widened(declared Domain, c corpus.Case) Domain {
+	b := d.Bounds()
+	longest := slices.Max(append([]int64{b.MaxLength}, c.Items...))
+	firstDue, lastDue, lastLevel := b.FirstDue, b.LastDue, b.MaxLevels
+	for _, j := range c.Instance.Jobs {
+		longest = max(longest, j.P)
+		firstDue, lastDue = min(firstDue, j.D), max(lastDue, j.D)
+		lastLevel = max(lastLevel, j.Level)
+	}
+	if declared.MaxJobs == 0 {
+		d.MaxJobs = int(min(max(int64(b.MaxJobs), c.Size()), mostJobs))
+	}
+	if declared.MaxLevels == 0 && len(c.Instance.Jobs) > 0 {
+		d.MaxLevels = lastLevel
+	}
+	tooLong := !spans(c.Instance.Jobs, b.MaxTime, false) || max(longest, lastDue, -2*firstDue) > b.MaxTime
+	if declared.MaxTime == 0 && tooLong {
+		d.MaxTime = MostTime
+	}
+	if declared.MaxLength == 0 {
+		d.MaxLength = longest
+	}
+	if declared.MinDue == nil {
+		d.MinDue = &firstDue
+	}
+	if declared.MaxDue == nil {
+		d.MaxDue = &lastDue
+	}
+	return d
 }

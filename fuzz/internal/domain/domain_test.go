@@ -8,7 +8,7 @@ import (
 )
 
 func TestFitBringsAnyJobsWithinTheBounds(t *testing.T) {
-	for _, d := range []Limits{{}, {MaxLength: 3, MaxLevels: 1}, {MinDue: new(int64(5)), MaxDue: new(int64(6))}, {MaxJobs: 3, MaxTime: 6}} {
+	for _, d := range []Domain{{}, {MaxLength: 3, MaxLevels: 1}, {MinDue: new(int64(5)), MaxDue: new(int64(6))}, {MaxJobs: 3, MaxTime: 6}} {
 		b := d.Bounds()
 		c := corpus.Case{Instance: model.Instance{Jobs: []model.Job{{P: 1 << 60, D: -1 << 60, Level: 900}, {P: 0, D: 1 << 62}, {P: 1 << 53, Level: 2}}}}
 		if b.Contains(c) {

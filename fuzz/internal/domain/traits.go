@@ -23,11 +23,11 @@ const (
 func TraitsOf(c corpus.Case) Traits { return traitsOf(c, math.MaxInt32) }
 
 // Traits is [TraitsOf] for the case as the subject is told it.
-func (d *Limits) Traits(c corpus.Case) Traits { return traitsOf(c, d.most32()) }
+func (b *Bounds) Traits(c corpus.Case) Traits { return traitsOf(c, b.most32()) }
 
 // most32 returns the greatest number of a case that is sent as one of 32 bits.
-func (d *Limits) most32() int64 {
-	if d.StrictDue {
+func (b *Bounds) most32() int64 {
+	if b.StrictDue {
 		return math.MaxInt32 - 1
 	}
 	return math.MaxInt32
@@ -35,7 +35,7 @@ func (d *Limits) most32() int64 {
 
 func traitsOf(c corpus.Case, most int64) (t Traits) {
 	jobs := c.Instance.Jobs
-	if c.Target > 0 {
+	if SpaceOf(c).Rows == ItemRows {
 		jobs = nil
 	}
 	for _, j := range jobs {

@@ -19,7 +19,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-func start(t *testing.T, claim Claim, limits domain.Limits, budget generate.Budget) *Engine {
+func start(t *testing.T, claim Claim, limits domain.Domain, budget generate.Budget) *Engine {
 	list, err := generate.NewList(limits.Bounds(), 1, budget)
 	if err != nil {
 		t.Fatal(err)
@@ -48,7 +48,7 @@ func (d *historyEcho) Ask(_ context.Context, g *subject.Guard, c corpus.Case) (p
 func TestThePastOfACaseDependsOnlyOnItsPlace(t *testing.T) {
 	engine := func() *Engine {
 		d, p := new(historyEcho), problem.Problem{Objective: model.MaxTardiness}
-		return start(t, Claim{Check: Solves(p, d), Origin: Harness, Subject: d, Convention: d.Convention()}, domain.Limits{MaxJobs: 4}, generate.Budget{Cases: 700})
+		return start(t, Claim{Check: Solves(p, d), Origin: Harness, Subject: d, Convention: d.Convention()}, domain.Domain{MaxJobs: 4}, generate.Budget{Cases: 700})
 	}
 	want, err := engine().Run(t.Context(), 0, 700, false)
 	if err != nil || len(want.Failed) != 4 {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -19,19 +18,16 @@ func (g *Generator) load(c corpus.Case) {
 	}
 }
 
-// nearCopy changes a case in a way that the key of a cache might not notice. Each
+// nearJobs changes a case in a way that the key of a cache might not notice. Each
 // change keeps something: the other rows, the other columns, or a column's sum, its
 // values or their low digits.
-func (g *Generator) nearCopy(c corpus.Case) corpus.Case {
-	if g.Input == domain.Items {
-		return g.nearItems(c)
-	}
+func (g *Generator) nearJobs(c corpus.Case) corpus.Case {
 	g.load(c)
 	n := len(g.jobs)
 	switch roll := g.IntN(20); {
-	case roll < 4 && g.Input == domain.Schedules:
+	case roll < 4 && g.Space.Ordered:
 		Pick(g, (*Generator).disturbOrder, (*Generator).schedule)(g)
-	case roll < 6 && g.Input == domain.Weighted:
+	case roll < 6 && g.Space.Weighted:
 		g.alter(g.weights)
 	case roll < 12:
 		g.alterColumn()
@@ -101,7 +97,8 @@ func (g *Generator) alter(column []int64) {
 // alterRows moves, drops or adds whole rows. A schedule keeps its row numbers.
 func (g *Generator) alterRows(n int) {
 	swap := func(a, b int) {
-		if g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a]; g.Input == domain.Weighted {
+		g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a]
+		if g.Space.Weighted {
 			g.weights[a], g.weights[b] = g.weights[b], g.weights[a]
 		}
 	}
@@ -118,7 +115,8 @@ func (g *Generator) alterRows(n int) {
 		// A pair of twins cancels out of a key made by exclusive or.
 		for range min(g.UpTo(2), g.MaxJobs-n) {
 			g.order = append(g.order, model.Run{Job: len(g.jobs), Count: 1})
-			if g.jobs = append(g.jobs, *j); g.Input == domain.Weighted {
+			g.jobs = append(g.jobs, *j)
+			if g.Space.Weighted {
 				g.weights = append(g.weights, g.weights[g.IntN(n)])
 			}
 		}
@@ -147,5 +145,5 @@ func (g *Generator) nearItems(c corpus.Case) corpus.Case {
 			items[i] = min(item, top+top/2+256) // a solver's time grows with the items
 		}
 	}
-	return corpus.Case{Items: items, Target: g.FitItems(items, target)}
+	return g.DrawnCase(items, target)
 }

@@ -52,7 +52,8 @@ func Encode(c corpus.Case) []byte {
 			data = append(data, tag<<digitBits|byte(n>>shift&digitMask))
 		}
 	}
-	if c.Target > 0 {
+	space := domain.SpaceOf(c)
+	if space.Rows == domain.ItemRows {
 		for i, item := range c.Items {
 			if put(tagLength, item); i == 0 {
 				put(tagDue, c.Target)
@@ -65,7 +66,7 @@ func Encode(c corpus.Case) []byte {
 		c.Instance, c.Order = c.Instance.Listed(c.Order)
 	}
 	extra := c.Weights
-	if c.Order != nil {
+	if space.Ordered {
 		extra = make([]int64, len(c.Order))
 		for place, r := range c.Order {
 			extra[r.Job] = int64(place)
@@ -97,7 +98,7 @@ func (g *Generator) Decode(data []byte) corpus.Case {
 		g.add(1+max(r[tagLength]-1, 0)%g.MaxLength, r[tagDue], 1+int(max(r[tagLevel]-1, 0)%int64(g.MaxLevels)))
 		g.weights = append(g.weights, 1+max(r[tagExtra]-1, 0)%g.Heaviest())
 	}
-	if g.Input == domain.Items || g.Input == domain.SubsetSums {
+	if g.Space.Rows == domain.ItemRows {
 		return g.asItems()
 	}
 	g.Fit(g.jobs)
@@ -118,8 +119,8 @@ func (g *Generator) asItems() corpus.Case {
 	for _, j := range g.jobs {
 		items = append(items, j.P)
 	}
-	if g.Input == domain.Items {
-		return corpus.Case{Items: items, Target: g.FitItems(items, g.jobs[0].D)}
+	if !g.Space.Derived {
+		return g.DrawnCase(items, g.jobs[0].D)
 	}
 	// The reduction multiplies, and its instance must stay within 64 bits.
 	const most = 1 << 20
@@ -127,8 +128,7 @@ func (g *Generator) asItems() corpus.Case {
 	for i, item := range items {
 		items[i] = 1 + (item-1)%most
 	}
-	c, _ := domain.SubsetSum(items, 1+max(g.jobs[0].D-1, 0)%(mostItems*most))
-	return c
+	return g.ItemCase(items, 1+max(g.jobs[0].D-1, 0)%(mostItems*most))
 }
 
 // readRows returns from one to most rows. Their numbers may have overflowed.

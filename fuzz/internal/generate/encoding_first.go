@@ -25,19 +25,18 @@ func (g *Generator) decodeFirst(data []byte) corpus.Case {
 	case g.Examples != nil:
 		examples := g.Examples()
 		return examples[digit(0)%int64(len(examples))]
-	case g.Input == domain.Items:
-		items := make([]int64, min(max(len(data)-2, 1), g.MaxJobs))
-		for i := range items {
-			items[i] = 1 + digit(i+2)
-		}
-		return corpus.Case{Items: items, Target: g.FitItems(items, 1+digit(0)+256*(digit(1)%4))}
-	case g.Input == domain.SubsetSums:
+	case g.Space.Derived:
 		var items []int64
 		for i := 2; i < len(data) && len(items) < min(g.MaxJobs, mostItems); i++ {
 			items = append(items, 1+digit(i))
 		}
-		c, _ := domain.SubsetSum(items, 1+digit(0)+256*(digit(1)%4))
-		return c
+		return g.ItemCase(items, 1+digit(0)+256*(digit(1)%4))
+	case g.Space.Rows == domain.ItemRows:
+		items := make([]int64, min(max(len(data)-2, 1), g.MaxJobs))
+		for i := range items {
+			items[i] = 1 + digit(i+2)
+		}
+		return g.DrawnCase(items, 1+digit(0)+256*(digit(1)%4))
 	}
 
 	// The first byte chooses the range of the digits, and the second their unit.
@@ -73,7 +72,7 @@ func (g *Generator) decodeFirst(data []byte) corpus.Case {
 		}
 	}
 	g.Fit(g.jobs)
-	if g.Input == domain.Schedules {
+	if g.Space.Ordered {
 		g.order = append(g.order, g.instance().RowOrder()...)
 		slices.SortStableFunc(g.order, func(a, b model.Run) int { return g.rows[a.Job] - g.rows[b.Job] })
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 func TestEveryCaseDecodesAsItWasEncoded(t *testing.T) {
-	for _, d := range []domain.Limits{
+	for _, d := range []domain.Domain{
 		{MaxJobs: 40}, {MaxJobs: 40, Input: domain.Schedules}, {MaxJobs: 20, Input: domain.Weighted}, {Input: domain.Items}, {Input: domain.SubsetSums},
 		{MaxJobs: 20, MaxTime: domain.MostTime, Groups: true, Input: domain.Schedules},
 	} {
@@ -28,7 +28,7 @@ func TestEveryCaseDecodesAsItWasEncoded(t *testing.T) {
 
 // Users have saved inputs in this encoding, so these must never change.
 func TestTheSecondEncodingIsFrozen(t *testing.T) {
-	g := New(domain.Limits{Input: domain.Schedules}.Bounds())
+	g := New(domain.Domain{Input: domain.Schedules}.Bounds())
 	for body, want := range map[string]string{
 		"":                             "[{1 1 0 1 0}] [{0 1}]",
 		"\x01\x02\x23\x62\x81\x05\x41": "[{1 34 3 2 0} {2 5 -1 2 0}] [{0 1} {1 1}]",
@@ -43,7 +43,7 @@ func TestTheSecondEncodingIsFrozen(t *testing.T) {
 }
 
 func TestOneByteMoreOrLessChangesFewJobs(t *testing.T) {
-	g := New(domain.Limits{}.Bounds())
+	g := New(domain.Domain{}.Bounds())
 	var c corpus.Case
 	for i := range int64(20) {
 		c.Instance.Jobs = append(c.Instance.Jobs, model.Job{P: 40 + i, D: 1000 * i, Level: int(1 + i%3)})

@@ -121,11 +121,12 @@ func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
 	cases := new(big.Int)
 	for _, split := range splits(box) {
 		next := block{first: cases.Int64(), split: split, variants: 1}
-		if b.Input == domain.Schedules {
+		if b.Space.Ordered {
 			next.variants = new(big.Int).MulRange(1, int64(exact.Sum(split))).Int64()
 		}
 		count := instancesWith(split, len(e.types))
-		if e.Instances += count.Int64(); b.Input == domain.Weighted {
+		e.Instances += count.Int64()
+		if b.Space.Weighted {
 			e.weights = min(b.Heaviest(), boxWeights)
 			next.variants = new(big.Int).Exp(big.NewInt(e.weights), big.NewInt(int64(exact.Sum(split))), nil).Int64()
 		}
@@ -165,7 +166,7 @@ func (e *Enumeration) Build(g *Generator, index int64) corpus.Case {
 		}
 	}
 	g.order = g.order[:0]
-	if g.Input == domain.Schedules {
+	if g.Space.Ordered {
 		for row := range g.jobs {
 			g.order = append(g.order, model.Run{Job: row, Count: 1})
 			other := row - int(variant%int64(row+1))

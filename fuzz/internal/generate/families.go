@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"cmp"
 	"slices"
 
 	"example.com/hiersched/corpus"
@@ -55,19 +56,9 @@ var instanceFamilies = slices.Concat([]family{
 	{name: oneOrder, fill: (*Generator).oneOrder, orderly: true},
 })
 
-func familiesOf(input domain.Input) []family {
-	switch input {
-	case domain.SubsetSums:
-		return subsetSumFamilies
-	case domain.Items:
-		return itemFamilies
-	}
-	return instanceFamilies
-}
-
-// familyNamed returns nil if the sort of case has no such family.
-func familyNamed(input domain.Input, name string) *family {
-	all := familiesOf(input)
+// familyNamed returns nil if the space has no such family.
+func (g *Generator) familyNamed(name string) *family {
+	all := g.recipe().families
 	if at := slices.IndexFunc(all, func(f family) bool { return f.name == name }); at >= 0 {
 		return &all[at]
 	}
@@ -264,7 +255,8 @@ func (g *Generator) replicate(s shape, fill func(*Generator, shape)) {
 
 // Families lists the families for a sort of case.
 func Families(input domain.Input) (names []string) {
-	for _, f := range familiesOf(input) {
+	space := cmp.Or(domain.SpaceNamed(input), domain.SpaceNamed(domain.Instances))
+	for _, f := range recipeOf(space).families {
 		names = append(names, f.name)
 	}
 	return names
@@ -273,7 +265,7 @@ func Families(input domain.Input) (names []string) {
 // Family builds a case of the family at a place in [Families], which is taken round
 // and round, and names it.
 func (g *Generator) Family(place uint64) (corpus.Case, string) {
-	all := familiesOf(g.Input)
+	all := g.recipe().families
 	f := &all[place%uint64(len(all))]
 	return g.generate(f), f.name
 }

@@ -17,7 +17,7 @@ import (
 func TestEnumerationHasEachInstanceOnceSmallestFirst(t *testing.T) {
 	box := Box{Jobs: 4, Length: 2, Due: 2, Levels: 3}
 	for input, orders := range map[domain.Input][]int{domain.Instances: {1, 1, 1, 1}, domain.Schedules: {1, 2, 6, 24}} {
-		g := New(domain.Limits{Input: input}.Bounds())
+		g := New(domain.Domain{Input: input}.Bounds())
 		e, err := Enumerate(box, &g.Bounds)
 		if err != nil {
 			t.Fatal(err)
@@ -43,7 +43,7 @@ func TestEnumerationHasEachInstanceOnceSmallestFirst(t *testing.T) {
 	}
 }
 
-var awkwardDomains = []domain.Limits{
+var awkwardDomains = []domain.Domain{
 	{},
 	{MaxJobs: 1},
 	{MaxJobs: 2, MaxLevels: 1, MaxLength: 1},
@@ -86,7 +86,7 @@ func TestEverySourceStaysInTheDomain(t *testing.T) {
 }
 
 func TestZeroDigitsDecodeToTheSmallestJob(t *testing.T) {
-	g := New(domain.Limits{}.Bounds())
+	g := New(domain.Domain{}.Bounds())
 	for _, data := range [][]byte{nil, bytes.Repeat([]byte("0"), 2+jobBytes)} {
 		if got := g.Decode(data).Instance.Jobs; !slices.Equal(got, []model.Job{{ID: "1", P: 1, D: 0, Level: 1}}) {
 			t.Errorf("%q decodes to %v", data, got)
@@ -95,7 +95,7 @@ func TestZeroDigitsDecodeToTheSmallestJob(t *testing.T) {
 }
 
 // share returns the percentage of a family's cases that have a property.
-func share(d domain.Limits, family string, has func(corpus.Case) bool) (percent int) {
+func share(d domain.Domain, family string, has func(corpus.Case) bool) (percent int) {
 	g := New(d.Bounds())
 	for index := range uint64(100) {
 		place := index
@@ -111,7 +111,7 @@ func share(d domain.Limits, family string, has func(corpus.Case) bool) (percent 
 }
 
 func TestFamiliesReachTheirCorners(t *testing.T) {
-	d := domain.Limits{MaxJobs: 30, Criterion: model.ByTardyJobs}
+	d := domain.Domain{MaxJobs: 30, Criterion: model.ByTardyJobs}
 	some := func(has func(model.Job) bool) func(corpus.Case) bool {
 		return func(c corpus.Case) bool { return slices.ContainsFunc(c.Instance.Jobs, has) }
 	}
@@ -145,7 +145,7 @@ func TestFamiliesReachTheirCorners(t *testing.T) {
 			t.Errorf("%d%% of schedules are feasible by %s", got, d.Criterion)
 		}
 	}
-	if got := share(domain.Limits{Input: domain.SubsetSums}, "", func(c corpus.Case) bool {
+	if got := share(domain.Domain{Input: domain.SubsetSums}, "", func(c corpus.Case) bool {
 		subset, _ := reductions.SubsetSum{Items: c.Items, Target: c.Target}.Largest(t.Context())
 		return subset != nil
 	}); got < 30 || got > 70 {
@@ -155,17 +155,17 @@ func TestFamiliesReachTheirCorners(t *testing.T) {
 }
 
 func TestABoxTooLargeToNumberIsRefused(t *testing.T) {
-	if _, err := Enumerate(Box{Jobs: 12, Length: 1000, Due: 1000, Levels: 12}, new(domain.Limits{}.Bounds())); err == nil {
+	if _, err := Enumerate(Box{Jobs: 12, Length: 1000, Due: 1000, Levels: 12}, new(domain.Domain{}.Bounds())); err == nil {
 		t.Error("it is accepted")
 	}
 }
 
 func TestEverySmallSubsetSumIsListed(t *testing.T) {
-	l, err := NewList(domain.Limits{Input: domain.SubsetSums}.Bounds(), 0, Budget{Cases: 1200})
+	l, err := NewList(domain.Domain{Input: domain.SubsetSums}.Bounds(), 0, Budget{Cases: 1200})
 	if err != nil {
 		t.Fatal(err)
 	}
-	seen, g := map[uint64]bool{}, New(domain.Limits{Input: domain.SubsetSums}.Bounds())
+	seen, g := map[uint64]bool{}, New(domain.Domain{Input: domain.SubsetSums}.Bounds())
 	for index := range l.Len {
 		if c, origin := l.Case(g, index, 0); origin.Source == Exhaustive {
 			seen[domain.Fingerprint(c)] = true

@@ -171,10 +171,10 @@ func (g *Generator) build(f *family, s shape) corpus.Case {
 func (g *Generator) complete(orderly int) corpus.Case {
 	g.Fit(g.jobs)
 	g.arrangeRows(orderly)
-	if g.Input == domain.Schedules {
+	if g.Space.Ordered {
 		g.schedule()
 	}
-	if g.Input == domain.Weighted {
+	if g.Space.Weighted {
 		g.weigh()
 	}
 	return g.settle()
@@ -189,7 +189,8 @@ func (g *Generator) settle() corpus.Case {
 
 // asGiven is settle for jobs that are in the domain, and must stay as they are.
 func (g *Generator) asGiven() corpus.Case {
-	if g.FitWeights(g.weights); g.Input != domain.Schedules {
+	g.FitWeights(g.weights)
+	if !g.Space.Ordered {
 		g.order = g.order[:0]
 	}
 	if g.Groups {
@@ -227,10 +228,10 @@ func (g *Generator) finish() corpus.Case {
 		g.jobs[row].ID = g.ids[row]
 	}
 	c := corpus.Case{Instance: g.instance()}
-	if g.Input == domain.Schedules {
+	if g.Space.Ordered {
 		c.Order = g.order
 	}
-	if g.Input == domain.Weighted {
+	if g.Space.Weighted {
 		c.Weights = g.weights
 	}
 	return c

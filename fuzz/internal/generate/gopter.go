@@ -18,7 +18,7 @@ const gopterFullSize = 100
 func Gen(b domain.Bounds, places []int, shrinker gopter.Shrinker) gopter.Gen {
 	var gens []gopter.Gen
 	for _, place := range places {
-		f := &familiesOf(b.Input)[place]
+		f := &recipeOf(b.Space).families[place]
 		gens = append(gens, gopter.Gen(func(params *gopter.GenParameters) *gopter.GenResult {
 			g := New(b)
 			if params.MaxSize < gopterFullSize {

@@ -104,7 +104,7 @@ const (
 
 // climbs reports whether the domain's problem has exact methods that search.
 func (g *Generator) climbs() bool {
-	return g.Input == domain.Weighted || g.Input == domain.Instances && g.Criterion != model.ByTardiness && g.MaxLevels > 1
+	return g.Space.Weighted || g.Space.Rows == domain.JobRows && !g.Space.Ordered && g.Criterion != model.ByTardiness && g.MaxLevels > 1
 }
 
 // climbed climbs on one measure of effort, at the largest size allowed if that is small.
@@ -121,7 +121,7 @@ func (g *Generator) climbed() corpus.Case {
 	g.Fit(g.jobs)
 	g.arrangeRows(0)
 	c := corpus.Case{Instance: g.instance()}
-	if g.Input == domain.Weighted {
+	if g.Space.Weighted {
 		g.drawWeights()
 		c.Weights = g.weights
 	}
@@ -130,9 +130,9 @@ func (g *Generator) climbed() corpus.Case {
 	return g.settle()
 }
 
-// effort picks a measure for a case.
+// effort picks a measure of effort.
 func (g *Generator) effort(c corpus.Case) climb.Effort {
-	if c.Weights != nil {
+	if domain.SpaceOf(c).Weighted {
 		return Pick(g, climb.States, climb.Front, climb.GreedyLoss, climb.PlainLexNodes)
 	}
 	return Pick(g, climb.Front, climb.GreedyLoss, climb.GreedyLoss, climb.PlainLexNodes, climb.PlainTotalNodes, climb.LexNodes, climb.TotalNodes, climb.TotalNodes)

@@ -117,11 +117,12 @@ func itemFamily(name string, aim func(g *Generator, items []int64) int64) family
 		for i := range items {
 			items[i] = g.Between(1, top)
 		}
-		target := g.FitItems(items, aim(g, items))
-		if g.Shuffle(count, func(a, b int) { items[a], items[b] = items[b], items[a] }); g.Chance(15) {
-			slices.Sort(items)
+		c := g.DrawnCase(items, aim(g, items))
+		g.Shuffle(len(c.Items), func(a, b int) { c.Items[a], c.Items[b] = c.Items[b], c.Items[a] })
+		if g.Chance(15) {
+			slices.Sort(c.Items)
 		}
-		return corpus.Case{Items: items, Target: target}
+		return c
 	}}
 }
 

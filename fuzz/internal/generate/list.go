@@ -6,7 +6,6 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
-	"example.com/hiersched/model"
 	"github.com/leanovate/gopter"
 )
 
@@ -51,14 +50,8 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 	switch {
 	case b.Examples != nil:
 		l.Examples = b.Examples()
-	case b.Input == domain.SubsetSums:
-		l.Examples = slices.DeleteFunc(smallSubsetSums(&b), func(c corpus.Case) bool { return !b.Contains(c) })
-	case b.Input == domain.Items:
-		for _, c := range smallSubsetSums(&b) {
-			if c.Instance = (model.Instance{}); b.Contains(c) {
-				l.Examples = append(l.Examples, c)
-			}
-		}
+	case recipeOf(b.Space).list != nil:
+		l.Examples = recipeOf(b.Space).list(&b)
 	default:
 		box, err := Enumerate(cmp.Or(budget.Box, DefaultBox), &b)
 		if err != nil {

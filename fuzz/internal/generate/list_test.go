@@ -12,7 +12,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-func listOf(t *testing.T, d domain.Limits, budget Budget) (*List, *Generator) {
+func listOf(t *testing.T, d domain.Domain, budget Budget) (*List, *Generator) {
 	t.Helper()
 	l, err := NewList(d.Bounds(), 7, budget)
 	if err != nil {
@@ -23,7 +23,7 @@ func listOf(t *testing.T, d domain.Limits, budget Budget) (*List, *Generator) {
 
 func TestACaseDependsOnlyOnItsIndex(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, d := range []domain.Limits{
+	for _, d := range []domain.Domain{
 		{MaxJobs: 30, Criterion: model.ByTardyJobs}, {MaxJobs: 30, Input: domain.Schedules, Groups: true}, {MaxJobs: 20, Input: domain.Weighted}, {Input: domain.Items},
 	} {
 		l, g := listOf(t, d, Budget{Cases: 600, WholeBox: true, Box: Box{1, 1, 1, 1}})
@@ -46,7 +46,7 @@ func TestACaseDependsOnlyOnItsIndex(t *testing.T) {
 
 func TestAListStartsSmallAndHasEverySortOfTurn(t *testing.T) {
 	for _, cases := range []int64{40, 2400} {
-		l, g := listOf(t, domain.Limits{Criterion: model.ByTardyJobs}, Budget{Cases: cases, WholeBox: true, Box: Box{1, 1, 1, 1}})
+		l, g := listOf(t, domain.Domain{Criterion: model.ByTardyJobs}, Budget{Cases: cases, WholeBox: true, Box: Box{1, 1, 1, 1}})
 		var all []corpus.Case
 		seen, ordinary := map[string]int{}, 0
 		for index := range l.Len {
@@ -86,7 +86,7 @@ func TestAClaimMeetsNoCaseMinedFromIt(t *testing.T) {
 		if own.Size() < 20 || own.Order != nil {
 			continue
 		}
-		b := domain.Limits{Criterion: own.Criterion}.Bounds()
+		b := domain.Domain{Criterion: own.Criterion}.Bounds()
 		has := func(claim string) bool {
 			m := minedFor(&b, claim, 10_000)
 			return slices.ContainsFunc(slices.Concat(m.opening, m.killers), func(c corpus.Case) bool { return domain.Fingerprint(c) == domain.Fingerprint(own.Case) })
@@ -115,7 +115,7 @@ func TestTheJudgeCanSettleTheWholeSuite(t *testing.T) {
 
 func TestTheAdversaryMakesQuicksortsQuadratic(t *testing.T) {
 	const n = 300
-	g := New(domain.Limits{}.Bounds())
+	g := New(domain.Domain{}.Bounds())
 	deepest := map[[3]int]int{}
 	for index := range uint64(400) {
 		g.Seed(1, index)

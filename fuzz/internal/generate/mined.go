@@ -19,13 +19,14 @@ type mined struct {
 
 // minedFor selects for a claim, with an opening of at most so many cases.
 func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
-	if b.Examples != nil || b.Input == domain.SubsetSums || b.Input == domain.Items {
+	if b.Examples != nil || b.Space.Rows != domain.JobRows {
 		return m
 	}
 	bearing := func(all []suite.Case) (cases, inside []corpus.Case) {
 		for _, c := range all {
-			if c.From == claim || c.Criterion != cmp.Or(b.Criterion, c.Criterion) ||
-				c.Order != nil && b.Input != domain.Schedules || c.Weights != nil && b.Input != domain.Weighted {
+			space := domain.SpaceOf(c.Case)
+			usable := space == b.Space || space.Input == domain.Instances
+			if !usable || c.From == claim || c.Criterion != cmp.Or(b.Criterion, c.Criterion) {
 				continue
 			}
 			if b.Contains(c.Case) {
@@ -40,7 +41,7 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	}
 	var hard []corpus.Case
 	m.killers, m.opening = bearing(suite.Killers())
-	if b.Input == domain.Weighted || b.MaxLevels > 1 {
+	if b.Space.Weighted || b.MaxLevels > 1 {
 		m.climbed, hard = bearing(suite.Climbed())
 		rules, inside := bearing(suite.Rules())
 		m.killers, hard = append(m.killers, rules...), append(hard, inside...)
@@ -62,7 +63,8 @@ func (g *Generator) perturb(c corpus.Case) corpus.Case {
 	g.keepRows(min(len(g.jobs), g.MaxJobs))
 	g.squeeze()
 	n := len(g.jobs)
-	if c.Instance = g.instance(); c.Weights != nil {
+	c.Instance = g.instance()
+	if domain.SpaceOf(c).Weighted {
 		c.Weights = g.weights
 	}
 	if n <= wanderedJobs && g.climbs() && g.Chance(75) {
@@ -101,7 +103,7 @@ func (g *Generator) keepOrComplete(c corpus.Case, n int) corpus.Case {
 	if g.FirstDue > 1 {
 		g.shiftDueDates(g.FirstDue)
 	}
-	if len(g.jobs) == n && (c.Order != nil || c.Weights != nil) {
+	if len(g.jobs) == n && domain.SpaceOf(c).Input != domain.Instances {
 		return g.settle()
 	}
 	return g.complete(30)

@@ -16,7 +16,7 @@ func (l *List) Seeds(g *Generator) (seeds [][]byte) {
 	defer func() { g.MaxJobs = most }()
 	for _, size := range slices.Compact([]int{min(6, most), min(16, most), min(70, most), most}) {
 		g.MaxJobs = size
-		for place := range familiesOf(g.Input) {
+		for place := range g.recipe().families {
 			// Families choose their own sizes, so take the largest of a few.
 			var largest corpus.Case
 			for try := uint64(0); try < 12 && 4*largest.Size() < 3*int64(size); try++ {

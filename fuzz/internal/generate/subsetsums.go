@@ -30,8 +30,7 @@ func (g *Generator) subsetSum(step, distance int64) corpus.Case {
 		}
 	}
 	g.Shuffle(len(items), func(a, b int) { items[a], items[b] = items[b], items[a] })
-	c, _ := domain.SubsetSum(items, max(target+distance, 1))
-	return c
+	return g.ItemCase(items, max(target+distance, 1))
 }
 
 // The exhaustive subset-sum inputs have a target up to SmallTarget, and up to
@@ -41,7 +40,7 @@ const (
 	SmallItems  = 3
 )
 
-// smallSubsetSums lists them, fewest items first.
+// smallSubsetSums lists those of them that are in the domain, fewest items first.
 func smallSubsetSums(b *domain.Bounds) (cases []corpus.Case) {
 	last := int64(SmallTarget)
 	if b.Reduced {
@@ -50,8 +49,9 @@ func smallSubsetSums(b *domain.Bounds) (cases []corpus.Case) {
 	var extend func(items []int64, more int, target int64)
 	extend = func(items []int64, more int, target int64) {
 		if more == 0 {
-			c, _ := domain.SubsetSum(slices.Clone(items), target)
-			cases = append(cases, c)
+			if c := b.ItemCase(slices.Clone(items), target); b.Contains(c) {
+				cases = append(cases, c)
+			}
 			return
 		}
 		for item := slices.Max(append([]int64{1}, items...)); item <= target+1; item++ {

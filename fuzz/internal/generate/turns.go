@@ -49,7 +49,7 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 	}
 	g.Seed(domain.Mix(l.Seed, attempt), uint64(index))
 	at := index%lullEvery - lullFrom
-	inLull := g.Input != domain.Items && at >= 0 && at < lullCases
+	inLull := g.recipe().lulls && at >= 0 && at < lullCases
 	if inLull && at%lullPeriod >= 2 || index < smallFirst {
 		// Small cases tell most if they are hard ones.
 		if g.MaxJobs = min(g.MaxJobs, smallJobs); sort != anyFamily {
@@ -57,7 +57,7 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 		}
 	}
 	switch {
-	case g.Input == domain.SubsetSums || attempt > 0:
+	case g.recipe().nearCopy == nil || attempt > 0:
 	case inLull && at%lullPeriod < 2:
 		// The second is half as large, so a stamp that skips zero is met as well.
 		g.MaxJobs = max(g.MaxJobs>>(at%lullPeriod), 1)
@@ -75,8 +75,8 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 			c = other
 		}
 		return g.perturb(c), sort
-	case familyNamed(g.Input, sort) != nil:
-		return g.generate(familyNamed(g.Input, sort)), sort
+	case g.familyNamed(sort) != nil:
+		return g.generate(g.familyNamed(sort)), sort
 	}
 	return g.Family(g.Uint64())
 }
@@ -109,7 +109,7 @@ func (l *List) inTurn(g *Generator, index int64, sort string) corpus.Case {
 		case m.index == first+turnCases-1:
 			m.last = m.first
 		default:
-			m.last = g.nearCopy(m.last).Clone()
+			m.last = g.recipe().nearCopy(g, m.last).Clone()
 		}
 	}
 	return m.last

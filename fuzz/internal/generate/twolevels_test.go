@@ -11,7 +11,7 @@ import (
 
 func TestTwoLevelFamilyIsTheReductionWithBothAnswers(t *testing.T) {
 	const n = 5
-	g, yes := New(domain.Limits{}.Bounds()), 0
+	g, yes := New(domain.Domain{}.Bounds()), 0
 	for seed := range uint64(100) {
 		g.Seed(1, seed)
 		g.jobs = g.jobs[:0]

@@ -25,7 +25,7 @@ func TestAFailureIsHandedOverWhole(t *testing.T) {
 }
 
 func TestLargeSeedsRunOnlyUnderFuzz(t *testing.T) {
-	b := domain.Limits{Criterion: model.ByTardiness}.Bounds()
+	b := domain.Domain{Criterion: model.ByTardiness}.Bounds()
 	list, err := generate.NewList(b, 0, generate.Budget{Cases: 600})
 	if err != nil {
 		t.Fatal(err)

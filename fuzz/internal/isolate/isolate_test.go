@@ -22,7 +22,7 @@ func bench(before []corpus.Case, fails func(run []corpus.Case) bool) Bench {
 		return nil
 	}
 	return Bench{
-		Bounds: domain.Limits{}.Bounds(), Effort: shrink.Effort{Tries: 3000, Escape: 50}, Stopped: func() bool { return false },
+		Bounds: domain.Domain{}.Bounds(), Effort: shrink.Effort{Tries: 3000, Escape: 50}, Stopped: func() bool { return false },
 		Try:     func(c corpus.Case, _ bool) *corpus.Finding { return after([]corpus.Case{c}, false) },
 		Confirm: func(c corpus.Case) (*corpus.Finding, bool) { return after([]corpus.Case{c}, false), true },
 		After:   after, Before: func() []corpus.Case { return slices.Clone(before) },

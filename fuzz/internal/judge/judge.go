@@ -1,5 +1,5 @@
-// Package judge settles a case by the most trusted method that is quick enough, and
-// writes up what is wrong with an answer to it.
+// Package judge solves a case by the most trusted method that is quick enough, and
+// describes what is wrong with an answer to it.
 package judge
 
 import (
@@ -11,11 +11,12 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )
 
-// A Judge settles cases for one goroutine, in memory that it reuses.
+// A Judge solves and judges cases for one goroutine, in memory that it reuses.
 type Judge struct {
 	Context context.Context
 
@@ -133,7 +134,8 @@ func gain(kind corpus.Kind, lead string, in model.Instance, s model.Schedule, c 
 // It leaves the score in j.Score.
 func (j *Judge) Suboptimal(optimum model.Solution, in model.Instance, s model.Schedule, o model.Objective) (*corpus.Finding, error) {
 	c := o.Criterion()
-	if in.MeasureInto(&j.Score, s, c); o.Compare(j.Score, optimum.Score) <= 0 {
+	in.MeasureInto(&j.Score, s, c)
+	if o.Compare(j.Score, optimum.Score) <= 0 {
 		return nil, nil
 	}
 	// The accusation must not rest on the word of whoever found the optimum.
@@ -194,8 +196,8 @@ func (j *Judge) Verdict(c corpus.Case, criterion model.Criterion, feasible bool,
 	return gain(corpus.WrongCulprit, "The test names job "+in.ID(job)+", which cannot gain", in, c.Order, criterion, v), nil
 }
 
-// CheckEvidence holds a finding against a subject to the definitions. It tells a
-// subject that answers differently each time from a judge that does.
+// CheckEvidence checks a finding's evidence against the definitions. When a failure does not
+// happen again, this shows whether the solver or the judge gave different answers.
 func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 	in, f := e.Case.Instance, e.Finding
 	var err error
@@ -203,7 +205,7 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 	case f.Job != "":
 		rows, _ := in.Index()
 		err = oracle.Confirm(in, f.Given, f.Criterion, model.Violation{Job: rows[f.Job], Witness: f.Better})
-	case f.Given != nil && in.Size() <= strictJobs && e.Case.Weights == nil && f.Kind != corpus.WrongValue && f.Kind != corpus.Infeasible:
+	case f.Given != nil && in.Size() <= strictJobs && !domain.SpaceOf(e.Case).Weighted && f.Kind != corpus.WrongValue && f.Kind != corpus.Infeasible:
 		feasible := f.Given
 		if f.Better != nil {
 			feasible = f.Better
@@ -221,7 +223,8 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 
 // Patient lets the reference solver work longer, for an instance that a user chose.
 func (j *Judge) Patient(on bool) {
-	if j.reference.Limits.Work = Work; on {
+	j.reference.Limits.Work = Work
+	if on {
 		j.reference.Limits.Work *= 500
 	}
 }

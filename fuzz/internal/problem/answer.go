@@ -38,31 +38,6 @@ type Answer struct {
 	Output []byte // what a program printed
 }
 
-// Allows returns the parts that an answer to the problem can have.
-func (p Problem) Allows() Parts {
-	switch {
-	case p.Criterion != "":
-		return Verdict
-	case p.Objective == SubsetSum:
-		return Verdict | Subset
-	case p.Objective == Weighted:
-		return Order | OnTime | Value | OnTimeValue | Count
-	case p.Measure() == model.ByTardyJobs:
-		return Order | OnTime | Value | OnTimeValue
-	case p.Classical && p.Objective == model.MaxTardiness:
-		return Order | Value | Lateness
-	}
-	return Order | Value
-}
-
-// Usual returns what a subject answers unless it is described otherwise.
-func (p Problem) Usual() Parts {
-	if p.Allows()&Verdict != 0 {
-		return Verdict
-	}
-	return Order
-}
-
 // CannotFail reports whether no answer with these parts could fail a case in this way,
 // so that there is no need to ask. That is so where all orders are equally good.
 func CannotFail(c corpus.Case, parts Parts, kind corpus.Kind) bool {

@@ -1,4 +1,5 @@
-// Package problem names what a subject is asked to do, and holds what it answers.
+// Package problem defines what a solver under test is asked to do, and holds what it
+// answers. Each problem has a [Definition], and [All] lists them.
 package problem
 
 import (
@@ -10,35 +11,41 @@ import (
 	"example.com/hiersched/model"
 )
 
-// The problems that the paper builds on, which have no hierarchy.
-const (
-	Weighted  model.Objective = "weighted-tardy-jobs"
-	SubsetSum model.Objective = "subset-sum"
-)
-
-// A Problem is that of a solver, with an objective, or of a feasibility test, with a criterion.
+// A Problem names what is tested: a solver, by its objective, or a feasibility test, by its
+// criterion.
 type Problem struct {
 	Objective model.Objective
 	Criterion model.Criterion
 	Classical bool // one level, and the value alone is judged
 }
 
-// Validate reports a problem that is not one.
+// Definition returns the definition of a valid problem, and otherwise an empty one.
+func (p Problem) Definition() *Definition {
+	p.Classical = false
+	for _, d := range table {
+		if d.Problem == p {
+			return d
+		}
+	}
+	return &Definition{}
+}
+
+// Validate reports a problem that is not in the table.
 func (p Problem) Validate() error {
 	switch {
 	case p.Criterion != "" && p.Objective != "":
 		return errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
 	case p.Criterion != "" && p.Classical:
 		return errors.New("classical mode is for solvers: give an objective, not a criterion")
+	case p.Definition().ID != "":
+		return nil
 	case p.Criterion != "":
 		return p.Criterion.Validate()
-	case p.Objective == Weighted || p.Objective == SubsetSum:
-		return nil
 	}
 	return p.Objective.Validate()
 }
 
-// The ids of claims about a user's code. They are stored in corpus entries.
+// The prefixes of the ids of claims about a user's code. They are stored in corpus entries.
 const (
 	solverPrefix      = "solver-"
 	classicalPrefix   = "classical-"
@@ -47,24 +54,25 @@ const (
 
 // ID returns the id of the claim that a subject solves the problem.
 func (p Problem) ID() string {
-	switch {
-	case p.Criterion != "":
-		return feasibilityPrefix + string(p.Criterion)
-	case p.Classical && p.Objective != Weighted && p.Objective != SubsetSum:
-		return classicalPrefix + string(p.Objective)
+	d := p.Definition()
+	if p.Classical && d.Levels {
+		return classicalPrefix + strings.TrimPrefix(d.ID, solverPrefix)
 	}
-	return solverPrefix + string(p.Objective)
+	return d.ID
 }
 
 // Of is the inverse of [Problem.ID].
 func Of(id string) (p Problem, ok bool) {
-	if rest, ok := strings.CutPrefix(id, feasibilityPrefix); ok {
-		p.Criterion = model.Criterion(rest)
-	} else {
-		rest, p.Classical = strings.CutPrefix(id, classicalPrefix)
-		p.Objective = model.Objective(strings.TrimPrefix(rest, solverPrefix))
+	for _, d := range table {
+		for _, classical := range []bool{false, true} {
+			p = d.Problem
+			p.Classical = classical
+			if p.Validate() == nil && p.ID() == id {
+				return p, true
+			}
+		}
 	}
-	return p, p.Validate() == nil && p.ID() == id
+	return Problem{}, false
 }
 
 // Statement says what is claimed of a subject that gives these parts.
@@ -73,14 +81,13 @@ func (p Problem) Statement(parts Parts) string {
 	if parts != Order {
 		what = "answer"
 	}
-	switch {
-	case p.Criterion != "":
-		return fmt.Sprintf("The test accepts exactly the schedules that are feasible by %s, and any job that it names could gain.", p.Criterion)
-	case p.Objective == SubsetSum:
-		return "The solver says rightly whether some of the items sum to the target."
-	case parts&(Order|OnTime) == 0 && p.OneLevel():
+	valueOnly := parts&(Order|OnTime) == 0
+	switch fixed := p.Definition().Statement; {
+	case fixed != "":
+		return fixed
+	case valueOnly && p.OneLevel():
 		return fmt.Sprintf("On one level, the solver's value is the optimum of %s.", p.Objective)
-	case parts&(Order|OnTime) == 0:
+	case valueOnly:
 		return fmt.Sprintf("The solver's value is that of a feasible schedule that is optimal for %s.", p.Objective)
 	case p.OneLevel():
 		return fmt.Sprintf("On one level, the solver's %s has the least value of %s.", what, p.Objective)
@@ -89,34 +96,28 @@ func (p Problem) Statement(parts Parts) string {
 }
 
 // OneLevel reports whether the problem has no hierarchy.
-func (p Problem) OneLevel() bool {
-	return p.Classical || p.Objective == Weighted || p.Objective == SubsetSum
-}
+func (p Problem) OneLevel() bool { return p.Classical || !p.Definition().Levels }
 
-// Input returns the sort of case that the problem takes.
-func (p Problem) Input() domain.Input {
-	switch {
-	case p.Criterion != "":
-		return domain.Schedules
-	case p.Objective == Weighted:
-		return domain.Weighted
-	case p.Objective == SubsetSum:
-		return domain.Items
-	}
-	return domain.Instances
-}
+// Input returns the type of input that the problem takes.
+func (p Problem) Input() domain.Input { return p.Definition().Input }
+
+// Space returns the space of that input.
+func (p Problem) Space() *domain.Space { return domain.SpaceNamed(p.Input()) }
 
 // Measure returns the criterion by which schedules are measured, if there are any.
-func (p Problem) Measure() model.Criterion {
-	switch p.Input() {
-	case domain.Instances:
-		return p.Objective.Criterion()
-	case domain.Weighted:
-		return model.ByTardyJobs
-	default:
-		return p.Criterion
-	}
-}
+func (p Problem) Measure() model.Criterion { return p.Definition().Measure }
 
 // ByLevel reports whether the objective has a value for each level.
-func (p Problem) ByLevel() bool { return p.Input() == domain.Instances && p.Objective.Lexicographic() }
+func (p Problem) ByLevel() bool { return p.Definition().ByLevel }
+
+// Allows returns the parts that an answer to the problem can have.
+func (p Problem) Allows() Parts {
+	d := p.Definition()
+	if p.Classical {
+		return d.Parts | d.ClassicalParts
+	}
+	return d.Parts
+}
+
+// Usual returns what a subject answers unless it is described otherwise.
+func (p Problem) Usual() Parts { return p.Definition().Usual }

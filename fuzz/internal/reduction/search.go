@@ -101,7 +101,7 @@ func Search(ctx context.Context, o Options) (_ Report, err error) {
 		defer cancel()
 	}
 	o.Cases = cmp.Or(o.Cases, defaultCases)
-	limits := domain.Limits{Input: domain.Items, MaxJobs: o.MaxItems, MaxLength: min(cmp.Or(o.MaxItem, largestItem), largestItem)}
+	limits := domain.Domain{Input: domain.Items, MaxJobs: o.MaxItems, MaxLength: min(cmp.Or(o.MaxItem, largestItem), largestItem)}
 	s := &search{Options: o, subject: ask, judge: judge.New(ctx), bounds: limits.Bounds(), reach: math.MaxInt64, mostItems: mostItems}
 	s.report.ByFamily, s.small = map[string]int64{}, smallInputs(&s.bounds)
 

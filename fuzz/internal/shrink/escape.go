@@ -49,7 +49,7 @@ func (s *shrinker) sweepBox(share int) bool {
 	}
 	before, until := s.gains, s.tries-share
 	for i := int64(0); i < min(box.Cases, 20_000) && s.tries > until; i++ {
-		if c := box.Build(g, i); domain.Simpler(c, s.best) < 0 && !s.try(c.Clone()) && s.Input == domain.Instances {
+		if c := box.Build(g, i); domain.Simpler(c, s.best) < 0 && !s.try(c.Clone()) && s.Space.Input == domain.Instances {
 			c = c.Clone()
 			slices.Reverse(c.Instance.Jobs)
 			s.try(c)

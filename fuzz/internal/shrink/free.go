@@ -19,8 +19,8 @@ func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
 		if has&gone == 0 || !ok {
 			continue
 		}
-		for _, repair := range repairs {
-			next := fitted(repair(c.Clone()), narrow)
+		for _, repair := range stepsFor[b.Space.Rows].repairs {
+			next := narrow.FitCase(repair(c.Clone()))
 			if key := domain.Fingerprint(next); more && !tried[key] && narrow.Contains(next) {
 				tried[key] = true
 				var still bool
@@ -34,20 +34,13 @@ func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
 	return c
 }
 
-// fitted moves a case into the bounds, in place.
-func fitted(c corpus.Case, b domain.Bounds) corpus.Case {
-	if b.Input == domain.Items {
-		c.Target = b.FitItems(c.Items, c.Target)
-	} else if c.Size() == int64(len(c.Instance.Jobs)) {
-		b.Fit(c.Instance.Jobs)
-		b.FitWeights(c.Weights)
-	}
-	return c
-}
+// A repair changes a case, perhaps in place, before it is fitted into narrower bounds.
+type repair func(corpus.Case) corpus.Case
 
-// repairs come before a case is fitted into narrower bounds, and may change it.
-var repairs = []func(corpus.Case) corpus.Case{
-	func(c corpus.Case) corpus.Case { return c },
+func unchanged(c corpus.Case) corpus.Case { return c }
+
+var jobRepairs = []repair{
+	unchanged,
 	scaledDown,
 	func(c corpus.Case) corpus.Case { return delayed(c, lag(c)) },
 	func(c corpus.Case) corpus.Case { c = scaledDown(c); return delayed(c, lag(c)) },
@@ -66,9 +59,6 @@ var repairs = []func(corpus.Case) corpus.Case{
 		return c
 	},
 	func(c corpus.Case) corpus.Case {
-		if c.Target > 0 {
-			return c
-		}
 		return only(c, slices.DeleteFunc(rowsOf(c, nil), func(row int) bool { return c.Instance.Jobs[row].D < c.Instance.Jobs[row].P }))
 	},
 	func(c corpus.Case) corpus.Case { return behindOneJob(scaledDown(c), 0) },
@@ -114,17 +104,19 @@ func delayed(c corpus.Case, by int64) corpus.Case {
 // above the others, which leaves them as late as they were.
 func behindOneJob(c corpus.Case, above int) corpus.Case {
 	by := lag(c)
-	if by == 0 || c.Target > 0 {
+	if by == 0 {
 		return c
 	}
 	c = delayed(c, by)
 	for i := range c.Instance.Jobs {
 		c.Instance.Jobs[i].Level += above
 	}
-	if c.Order != nil {
+	space := domain.SpaceOf(c)
+	if space.Ordered {
 		c.Order = slices.Insert(c.Order, 0, model.Order(len(c.Instance.Jobs))...)
 	}
-	if c.Instance.Jobs = append(c.Instance.Jobs, model.Job{P: by, D: by, Level: 1}); c.Weights != nil {
+	c.Instance.Jobs = append(c.Instance.Jobs, model.Job{P: by, D: by, Level: 1})
+	if space.Weighted {
 		c.Weights = append(c.Weights, slices.Max(c.Weights)+1)
 	}
 	return c

@@ -12,13 +12,13 @@ import (
 func History(run []corpus.Case, b domain.Bounds, tries int, fails func(run []corpus.Case) (fails, more bool)) []corpus.Case {
 	h := &history{best: run, bounds: b, tries: tries, fails: fails}
 	h.shorten(tries / 2)
-	if ordinary, ok := b.Allowing(0); ok && b.Input != domain.SubsetSums {
-		fit := func(c corpus.Case) corpus.Case { return fitted(c.Clone(), ordinary) }
+	if ordinary, ok := b.Allowing(0); ok && !b.Space.Derived {
+		fit := func(c corpus.Case) corpus.Case { return ordinary.FitCase(c.Clone()) }
 		if h.each(len(h.best), fit) || h.each(len(h.best), func(c corpus.Case) corpus.Case { return fit(scaledDown(c.Clone())) }) {
 			h.bounds = ordinary
 		}
 	}
-	if b.Input != domain.SubsetSums {
+	if !b.Space.Derived {
 		h.each(len(h.best)-1, func(c corpus.Case) corpus.Case { return firstOf(c, 1) })
 		h.removeAlike()
 	}
@@ -100,7 +100,7 @@ func rowCount(c corpus.Case) int { return len(c.Instance.Jobs) + len(c.Items) }
 func firstOf(c corpus.Case, n int) corpus.Case { return withoutRange(c, n, rowCount(c)) }
 
 func withoutRange(c corpus.Case, from, to int) corpus.Case {
-	if c.Target > 0 {
+	if domain.SpaceOf(c).Rows == domain.ItemRows {
 		c.Items = slices.Delete(slices.Clone(c.Items), from, to)
 		return c
 	}

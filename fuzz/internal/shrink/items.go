@@ -3,18 +3,11 @@ package shrink
 import (
 	"math"
 	"slices"
-
-	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// tryItems tries a subset-sum input, with its instance if the domain has one.
+// tryItems tries the case for some items and a proposed target.
 func (s *shrinker) tryItems(items []int64, target int64) bool {
-	if s.Input == domain.Items {
-		return s.try(corpus.Case{Items: items, Target: target})
-	}
-	c, ok := domain.SubsetSum(items, target)
-	return ok && s.try(c)
+	return s.try(s.ItemCase(items, target))
 }
 
 // removeItems drops each item, from the target too if need be, or adds it to the one before.

@@ -16,7 +16,7 @@ func only(c corpus.Case, rows []int) corpus.Case {
 	for _, row := range rows {
 		to[row] = len(out.Instance.Jobs)
 		out.Instance.Jobs = append(out.Instance.Jobs, c.Instance.Jobs[row])
-		if c.Weights != nil {
+		if domain.SpaceOf(c).Weighted {
 			out.Weights = append(out.Weights, c.Weights[row])
 		}
 	}
@@ -104,7 +104,8 @@ func (s *shrinker) mergeJobs() {
 			rows := rowsOf(s.best, compare)
 			for _, pair := range [2][2]int{{rows[at], rows[at-1]}, {rows[at-1], rows[at]}} {
 				c := s.best.Clone()
-				if c.Instance.Jobs[pair[0]].P += c.Instance.Jobs[pair[1]].P; c.Weights != nil {
+				c.Instance.Jobs[pair[0]].P += c.Instance.Jobs[pair[1]].P
+				if s.Space.Weighted {
 					c.Weights[pair[0]] += c.Weights[pair[1]]
 				}
 				if s.try(without(c, pair[1:])) {
@@ -121,7 +122,8 @@ func (s *shrinker) lowerCounts() {
 		descend(func() int64 { return s.best.Instance.Jobs[row].Copies() - 1 }, func(fewer int64) bool {
 			c := s.best.Clone()
 			j := &c.Instance.Jobs[row]
-			if j.Count -= fewer; j.Count == 1 {
+			j.Count -= fewer
+			if j.Count == 1 {
 				j.Count = 0
 			}
 			left, order := j.Copies(), model.Schedule(nil)
@@ -133,7 +135,8 @@ func (s *shrinker) lowerCounts() {
 				}
 				order = order.Append(r.Job, n)
 			}
-			if c.Order = order; s.try(c) {
+			c.Order = order
+			if s.try(c) {
 				return true
 			}
 			c = c.Clone()
@@ -184,7 +187,7 @@ func (s *shrinker) lowerLevels() {
 // all at once, or, where the failure depends on the order of ties, as far as it can.
 func (s *shrinker) sortRows() {
 	rows := rowsOf(s.best, func(a, b *model.Job) int { return domain.CompareJobs(*a, *b) })
-	if s.Input == domain.Schedules {
+	if s.Space.Ordered {
 		first := func(row int) int {
 			return slices.IndexFunc(s.best.Order, func(r model.Run) bool { return r.Job == row })
 		}

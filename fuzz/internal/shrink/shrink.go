@@ -26,7 +26,7 @@ type Effort struct {
 // effort given. Its steps include renaming, sorting and rescaling, so copies of a
 // case end as one wherever the failure survives that.
 func Shrink(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate) corpus.Case {
-	s := &shrinker{Bounds: b, best: c, fails: fails, effort: effort, tries: effort.Tries, tried: map[uint64]bool{}}
+	s := newShrinker(c, b, effort, fails)
 	s.run()
 	return s.best
 }
@@ -36,11 +36,11 @@ func Shrink(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate) corp
 func Candidates(c corpus.Case, b domain.Bounds) func() (corpus.Case, bool) {
 	const mostOfOnePass = 2000
 	var queue []corpus.Case
-	s := &shrinker{Bounds: b, best: c, tried: map[uint64]bool{}, fails: func(c corpus.Case) (fails, more bool) {
+	s := newShrinker(c, b, Effort{}, func(c corpus.Case) (fails, more bool) {
 		queue = append(queue, c)
 		return false, true
-	}}
-	passes := s.passes()
+	})
+	passes := s.steps.passes
 	return func() (next corpus.Case, ok bool) {
 		for ; len(queue) == 0 && len(passes) > 0; passes = passes[1:] {
 			s.tries = mostOfOnePass
@@ -55,6 +55,7 @@ func Candidates(c corpus.Case, b domain.Bounds) func() (corpus.Case, bool) {
 
 type shrinker struct {
 	domain.Bounds
+	steps  steps
 	best   corpus.Case
 	fails  Predicate
 	effort Effort
@@ -63,29 +64,48 @@ type shrinker struct {
 	gains  int
 }
 
-func (s *shrinker) passes() []func(*shrinker) {
-	if s.best.Target > 0 {
-		return []func(*shrinker){(*shrinker).removeItems, (*shrinker).lowerItems}
-	}
-	return []func(*shrinker){
-		(*shrinker).keepFew, (*shrinker).removeJobs, (*shrinker).lowerCounts, (*shrinker).mergeLevels, (*shrinker).rescale,
-		(*shrinker).mergeJobs, (*shrinker).lowerWeights, (*shrinker).lowerNumbers, (*shrinker).lowerLevels, (*shrinker).sortRows,
-	}
+// steps are the ways to simplify the cases that have one kind of row.
+type steps struct {
+	passes  []func(*shrinker)    // each tries many small changes of one sort
+	escape  func(*shrinker) bool // looks past a case that no pass improves, and reports success
+	repairs []repair             // free a case of unusual input
+	renames bool                 // rows have ids, which are replaced by their numbers
+}
+
+var stepsFor = map[domain.Rows]steps{
+	domain.JobRows: {
+		passes: []func(*shrinker){
+			(*shrinker).keepFew, (*shrinker).removeJobs, (*shrinker).lowerCounts, (*shrinker).mergeLevels, (*shrinker).rescale,
+			(*shrinker).mergeJobs, (*shrinker).lowerWeights, (*shrinker).lowerNumbers, (*shrinker).lowerLevels, (*shrinker).sortRows,
+		},
+		escape:  (*shrinker).escape,
+		repairs: jobRepairs,
+		renames: true,
+	},
+	domain.ItemRows: {
+		passes:  []func(*shrinker){(*shrinker).removeItems, (*shrinker).lowerItems},
+		escape:  func(*shrinker) bool { return false },
+		repairs: []repair{unchanged, scaledDown},
+	},
+}
+
+func newShrinker(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate) *shrinker {
+	return &shrinker{Bounds: b, steps: stepsFor[b.Space.Rows], best: c, fails: fails, effort: effort, tries: effort.Tries, tried: map[uint64]bool{}}
 }
 
 // run takes small steps until none helps, and then looks further afield.
 func (s *shrinker) run() {
-	if c := numbered(s.best.Clone()); c.Target == 0 && !sameIDs(c, s.best) && s.ask(c) {
+	if c := numbered(s.best.Clone()); s.steps.renames && !sameIDs(c, s.best) && s.ask(c) {
 		s.best = c
 	}
 	for {
 		for before := -1; before != s.gains && s.tries > 0; {
 			before = s.gains
-			for _, pass := range s.passes() {
+			for _, pass := range s.steps.passes {
 				pass(s)
 			}
 		}
-		if s.best.Target > 0 || !s.escape() {
+		if !s.steps.escape(s) {
 			return
 		}
 	}
@@ -124,7 +144,7 @@ func (s *shrinker) try(c corpus.Case) bool {
 	}
 	s.tried[key] = true
 	s.tries -= 1 + len(c.Instance.Jobs)/256
-	if c.Target == 0 {
+	if s.steps.renames {
 		c = numbered(c)
 	}
 	if !s.ask(c) {

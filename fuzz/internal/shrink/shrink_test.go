@@ -30,7 +30,7 @@ func TestKnownMinima(t *testing.T) {
 			[]model.Job{{ID: "1", P: 1, Level: 1}, {ID: "2", P: 1, Level: 2}, {ID: "3", P: 1, Level: 3}},
 		},
 	} {
-		got := Shrink(crowd(), domain.Limits{}.Bounds(), Effort{Tries: 10_000, Escape: 1000}, func(k corpus.Case) (bool, bool) { return c.fails(k.Instance.Jobs), true })
+		got := Shrink(crowd(), domain.Domain{}.Bounds(), Effort{Tries: 10_000, Escape: 1000}, func(k corpus.Case) (bool, bool) { return c.fails(k.Instance.Jobs), true })
 		if diff := cmp.Diff(c.want, got.Instance.Jobs); diff != "" {
 			t.Errorf("%s:\n%s", reason, diff)
 		}
@@ -40,7 +40,7 @@ func TestKnownMinima(t *testing.T) {
 func TestShrinkingStopsWhenTold(t *testing.T) {
 	for _, c := range []struct{ tries, enough, want int }{{1000, 3, 3}, {5, 1000, 6}} {
 		calls := 0
-		Shrink(crowd(), domain.Limits{}.Bounds(), Effort{Tries: c.tries, Escape: c.tries}, func(corpus.Case) (bool, bool) { calls++; return false, calls < c.enough })
+		Shrink(crowd(), domain.Domain{}.Bounds(), Effort{Tries: c.tries, Escape: c.tries}, func(corpus.Case) (bool, bool) { calls++; return false, calls < c.enough })
 		if calls > c.want {
 			t.Errorf("%+v: %d calls", c, calls)
 		}

@@ -20,9 +20,10 @@ const (
 var layers = [][]string{
 	{"model", "internal/atomicfile", "internal/shellwords", "internal/idle"},
 	{"oracle", "internal/exact", "internal/sequence", "model/chart"},
-	{"algorithms", "reductions", "internal/jobjson", "model/lp"},
-	{"corpus", "algorithms/printed", "model/jobfile"},
-	{"fuzz/internal/domain", "internal/climb", "internal/suite", "internal/explain"},
+	{"algorithms", "internal/jobjson", "model/lp"},
+	{"internal/reading"},
+	{"corpus", "reductions", "algorithms/printed", "model/jobfile"},
+	{"check", "fuzz/internal/domain", "internal/climb", "internal/suite", "internal/explain"},
 	{"fuzz/internal/problem", "fuzz/internal/record", "fuzz/internal/gotest"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject", "fuzz/internal/count"},
 	{"fuzz/internal/shrink", "fuzz/internal/gofuzz", "fuzz/internal/claims"},

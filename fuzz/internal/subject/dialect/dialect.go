@@ -64,8 +64,8 @@ func (d *Dialect) base() int64 {
 }
 
 // Narrow fixes at 1 whatever the solver is not told, and says so in a sentence.
-func (d *Dialect) Narrow(l *domain.Limits) (string, error) {
-	l.StrictDue = d.StrictDue
+func (d *Dialect) Narrow(l *domain.Domain) (string, error) {
+	*l = l.With(domain.Private{StrictDue: d.StrictDue})
 	if d.StrictDue && l.MaxDue != nil {
 		l.MaxDue = new(*l.MaxDue - 1)
 		if l.MinDue != nil {
@@ -84,11 +84,11 @@ func (d *Dialect) Narrow(l *domain.Limits) (string, error) {
 		}
 		fixed = append(fixed, name)
 	}
-	jobs := d.Problem.Input() != domain.Items
+	jobs := d.Problem.Space().Rows == domain.JobRows
 	fix("p", "length", jobs, false, func() { l.MaxLength = 1 })
 	fix("d", "due date", jobs, l.MinDue != nil && *l.MinDue > 1, func() { l.MinDue, l.MaxDue = new(int64(1)), new(int64(1)) })
 	fix("level", "level", !d.Problem.OneLevel(), false, func() { l.MaxLevels = 1 })
-	fix("w", "weight", d.Problem.Input() == domain.Weighted, false, func() { l.MaxWeight = 1 })
+	fix("w", "weight", d.Problem.Space().Weighted, false, func() { l.MaxWeight = 1 })
 	if len(fixed) == 0 {
 		return "", nil
 	}

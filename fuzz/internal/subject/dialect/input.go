@@ -2,9 +2,7 @@ package dialect
 
 import (
 	"bytes"
-	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -17,20 +15,30 @@ import (
 	"example.com/hiersched/model"
 )
 
-func (d *Dialect) setInput() (err error) {
-	known, usual := []string{"id", "p", "d", "level", "w"}, "p,d,level"
-	switch input := d.Problem.Input(); {
-	case input == domain.Items && d.Call != "":
-		known, usual = []string{"n", "items", "target"}, "items,target"
-	case input == domain.Items:
-		known, usual = []string{"n", "items", "target"}, "n,target,items"
-	case input == domain.Weighted:
-		usual = "p,d,w"
+// usualFields returns the fields of the input where the user names none.
+func (d *Dialect) usualFields() []string {
+	space := d.Problem.Space()
+	fields := []string{"p", "d", "level"}
+	switch {
+	case space.Rows == domain.ItemRows && d.Call != "":
+		fields = []string{"items", "target"}
+	case space.Rows == domain.ItemRows:
+		fields = []string{"n", "target", "items"}
+	case space.Weighted:
+		fields = []string{"p", "d", "w"}
 	case d.Problem.Classical && d.Call != "":
-		usual = "p,d"
+		fields = []string{"p", "d"}
 	}
-	d.Layout = ParseLayout(cmp.Or(d.Fields, usual), "")
-	if err := checkWords("--fields", d.Layout.Fields, known); err != nil {
+	return slices.DeleteFunc(fields, func(field string) bool { return !slices.Contains(space.Fields, field) })
+}
+
+func (d *Dialect) setInput() (err error) {
+	space := d.Problem.Space()
+	d.Layout = ParseLayout(d.Fields, "")
+	if d.Fields == "" {
+		d.Layout.Fields = d.usualFields()
+	}
+	if err := checkWords("--fields", d.Layout.Fields, space.Fields); err != nil {
 		return err
 	}
 	if d.Template != "" {
@@ -41,8 +49,10 @@ func (d *Dialect) setInput() (err error) {
 	if _, err := d.Input(d.sample("")); err != nil {
 		return err
 	}
-	if d.Problem.Input() == domain.Items && (!d.Tells("items") || !d.Tells("target")) {
-		return errors.New("the input of subset-sum must have the items and the target")
+	for _, field := range []string{"items", "target"} {
+		if slices.Contains(space.Fields, field) && !d.Tells(field) {
+			return fmt.Errorf("the input of %s must have the %s", d.Problem.Objective, field)
+		}
 	}
 	return nil
 }
@@ -55,11 +65,11 @@ func (d *Dialect) sample(changed string) (c corpus.Case) {
 		}
 		return 1
 	}
-	if d.Problem.Input() == domain.Items {
+	if d.Problem.Space().Rows == domain.ItemRows {
 		return corpus.Case{Items: slices.Repeat([]int64{value("items")}, 3), Target: value("target")}
 	}
 	c.Instance.Jobs = slices.Repeat([]model.Job{{P: value("p"), D: value("d"), Level: int(value("level"))}}, 3)
-	if d.Problem.Input() == domain.Weighted {
+	if d.Problem.Space().Weighted {
 		c.Weights = slices.Repeat([]int64{value("w")}, 3)
 	}
 	return c
@@ -90,7 +100,7 @@ func (d *Dialect) jobs(c corpus.Case) []job {
 		}
 		j := c.Instance.Jobs[row]
 		all[i] = job{Number: i + 1, Index: i, P: j.P, D: j.D, Level: j.Level, W: 1}
-		if c.Weights != nil {
+		if d.Problem.Space().Weighted {
 			all[i].W = c.Weights[row]
 		}
 		if d.StrictDue {
@@ -115,7 +125,7 @@ func (d *Dialect) rows(c corpus.Case) [][]int64 {
 
 // arguments returns those of a function: each a number, a list or a list of rows.
 func (d *Dialect) arguments(c corpus.Case) (args []any) {
-	if d.Problem.Input() == domain.Items {
+	if d.Problem.Space().Rows == domain.ItemRows {
 		for _, field := range d.Layout.Fields {
 			args = append(args, map[string]any{"n": int64(len(c.Items)), "items": c.Items, "target": c.Target}[field])
 		}
@@ -160,7 +170,7 @@ func (d *Dialect) Request(cases ...corpus.Case) ([]byte, error) {
 		}
 	}
 	// Only a parameter that is named for it gets the latest due date.
-	if d.Problem.Input() != domain.Items && (!d.ByColumn || len(args) > 1) {
+	if d.Problem.Space().Rows == domain.JobRows && (!d.ByColumn || len(args) > 1) {
 		latest := int64(1)
 		for _, j := range d.jobs(cases[0]) {
 			latest = max(latest, j.D)
@@ -210,7 +220,7 @@ func (d *Dialect) CommandArguments(input []byte) (arguments []string) {
 // a line, which single numbers share.
 func (d *Dialect) appendNumbers(input []byte, c corpus.Case) []byte {
 	var lines [][]int64
-	if d.Problem.Input() != domain.Items {
+	if d.Problem.Space().Rows == domain.JobRows {
 		lines = [][]int64{{int64(len(c.Instance.Jobs))}}
 	}
 	shared := false
@@ -241,8 +251,11 @@ func (d *Dialect) appendNumbers(input []byte, c corpus.Case) []byte {
 }
 
 func (d *Dialect) appendTemplate(input []byte, c corpus.Case) ([]byte, error) {
-	data := map[string]any{"N": len(c.Items), "Items": c.Items, "Target": c.Target}
-	if d.Problem.Input() != domain.Items {
+	data := map[string]any{"N": len(c.Items), "Items": c.Items}
+	if d.Problem.Space().HasTarget() {
+		data["Target"] = c.Target
+	}
+	if d.Problem.Space().Rows == domain.JobRows {
 		data = map[string]any{"N": len(c.Instance.Jobs), "Jobs": d.jobs(c)}
 	}
 	text := bytes.NewBuffer(input)

@@ -31,14 +31,15 @@ func (d *Dialect) encodeJSON(c corpus.Case) ([]byte, error) {
 		Target int64    `json:"target,omitzero"`
 	}{Jobs: []row{}}
 	for i, j := range d.jobs(c) {
-		if request.Jobs = append(request.Jobs, row{ID: c.Instance.ID(i), P: j.P, D: j.D, Level: j.Level}); c.Weights != nil {
+		request.Jobs = append(request.Jobs, row{ID: c.Instance.ID(i), P: j.P, D: j.D, Level: j.Level})
+		if d.Problem.Space().Weighted {
 			request.Jobs[i].W = &c.Weights[i]
 		}
 		if d.Layout.Answer != nil { // the answer is read as numbers
 			request.Jobs[i].ID = strconv.FormatInt(int64(i)+d.base(), 10)
 		}
 	}
-	if d.Problem.Input() == domain.Items {
+	if d.Problem.Space().Rows == domain.ItemRows {
 		request.Jobs, request.Items, request.Target = nil, c.Items, c.Target
 	}
 	for _, run := range c.Order {

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/model"
 )
@@ -46,7 +45,7 @@ func (d *Dialect) checkTable(t Part) error {
 		{"p", t.HasColumn("p") || t.HasColumn("end") && (list == "order" || t.HasColumn("start"))},
 		{"d", t.HasColumn("d", "lateness") || byDue},
 		{"level", t.HasColumn("level") || d.Problem.OneLevel()},
-		{"w", t.HasColumn("w") || d.Problem.Input() != domain.Weighted},
+		{"w", t.HasColumn("w") || !d.Problem.Space().Weighted},
 	} {
 		if !field.shown && d.Tells(field.name) {
 			return fmt.Errorf("in --answer, %s does not say which job a line means; it needs id, %s or %s", t, given, field.name)

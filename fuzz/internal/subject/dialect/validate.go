@@ -31,7 +31,7 @@ func checkWords(flag string, words, known []string) error {
 func (d *Dialect) setAnswer() (err error) {
 	d.Parts = d.Problem.Usual()
 	readsTextFile := d.InputFile != "" && !d.JSON
-	if !d.shapesInput() && !d.shapesAnswer() && !readsTextFile && d.Problem.Input() != domain.Items {
+	if !d.shapesInput() && !d.shapesAnswer() && !readsTextFile && d.Problem.Space().Rows == domain.JobRows {
 		return nil
 	}
 	var known []string

@@ -1,0 +1,44 @@
+package generate
+
+import (
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+)
+
+// A recipe holds the steps that make the cases of a space.
+type recipe struct {
+	families []family
+
+	// list returns the cases that are tested exhaustively. If it is nil, they are those
+	// of a box of instances.
+	list func(*domain.Bounds) []corpus.Case
+
+	// nearCopy returns a case that differs little from another. If it is nil, every
+	// generated case comes straight from a family.
+	nearCopy func(*Generator, corpus.Case) corpus.Case
+
+	// lulls says that a search has stretches of small cases with a large one at every
+	// 256th place.
+	lulls bool
+}
+
+var jobRecipe, itemRecipe, derivedRecipe recipe
+
+// The families refer back to the recipes, so these cannot be set where they are declared.
+func init() {
+	jobRecipe = recipe{families: instanceFamilies, nearCopy: (*Generator).nearJobs, lulls: true}
+	itemRecipe = recipe{families: itemFamilies, list: smallSubsetSums, nearCopy: (*Generator).nearItems}
+	derivedRecipe = recipe{families: subsetSumFamilies, list: smallSubsetSums, lulls: true}
+}
+
+func recipeOf(s *domain.Space) *recipe {
+	switch {
+	case s.Derived:
+		return &derivedRecipe
+	case s.Rows == domain.ItemRows:
+		return &itemRecipe
+	}
+	return &jobRecipe
+}
+
+func (g *Generator) recipe() *recipe { return recipeOf(g.Space) }
