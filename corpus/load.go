@@ -55,10 +55,11 @@ func load(files fs.FS, dir string) ([]Entry, error) {
 	var entries []Entry
 	var damage []error
 	for _, hash := range hashes {
-		if e, err := read(files, dir, hash); err != nil {
-			damage = append(damage, err)
-		} else {
+		e, err := read(files, dir, hash)
+		if err == nil {
 			entries = append(entries, e)
+		} else if !removed(files, hash) {
+			damage = append(damage, err)
 		}
 	}
 	// The entries are in order of hash already.
@@ -70,6 +71,13 @@ func load(files fs.FS, dir string) ([]Entry, error) {
 		)
 	})
 	return entries, errors.Join(damage...)
+}
+
+// removed reports whether an entry's file has gone since it was listed. A search in another
+// process removes an entry once it has saved a smaller one. A dangling link is still there.
+func removed(files fs.FS, hash string) bool {
+	_, err := fs.Lstat(files, hash+extension)
+	return errors.Is(err, fs.ErrNotExist)
 }
 
 // list returns the names of the entry files, sorted and without the extension.

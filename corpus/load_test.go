@@ -3,11 +3,13 @@ package corpus
 import (
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/google/go-cmp/cmp"
 
@@ -125,5 +127,24 @@ func TestFind(t *testing.T) {
 	for prefix, want := range map[string]string{"": "the hash is empty", "xyz": "no entry", shared: "give more digits"} {
 		_, err := Find(entries, prefix)
 		wantError(t, err, want)
+	}
+}
+
+// A staleListing lists one more entry than it has.
+type staleListing struct{ fstest.MapFS }
+
+func (s staleListing) ReadDir(name string) ([]fs.DirEntry, error) {
+	listed := maps.Clone(s.MapFS)
+	listed["0123456789abcdef.json"] = &fstest.MapFile{}
+	return listed.ReadDir(name)
+}
+
+func TestLoadSkipsAnEntryThatWasJustRemoved(t *testing.T) {
+	if entries, err := load(staleListing{fstest.MapFS{}}, "corpus"); err != nil || len(entries) != 0 {
+		t.Errorf("a removed entry gives %v, %v", entries, err)
+	}
+	dangling := fstest.MapFS{"fedcba9876543210.json": {Mode: fs.ModeSymlink, Data: []byte("nowhere")}}
+	if _, err := load(dangling, "corpus"); err == nil {
+		t.Error("a dangling link is not reported")
 	}
 }
