@@ -50,8 +50,8 @@ func (h histogram) add(size int64, took time.Duration) {
 }
 
 // cheapBound returns the highest bound within which the cases took at most a twentieth of
-// all the time, and the share of the cases that are within it.
-func (h histogram) cheapBound() (bound int64, share float64) {
+// all the time, and at most perCase on average. It also returns their share of the cases.
+func (h histogram) cheapBound(perCase time.Duration) (bound int64, share float64) {
 	var total, within bucket
 	for _, b := range h {
 		total.cases += b.cases
@@ -59,12 +59,14 @@ func (h histogram) cheapBound() (bound int64, share float64) {
 	}
 	for _, key := range slices.Sorted(maps.Keys(h)) {
 		b := h[key]
-		if within.time+b.time > total.time/20 {
-			break
+		within.cases += b.cases
+		within.time += b.time
+		average := within.time / time.Duration(within.cases)
+		if within.time <= total.time/20 && average <= perCase {
+			bound, share = b.largest, float64(within.cases)/float64(total.cases)
 		}
-		within = bucket{cases: within.cases + b.cases, time: within.time + b.time, largest: b.largest}
 	}
-	return within.largest, float64(within.cases) / float64(max(total.cases, 1))
+	return bound, share
 }
 
 // costs records where the time of a search goes.
@@ -79,22 +81,29 @@ func (c costs) add(s size, took time.Duration) {
 	c.byLength.add(s.length, took)
 }
 
-// advice says which bound to lower: the one that saves nearly all the time and keeps the
-// most cases. It names both if they do about equally well.
+// advice says which bound to lower. It prefers one that makes a default search take about
+// half a minute, and otherwise takes any that saves nearly all the time.
 func (c costs) advice() string {
+	const quickCase, anyCase = 3 * time.Millisecond, time.Hour
+	for _, perCase := range []time.Duration{quickCase, anyCase} {
+		if settings := c.settings(perCase); settings != nil {
+			return "Nearly all the time goes to large cases. To leave them out, lower the claim's " + strings.Join(settings, ", or ") + "."
+		}
+	}
+	return "Small cases are slow too, so run fewer with Options.Cases, or try a lower Domain.MaxJobs."
+}
+
+// settings returns the cheap bound that keeps the most cases, or both if they do about equally well.
+func (c costs) settings(perCase time.Duration) (settings []string) {
 	const leastShare, asGood = 0.2, 0.9
-	jobs, jobsShare := c.byJobs.cheapBound()
-	length, lengthShare := c.byLength.cheapBound()
+	jobs, jobsShare := c.byJobs.cheapBound(perCase)
+	length, lengthShare := c.byLength.cheapBound(perCase)
 	enough := max(leastShare, asGood*max(jobsShare, lengthShare))
-	var settings []string
 	if jobsShare >= enough && jobs > 0 {
 		settings = append(settings, fmt.Sprintf("Domain.MaxJobs to %d", jobs))
 	}
 	if lengthShare >= enough && length > 0 {
 		settings = append(settings, fmt.Sprintf("Domain.MaxLength to %d", length))
 	}
-	if settings == nil {
-		return "Small cases are slow too, so run fewer with Options.Cases, or try a lower Domain.MaxJobs."
-	}
-	return "Nearly all the time goes to large cases. To leave them out, lower the claim's " + strings.Join(settings, ", or ") + "."
+	return settings
 }

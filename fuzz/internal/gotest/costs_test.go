@@ -17,12 +17,13 @@ func TestAdviceNamesTheBoundThatMatters(t *testing.T) {
 	for want, cost := range map[string]func(size) time.Duration{
 		"claim's Domain.MaxJobs to 12.":     func(s size) time.Duration { return slowIf(s.jobs > 12) },
 		"claim's Domain.MaxLength to 1024.": func(s size) time.Duration { return slowIf(s.length > 1024) },
+		"claim's Domain.MaxJobs to 4.":      func(s size) time.Duration { return time.Millisecond << (s.jobs - 1) * 3 / 4 },
 		"Options.Cases":                     func(size) time.Duration { return time.Second },
 	} {
 		random := rand.New(rand.NewPCG(1, 2))
 		c := newCosts()
 		for range 1000 {
-			s := size{jobs: 1 + random.Int64N(20), length: 1 << random.IntN(20)}
+			s := size{jobs: 1 + random.Int64N(16), length: 1 << random.IntN(20)}
 			c.add(s, cost(s))
 		}
 		if got := c.advice(); !strings.Contains(got, want) {

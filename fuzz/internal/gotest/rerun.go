@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/internal/tempdir"
 )
 
 // A Go function may keep state between calls, and that state cannot be reset. So each
@@ -115,11 +116,12 @@ func (r *Rerun) Ask(ctx context.Context, cases []corpus.Case, timeout time.Durat
 	if err != nil || r.broken.Load() {
 		return nil, false
 	}
-	folder, err := os.MkdirTemp("", "hiersched-again-")
+	temp, err := tempdir.New("rerun")
 	if err != nil {
 		return nil, false
 	}
-	defer os.RemoveAll(folder)
+	defer func() { _ = temp.Remove() }() // A later run removes what this one cannot.
+	folder := temp.Path
 	if writeJSON(requestPath(folder), request{r.call, cases, timeout}) != nil {
 		return nil, false
 	}
