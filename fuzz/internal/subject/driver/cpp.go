@@ -12,39 +12,58 @@ import (
 )
 
 var (
-	// C++20 compiles more slowly and refuses some old code, so it is used on demand.
-	needsCpp20 = pattern(`\b(ranges|views|numbers)::|\bspan\s*<|<=>|\.contains\(|\b(ssize|erase_if|popcount|midpoint)\(|\bconcept\s+\w+\s*=`)
-	nameClash  = pattern(`ambiguous|redeclared|redefinition|conflicts with`)
-	lacksJob   = pattern(`\bJob\W+ (was not declared|has not been declared|does not name)|(type name|identifier) .Job\b`)
-	// likelyResult matches a field that a solver fills in. Convert.java has the same.
+	nameClash = pattern(`ambiguous|redeclared|redefinition|conflicts with`)
+	lacksJob  = pattern(`\bJob\W+ (was not declared|has not been declared|does not name)|(type name|identifier) .Job\b`)
+	// likelyResult matches a field that a solver fills in. Convert.java and convert.go have the same.
 	likelyResult = pattern(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
 	unlinked     = pattern(`(?i)undefined (reference|symbol)`)
 )
 
-// prepareCpp preprocesses the file, finds the function in the result, and compiles
-// that with a main appended, which the user's macros thus never touch.
+// prepareCpp preprocesses the file, finds the function in the result, appends a main and
+// compiles that. The user's macros therefore never touch our code.
 func prepareCpp(ctx context.Context, t target) ([]string, error) {
 	compiler, err := tool("g++", "clang++", "c++")
 	if err != nil {
 		return nil, err
 	}
-	source, err := os.ReadFile(t.file)
-	if err != nil {
+	// Only libstdc++ has the header that contest code includes, so other libraries get ours.
+	if err := errors.Join(
+		os.MkdirAll(t.path("fallback", "bits"), 0o700),
+		os.WriteFile(t.path("fallback", "bits", "stdc++.h"), []byte("#include \"../../standard.hpp\"\n"), 0o600),
+	); err != nil {
 		return nil, err
 	}
-	// The library's assertions turn the top of an empty queue, say, into a sure crash.
-	command := []string{compiler, "-std=gnu++17", "-O1", "-w", "-fpermissive", "-fno-access-control", "-D_GLIBCXX_ASSERTIONS"}
-	if needsCpp20().Match(source) {
-		command[1] = "-std=gnu++20"
-	}
-	err = t.compileCpp(ctx, command, "-include", t.path("granted.hpp"))
-	if err != nil && lacksJob().MatchString(err.Error()) && t.compileCpp(ctx, command, "-include", t.path("granted.hpp"), "-include", t.path("job.hpp")) == nil {
-		err = nil
-	}
-	if err != nil && nameClash().MatchString(err.Error()) && t.compileCpp(ctx, command) == nil {
-		err = nil // the file has a name of its own that the library has too
+
+	// C++17 comes first, as later standards compile more slowly and refuse some old code.
+	err = t.compileCppAs(ctx, compiler, "-std=gnu++17")
+	if err != nil && ctx.Err() == nil && strings.Contains(err.Error(), "error") {
+		newest := "-std=gnu++2b"
+		if _, unknown := t.run(ctx, compiler, newest, "-E", "-x", "c++", os.DevNull); unknown != nil {
+			newest = "-std=gnu++2a"
+		}
+		err = clearer(err, t.compileCppAs(ctx, compiler, newest))
 	}
 	return []string{t.path("driver")}, err
+}
+
+// compileCppAs compiles under one standard, with as much as the file needs of what
+// judging sites supply.
+func (t target) compileCppAs(ctx context.Context, compiler, standard string) error {
+	command := []string{
+		compiler, standard, "-O1", "-w", "-fpermissive", "-Wno-narrowing", "-fno-access-control", "-idirafter", t.path("fallback"),
+		// The assertions of libstdc++ and of libc++ turn an index past the end into a sure crash.
+		"-D_GLIBCXX_ASSERTIONS", "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
+	}
+	granted := []string{"-include", t.path("granted.hpp")}
+	err := t.compileCpp(ctx, command, granted...)
+	if err != nil && lacksJob().MatchString(err.Error()) {
+		err = clearer(err, t.compileCpp(ctx, command, append(granted, "-include", t.path("job.hpp"))...))
+	}
+	if err != nil && nameClash().MatchString(err.Error()) {
+		// The file declares a name that the standard library has too.
+		err = clearer(err, t.compileCpp(ctx, command))
+	}
+	return err
 }
 
 func (t target) compileCpp(ctx context.Context, command []string, granted ...string) error {
@@ -75,7 +94,7 @@ func (t target) compileCpp(ctx context.Context, command []string, granted ...str
 	return err
 }
 
-// implementations returns the sources that are named like the files, and not among them.
+// implementations returns the source files that go with some headers, as a.cpp does with a.h.
 func implementations(files []string) []string {
 	var found []string
 	for _, file := range files {
@@ -121,9 +140,9 @@ func usersCode(text, driverFolder string) (code string, files []string) {
 	return b.String(), files
 }
 
-// cppMain writes the code that serves the overloads. Each one's parameters are declared
-// again where their names mean the same, so that the compiler can tell their types.
-// All that it pastes is from the user's source.
+// cppMain writes the code that serves the overloads. To learn the types of an overload's
+// parameters, it declares a probe function with the same parameters in the same scope.
+// Every name that it pastes comes from the user's source, and none from a flag.
 func cppMain(functions []cppFunction, records []cppRecord) string {
 	var b, table strings.Builder
 	b.WriteString("\n# 1 \"hiersched's driver\"\n")
@@ -138,8 +157,8 @@ func cppMain(functions []cppFunction, records []cppRecord) string {
 				results[i] = '1'
 			}
 		}
-		fmt.Fprintf(&b, "template <> struct hiersched::Fields<%s> { static constexpr const char* results = %q; template <class T> static auto of(T& x) -> decltype(%s) { return %[3]s; } };\n",
-			kind, results, tie)
+		fmt.Fprintf(&b, "template <> struct hiersched::Fields<%s> { static constexpr const char* results = %q; static constexpr const char* names = %q; template <class T> static auto of(T& x) -> decltype(%s) { return %[4]s; } };\n",
+			kind, results, strings.Join(r.fields, " "), tie)
 	}
 	for i, f := range functions {
 		var declarations, names []string

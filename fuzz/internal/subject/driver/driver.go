@@ -1,11 +1,13 @@
-// Package driver turns a function in Python, JavaScript, Java or C++ into a program
-// that stays up, and answers each request line with one reply line.
+// Package driver turns a function in Go, Python, JavaScript, Java or C++ into a program
+// that keeps running, and answers each request line with one reply line.
 //
-// The driver for each language is under source. It reads descriptor 3 and writes
-// descriptor 4, so that the standard streams are the function's own. Run once by
-// Build, it describes the function's overloads. From that Build plans which
-// parameter gets which argument, for each shape of request, and the driver is
-// thereafter given the file of plans as its last argument.
+// The driver for each language is under source. It reads requests from descriptor 3 and
+// writes replies to descriptor 4, which leaves the standard streams to the function.
+// [AppendRequest] and [ParseReply] describe the lines.
+//
+// Build first runs the driver once, to have it describe the function's overloads. It then
+// plans, for each shape of request, which parameter gets which argument. From then on the
+// driver is given the file of plans as its last argument.
 package driver
 
 import (
@@ -22,9 +24,11 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"example.com/hiersched/internal/tempdir"
 )
 
-//go:embed source/*/*.py source/*/*.cjs source/*/*.java source/*/*.hpp
+//go:embed source/*/*.go source/*/*.py source/*/*.cjs source/*/*.java source/*/*.hpp
 var sources embed.FS
 
 // A Driver is a built program that calls one function.
@@ -32,7 +36,9 @@ type Driver struct {
 	// Command runs it, from any working folder and any number of times at once.
 	Command []string
 
-	folder string
+	folder   *tempdir.Dir
+	function function
+	dryRuns  dryRunner
 }
 
 // A target is the function to call, and the folder in which to build its driver.
@@ -40,6 +46,7 @@ type target struct {
 	file, name string
 	pattern    string // see parseName
 	folder     string
+	variables  []string // added to the environment of the tools that build it
 }
 
 // A language has its driver's files in a folder under source, and a function that
@@ -51,6 +58,8 @@ type language struct {
 
 func languageOf(file string) (language, error) {
 	switch strings.ToLower(filepath.Ext(file)) {
+	case ".go":
+		return language{"golang", prepareGo}, nil
 	case ".py":
 		return language{"python", preparePython}, nil
 	case ".js", ".mjs", ".cjs":
@@ -60,15 +69,18 @@ func languageOf(file string) (language, error) {
 	case ".cpp", ".cc", ".cxx", ".c", ".h", ".hpp":
 		return language{"cpp", prepareCpp}, nil
 	}
-	return language{}, fmt.Errorf("cannot tell the language of %s: the name must end in .py, .js, .mjs, .cjs, .java, .cpp, .cc, .cxx, .c, .h or .hpp", file)
+	return language{}, fmt.Errorf("--call cannot load %s, as it takes only Go, Python, JavaScript, Java and C++ files; %s", file, wrapperHint)
 }
+
+// wrapperHint ends the refusal of a language, or of a way to pass arguments.
+const wrapperHint = `a wrapper of a few lines can call it: see "Wrappers" in docs/functions.md`
 
 const identifier = `[\pL_$][\pL\pN_$]*`
 
 var validName = pattern(`^` + identifier + `(\.` + identifier + `)*$`)
 
-// redirect moves the requests and replies out of the function's reach, forbids core
-// files, and allows as much stack as every system does.
+// redirect is a shell script that moves the requests and replies to descriptors 3 and 4.
+// It also turns core files off, and raises the stack to the most that macOS allows.
 const redirect = `ulimit -c 0; ulimit -s 65500 2>/dev/null; exec "$@" 3<&0 4>&1 </dev/null >&2`
 
 // Build prepares a program that calls name, "f" or "Class.method", in file. The
@@ -90,15 +102,12 @@ func Build(ctx context.Context, file, name string) (*Driver, error) {
 	if _, err := os.ReadFile(t.file); err != nil {
 		return nil, err
 	}
-	temp, err := filepath.Abs(os.TempDir())
-	if err != nil {
+	d := &Driver{}
+	if d.folder, err = tempdir.New("driver"); err != nil {
 		return nil, err
 	}
-	if t.folder, err = os.MkdirTemp(temp, "hiersched-driver-"); err != nil {
-		return nil, err
-	}
-	d := &Driver{folder: t.folder}
-	if d.Command, err = t.build(ctx, lang); err != nil {
+	t.folder = d.folder.Path
+	if err := d.build(ctx, t, lang); err != nil {
 		return nil, errors.Join(fmt.Errorf("cannot call %s in %s: %w", name, file, err), d.Close())
 	}
 	return d, nil
@@ -106,40 +115,46 @@ func Build(ctx context.Context, file, name string) (*Driver, error) {
 
 // Close removes all that Build made.
 func (d *Driver) Close() error {
-	return os.RemoveAll(d.folder)
+	d.dryRuns.mu.Lock()
+	defer d.dryRuns.mu.Unlock()
+	d.dryRuns.stop()
+	return d.folder.Remove()
 }
 
-func (t target) build(ctx context.Context, lang language) ([]string, error) {
+func (d *Driver) build(ctx context.Context, t target, lang language) error {
 	shell, err := tool("sh")
 	if err != nil {
-		return nil, err
+		return err
 	}
 	files, err := fs.Sub(sources, "source/"+lang.source)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if err := errors.Join(os.CopyFS(t.folder, files), os.Mkdir(t.path("work"), 0o700)); err != nil {
-		return nil, err
+		return err
 	}
 	command, err := lang.prepare(ctx, t)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	command = slices.Concat([]string{shell, "-c", redirect, "hiersched-driver"}, command)
 	overloads, err := t.describe(ctx, command)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	plans := t.path("plans")
-	return append(command, plans), os.WriteFile(plans, writePlans(overloads, t.pattern), 0o600)
+	d.function = function{overloads, t.pattern}
+	d.Command = slices.Concat(command, []string{t.path("plans")})
+	return os.WriteFile(t.path("plans"), d.function.plans(), 0o600)
 }
 
-// loadLimit ends a top level that never does, such as a menu that asks forever.
+// loadLimit stops a file whose top level never ends, such as a menu that keeps asking.
 const loadLimit = 30 * time.Second
+
+var errStillLoading = fmt.Errorf("the file was still loading after %v", loadLimit)
 
 // describe loads the file and returns the overloads that the driver finds.
 func (t target) describe(ctx context.Context, command []string) ([]overload, error) {
-	ctx, cancel := context.WithTimeoutCause(ctx, loadLimit, fmt.Errorf("the file was still loading after %v", loadLimit))
+	ctx, cancel := context.WithTimeoutCause(ctx, loadLimit, errStillLoading)
 	defer cancel()
 	out, err := t.run(ctx, command...)
 	if err != nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"reflect"
 	"testing"
 	"time"
 )
@@ -33,10 +34,16 @@ func TestErrorsNameTheirCause(t *testing.T) {
 		{"syntax.js", "\nfunction f( {\n", "f", "…SyntaxError…"},
 		{"name.js", "function g() {}\n", "parseInt", "…no such function; the file has: g"},
 		{"Bad.java", "class S {\n int f() { return x; } }\n", "f", "…Bad.java:2: error: cannot find symbol…"},
+		{"syntax.go", "package a\nfunc f( {\n", "f", "…syntax.go:2:…"},
+		{"type.go", "package a\nfunc f() int { return x }\n", "f", "…type.go:2:…undefined: x"},
+		{"name.go", "package a\ntype T int\nfunc (T) m() {}\nfunc g() {}\n", "f", "…no such function; the package has: T.m, g"},
 		{"bad.cpp", "\n#error no luck\n", "f", "…bad.cpp:2:…error: …no luck…"},
 	} {
 		t.Run(test.file, func(t *testing.T) {
 			need(t, test.file)
+			if test.file == "Bad.java" {
+				thorough(t)
+			}
 			if err := failsToBuild(t.Context(), t, write(t, test.file, test.text), test.name); !matches(err.Error(), test.want) {
 				t.Errorf("got %q, want %q", err, test.want)
 			}
@@ -68,7 +75,7 @@ func TestBadFilesAndNamesAreRefused(t *testing.T) {
 			t.Errorf("%q: %v", name, err)
 		}
 	}
-	if err := failsToBuild(t.Context(), t, "a.rb", "f"); !matches(err.Error(), "cannot tell the language of a.rb…") {
+	if err := failsToBuild(t.Context(), t, "a.rb", "f"); !matches(err.Error(), "--call cannot load a.rb…wrapper…docs/functions.md") {
 		t.Error(err)
 	}
 	if err := failsToBuild(t.Context(), t, "absent.py", "f"); !errors.Is(err, os.ErrNotExist) {
@@ -78,7 +85,7 @@ func TestBadFilesAndNamesAreRefused(t *testing.T) {
 
 func TestLoadingEndsWithItsContext(t *testing.T) {
 	need(t, "a.py")
-	ctx, cancel := context.WithTimeout(t.Context(), 500*time.Millisecond)
+	ctx, cancel := context.WithTimeout(t.Context(), 200*time.Millisecond)
 	defer cancel()
 	file := write(t, "a.py", "import time\nwhile True: time.sleep(1)\n")
 	if err := failsToBuild(ctx, t, file, "f"); !errors.Is(err, context.DeadlineExceeded) {
@@ -96,21 +103,58 @@ func TestRowsThatTheFileDoesNotShowAreSupplied(t *testing.T) {
 		{"a.cpp", "vector<int> f(Job a[], int n) { return {a[0].profit, a[0].dead}; }\n"},
 	} {
 		t.Run(files[0], func(t *testing.T) {
+			if isCompiled(files[0]) {
+				thorough(t)
+			}
 			file := write(t, files...)
 			expect(t, filepath.Dir(file), build(t, file, "f").Command, gives("= 3 2", triad))
 		})
 	}
 }
 
-func TestTheFilesBesideItAreFound(t *testing.T) {
-	for _, files := range [][]string{
-		{"a.py", "from b import g\ndef f(a): return g(a)\n", "b.py", "def g(a): return len(a)\n"},
-		{"a.js", "const g = require('./b');\nmodule.exports = { f: (a) => g(a) };\n", "b.js", "module.exports = (a) => a.length;\n"},
-		{"a.mjs", "import g from './b.mjs';\nconst f = (a) => g(a);\n", "b.mjs", "export default (a) => a.length;\n"},
+func TestImportsAreFound(t *testing.T) {
+	const count = "export default (a) => a.length;\n"
+	for name, files := range map[string][]string{
+		"a Python module beside it": {"a.py", "from b import g\ndef f(a): return g(a)\n", "b.py", "def g(a): return len(a)\n"},
+		"its own Python package": {
+			"p/q/p.py", "from ..b import g\nfrom p.b import h\ndef f(a): return g(h(a))\n",
+			"p/__init__.py", "", "p/b.py", "g, h = len, list\n",
+		},
+		"a CommonJS module":           {"a.js", "const g = require('./b');\nmodule.exports = { f: (a) => g(a) };\n", "b.js", "module.exports = (a) => a.length;\n"},
+		"an ES module, from CommonJS": {"a.js", "async function f(a) { return (await import('./b.mjs')).default(a); }\n", "b.mjs", count},
+		"JSON, and a package that is only an ES module": {
+			"a.mjs", "/* a */ import g from 'b'; import c from './c.json' with {type: 'json'}; export const f = (a) => g(a) * c.one;\n",
+			"node_modules/b/package.json", `{"exports": {"import": "./b.mjs"}}`, "node_modules/b/b.mjs", count, "c.json", `{"one": 1}`,
+		},
 	} {
-		t.Run(files[0], func(t *testing.T) {
+		t.Run(name, func(t *testing.T) {
 			file := write(t, files...)
 			expect(t, filepath.Dir(file), build(t, file, "f").Command, gives("= 3", three))
 		})
+	}
+}
+
+func TestADryRunGivesNamesAndMakesNoCall(t *testing.T) {
+	d := build(t, write(t, "a.py", "def f(tasks, slots): tasks[0].due, tasks[0].duration, os._exit(1)\nimport os\n"), "f")
+	got, err := d.DryRun(t.Context(), AppendRequest(nil, triad, Number(3)))
+	want := DryRun{Parameters: []string{"tasks"}, Fields: []string{"id", "duration", "due"}}
+	if err != nil || !reflect.DeepEqual(got, want) {
+		t.Errorf("got %+v, %v; want %+v", got, err, want)
+	}
+}
+
+func TestAFileThatLoadsOnlyOnceIsNoFaultOfTheFunction(t *testing.T) {
+	for name, text := range map[string]string{"a.py": "def f(a): pass\n", "a.js": "function f(a) {}\n"} {
+		file := filepath.Join(t.TempDir(), name)
+		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		d := build(t, file, "f")
+		if err := os.Remove(file); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := d.DryRun(t.Context(), AppendRequest(nil, two)); !errors.Is(err, ErrDriver) {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }

@@ -8,6 +8,12 @@ import (
 	"strings"
 )
 
+// A function is what is known of the user's function.
+type function struct {
+	overloads []overload
+	pattern   string // see parseName
+}
+
 // An overload is one way to call the function, as its driver describes it.
 type overload struct {
 	signature  string
@@ -15,7 +21,7 @@ type overload struct {
 }
 
 type parameter struct {
-	name     string // in lower case without underscores; empty if unknown
+	name     string // empty if unknown
 	depths   string // of the arguments that its type allows: "12" is a list or rows
 	optional bool
 }
@@ -28,7 +34,7 @@ func parseOverload(text string) overload {
 	for _, part := range parts[1:] {
 		name, rest, _ := strings.Cut(part, ":")
 		depths, need, _ := strings.Cut(rest, ":")
-		o.parameters = append(o.parameters, parameter{strings.ToLower(strings.ReplaceAll(name, "_", "")), depths, need == "optional"})
+		o.parameters = append(o.parameters, parameter{name, depths, need == "optional"})
 	}
 	return o
 }
@@ -100,14 +106,16 @@ type plan struct {
 	score    int
 }
 
-// writePlans returns lines of "shape overload sources", which a driver tries in order
-// until the arguments convert, and "shape - words" for a mismatch. The shape * is any other.
-func writePlans(overloads []overload, pattern string) []byte {
+// plans returns the text of the file of plans. A driver tries its lines of "shape overload
+// sources" in order, until the arguments convert. A line "shape - message" says that the
+// function cannot take that shape. The shape * stands for any other.
+func (f function) plans() []byte {
+	overloads, pattern := f.overloads, f.pattern
 	var signatures []string
 	for _, o := range overloads {
 		signatures = append(signatures, o.signature)
 	}
-	function := strings.Join(signatures, " or ")
+	shown := strings.Join(signatures, " or ")
 	var text []byte
 	for _, s := range shapes {
 		plans := fit(overloads, s, pattern)
@@ -115,13 +123,34 @@ func writePlans(overloads []overload, pattern string) []byte {
 			text = fmt.Appendf(text, "s%s %d %s\n", s.depths, p.overload, p.sources)
 		}
 		if len(plans) == 0 {
-			text = fmt.Appendf(text, "s%s - %s cannot be called with %s%s\n", s.depths, function, s.words, s.hint(overloads, pattern))
+			text = fmt.Appendf(text, "s%s - %s cannot be called with %s%s\n", s.depths, shown, s.words, s.hint(overloads, pattern))
 		}
 	}
-	return fmt.Appendf(text, "* - %s cannot be called with such arguments\n", function)
+	return fmt.Appendf(text, "* - %s cannot be called with such arguments\n", shown)
 }
 
-// hint points to patterns, if one would make the call possible.
+// parameterNames returns the name of the parameter that takes each argument, for a
+// request of the given depths. The latest due date is left out.
+func (f function) parameterNames(depths string) []string {
+	at := slices.IndexFunc(shapes, func(s shape) bool { return s.depths == depths })
+	if at < 0 {
+		return nil
+	}
+	plans := fit(f.overloads, shapes[at], f.pattern)
+	if len(plans) == 0 {
+		return nil
+	}
+	names := make([]string, len(shapes[at].orders()[0]))
+	for i, source := range plans[0].sources {
+		if argument := int(source - '0'); argument < len(names) {
+			names[argument] = f.overloads[plans[0].overload].parameters[i].name
+		}
+	}
+	return names
+}
+
+// hint ends a refusal. It suggests listing the arguments if that would make the call
+// possible, and otherwise a wrapper.
 func (s shape) hint(overloads []overload, pattern string) string {
 	if pattern != "" {
 		return " as the arguments after its name say"
@@ -136,10 +165,10 @@ func (s shape) hint(overloads []overload, pattern string) string {
 			}
 		}
 	}
-	return ""
+	return "; if it takes its input in another form, " + wrapperHint
 }
 
-// fit returns the best plan of each overload that has one. Those that need no length
+// fit returns the best plan of each overload that has one. Overloads with few parameters
 // come first, since the others are often their recursive helpers.
 func fit(overloads []overload, s shape, pattern string) []plan {
 	var plans []plan
@@ -219,8 +248,9 @@ func (s shape) fill(pattern string) []string {
 	return all
 }
 
-// score says whether the types allow these sources, and how well the names agree. When
-// guessing, a number that was not asked for goes only to a parameter named for it.
+// score says whether the parameters' types allow these sources, and how well their names
+// agree. Guessing means that the user listed no arguments. The length and the latest due
+// date then go only to a parameter that is named for them.
 func (o overload) score(s shape, sources string, guessing bool) (score int, ok bool) {
 	if len(sources) > len(o.parameters) {
 		return 0, false
@@ -255,4 +285,7 @@ func (o overload) score(s shape, sources string, guessing bool) (score int, ok b
 	return score, true
 }
 
-func (p parameter) is(names *regexp.Regexp) bool { return names.MatchString(p.name) }
+// is matches the parameter's name, in lower case and without underscores.
+func (p parameter) is(names *regexp.Regexp) bool {
+	return names.MatchString(strings.ToLower(strings.ReplaceAll(p.name, "_", "")))
+}

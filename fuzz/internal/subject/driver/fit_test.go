@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -23,12 +24,12 @@ func TestParametersGetTheirArguments(t *testing.T) {
 		{"the latest due date is seldom wanted", "jobs:012", "f", "s20", "0 0"},
 		{"it is the number of slots", "jobs:012 t:012", "f", "s20", "0 01"},
 		{"also beside a length", "jobs:2 max_deadline:0 n:0", "f", "s20", "0 01n"},
-		{"n is no column", "d:012 n:012", "f", "s11", "- f cannot be called with 2 lists"},
+		{"n is no column", "d:012 n:012", "f", "s11", "- f cannot be called with 2 lists…"},
 		{"an index may start at either end", "arr:1 sum:0 index:0", "f", "s10", "- …alone; if the other parameters…"},
 		{"so the user says which", "arr:1 sum:0 index:0", "f(_,_,0)", "s10", "0 01z"},
 		{"and the types still place the rest", "i:0 sum:0 arr:1", "f(n-1, _, _)", "s10", "0 l10"},
 		{"a pattern must have every argument", "arr:1 n:0", "f(_,n)", "s10", "- …as the arguments after its name say"},
-		{"rows are no list", "arr:1", "f", "s2", "- f cannot be called with one list of rows"},
+		{"rows are no list", "arr:1", "f", "s2", "- f cannot be called with one list of rows; …wrapper…"},
 	} {
 		description := "f"
 		for p := range strings.FieldsSeq(test.parameters) {
@@ -38,9 +39,19 @@ func TestParametersGetTheirArguments(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		_, got, _ := strings.Cut("\n"+string(writePlans([]overload{parseOverload(description)}, pattern)), "\n"+test.shape+" ")
+		_, got, _ := strings.Cut("\n"+string(function{[]overload{parseOverload(description)}, pattern}.plans()), "\n"+test.shape+" ")
 		if got, _, _ = strings.Cut(got, "\n"); !matches(got, test.want) {
 			t.Errorf("%s: got %q, want %q", test.reason, got, test.want)
 		}
+	}
+}
+
+func TestEachArgumentHasTheNameOfItsParameter(t *testing.T) {
+	f := function{overloads: []overload{parseOverload("f\tn:0\tDue_Dates:1\tlengths:1\tslots:0")}}
+	if got, want := f.parameterNames("110"), []string{"Due_Dates", "lengths"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if got := f.parameterNames("20"); got != nil {
+		t.Errorf("it takes no rows, yet has the names %q", got)
 	}
 }

@@ -14,11 +14,11 @@ var (
 	wide  = rows([]int64{1, 1 << 31})
 	triad = rows([]int64{1, 2, 3})
 
-	onTime   = []exchange{gives("= 2", three), gives("= 0", rows()), gives("mismatch …cannot be called with 2 lists", list(1), list(2)), gives("= 2", three)}
-	profits  = []exchange{gives("= 9 8", two), gives("mismatch …cannot be made of 3 numbers", triad)}
+	onTime   = []exchange{gives("= 2", three), gives("= 0", rows()), gives("mismatch …cannot be called with 2 lists…", list(1), list(2)), gives("= 2", three)}
+	profits  = []exchange{gives("= 9 8", two), dryRunGives("= deadline profit", two), gives("mismatch …cannot be made of 3 numbers", triad)}
 	reaches  = []exchange{gives("= true", list(4, -5), Number(-5)), gives("= false", list(4, 5), Number(2))}
 	columns  = []exchange{gives("= 1 3 4294967296", list(3), list(1<<32))}
-	lettered = []exchange{gives("= 9 → 10", list(9, 10)), gives("= 136 → 0", list(136, 0)), gives("mismatch …a char holds an id up to…", list(1, 9999))}
+	lettered = []exchange{gives("= 9 → 10", list(9, 10)), gives("= 136 → 0", list(136, 0)), gives("narrow", list(1, 9999))}
 	extras   = []exchange{gives("= 1 0 9", two, Number(9))}
 	prints   = []exchange{gives("= Best: 3\ndone", three), gives("= Best: 2\ndone", two)}
 )
@@ -48,12 +48,12 @@ func fixture(t *testing.T, name string) string {
 // building again for another function of the file.
 func replan(t *testing.T, d *Driver, command []string, pattern string, choose func([]overload)) []string {
 	t.Helper()
-	overloads, err := target{folder: d.folder}.describe(t.Context(), command)
+	overloads, err := target{folder: d.folder.Path}.describe(t.Context(), command)
 	if err != nil {
 		t.Fatal(err)
 	}
 	choose(overloads)
-	return append(command, write(t, "plans", string(writePlans(overloads, pattern))))
+	return append(command, write(t, "plans", string(function{overloads, pattern}.plans())))
 }
 
 // tryEach tries functions of a file whose driver takes their name as an argument.
@@ -87,6 +87,7 @@ func TestPython(t *testing.T) {
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
 		"real":                   {gives("= 2 0.5 -inf", two)},
+		"circular":               {gives("the driver that calls the function failed: RecursionError…", two)},
 		"fails":                  failures("IndexError…in fails at …habits.py:…", "RecursionError…"),
 	})
 }
@@ -105,6 +106,11 @@ func TestJavaScript(t *testing.T) {
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
 		"real":                   {gives("= 1000000000000000000000 0.5 0", two)},
+		"printsArray":            {gives("= …100,…101…]", list(1), Number(102))},
+		"big":                    {gives("= 9223372036854775807 1", list(1<<63-1), Number(1)), gives("narrow", list(1), Number(1<<60))},
+		"undeclaredBig":          {gives("raised TypeError…JSDoc…", list(1))},
+		"options":                {gives("mismatch options({ sizes, goal = 0 }) cannot be called…wrapper…", list(1), Number(1))},
+		"circular":               {gives("the driver that calls the function failed: RangeError…", two)},
 		"fails":                  failures("TypeError…at fails (…habits.js:…", "RangeError…"),
 	})
 }
@@ -136,11 +142,12 @@ func TestCpp(t *testing.T) {
 		{"profits", "", profits},
 		{"byDue", "", []exchange{gives("= 5 8 7 9", two), gives("= 1 1 1 2147483648", rows([]int64{1, 1 << 31}, []int64{1, 1}))}},
 		{"columns", "", columns},
-		{"named", "", []exchange{gives("= 17 9 0", rows([]int64{17, 9})), gives("mismatch …", rows([]int64{1})), gives("mismatch …too short for 100", rows([]int64{100, 1}))}},
+		{"named", "", []exchange{gives("= 17 9 0", rows([]int64{17, 9})), gives("mismatch …", rows([]int64{1})), gives("narrow", rows([]int64{100, 1}))}},
 		{"lettered", "", lettered},
 		{"prints", "", prints},
+		{"flags", "", []exchange{gives("= true false", list(1, 0)), gives("narrow", list(-1))}},
 		{"extras", "_lzd", extras},
-		{"fails", "", append([]exchange{fails(6, "raised exception: no luck")}, failures("SIGABRT…", "SIGSEGV: stack overflow")...)},
+		{"fails", "", append([]exchange{fails(6, "raised exception: no luck")}, failures("SIG…an index out of range…", "SIGSEGV: stack overflow")...)},
 	} {
 		t.Run(test.parameter, func(t *testing.T) {
 			command := replan(t, d, slices.Clone(d.Command[:len(d.Command)-1]), test.pattern, func(overloads []overload) {

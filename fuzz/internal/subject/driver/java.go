@@ -5,51 +5,77 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 )
 
-// javaImports are taken for granted. They share a line with the user's code, so that
-// line numbers stay true.
+// javaImports are those that judging sites add. They share a line with the user's code,
+// so that line numbers stay true.
 const javaImports = "import java.util.*; import java.util.function.*; import java.util.stream.*; import java.io.*; import java.math.*; "
 
 var (
-	javaNoise   = pattern(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`)
-	javaPackage = pattern(`^\s*package\s+(` + identifier + `(?:\.` + identifier + `)*)\s*;`)
-	javaType    = pattern(`(\bpublic\s+(?:\w+\s+)*?)?\b(?:class|interface|enum|record)\s+(` + identifier + `)`)
+	javaCommentOrText = pattern(`(?s)//[^\n]*|/\*.*?\*/|""".*?"""|"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'`)
+	javaPackage       = pattern(`^\s*package\s+(` + identifier + `(?:\.` + identifier + `)*)\s*;`)
+	javaPublicType    = pattern(`\bpublic\s+(?:\w+\s+)*?(?:class|interface|enum|record)\s+(` + identifier + `)`)
+	javaMain          = pattern(`\bvoid\s+(main)\s*\(`)
+	javaWildcard      = pattern(`\.\s*\*\s*;`)
 )
 
-// A javaFile is the user's source as it is compiled.
+// A javaFile is the user's source, split where imports can be added.
 type javaFile struct {
-	text     string
-	name     string   // that its public class demands
-	packages []string // the parts of its package's name
+	header, body string
+	name         string   // under which javac accepts it
+	packages     []string // the parts of its package's name
 }
 
-func readJava(source string) javaFile {
+func readJava(file, source string) javaFile {
 	source = strings.TrimPrefix(strings.ToValidUTF8(source, "?"), "\ufeff")
-	code := javaNoise().ReplaceAllStringFunc(source, func(s string) string { return strings.Repeat(" ", len(s)) })
-	f := javaFile{text: javaImports + source}
+	code := javaCommentOrText().ReplaceAllStringFunc(source, func(s string) string { return strings.Repeat(" ", len(s)) })
+	f := javaFile{body: source}
 	if m := javaPackage().FindStringSubmatch(code); m != nil {
-		f.text = source[:len(m[0])] + javaImports + source[len(m[0]):]
+		f.header, f.body = source[:len(m[0])], source[len(m[0]):]
 		f.packages = strings.Split(m[1], ".")
 	}
-	for _, m := range javaType().FindAllStringSubmatchIndex(code, -1) {
-		before, public := code[:m[0]], m[2] >= 0
-		if strings.Count(before, "{") == strings.Count(before, "}") && (public || f.name == "") {
-			f.name = code[m[4]:m[5]]
-		}
+
+	// A public class demands its own name. Since Java 25 a file may have methods outside
+	// any class, with a main among them, and the class is then named after the file.
+	f.name = outermost(code, javaPublicType())
+	if f.name == "" || outermost(code, javaMain()) != "" {
+		f.name = strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
+	}
+	if !validName().MatchString(f.name) || strings.Contains(f.name, ".") {
+		f.name = "Main"
 	}
 	f.name += ".java"
 	return f
 }
 
-func prepareJava(ctx context.Context, t target) ([]string, error) {
-	javac, err := tool("javac")
-	if err != nil {
-		return nil, err
+// outermost returns the group of the first match that is in no braces, or "".
+func outermost(code string, wanted *regexp.Regexp) string {
+	for _, m := range wanted.FindAllStringSubmatchIndex(code, -1) {
+		if before := code[:m[0]]; strings.Count(before, "{") == strings.Count(before, "}") {
+			return code[m[2]:m[3]]
+		}
 	}
-	// The java on the PATH may be older than the compiler.
-	java, err := tool(filepath.Join(filepath.Dir(javac), "java"), "java")
+	return ""
+}
+
+// javaTools returns the compiler, and the java of the same JDK. The one on the PATH may
+// be too old for what the compiler writes.
+func javaTools() (javac, java string, err error) {
+	if javac, err = tool("javac"); err != nil {
+		return "", "", err
+	}
+	resolved, err := filepath.EvalSymlinks(javac)
+	if err != nil {
+		return "", "", err
+	}
+	java, err = tool(filepath.Join(filepath.Dir(resolved), "java"), filepath.Join(filepath.Dir(javac), "java"), "java")
+	return javac, java, err
+}
+
+func prepareJava(ctx context.Context, t target) ([]string, error) {
+	javac, java, err := javaTools()
 	if err != nil {
 		return nil, err
 	}
@@ -57,11 +83,8 @@ func prepareJava(ctx context.Context, t target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := readJava(string(source))
+	f := readJava(t.file, string(source))
 	copied := t.path("user", f.name)
-	if f.name == ".java" {
-		return nil, errors.New("the file has no class")
-	}
 
 	// Other classes are found beside the file, or from the root of its packages.
 	beside, root := t.path("beside", filepath.Join(f.packages...)), filepath.Dir(t.file)
@@ -69,24 +92,35 @@ func prepareJava(ctx context.Context, t target) ([]string, error) {
 		root = filepath.Dir(root)
 	}
 	if err := errors.Join(
-		os.Mkdir(t.path("user"), 0o700), os.Mkdir(t.path("classes"), 0o700), os.WriteFile(copied, []byte(f.text), 0o600),
+		os.Mkdir(t.path("user"), 0o700), os.Mkdir(t.path("classes"), 0o700),
 		os.MkdirAll(filepath.Dir(beside), 0o700), os.Symlink(filepath.Dir(t.file), beside), os.Symlink(root, t.path("root")),
 	); err != nil {
 		return nil, err
 	}
-	if _, err := t.run(ctx,
-		javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-XX:-UsePerfData",
-		"-parameters", "-g", "-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", t.path("classes"), "-cp", t.path("classes"),
-		"-sourcepath", t.path("beside")+string(filepath.ListSeparator)+t.path("root")+string(filepath.ListSeparator)+t.folder, copied,
-		t.path("Driver.java"), t.path("Target.java"), t.path("Convert.java"), t.path("Flatten.java"),
-	); err != nil {
-		if ctx.Err() != nil {
-			return nil, err
+	sourcePath := strings.Join([]string{t.path("beside"), t.path("root"), t.folder}, string(filepath.ListSeparator))
+	usersPaths := strings.NewReplacer(copied, t.file, beside, filepath.Dir(t.file), t.path("root"), root, javaImports, "")
+	compile := func(imports string) error {
+		if err := os.WriteFile(copied, []byte(f.header+imports+f.body), 0o600); err != nil {
+			return err
 		}
-		return nil, errors.New(strings.NewReplacer(copied, t.file, beside, filepath.Dir(t.file), t.path("root"), root, javaImports, "").Replace(err.Error()))
+		_, err := t.run(ctx,
+			javac, "-J-XX:TieredStopAtLevel=1", "-J-XX:+UseSerialGC", "-J-XX:-UsePerfData",
+			"-parameters", "-g", "-nowarn", "-proc:none", "-encoding", "UTF-8", "-d", t.path("classes"), "-cp", t.path("classes"),
+			"-sourcepath", sourcePath, copied,
+			t.path("Driver.java"), t.path("Target.java"), t.path("Convert.java"), t.path("Flatten.java"),
+		)
+		if err == nil || ctx.Err() != nil {
+			return err
+		}
+		return errors.New(usersPaths.Replace(err.Error()))
+	}
+	err = compile(javaImports)
+	if err != nil && ctx.Err() == nil && javaWildcard().MatchString(f.body) {
+		// A package that the file imports whole may have its own Stack, say, which ours makes ambiguous.
+		err = clearer(err, compile(""))
 	}
 	return []string{
 		java, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-XX:-OmitStackTraceInFastThrow",
 		"-cp", t.path("classes"), "hiersched.Driver", t.path("classes"), t.name,
-	}, nil
+	}, err
 }

@@ -5,6 +5,8 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -14,7 +16,16 @@ import (
 	"time"
 )
 
-var toolchains = map[string]string{".py": "python3", ".js": "node", ".mjs": "node", ".java": "javac", ".cpp": "g++"}
+var toolchains = map[string]string{".go": "go", ".py": "python3", ".js": "node", ".mjs": "node", ".java": "javac", ".cpp": "g++"}
+
+// TestMain looks past a version manager's script for Python once, as that is slower
+// than most of these tests.
+func TestMain(m *testing.M) {
+	if python, err := findPython(context.Background()); err == nil && strings.Contains(os.Getenv("PATH"), "shims") {
+		os.Setenv("PATH", filepath.Dir(python)+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	}
+	m.Run()
+}
 
 // need skips the test unless the file's language is installed. Compilers are left out
 // of a short run.
@@ -27,27 +38,52 @@ func need(t *testing.T, file string) {
 		}
 		t.Skip(err)
 	}
-	if testing.Short() && (name == "javac" || name == "g++") {
+	if testing.Short() && isCompiled(file) {
 		t.Skip("compiling is slow")
 	}
 }
 
+func isCompiled(file string) bool {
+	return slices.Contains([]string{".java", ".cpp"}, filepath.Ext(file))
+}
+
+// thorough skips a test that takes several compilations, unless CI or .ci/toolchains runs it.
+func thorough(t *testing.T) {
+	t.Helper()
+	if os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") == "" {
+		t.Skip("it compiles several times; set HIERSCHED_REQUIRE_TOOLCHAINS=1 to run it")
+	}
+}
+
 // write puts files, given as names and texts, in a new folder, and returns the path of
-// the first. The test fails if the folder has any other file at its end.
+// the first. The test fails if the folder has any other contents at its end.
 func write(t *testing.T, files ...string) string {
 	t.Helper()
 	folder := t.TempDir()
 	for pair := range slices.Chunk(files, 2) {
-		if err := os.WriteFile(filepath.Join(folder, pair[0]), []byte(pair[1]), 0o600); err != nil {
+		file := filepath.Join(folder, pair[0])
+		if err := errors.Join(os.MkdirAll(filepath.Dir(file), 0o700), os.WriteFile(file, []byte(pair[1]), 0o600)); err != nil {
 			t.Fatal(err)
 		}
 	}
+	before := contents(folder)
 	t.Cleanup(func() {
-		if found, _ := os.ReadDir(folder); len(found) != len(files)/2 {
-			t.Errorf("beside the user's file there are now %v", found)
+		if after := contents(folder); !maps.Equal(before, after) {
+			t.Errorf("the user's folder has changed, and now has %v", slices.Sorted(maps.Keys(after)))
 		}
 	})
 	return filepath.Join(folder, files[0])
+}
+
+// contents returns the text of each file under a folder, and "" for each folder.
+func contents(folder string) map[string]string {
+	texts := map[string]string{}
+	_ = filepath.WalkDir(folder, func(path string, _ fs.DirEntry, _ error) error {
+		text, _ := os.ReadFile(path)
+		texts[path] = string(text)
+		return nil
+	})
+	return texts
 }
 
 func build(t *testing.T, file, name string) *Driver {
@@ -61,7 +97,7 @@ func build(t *testing.T, file, name string) *Driver {
 		if err := d.Close(); err != nil {
 			t.Error(err)
 		}
-		if _, err := os.Stat(d.folder); !errors.Is(err, os.ErrNotExist) {
+		if _, err := os.Stat(d.folder.Path); !errors.Is(err, os.ErrNotExist) {
 			t.Errorf("the driver's folder is left: %v", err)
 		}
 	})
@@ -79,7 +115,7 @@ type running struct {
 // start runs a command in the given folder, until the test ends.
 func start(t *testing.T, folder string, command []string) *running {
 	t.Helper()
-	ctx, kill := context.WithTimeout(t.Context(), 2*time.Minute)
+	ctx, kill := context.WithTimeout(t.Context(), time.Minute)
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir = folder
 	in, errIn := cmd.StdinPipe()
@@ -95,9 +131,9 @@ func start(t *testing.T, folder string, command []string) *running {
 }
 
 // ask returns the reply as a word for its kind and its text, or "ended".
-func (s *running) ask(args ...Argument) string {
+func (s *running) ask(request []byte) string {
 	s.t.Helper()
-	_, _ = s.requests.Write(AppendRequest(nil, args...)) // reading tells if it has ended
+	_, _ = s.requests.Write(request) // reading tells if it has ended
 	line, err := s.replies.ReadBytes('\n')
 	if err != nil {
 		return "ended"
@@ -118,8 +154,8 @@ func (s *running) ask(args ...Argument) string {
 
 // An exchange is a request, and its reply with … for any text.
 type exchange struct {
-	args []Argument
-	want string
+	request []byte
+	want    string
 }
 
 // expect makes the exchanges with one process, and with another once that has ended.
@@ -134,7 +170,7 @@ func expect(t *testing.T, folder string, command []string, exchanges ...exchange
 		if e.want == "hangs" {
 			timer = time.AfterFunc(100*time.Millisecond, s.kill)
 		}
-		got := s.ask(e.args...)
+		got := s.ask(e.request)
 		if got == "ended" {
 			s = nil
 			if timer != nil && !timer.Stop() {
@@ -142,7 +178,7 @@ func expect(t *testing.T, folder string, command []string, exchanges ...exchange
 			}
 		}
 		if !matches(got, e.want) {
-			t.Errorf("%q\n got %.600q\nwant %q", AppendRequest(nil, e.args...), got, e.want)
+			t.Errorf("%q\n got %.600q\nwant %q", e.request, got, e.want)
 		}
 	}
 }
@@ -161,7 +197,14 @@ func matches(text, pattern string) bool {
 	return false
 }
 
-func gives(want string, args ...Argument) exchange { return exchange{args, want} }
+func gives(want string, args ...Argument) exchange {
+	return exchange{AppendRequest(nil, args...), want}
+}
+
+// dryRunGives is like gives, for a request that makes the arguments and no call.
+func dryRunGives(want string, args ...Argument) exchange {
+	return exchange{AppendRequest([]byte("?"), args...), want}
+}
 
 func rows(r ...[]int64) Argument { return Rows(r) }
 

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 )
@@ -19,12 +20,17 @@ func tool(names ...string) (string, error) {
 	return "", fmt.Errorf("it needs %s, which is not on the PATH", strings.Join(names, " or "))
 }
 
-// run returns the output of a command, whose files all stay in the driver's folder.
-// If it fails, the error is what it said.
+// run returns the output of a command, which works in the driver's folder. If it fails,
+// the error has the start of its standard error.
 func (t target) run(ctx context.Context, command ...string) ([]byte, error) {
+	return t.runIn(ctx, t.path("work"), command...)
+}
+
+// runIn is run in another working folder. Temporary files still go to the driver's.
+func (t target) runIn(ctx context.Context, folder string, command ...string) ([]byte, error) {
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	cmd.Dir = t.path("work")
-	cmd.Env = append(cmd.Environ(), "TMPDIR="+cmd.Dir)
+	cmd.Dir = folder
+	cmd.Env = slices.Concat(cmd.Environ(), t.variables, []string{"TMPDIR=" + t.path("work")})
 	var said head
 	cmd.Stderr = &said
 	cmd.WaitDelay = time.Second
@@ -39,6 +45,15 @@ func (t target) run(ctx context.Context, command ...string) ([]byte, error) {
 		return nil, err
 	}
 	return nil, fmt.Errorf("%w\n%s", err, strings.ToValidUTF8(strings.TrimSpace(string(said)), "?"))
+}
+
+// clearer returns the error that reports fewer compile errors, or the first if they tie.
+// Of two ways to compile a file, that one is the likelier to be what its author meant.
+func clearer(first, second error) error {
+	if second == nil || strings.Count(second.Error(), "error") < strings.Count(first.Error(), "error") {
+		return second
+	}
+	return first
 }
 
 // A head keeps the start of what is written to it, where a compiler's first error is.
@@ -65,8 +80,12 @@ func interpreter(ctx context.Context, names []string, question ...string) (strin
 	return path, nil // loading will say what is wrong with it
 }
 
+func findPython(ctx context.Context) (string, error) {
+	return interpreter(ctx, []string{"python3", "python"}, "-I", "-c", "import sys; print(sys.executable)")
+}
+
 func preparePython(ctx context.Context, t target) ([]string, error) {
-	python, err := interpreter(ctx, []string{"python3", "python"}, "-I", "-c", "import sys; print(sys.executable)")
+	python, err := findPython(ctx)
 	return []string{python, "-B", t.path("hiersched_driver.py"), t.file, t.name}, err
 }
 

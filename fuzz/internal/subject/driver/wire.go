@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"errors"
 	"fmt"
 	"strconv"
 	"strings"
@@ -29,6 +30,9 @@ func Rows(rows [][]int64) Argument { return Argument{depth: '2', rows: rows} }
 //
 // Rows, or two or more lists, may be followed by the latest due date. It is passed
 // only to a function that asks for a number of time slots.
+//
+// A "?" before the line asks for a dry run: the arguments are made, and no call. The
+// reply's words are then the names of the fields of a row, if the driver knows them.
 func AppendRequest(dst []byte, args ...Argument) []byte {
 	dst = append(dst, 's')
 	for _, a := range args {
@@ -64,9 +68,12 @@ func appendList(dst []byte, list []int64) []byte {
 
 // A Reply is the outcome of one request. At most one field is set.
 type Reply struct {
-	// Text is the returned value as words apart by spaces or, if the function
+	// Text is the returned value as words with spaces between them or, if the function
 	// returns nothing, the lines that it printed.
 	Text string
+	// Silent says that the function returned nothing and printed nothing. That can be
+	// an empty list. If it is not understood, [SilentHint] says why.
+	Silent bool
 	// Raised is an exception, with the user's part of its stack.
 	Raised string
 	// Narrow says that a number does not fit its parameter, so no call was made.
@@ -76,19 +83,26 @@ type Reply struct {
 	Mismatch string
 }
 
-// A NUL is what an unused slot of a char array prints.
+// SilentHint explains a silent reply that could not be read as an answer.
+const SilentHint = "The function returned nothing and printed nothing. A result that is left in its arguments, as by a sort in place, is not read, but " + wrapperHint + "."
+
+// ErrDriver is a failure of the driver itself, which says nothing about the function.
+var ErrDriver = errors.New("the driver that calls the function failed")
+
+// controls restores newlines, and blanks the NULs that unused slots of a char array print.
 var controls = strings.NewReplacer("\x1e", "\n", "\x00", " ")
 
 var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ")
 
 // ParseReply reads one reply line, with or without its newline. The line has a word
 // for its kind, a space, and text in which a record separator stands for a newline.
+// Any error is an [ErrDriver].
 func ParseReply(line []byte) (Reply, error) {
 	kind, text, _ := strings.Cut(strings.TrimSuffix(string(line), "\n"), " ")
 	text = strings.TrimSpace(strings.ToValidUTF8(controls.Replace(text), "?"))
 	switch {
 	case kind == "text":
-		return Reply{Text: text}, nil
+		return Reply{Text: text, Silent: text == ""}, nil
 	case kind == "words":
 		return Reply{Text: oneLine.Replace(text)}, nil
 	case kind == "narrow":
@@ -97,6 +111,8 @@ func ParseReply(line []byte) (Reply, error) {
 		return Reply{Raised: text}, nil
 	case kind == "mismatch" && text != "":
 		return Reply{Mismatch: text}, nil
+	case kind == "failed":
+		return Reply{}, fmt.Errorf("%w: %s", ErrDriver, text)
 	}
-	return Reply{}, fmt.Errorf("not a driver's reply: %.80q", line)
+	return Reply{}, fmt.Errorf("%w: its reply %.80q cannot be read", ErrDriver, line)
 }

@@ -1,6 +1,9 @@
 package driver
 
-import "testing"
+import (
+	"errors"
+	"testing"
+)
 
 func TestAppendRequest(t *testing.T) {
 	got := string(AppendRequest([]byte(">"), rows([]int64{1, -2}, []int64{3, 4}), list(), Number(9)))
@@ -13,7 +16,8 @@ func TestParseReply(t *testing.T) {
 	for line, want := range map[string]Reply{
 		"words 1\x1e2 \n":      {Text: "1 2"},
 		"text a\x1eb\x00c\xff": {Text: "a\nb c?"},
-		"text \n":              {},
+		"text \n":              {Silent: true},
+		"words \n":             {},
 		"narrow\n":             {Narrow: true},
 		"raised E\x1e  at f":   {Raised: "E\n  at f"},
 		"mismatch why":         {Mismatch: "why"},
@@ -22,8 +26,8 @@ func TestParseReply(t *testing.T) {
 			t.Errorf("%q: got %+v, %v", line, got, err)
 		}
 	}
-	for _, line := range []string{"", "3\n", "raised \n", "mismatch"} {
-		if got, err := ParseReply([]byte(line)); err == nil {
+	for _, line := range []string{"", "3\n", "raised \n", "mismatch", "failed no room"} {
+		if got, err := ParseReply([]byte(line)); !errors.Is(err, ErrDriver) {
 			t.Errorf("%q: got %+v", line, got)
 		}
 	}

@@ -58,6 +58,8 @@ public:
 
     void solve(vector<char> lettered) { cout << lettered[0] << " → " << lettered[1]; }
 
+    vector<bool> solve(const deque<unsigned>& flags) { return vector<bool>(flags.begin(), flags.end()); }
+
     int deeper(volatile int* n) {
         volatile int next = *n + 1;
         return deeper(&next) + next;

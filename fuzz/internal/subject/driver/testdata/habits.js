@@ -38,6 +38,14 @@ function extras(jobs, a, b, c) { return [a, b, c]; }
 function unknownField(jobs) { return jobs[0].penalty; }
 function real(jobs) { return [1e21, 0.5, -0]; }
 
+function printsArray(nums, target) { console.log([...Array(target).keys()]); }
+function options({ sizes, goal = 0 }) { return sizes.includes(goal); }
+function circular(jobs) { jobs.push(jobs); return jobs; }
+
+/** @param {bigint[]} nums @param {number} target */
+const big = (nums, target) => [nums[0] + 0n, target + 0];
+function undeclaredBig(nums) { return nums[0] + 0n; }
+
 function fails(nums, target) {
   if (target === 1) return nums[5][0];
   if (target === 2) return fails(nums, target) + 1;

@@ -83,6 +83,11 @@ def real(jobs):
     return [4 / 2, 0.5, float("-inf")]
 
 
+def circular(jobs):
+    jobs.append(jobs)
+    return jobs
+
+
 def fails(nums, target):
     if target == 1:
         return nums[5]

@@ -3,6 +3,7 @@
 #define HIERSCHED_CONVERT_HPP
 
 #include <array>
+#include <limits>
 #include <memory>
 #include <string>
 #include <tuple>
@@ -14,6 +15,11 @@ namespace hiersched {
 
 struct Narrow {};
 struct Mismatch {
+    std::string why;
+};
+
+// The driver itself cannot go on.
+struct Failure {
     std::string why;
 };
 
@@ -29,8 +35,8 @@ inline std::vector<std::shared_ptr<void>> arena;
 template <class, template <class> class, class = void> constexpr bool has = false;
 template <class T, template <class> class Use> constexpr bool has<T, Use, std::void_t<Use<T>>> = true;
 
-// Specialized for each of the user's classes. Its function "of" ties the members, and
-// its text "results" has a 1 for each that is named like a result.
+// Specialized for each of the user's classes. Its function "of" ties the members, and its
+// text "names" lists them. Its text "results" has a 1 for each that is named like a result.
 template <class T> struct Fields {};
 
 template <class T> using Members = decltype(Fields<T>::of(std::declval<T&>()));
@@ -56,12 +62,12 @@ constexpr int id_offset = 0x80 - 10, last_id = 0xfe - id_offset;
 inline bool has_coded_ids;
 
 inline char id_char(long long id) {
-    if (id < 0 || id > last_id) throw Mismatch{"a char holds an id up to " + std::to_string(last_id) + ", and not " + std::to_string(id)};
+    if (id < 0 || id > last_id) throw Narrow{};
     has_coded_ids |= id > 9;
     return static_cast<char>(id + (id > 9 ? id_offset : '0'));
 }
 
-// Bytes beyond ASCII that stand together are text.
+// Turns coded ids back into numbers. Several bytes beyond ASCII in a row are UTF-8, and stay.
 inline std::string spell_ids(const std::string& text) {
     if (!std::exchange(has_coded_ids, false)) return text;
     const auto high = [&text](std::size_t i) { return i < text.size() && (text[i] & 0x80); };
@@ -82,6 +88,10 @@ struct Cell {
             return std::to_string(number);
         } else if constexpr (std::is_same_v<T, char>) {
             return id_char(number);
+        } else if constexpr (std::is_floating_point_v<T>) {
+            const __int128 most = static_cast<__int128>(1) << std::numeric_limits<T>::digits;
+            if (number > most || number < -most) throw Narrow{};
+            return static_cast<T>(number);
         } else {
             const T result = static_cast<T>(number);
             if (static_cast<__int128>(result) != number) throw Narrow{};
@@ -108,7 +118,7 @@ template <class M> bool assign(M& member, const Value& row, std::size_t i, bool 
     if (i >= row.items.size()) return result || !(is_cell<M> || is_text);
     if constexpr (is_text) {
         const std::string text = std::to_string(row.items[i].number);
-        if (text.size() >= sizeof member) throw Mismatch{"a char array is too short for " + text};
+        if (text.size() >= sizeof member) throw Narrow{};
         text.copy(member, text.size());
     } else if constexpr (is_cell<M>) {
         member = Cell{row.items[i].number}.operator M();
@@ -116,12 +126,16 @@ template <class M> bool assign(M& member, const Value& row, std::size_t i, bool 
     return is_cell<M> || is_text;
 }
 
+// The members of the last row, if they took its numbers in order.
+inline const char* row_names = "";
+
 // Makes a pair, tuple, array or class from a row: by a constructor of that width, or
 // else by setting the members in order.
 template <class T, std::size_t N = 5> T record(const Value& row) {
     if constexpr (N == 0) {
         if constexpr (has<T, Members> && std::is_default_constructible_v<T>) {
             T made{};
+            row_names = Fields<T>::names;
             std::size_t i = 0;
             const auto set = [&](auto& member) { return ++i, assign(member, row, i - 1, Fields<T>::results[i - 1] == '1'); };
             if (std::apply([&](auto&... members) { return (set(members) && ...); }, Fields<T>::of(made)) && i >= row.items.size()) return made;
@@ -129,6 +143,7 @@ template <class T, std::size_t N = 5> T record(const Value& row) {
         throw Mismatch{"its rows cannot be made of " + std::to_string(row.items.size()) + " numbers"};
     } else {
         if constexpr (has<T, Width<N>::template Takes> && !(std::is_aggregate_v<T> && has<T, Width<N + 1>::template Takes>)) {
+            if constexpr (std::is_aggregate_v<T> && has<T, Members>) row_names = Fields<T>::names;
             if (row.items.size() == N) return construct<T>(row, std::make_index_sequence<N>{});
         }
         return record<T, N - 1>(row);

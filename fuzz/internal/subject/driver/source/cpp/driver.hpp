@@ -38,15 +38,15 @@ inline void flush_output() {
 // Returns what a call prints, by whatever means.
 inline std::string printed_by(const std::function<void()>& call) {
     static std::FILE* const file = std::tmpfile();
-    if (!file) throw Mismatch{"no temporary file could be made for what it prints"};
+    if (!file) throw Failure{"no temporary file could be made for what it prints"};
     const int capture = fileno(file);
     flush_output();
-    if (::ftruncate(capture, 0) != 0 || ::lseek(capture, 0, SEEK_SET) != 0) std::abort();
+    if (::ftruncate(capture, 0) != 0 || ::lseek(capture, 0, SEEK_SET) != 0) throw Failure{"the file for what it prints cannot be emptied"};
     ::dup2(capture, STDOUT_FILENO);
     call();
     flush_output();
     std::string text(::lseek(capture, 0, SEEK_CUR), ' ');
-    if (::pread(capture, text.data(), text.size(), 0) < 0) std::abort();
+    if (::pread(capture, text.data(), text.size(), 0) < 0) throw Failure{"what it printed cannot be read back"};
     write_all(STDERR_FILENO, text);
     return text;
 }
@@ -64,6 +64,9 @@ struct Overload {
 template <class P> using Stored = std::decay_t<P>;
 template <class P> using Passed = std::conditional_t<std::is_lvalue_reference_v<P>, Stored<P>&, Stored<P>&&>;
 
+// Whether the present request only asks for the arguments to be made.
+inline bool dry_run;
+
 // Calls with as many of the parameters as there are values, and leaves the rest to their defaults.
 template <class Types, class Call, std::size_t... I>
 std::string invoke(const Call& call, const std::vector<Value>& values, std::index_sequence<I...>) {
@@ -71,6 +74,7 @@ std::string invoke(const Call& call, const std::vector<Value>& values, std::inde
         if constexpr (std::is_invocable_v<Call, Passed<std::tuple_element_t<I, Types>>...>) {
             if (values.size() == sizeof...(I)) {
                 std::tuple<Stored<std::tuple_element_t<I, Types>>...> stored{convert<Stored<std::tuple_element_t<I, Types>>>(values[I])...};
+                if (dry_run) return std::string("words ") + row_names;
                 const auto run = [&] { return call(static_cast<Passed<std::tuple_element_t<I, Types>>>(std::get<I>(stored))...); };
                 if constexpr (std::is_void_v<decltype(run())>) {
                     return "text " + printed_by(run);
@@ -102,8 +106,8 @@ template <class Probe, class Call> Overload overload(const char* signature, cons
     return describe(static_cast<Probe*>(nullptr), signature, parameters, call);
 }
 
-// The command that starts the driver anew after a crash. Its last argument is the
-// input that has been read and not used.
+// The command that restarts the driver after a crash. Its last argument hands over the
+// input that has been read but not yet used.
 inline char* restart[4];
 inline char*& unused = restart[2];
 inline std::uintptr_t stack_top;
@@ -115,7 +119,7 @@ inline void crashed(int signal, siginfo_t* info, void*) {
     write_all(replies, signal == SIGFPE    ? "raised SIGFPE: division by zero\n"
                        : signal == SIGABRT ? "raised SIGABRT: a failed assertion, an index out of range, an empty container or a damaged heap\n"
                        : signal == SIGXFSZ ? "raised SIGXFSZ: it wrote more than 16 MiB\n"
-                       : signal == SIGILL || signal == SIGTRAP ? "raised SIGILL: an illegal instruction, as after a missing return\n"
+                       : signal == SIGILL || signal == SIGTRAP ? "raised SIGILL: an index out of range, an empty container or a missing return\n"
                        : near_stack        ? "raised SIGSEGV: stack overflow\n"
                                            : "raised SIGSEGV: invalid memory access\n");
     ::dup2(STDERR_FILENO, STDOUT_FILENO);
@@ -162,7 +166,9 @@ struct Plan {
 };
 
 inline std::string answer(const std::string& line, const std::vector<Plan>& plans, const std::vector<Overload>& overloads) {
-    std::istringstream in(line);
+    dry_run = line[0] == '?';
+    row_names = "";
+    std::istringstream in(line.substr(dry_run));
     std::string shape, refusal;
     in >> shape;
     std::vector<Value> arguments;
@@ -182,6 +188,8 @@ inline std::string answer(const std::string& line, const std::vector<Plan>& plan
             refusal = "narrow";
         } catch (const Mismatch& mismatch) {
             if (refusal.empty()) refusal = "mismatch " + chosen.signature + ": " + mismatch.why;
+        } catch (const Failure& failure) {
+            return "failed " + failure.why;
         } catch (const std::exception& error) {
             return std::string("raised exception: ") + error.what();
         } catch (const char* error) {

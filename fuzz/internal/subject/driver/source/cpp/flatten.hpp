@@ -38,6 +38,8 @@ template <class T> void flatten(const T& value, std::string& out) {
         word(text);
     } else if constexpr (std::is_convertible_v<T, std::string_view>) {
         word(value);
+    } else if constexpr (std::is_same_v<T, std::vector<bool>>) {
+        for (const bool item : value) flatten(item, out);  // under libc++ its elements are proxies
     } else if constexpr (has<T, Mapped>) {
         for (const auto& entry : value) flatten(entry.second, out);
     } else if constexpr (has<T, Iteration>) {

@@ -41,6 +41,9 @@ final class Convert {
     private static final int ID_OFFSET = 0xe000;
     private static final int LAST_ID = 0xf8ff - ID_OFFSET;
 
+    /** The names of the parameters or fields that took the last row, with spaces between them. */
+    static String rowNames = "";
+
     private Convert() {}
 
     private static Class<?> raw(Type type) {
@@ -92,7 +95,7 @@ final class Convert {
 
     /** Returns an id's digit or, from 10, a private-use character that spellIds undoes. */
     private static char idChar(long id) {
-        if (id < 0 || id > LAST_ID) throw new Mismatch("a char holds an id up to " + LAST_ID + ", and not " + id);
+        if (id < 0 || id > LAST_ID) throw new Narrow();
         return (char) (id + (id > 9 ? ID_OFFSET : '0'));
     }
 
@@ -135,7 +138,11 @@ final class Convert {
             for (Parameter p : parametersOf(constructor)) types.add(p.getParameterizedType());
             if (types.isEmpty()) plain = constructor;
             List<Object> cells = cells(type, types, row);
-            if (cells != null) return create(constructor, cells);
+            if (cells == null) continue;
+            Object made = create(constructor, cells);
+            rowNames = "";
+            for (Parameter p : parametersOf(constructor)) rowNames += p.isNamePresent() ? p.getName() + " " : "";
+            return made;
         }
         List<Field> fields = Flatten.fieldsOf(kind);
         while (fields.size() > row.size() && isResult(fields.get(fields.size() - 1))) fields.remove(fields.size() - 1);
@@ -144,7 +151,11 @@ final class Convert {
         List<Object> cells = plain == null ? null : cells(type, types, row);
         if (cells == null) throw new Mismatch("a " + kind.getSimpleName() + " cannot be made of " + row.size() + " numbers");
         Object made = create(plain, new ArrayList<>());
-        for (int i = 0; i < fields.size(); i++) fields.get(i).set(made, cells.get(i));
+        rowNames = "";
+        for (int i = 0; i < fields.size(); i++) {
+            fields.get(i).set(made, cells.get(i));
+            rowNames += fields.get(i).getName() + " ";
+        }
         return made;
     }
 

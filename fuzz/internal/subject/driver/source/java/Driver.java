@@ -42,7 +42,11 @@ final class Driver extends Thread {
             serve();
             Runtime.getRuntime().halt(0);
         } catch (IOException | RuntimeException error) {
-            error.printStackTrace();
+            try {
+                reply("failed " + error);
+            } catch (IOException closed) {
+                error.printStackTrace();
+            }
             Runtime.getRuntime().halt(1);
         }
     }
@@ -70,17 +74,19 @@ final class Driver extends Thread {
     }
 
     private void serve() throws IOException {
+        boolean describing = arguments.length < 3;
+        String loadFailure = describing ? "raised " : "failed the file loaded once, but not again: ";
         List<Target> overloads;
         try {
             overloads = Target.find(Paths.get(arguments[0]), arguments[1]);
         } catch (Convert.Mismatch missing) {
-            reply("raised " + missing.getMessage());
+            reply(loadFailure + missing.getMessage());
             return;
         } catch (ReflectiveOperationException | LinkageError error) {
-            reply("raised " + explain(error));
+            reply(loadFailure + explain(error));
             return;
         }
-        if (arguments.length < 3) {
+        if (describing) {
             for (Target overload : overloads) reply("text " + overload.describe());
             return;
         }
@@ -92,7 +98,8 @@ final class Driver extends Thread {
     }
 
     private String answer(String line, List<String[]> plans, List<Target> overloads) {
-        Iterator<String> words = Arrays.asList(line.split(" ")).iterator();
+        boolean dryRun = line.startsWith("?");
+        Iterator<String> words = Arrays.asList(line.substring(dryRun ? 1 : 0).split(" ")).iterator();
         String shape = words.next();
         List<Object> given = new ArrayList<>();
         for (char depth : shape.substring(1).toCharArray()) given.add(readValue(words, depth - '0'));
@@ -108,8 +115,11 @@ final class Driver extends Thread {
                 else values.add(source == 'n' ? n : source == 'l' ? n - 1 : 0);
             }
             try {
+                Convert.rowNames = "";
+                List<Object> converted = target.convert(values);
+                if (dryRun) return "words " + Convert.rowNames;
                 printed.reset();
-                Object result = target.call(values);
+                Object result = target.call(converted);
                 if (!target.isVoid()) return "words " + Flatten.words(result);
                 if (printed.size() > PRINT_LIMIT) return "raised it printed more than 16 MiB";
                 return "text " + new String(printed.toByteArray(), StandardCharsets.UTF_8);
@@ -118,7 +128,7 @@ final class Driver extends Thread {
             } catch (Convert.Mismatch mismatch) {
                 if (refusal == null) refusal = "mismatch " + target.signature() + ": " + mismatch.getMessage();
             } catch (Exception | Error error) {
-                return "raised " + explain(error);
+                return (isUsers(error) ? "raised " : "failed ") + explain(error);
             }
         }
         return refusal;
@@ -132,6 +142,16 @@ final class Driver extends Thread {
         return items;
     }
 
+    private static boolean isUsers(StackTraceElement frame) {
+        return !frame.getClassName().matches("(java|jdk|sun|hiersched)\\..*");
+    }
+
+    /** Says whether the user's code threw an exception: in the call, or later in a stream or iterator that it returned. */
+    private static boolean isUsers(Throwable error) {
+        if (error instanceof InvocationTargetException || error instanceof ExceptionInInitializerError) return true;
+        return Arrays.stream(error.getStackTrace()).anyMatch(Driver::isUsers);
+    }
+
     /** Returns an exception with the user's innermost frames. */
     private static String explain(Throwable error) {
         while ((error instanceof InvocationTargetException || error instanceof ExceptionInInitializerError) && error.getCause() != null) {
@@ -140,7 +160,7 @@ final class Driver extends Thread {
         StringBuilder text = new StringBuilder(error.toString());
         int shown = 0;
         for (StackTraceElement frame : error.getStackTrace()) {
-            if (frame.getClassName().matches("(java|jdk|sun|hiersched)\\..*")) continue;
+            if (!isUsers(frame)) continue;
             text.append("\n  at ").append(frame);
             if (++shown == 8) break;
         }

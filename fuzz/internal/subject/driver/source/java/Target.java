@@ -97,9 +97,13 @@ final class Target {
         return text.toString();
     }
 
-    Object call(List<Object> values) throws ReflectiveOperationException {
+    List<Object> convert(List<Object> values) throws ReflectiveOperationException {
         List<Object> given = new ArrayList<>();
         for (int i = 0; i < values.size(); i++) given.add(Convert.to(parameters.get(i).getParameterizedType(), values.get(i)));
+        return given;
+    }
+
+    Object call(List<Object> given) throws ReflectiveOperationException {
         int first = given.size() - method.getParameterCount();
         Object self = constructor == null ? null : Convert.create(constructor, given.subList(0, first));
         return method.invoke(self, given.subList(first, given.size()).toArray());

@@ -2,12 +2,14 @@
 "use strict";
 
 const fs = require("node:fs");
-const { explain, load } = require("./load.cjs");
-const { Mismatch, Target } = require("./target.cjs");
+const util = require("node:util");
+const { explain, isUsers, load } = require("./load.cjs");
+const { Mismatch, Narrow, Target } = require("./target.cjs");
 
 const REQUESTS = 3;
 const REPLIES = 4;
 const PRINT_LIMIT = 16 << 20;
+const BIGINT_HINT = "\nA parameter gets BigInts only if its JSDoc comment says so, as in @param {bigint[][]} jobs.";
 
 // The user's code may replace these.
 const { readSync, writeSync } = fs;
@@ -57,8 +59,8 @@ function* requests() {
 
 /** @param {Iterator<string>} words @param {number} depth @returns {import("./target.cjs").Value} */
 function readValue(words, depth) {
-  const number = Number(words.next().value);
-  return depth === 0 ? number : Array.from({ length: number }, () => readValue(words, depth - 1));
+  const number = BigInt(words.next().value);
+  return depth === 0 ? number : Array.from({ length: Number(number) }, () => readValue(words, depth - 1));
 }
 
 /** @param {unknown} value @param {string[]} words */
@@ -75,41 +77,55 @@ function flatten(value, words) {
 
 /** @param {string} line @param {string[][]} plans @param {Target} target @param {string} note */
 async function answer(line, plans, target, note) {
-  const [shape, ...numbers] = line.split(" ");
+  const dryRun = line.startsWith("?");
+  const [shape, ...numbers] = line.slice(Number(dryRun)).split(" ");
   const [, overload, ...rest] = plans.find((plan) => plan[0] === shape || plan[0] === "*") ?? [];
   if (overload === "-") return "mismatch " + rest.join(" ");
   const words = numbers.values();
   const given = [...shape.slice(1)].map((depth) => readValue(words, Number(depth)));
+  const n = BigInt(numbers[0]);
+  let inCall = false;
   try {
-    const n = Number(numbers[0]);
-    const values = [...rest[0]].map((source) => ({ n, l: n - 1, z: 0 })[source] ?? target.convert(given[Number(source)]));
-    if (!numbers.every((number) => BigInt(number) <= 2n ** 53n && BigInt(number) >= -(2n ** 53n))) return "narrow";
+    const values = [...rest[0]].map((source, i) => target.convert(({ n, l: n - 1n, z: 0n })[source] ?? given[Number(source)], i));
+    if (dryRun) return "words " + (target.rows.fields ?? []).join(" ");
     printed = "";
+    inCall = true;
     const result = await target.call(values);
+    inCall = false;
     if (result === undefined) return printed.length > PRINT_LIMIT ? "raised it printed more than 16 MiB" : "text " + printed;
     /** @type {string[]} */
     const flat = [];
     flatten(result, flat);
     return "words " + flat.join(" ");
   } catch (error) {
-    return error instanceof Mismatch ? `mismatch ${target.signature}: ${error.message}` : "raised " + explain(error) + note;
+    if (error instanceof Narrow) return "narrow";
+    if (error instanceof Mismatch) return `mismatch ${target.signature}: ${error.message}`;
+    if (!inCall && !isUsers(error)) return `failed ${error}`;
+    const hint = error instanceof TypeError && error.message.includes("BigInt") ? BIGINT_HINT : "";
+    return "raised " + explain(error) + hint + note;
   }
 }
 
 /** @param {string} file @param {string} name @param {string | undefined} plans */
 async function main(file, name, plans) {
   process.stdout.write = print;
+  // A printed answer must be whole and plain: no "... 1 more item", and no colours.
+  Object.assign(util.inspect.defaultOptions, { maxArrayLength: null, maxStringLength: null, depth: null });
+  delete process.env.FORCE_COLOR;
   process.argv = [process.execPath, file];
   let script, target;
   try {
     script = await load(file, name);
     target = new Target(script, name);
   } catch (error) {
-    return reply("raised " + (error instanceof Mismatch ? error.message : explain(error)));
+    const kind = plans ? "failed the file loaded once, but not again: " : "raised ";
+    return reply(kind + (error instanceof Mismatch ? error.message : explain(error)));
   }
   if (!plans) return reply("text " + target.describe());
   const table = fs.readFileSync(plans, "utf8").split("\n").map((line) => line.split(" "));
   for (const line of requests()) reply(await answer(line, table, target, script.note));
 }
 
-main(process.argv[2], process.argv[3], process.argv[4]).then(() => exit(0));
+main(process.argv[2], process.argv[3], process.argv[4])
+  .catch((error) => reply(`failed ${error}`))
+  .then(() => exit(0));

@@ -2,7 +2,7 @@
 "use strict";
 
 const fs = require("node:fs");
-const { createRequire, isBuiltin } = require("node:module");
+const Module = require("node:module");
 const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 const util = require("node:util");
@@ -20,14 +20,24 @@ const { queues } = require("./queues.cjs");
 const EXPOSE = "hierschedExpose((hierschedName) => eval(hierschedName));";
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
 
+/** Says whether a line of a stack is a frame of the driver or of Node. @param {string} line */
+function isOurFrame(line) {
+  return /^\s+at /.test(line) && (line.includes(__dirname) || /[ (]node:/.test(line));
+}
+
+/** Says whether an exception passed through the user's code. @param {unknown} error */
+function isUsers(error) {
+  if (!(error instanceof Error)) return true; // the driver throws only errors
+  return String(error.stack).split("\n").some((line) => /^\s+at .*:\d+:\d+/.test(line) && !isOurFrame(line));
+}
+
 /** Returns an exception with the user's innermost frames. @param {unknown} error */
 function explain(error) {
   if (!(error instanceof Error)) return "threw " + util.inspect(error);
-  const foreign = (/** @type {string} */ line) => /^\s+at /.test(line) && (line.includes(__dirname) || /[ (]node:/.test(line));
-  return (error.stack || String(error)).replace(EXPOSE, "").split("\n").filter((line) => !foreign(line)).join("\n");
+  return (error.stack || String(error)).replace(EXPOSE, "").split("\n").filter((line) => !isOurFrame(line)).join("\n");
 }
 
-/** Waits until nothing is left to run, or for a moment if something goes on. */
+/** Waits until the top level has nothing left to run, but for 300 ms at most. */
 function settle() {
   return new Promise((resolve) => {
     process.once("beforeExit", resolve);
@@ -35,29 +45,44 @@ function settle() {
   });
 }
 
+/**
+ * Returns import() as it works in the given file. Unlike require.resolve, it finds
+ * packages that are only ES modules.
+ * @param {string} file @returns {(name: string, attributes?: object) => Promise<any>}
+ */
+function importerFor(file) {
+  /** @type {any} */
+  const helper = new Module(file);
+  helper._compile("module.exports = (name, attributes = {}) => import(name, { with: attributes, assert: attributes });", file);
+  return helper.exports;
+}
+
 /** @param {string} code @param {string} file @returns {Promise<{run: () => unknown, exported: () => any}>} */
 async function compile(code, file) {
-  const require = createRequire(file);
+  const require = Module.createRequire(file);
+  const importFrom = importerFor(file);
+  /** @type {any} */
+  const importModuleDynamically = (/** @type {string} */ name, /** @type {unknown} */ _referrer, /** @type {object} */ attributes) => importFrom(name, attributes);
   const module = { exports: {} };
   try {
     const strict = /^(\s|\/\/.*|\/\*[^]*?\*\/)*["']use strict["']/.test(code) ? '"use strict";' : "";
     const body = vm.compileFunction(strict + EXPOSE + code, [], {
       filename: file,
+      importModuleDynamically,
       contextExtensions: [{ module, require, exports: module.exports, __filename: file, __dirname: path.dirname(file) }],
     });
     return { run: () => body.call(module.exports), exported: () => module.exports };
   } catch (error) {
-    if (!/^\s*(import|export)\b|\bawait\b/m.test(code)) throw error;
+    if (!/\b(import|export|await)\b/.test(code)) throw error;
   }
   const url = pathToFileURL(file).href;
-  const locate = (/** @type {string} */ name) => (isBuiltin(name) ? name : pathToFileURL(require.resolve(name)).href);
   const esModule = new vm.SourceTextModule(EXPOSE + code, {
     identifier: file,
     initializeImportMeta: (meta) => Object.assign(meta, { url, filename: file, dirname: path.dirname(file) }),
-    importModuleDynamically: (name) => import(locate(name)),
+    importModuleDynamically,
   });
-  await esModule.link(async (name) => {
-    const imported = await import(locate(name));
+  await esModule.link(async (name, _referrer, { attributes }) => {
+    const imported = await importFrom(name, attributes);
     const keys = Object.keys(imported);
     return new vm.SyntheticModule(keys, function () {
       for (const key of keys) this.setExport(key, imported[key]);
@@ -67,8 +92,8 @@ async function compile(code, file) {
 }
 
 /**
- * Runs the file. A failure after the definition of name, or in a script that reads its
- * input or its web page, is taken for the script's own business.
+ * Runs the file. A failure is passed over if it comes after the definition of name, or in
+ * a script that reads its input or its web page, since the function may still work.
  * @param {string} file @param {string} name @returns {Promise<Script>}
  */
 async function load(file, name) {
@@ -125,4 +150,4 @@ async function load(file, name) {
   return { source, lookUp, note: "\nLoading had stopped at " + text };
 }
 
-module.exports = { explain, load };
+module.exports = { explain, isUsers, load };

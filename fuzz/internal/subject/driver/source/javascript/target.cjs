@@ -2,14 +2,18 @@
 "use strict";
 
 /** @typedef {import("./load.cjs").Script} Script */
-/** @typedef {number | ValueList} Value */
+/** @typedef {bigint | ValueList} Value */
 /** @typedef {Value[]} ValueList */
-/** @typedef {{name: string, depths: string, optional: boolean}} Parameter */
-/** @typedef {{fields?: string[], required: number, make: (row: Value[]) => unknown}} RowType */
+/** @typedef {{name: string, shown: string, depths: string, optional: boolean}} Parameter */
+/** @typedef {{fields?: string[], required: number, make: (row: unknown[]) => unknown}} RowType */
 
 /** The function cannot be had, or the arguments cannot be passed. */
 class Mismatch extends Error {}
 
+/** A number is too large to be held exactly. */
+class Narrow extends Error {}
+
+const MOST_EXACT = 2n ** 53n;
 const NAMES = /[\p{L}_$][\p{L}\p{N}_$]*/gu;
 
 /** Returns code with no comments and with empty strings. @param {unknown} code */
@@ -34,16 +38,30 @@ function parametersOf(f) {
     depth += Number("([{".includes(c)) - Number(")]}".includes(c));
     if (depth < 0) break;
     if (depth === 0 && c === ",") texts.push("");
-    else if (depth === 0) texts[texts.length - 1] += c;
+    else texts[texts.length - 1] += c;
   }
-  return texts
-    .map((text) => text.split("=").map((part) => part.trim()))
-    .filter(([name]) => name !== "" && !name.startsWith("..."))
-    .map(([name, preset]) => ({
-      name,
-      depths: /^(true|false|["'}]|new )/.test(preset ?? "") ? "" : /^-?\d/.test(preset ?? "") ? "0" : "012",
-      optional: preset !== undefined,
-    }));
+  return texts.map((text) => text.trim()).filter((text) => text !== "" && !text.startsWith("...")).map(parameterFrom);
+}
+
+/** Reads a name or a pattern, with any default. @param {string} text @returns {Parameter} */
+function parameterFrom(text) {
+  const [, shown = text, preset] = /^(\{[^]*?\}|\[[^]*?\]|[^\s=]+)\s*(?:=\s*([^]*))?$/.exec(text) ?? [];
+  let depths = "012";
+  if (shown.startsWith("{") || /^(true|false|["'{]|new )/.test(preset ?? "")) depths = "";
+  else if (shown.startsWith("[")) depths = "12";
+  else if (/^-?\d/.test(preset ?? "")) depths = "0";
+  return { name: /^[{[]/.test(shown) ? "" : shown, shown: shown.replace(/\s+/g, " "), depths, optional: preset !== undefined };
+}
+
+/**
+ * Returns the names of the parameters whose type has bigint in it, in the JSDoc comment
+ * that stands before the function.
+ * @param {string} source @param {Function} f
+ */
+function declaredBigInts(source, f) {
+  const before = source.slice(0, Math.max(source.indexOf(String(f)), 0));
+  const comment = /^\/\*\*[^]*?\*\/(?=[^;{}]*$)/.exec(before.slice(before.lastIndexOf("/**")))?.[0] ?? "";
+  return [...comment.matchAll(/@param\s*\{[^@]*bigint[^@]*?\}\s*\[?([\w$]+)/gi)].map((match) => match[1]);
 }
 
 /** Returns the top-level values that code mentions. @param {Script} script @param {string} code @returns {[string, any][]} */
@@ -149,21 +167,28 @@ class Target {
     const forOwner = this.needsObject ? parametersOf(this.owner).filter((p) => !p.optional) : [];
     this.forOwner = forOwner.length;
     this.parameters = forOwner.concat(parametersOf(this.f));
-    this.signature = `${name}(${this.parameters.map((p) => p.name).join(", ")})`;
+    this.signature = `${name}(${this.parameters.map((p) => p.shown).join(", ")})`;
     this.rows = rowType(script, this.f);
+    this.bigInts = declaredBigInts(script.source, this.f);
   }
 
   describe() {
     return this.signature + this.parameters.map((p) => `\t${p.name}:${p.depths}:${p.optional ? "optional" : "required"}`).join("");
   }
 
-  /** @param {Value} value */
-  convert(value) {
+  /** Makes the argument of one parameter. @param {Value} value @param {number} index */
+  convert(value, index) {
     const rows = this.rows;
-    if (!Array.isArray(value)) return value;
+    const keepBigInts = this.bigInts.includes(this.parameters[index].name);
+    const number = (/** @type {Value} */ n) => {
+      if (keepBigInts || typeof n !== "bigint") return n;
+      if (n > MOST_EXACT || n < -MOST_EXACT) throw new Narrow();
+      return Number(n);
+    };
+    if (!Array.isArray(value)) return number(value);
     return value.map((row) => {
-      if (!Array.isArray(row)) return row;
-      if (!rows.fields || (row.length >= rows.required && row.length <= rows.fields.length)) return rows.make(row);
+      if (!Array.isArray(row)) return number(row);
+      if (!rows.fields || (row.length >= rows.required && row.length <= rows.fields.length)) return rows.make(row.map(number));
       throw new Mismatch(`its rows hold (${rows.fields.join(", ")}), and cannot be made of ${row.length} numbers`);
     });
   }
@@ -175,4 +200,4 @@ class Target {
   }
 }
 
-module.exports = { Mismatch, Target };
+module.exports = { Mismatch, Narrow, Target };

@@ -6,6 +6,7 @@ import ast
 import dataclasses
 import inspect
 import re
+import sys
 import types
 import typing
 from collections.abc import Iterable, Iterator
@@ -13,6 +14,25 @@ from typing import Any
 
 UNIONS = (typing.Union, getattr(types, "UnionType", typing.Union))
 UNKNOWN = inspect.Parameter.empty
+
+if sys.version_info >= (3, 14):
+    import annotationlib
+
+    # Annotations are now evaluated when they are read, and an undefined name
+    # in one would raise. As text they are safe.
+    def signature(function: Any) -> inspect.Signature:
+        return inspect.signature(
+            function, annotation_format=annotationlib.Format.STRING)
+
+    def annotated_names(kind: type) -> list[str]:
+        return list(annotationlib.get_annotations(
+            kind, format=annotationlib.Format.FORWARDREF))
+else:
+    def signature(function: Any) -> inspect.Signature:
+        return inspect.signature(function)
+
+    def annotated_names(kind: type) -> list[str]:
+        return list(kind.__annotations__)
 
 
 class Narrow(Exception):
@@ -24,7 +44,7 @@ class Mismatch(Exception):
 
 
 class Row(typing.List[int]):
-    """Serves code that changes its rows, and code that puts them in sets."""
+    """A list with a hash, since some code changes rows and some keeps them in sets."""
 
     def __hash__(self) -> int:  # type: ignore[override]
         return hash(tuple(self))
@@ -33,7 +53,7 @@ class Row(typing.List[int]):
 def parameters_of(function: Any) -> list[inspect.Parameter]:
     """Returns the named parameters, with their annotations resolved."""
     try:
-        found = inspect.signature(function).parameters.values()
+        found = signature(function).parameters.values()
     except ValueError:
         return []
     try:
@@ -87,7 +107,7 @@ def convert(value: Any, hint: Any, rows: Any) -> Any:
     if isinstance(value, str):
         return value
     if isinstance(value, int):
-        if kind is float and float(value) != value:
+        if kind is float and abs(value) > 2**53:
             raise Narrow
         return str(value) if kind is str else value
     item = inner[0] if inner else UNKNOWN
@@ -101,6 +121,23 @@ def convert(value: Any, hint: Any, rows: Any) -> Any:
     return tuple(items) if kind is tuple else items
 
 
+def record_type(kind: Any, rows: Any) -> Any:
+    """Returns the class of a row, or its keys, or None for a plain list."""
+    if not is_record(kind):
+        return rows
+    return annotated_names(kind) if issubclass(kind, dict) else kind
+
+
+def row_names(hint: Any, rows: Any) -> list[str]:
+    """Returns the names that the numbers of a parameter's rows go to."""
+    _, inner = split(hint)
+    kind, _ = split(inner[0] if inner else UNKNOWN)
+    kind = None if kind in (tuple, list) else record_type(kind, rows)
+    if kind is None or isinstance(kind, list):
+        return kind or []
+    return [p.name for p in parameters_of(kind)]
+
+
 def convert_row(row: list[int], hint: Any, rows: Any) -> Any:
     kind, inner = split(hint)
     if kind is tuple:
@@ -109,10 +146,7 @@ def convert_row(row: list[int], hint: Any, rows: Any) -> Any:
         return tuple(row)
     if kind is list:
         return list(row)
-    if not is_record(kind):
-        kind = rows
-    elif issubclass(kind, dict):
-        kind = list(kind.__annotations__)
+    kind = record_type(kind, rows)
     if kind is None:
         return Row(row)
     if isinstance(kind, list):
@@ -167,8 +201,9 @@ def row_type(
 ) -> Any:
     """Returns the class, or the keys, of rows that have no annotation.
 
-    It is the one whose fields the function reads most, of those that it does
-    not make itself. With none, rows go by the names read, or are lists.
+    The candidates are the file's classes and dicts that the function does not
+    create itself, and it takes the one whose fields it reads most. If there is
+    none, rows get the fields that the function reads, or else are plain lists.
     """
     nodes = reach(tree, {getattr(function, "__name__", "")})
     made = mentions(n.func for n in nodes if isinstance(n, ast.Call))
@@ -195,7 +230,9 @@ def row_type(
     fitting = [c for c in candidates if c[1] & read]
     if fitting:
         return max(fitting, key=lambda c: len(c[1] & read))[0]
-    keys = list(texts(n.slice for n in nodes if isinstance(n, ast.Subscript)))
+    subscripts = [n.slice for n in nodes if isinstance(n, ast.Subscript)]
+    # Python 3.8 wraps each subscript in an Index node.
+    keys = list(texts(part for s in subscripts for part in ast.walk(s)))
     if names := named(read - set(texts(nodes))):
         return dataclasses.make_dataclass("Job", names, eq=False)
     return named(keys) or None

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from hiersched_convert import Mismatch, Narrow
-from hiersched_load import LoadError, Target, explain
+from hiersched_load import LoadError, Target, explain, users_frames
 
 REQUESTS, REPLIES = 3, 4
 PRINT_LIMIT = 16 << 20
@@ -50,22 +50,22 @@ class Printed(io.RawIOBase):
         return written
 
 
-def flatten(value: Any) -> Iterator[str]:
+def flatten(value: Any, words: list[str]) -> list[str]:
+    """Appends the words of a value, and returns the same list."""
     if hasattr(type(value), "tolist"):  # numpy's arrays and numbers
         value = value.tolist()
-    if value is None:
-        return
     if isinstance(value, bool):
-        yield "true" if value else "false"
+        words.append("true" if value else "false")
     elif isinstance(value, (int, str)):
-        yield format(value)
+        words.append(format(value))
     elif isinstance(value, numbers.Number):
         number: Any = value
         whole = abs(number) < float("inf") and number == int(number)
-        yield str(int(number) if whole else number)
-    else:
+        words.append(str(int(number) if whole else number))
+    elif value is not None:
         for part in parts(value):
-            yield from flatten(part)
+            flatten(part, words)
+    return words
 
 
 def parts(value: Any) -> Iterable[Any]:
@@ -110,20 +110,25 @@ def with_text_ids(value: Any) -> Any:
     return [[str(v[0]), *v[1:]] if isinstance(v, list) else v for v in value]
 
 
-def call(target: Target, values: list[Any], printed: Printed) -> str:
+def answer(target: Target, values: list[Any], printed: Printed, dry_run: bool) -> str:
     try:
+        if dry_run:
+            return "words " + " ".join(target.dry_run(values))
         result = attempt(target, values, printed)
         if inspect.iscoroutine(result):
             import asyncio
             result = asyncio.run(result)
         if result is not None:
-            return "words " + " ".join(flatten(result))
+            return "words " + " ".join(flatten(result, []))
     except Narrow:
         return "narrow"
     except Mismatch as why:
         return f"mismatch {target.signature}: {why}"
     except Exception as error:
-        return "raised " + explain(error) + target.note
+        # With no memory left, Python may be unable to record the frames.
+        is_users = users_frames(error) or isinstance(error, MemoryError)
+        kind = "raised " if is_users else "failed "
+        return kind + explain(error) + target.note
     finally:
         if not sys.stdout.closed:
             sys.stdout.flush()
@@ -140,7 +145,8 @@ def reply(line: str) -> None:
 
 def serve(target: Target, plans: list[list[str]], printed: Printed) -> None:
     for line in open(REQUESTS, encoding="ascii"):
-        words = iter(line.split())
+        dry_run = line.startswith("?")
+        words = iter(line.lstrip("?").split())
         shape = next(words)
         arguments = [read_value(words, int(depth)) for depth in shape[1:]]
         _, overload, rest = next(p for p in plans if p[0] in (shape, "*"))
@@ -150,7 +156,7 @@ def serve(target: Target, plans: list[list[str]], printed: Printed) -> None:
         n = len(arguments[0])
         sources = {"n": n, "l": n - 1, "z": 0}
         sources.update(zip("0123456789", arguments))
-        reply(call(target, [sources[s] for s in rest], printed))
+        reply(answer(target, [sources[s] for s in rest], printed, dry_run))
 
 
 def main(file: str, name: str, plans: str = "") -> None:
@@ -163,11 +169,17 @@ def main(file: str, name: str, plans: str = "") -> None:
     # Under a limit of millions, endless recursion would use up the memory.
     sys.setrecursionlimit(RECURSION_LIMIT)
     setattr(sys, "setrecursionlimit", lambda limit: None)
+    os.environ.update(HIERSCHED_CALL_FILE=file, HIERSCHED_CALL_NAME=name)
+    # What a killed process leaves is then removed with the driver.
+    os.environ["TMPDIR"] = os.path.join(os.path.dirname(__file__), "work")
     try:
         target = Target(file, name)
     except LoadError as error:
-        reply(f"raised {error}")
+        kind = "failed the file loaded once, but not again:" if plans else "raised"
+        reply(f"{kind} {error}")
         return
+    if "numpy" in sys.modules:  # or a long array is printed with "..." in it
+        sys.modules["numpy"].set_printoptions(threshold=sys.maxsize)
     if not output.closed:
         output.flush()
     if not plans:
@@ -179,5 +191,13 @@ def main(file: str, name: str, plans: str = "") -> None:
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    try:
+        main(*sys.argv[1:])
+    except Exception as failure:
+        reply("failed " + explain(failure))
     os._exit(0)  # without waiting for the user's threads
+elif __name__ == "__mp_main__":
+    # A worker that multiprocessing has spawned needs the user's module too.
+    sys.setrecursionlimit(RECURSION_LIMIT)
+    with contextlib.redirect_stdout(sys.stderr):
+        Target(os.environ["HIERSCHED_CALL_FILE"], os.environ["HIERSCHED_CALL_NAME"])

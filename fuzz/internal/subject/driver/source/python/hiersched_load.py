@@ -5,6 +5,7 @@ from __future__ import annotations
 import ast
 import builtins
 import importlib
+import importlib.machinery
 import inspect
 import os
 import sys
@@ -13,7 +14,7 @@ import types
 from collections.abc import Iterator
 from typing import Any
 
-from hiersched_convert import convert, depths, parameters_of, row_type
+from hiersched_convert import convert, depths, parameters_of, row_names, row_type
 
 # These modules, and the names in them, are there without an import.
 GRANTED = [
@@ -31,14 +32,19 @@ class LoadError(Exception):
     """The function cannot be had."""
 
 
-def explain(error: BaseException) -> str:
-    """Returns an exception with the user's innermost frames."""
+def users_frames(error: BaseException) -> list[tuple[str, int, str]]:
+    """Returns the file, line and function of each frame outside the driver."""
     here = os.path.dirname(__file__)
-    frames = [
+    return [
         (frame.f_code.co_filename, line, frame.f_code.co_name)
         for frame, line in traceback.walk_tb(error.__traceback__)
         if not frame.f_code.co_filename.startswith((here, "<frozen"))
     ]
+
+
+def explain(error: BaseException) -> str:
+    """Returns an exception with the user's innermost frames."""
+    frames = users_frames(error)
     text = "".join(traceback.format_exception_only(type(error), error))
     return text.rstrip() + "".join(
         f"\n  in {name} at {os.path.basename(file)}:{line}"
@@ -46,11 +52,54 @@ def explain(error: BaseException) -> str:
     )
 
 
-def new_module(file: str) -> types.ModuleType:
+def find_package(file: str, imports: list[str]) -> tuple[str, list[str]]:
+    """Returns the folder above the file's packages, and their names.
+
+    A folder is a package if it has an __init__.py, or if a relative import
+    reaches it.
+    """
+    reach = max((len(i) - len(i.lstrip(".")) for i in imports), default=0)
+    root = os.path.dirname(file)
+    packages: list[str] = []
+    while root != os.path.dirname(root) and (
+            len(packages) < reach
+            or os.path.exists(os.path.join(root, "__init__.py"))):
+        root, package = os.path.split(root)
+        packages.insert(0, package)
+    return root, packages
+
+
+def imported_names(tree: ast.Module) -> Iterator[str]:
+    """Lists the top packages that a file imports, with dots for a relative one."""
+    for node in ast.walk(tree):
+        if isinstance(node, ast.ImportFrom):
+            yield "." * node.level or (node.module or "").split(".")[0]
+        elif isinstance(node, ast.Import):
+            yield from (alias.name.split(".")[0] for alias in node.names)
+
+
+def new_module(file: str, tree: ast.Module) -> types.ModuleType:
+    """Returns an empty module for the file, and sets up the search for imports.
+
+    A file that imports from its own package is treated as "python -m" would,
+    and any other as a script. The driver's folder stays on the path, for the
+    processes that multiprocessing starts.
+    """
+    imports = list(imported_names(tree))
+    root, packages = find_package(file, imports)
+    in_package = any(i.startswith(".") or [i] == packages[:1] for i in imports)
+    folders = [root, os.path.dirname(file)]
+    first, last = folders if in_package else reversed(folders)
+    sys.path = [first, *sys.path[1:], last, os.path.dirname(__file__)]
+    sys.argv = [file]
+
     name = os.path.splitext(os.path.basename(file))[0]
-    if name in sys.modules or name == "__main__":
+    if in_package or name in sys.modules or name == "__main__":
         name = "hiersched_user"
     module = sys.modules[name] = types.ModuleType(name)
+    if in_package:
+        module.__package__ = ".".join(packages)
+        module.__spec__ = importlib.machinery.ModuleSpec(f"{module.__package__}.{name}", None)
     for granted in GRANTED:
         for key in getattr(granted, "__all__", dir(granted)):
             if not key.startswith("_") and not hasattr(builtins, key):
@@ -58,15 +107,14 @@ def new_module(file: str) -> types.ModuleType:
     vars(module).update({m.__name__: m for m in GRANTED})
     vars(module).update(sys=sys, xrange=range)
     module.__file__ = file
-    sys.path[0], sys.argv = os.path.dirname(file), [file]
     return module
 
 
 def run(tree: ast.Module, module: types.ModuleType, name: str) -> str:
     """Runs the top level a statement at a time, and returns a note on failure.
 
-    Once the function is defined, or at an exit or the end of input, a failure
-    is taken for the script's own business. Only definitions run after it.
+    A failure is passed over if the function is already defined, or if it is an
+    exit or the end of the input. Only definitions and assignments run after it.
     """
     note, flags = "", 0
     before = vars(module).get(name)
@@ -116,7 +164,7 @@ class Target:
         except (SyntaxError, ValueError) as error:
             text = traceback.format_exception_only(type(error), error)
             raise LoadError("".join(text)) from None
-        module = new_module(file)
+        module = new_module(file, tree)
         granted = dict(vars(module))
         self.note = run(tree, module, name.split(".")[0])
 
@@ -154,11 +202,22 @@ class Target:
             for p in self.parameters
         )
 
-    def call(self, values: list[Any]) -> Any:
-        given = [
+    def convert(self, values: list[Any]) -> list[Any]:
+        return [
             convert(value, p.annotation, self.rows)
             for p, value in zip(self.parameters, values)
         ]
+
+    def dry_run(self, values: list[Any]) -> list[str]:
+        """Makes the arguments, and returns the names of the fields of a row."""
+        self.convert(values)
+        for p, value in zip(self.parameters, values):
+            if isinstance(value, list) and value and isinstance(value[0], list):
+                return row_names(p.annotation, self.rows)
+        return []
+
+    def call(self, values: list[Any]) -> Any:
+        given = self.convert(values)
         named = {
             p.name: value for p, value in zip(self.parameters, given)
             if p.kind is p.KEYWORD_ONLY
