@@ -17,7 +17,7 @@ func TestAdviceNamesTheBoundThatMatters(t *testing.T) {
 	for want, cost := range map[string]func(size) time.Duration{
 		"claim's Domain.MaxJobs to 12.":     func(s size) time.Duration { return slowIf(s.jobs > 12) },
 		"claim's Domain.MaxLength to 1024.": func(s size) time.Duration { return slowIf(s.length > 1024) },
-		"claim's Domain.MaxJobs to 4.":      func(s size) time.Duration { return time.Millisecond << (s.jobs - 1) * 3 / 4 },
+		"claim's Domain.MaxJobs to 5.":      func(s size) time.Duration { return []time.Duration{time.Millisecond, time.Second, time.Hour}[s.jobs/6] },
 		"Options.Cases":                     func(size) time.Duration { return time.Second },
 	} {
 		random := rand.New(rand.NewPCG(1, 2))
