@@ -113,7 +113,7 @@ func (w *workspace) heaviest(weights []int64) (int64, error) {
 			search.places = append(search.places, place)
 		}
 	}
-	chosen, most, err := search.solver.Solve(search.jobs, weightedBudget{&w.budget})
+	chosen, most, err := search.solver.Solve(search.jobs, lentBudget{&w.budget})
 	w.onTime = reuse.Zeroed(w.onTime, len(w.items))
 	for i, place := range search.places {
 		w.onTime[place] = chosen[i]
@@ -121,8 +121,8 @@ func (w *workspace) heaviest(weights []int64) (int64, error) {
 	return most, err
 }
 
-// A weightedBudget lends a budget to the package weighted.
-type weightedBudget struct{ *budget }
+// A lentBudget is a budget in the form that the packages weighted and subsetsum take.
+type lentBudget struct{ *budget }
 
-func (b weightedBudget) Spend(steps int) error  { return b.spend(steps) }
-func (b weightedBudget) Hold(bytes int64) error { return b.hold(bytes) }
+func (b lentBudget) Spend(steps int) error  { return b.spend(steps) }
+func (b lentBudget) Hold(bytes int64) error { return b.hold(bytes) }
