@@ -13,6 +13,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"example.com/hiersched/algorithms"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )
@@ -134,6 +135,23 @@ func TestDecideErrors(t *testing.T) {
 	wantUndecided(t, err, "subset-sum was stopped")
 }
 
+// The direct search is held to too little memory, and then to too little work.
+func TestDecideOutlivesItsCrossCheck(t *testing.T) {
+	for _, c := range Constructions() {
+		for limits, want := range map[algorithms.Limits]CrossCheck{{}: FullCrossCheck, {Memory: 200}: YesOrNoCrossCheck, {Work: 1}: NoCrossCheck} {
+			yes, err := c.DecideWithin(t.Context(), problem(5, 2, 4, 3), algorithms.Solve, limits)
+			if err != nil || yes.CrossCheck != want || !yes.Agrees() || !slices.Equal(yes.Subset, []int{0, 2}) {
+				t.Errorf("%s within %v: got %+v, %v", c, limits, yes, err)
+			}
+			no, err := c.DecideWithin(t.Context(), problem(8, 2, 4, 3), algorithms.Solve, limits)
+			unconfirmed := want == NoCrossCheck
+			if errors.Is(err, model.ErrUndecided) != unconfirmed || no.Agrees() == unconfirmed || no.Subset != nil || no.Order == nil {
+				t.Errorf("%s within %v: got %+v, %v", c, limits, no, err)
+			}
+		}
+	}
+}
+
 func TestAgrees(t *testing.T) {
 	one, two := []int{0}, []int{1, 2}
 	for _, test := range []struct {
@@ -149,6 +167,9 @@ func TestAgrees(t *testing.T) {
 		{"the schedule's is smaller", Answer{OnTime: 7, Subset: one, Direct: two}, false},
 		{"too few on time", Answer{OnTime: 6, Subset: two, Direct: two}, false},
 		{"too many on time", Answer{OnTime: 8, Subset: two, Direct: two}, false},
+		{"larger than some subset", Answer{OnTime: 7, Subset: two, Direct: one, CrossCheck: YesOrNoCrossCheck}, true},
+		{"smaller than some subset", Answer{OnTime: 6, Subset: one, Direct: two, CrossCheck: YesOrNoCrossCheck}, false},
+		{"unchecked, with too many on time", Answer{OnTime: 8, Subset: two, CrossCheck: NoCrossCheck}, false},
 	} {
 		test.answer.Instance.Scale = 5
 		if got := test.answer.Agrees(); got != test.want {

@@ -26,7 +26,17 @@ func (p SubsetSum) Largest(ctx context.Context) ([]int, error) {
 	if err := p.validateSigns(); err != nil {
 		return nil, err
 	}
+	return p.largestWithin(ctx, 0)
+}
+
+// largestWithin is [SubsetSum.Largest] in at most about so many bytes, if that is not 0.
+func (p SubsetSum) largestWithin(ctx context.Context, memory int64) ([]int, error) {
 	s := search{items: p.Items, fewItems: 32, maxTable: 1 << 24, maxList: 1 << 21, steps: 1 << 32}
+	if memory > 0 {
+		const bytesPerSum, bytesPerEntry = 8, 128 // of two tables, and of three lists that grow
+		s.maxTable = min(s.maxTable, memory/bytesPerSum)
+		s.maxList = int(min(int64(s.maxList), memory/bytesPerEntry))
+	}
 	return s.largest(ctx, p.Target)
 }
 

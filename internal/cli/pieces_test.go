@@ -97,7 +97,8 @@ func TestDisagreeingReductionIsAFault(t *testing.T) {
 	}
 	var out strings.Builder
 	a := &app{out: bufio.NewWriter(&out)}
-	err = a.showReduction(p, reductions.Answer{Instance: in, Order: in.RowOrder(), OnTime: 2, Direct: []int{0, 1}}, false, "again")
+	answer := reductions.Answer{Instance: in, Order: in.RowOrder(), OnTime: 2, Direct: []int{0, 1}}
+	err = a.showReduction(reduced{SubsetSum: p, Answer: answer}, false, "again")
 	if a.out.Flush(); statusOfError(err) != statusFault || !strings.HasSuffix(out.String(), "disagree, contrary to Claim 4.3.\nReplay: again\n") {
 		t.Errorf("got %v and\n%s", err, &out)
 	}

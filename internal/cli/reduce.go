@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"strconv"
 	"strings"
 	"time"
 
@@ -34,7 +33,9 @@ The construction paper is that of Theorem 4.2, on four levels: more than T jobs
 are on time exactly when a subset sums to T. In two-levels, n items make 2n+3
 jobs with one due date, and n+2 are on time exactly when a subset sums to T.
 
-The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.`,
+The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.
+If the plain solver meets a limit, a YES still stands, since its subset can be
+added up. A NO is then shown as unconfirmed, and the exit status is 3.`,
 		Example: `  hiersched reduce --target 5 1 2 3
   hiersched reduce --construction two-levels --target 5 1 2 3
   hiersched reduce --target 3 2 2 --algorithm oracle --json`,
@@ -42,7 +43,7 @@ The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.`,
 	}
 	positiveFlag(cmd, &problem.Target, "target", "the sum to reach")
 	choiceFlag(cmd, &construction, "construction", reductions.Constructions(), "which reduction")
-	choiceFlag(cmd, &s.algorithm, "algorithm", []string{"reference", "oracle", "fast-oracle"}, "how to schedule")
+	choiceFlag(cmd, &s.algorithm, "algorithm", algorithmNames(true), "how to schedule")
 	durationFlag(cmd, &limit, "time", "time allowed")
 	memoryFlag(cmd, &s.limits.Memory)
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print one JSON object in place of text")
@@ -67,14 +68,16 @@ The exit status is 0 if the two agree, on YES or on NO, and 1 if they do not.`,
 		ctx, cancel := within(cmd.Context(), limit)
 		defer cancel()
 		bar := startProgress("reduce")
-		answer, err := construction.Decide(ctx, problem, s.exact())
+		answer, err := construction.DecideWithin(ctx, problem, s.exact(), s.limits)
 		bar.stop()
-		if errors.Is(err, model.ErrUndecided) && asJSON {
+		switch {
+		case err == nil || answer.CrossCheck == reductions.NoCrossCheck:
+			replay := a.shellCommand([]string{"reduce"}, givenFlags(cmd), args)
+			return a.showReduction(reduced{problem, answer, err}, asJSON, replay)
+		case errors.Is(err, model.ErrUndecided) && asJSON:
 			return errors.Join(err, a.printJSON(undecided(err)))
-		} else if err != nil {
-			return err
 		}
-		return a.showReduction(problem, answer, asJSON, a.shellCommand([]string{"reduce"}, givenFlags(cmd), args))
+		return err
 	}
 	return cmd
 }
@@ -83,42 +86,86 @@ func badItem(index int, text string) error {
 	return fmt.Errorf("item %d is %q; it must be a positive whole number below 2^63", index+1, text)
 }
 
-func (a *app) showReduction(p reductions.SubsetSum, answer reductions.Answer, asJSON bool, replay string) (err error) {
-	subset, direct := itemsAt(p, answer.Subset), itemsAt(p, answer.Direct)
+// A reduced is a subset-sum input that scheduling has answered.
+type reduced struct {
+	reductions.SubsetSum
+	reductions.Answer
+	unconfirmed error // why the answer NO could not be checked, if it could not
+}
+
+func (a *app) showReduction(r reduced, asJSON bool, replay string) error {
+	var err error
 	if asJSON {
-		err = a.printJSON(struct {
-			Target int64   `json:"target"`
-			OnTime int64   `json:"on_time"`
-			Subset []int64 `json:"subset"`
-			Direct []int64 `json:"direct"`
-			Agrees bool    `json:"agrees"`
-		}{p.Target, answer.OnTime, subset, direct, answer.Agrees()})
+		err = a.printJSON(r.json())
 	} else {
-		page := newPage()
-		page.Paragraph(explain.Plain, fmt.Sprintf("The reduction has %s, of which an optimal schedule has %s on time. The target is %s.",
-			explain.Count(answer.Instance.Size(), "job"), explain.Number(answer.OnTime), explain.Number(p.Target)))
-		proof := "Claim 4.3"
-		if len(answer.Instance.Levels()) == 2 {
-			proof = "the two-level theorem"
-			page.Paragraph(explain.Plain, twoLevelKey(answer.Instance, len(p.Items)))
-		}
-		page.Gap()
-		page.Chart(answer.Instance, answer.Order, chart.Options{})
-		page.Gap()
-		page.Paragraph(explain.Plain, "By scheduling: "+yesOrNo(subset, p.Target))
-		page.Paragraph(explain.Plain, "By subset-sum: "+yesOrNo(direct, p.Target))
-		if answer.Agrees() {
-			page.Paragraph(explain.Green, "The two agree.")
-		} else {
-			page.Paragraph(explain.Red, "The two disagree, contrary to "+proof+".")
-			page.Line(explain.Plain, "Replay: "+replay)
-		}
-		err = page.Flush(a.out)
+		err = r.page(replay).Flush(a.out)
 	}
-	if err == nil && !answer.Agrees() {
+	switch {
+	case err != nil:
+		return err
+	case r.unconfirmed != nil:
+		return r.unconfirmed
+	case !r.Agrees():
 		return statusFault
 	}
-	return err
+	return nil
+}
+
+type reducedJSON struct {
+	*undecidedJSON
+	Target     int64   `json:"target"`
+	OnTime     int64   `json:"on_time"`
+	Subset     []int64 `json:"subset"`
+	Direct     []int64 `json:"direct"`
+	Agrees     *bool   `json:"agrees"`
+	CrossCheck string  `json:"cross_check,omitempty"`
+}
+
+func (r reduced) json() reducedJSON {
+	out := reducedJSON{Target: r.Target, OnTime: r.OnTime, Subset: itemsAt(r.Items, r.Answer.Subset), Direct: itemsAt(r.Items, r.Direct)}
+	out.CrossCheck = map[reductions.CrossCheck]string{reductions.YesOrNoCrossCheck: "yes-or-no", reductions.NoCrossCheck: "none"}[r.CrossCheck]
+	if r.unconfirmed != nil {
+		out.undecidedJSON = new(undecided(r.unconfirmed))
+	} else {
+		out.Agrees = new(r.Agrees())
+	}
+	return out
+}
+
+func (r reduced) page(replay string) *explain.Page {
+	in := r.Answer.Instance
+	page := newPage()
+	page.Paragraph(explain.Plain, fmt.Sprintf("The reduction has %s, of which an optimal schedule has %s on time. The target is %s.",
+		explain.Count(in.Size(), "job"), explain.Number(r.OnTime), explain.Number(r.Target)))
+	proof := "Claim 4.3"
+	twoLevels := len(in.Levels()) == 2
+	if twoLevels {
+		proof = "the two-level theorem"
+		page.Paragraph(explain.Plain, twoLevelKey(in, len(r.Items)))
+	}
+	page.Gap()
+	page.Chart(in, r.Order, chart.Options{})
+	page.Gap()
+	page.Paragraph(explain.Plain, "By scheduling: "+yesOrNo(itemsAt(r.Items, r.Answer.Subset), r.Target))
+	if r.CrossCheck == reductions.NoCrossCheck {
+		page.Paragraph(explain.Plain, "By subset-sum: no answer within the limits.")
+	} else {
+		page.Paragraph(explain.Plain, "By subset-sum: "+yesOrNo(itemsAt(r.Items, r.Direct), r.Target))
+	}
+	switch {
+	case r.unconfirmed != nil:
+		page.Paragraph(explain.Bold, "The answer NO is unconfirmed.")
+	case !r.Agrees():
+		page.Paragraph(explain.Red, "The two disagree, contrary to "+proof+".")
+		page.Line(explain.Plain, "Replay: "+replay)
+	case r.CrossCheck == reductions.NoCrossCheck:
+		page.Paragraph(explain.Green, "The subset adds up, which proves the answer YES.")
+	case r.CrossCheck == reductions.YesOrNoCrossCheck && !twoLevels:
+		page.Paragraph(explain.Green, "The two agree. It was too costly to check that no subset has more items.")
+	default:
+		page.Paragraph(explain.Green, "The two agree.")
+	}
+	return page
 }
 
 // twoLevelKey gives the numbers that a drawing is too coarse to show.
@@ -128,22 +175,3 @@ func twoLevelKey(in model.Instance, items int) string {
 		explain.Number(x.D), explain.Number(x.P), explain.Number(b.P), items+2)
 }
 
-// itemsAt returns the values of a subset, or nil if there is none.
-func itemsAt(p reductions.SubsetSum, subset []int) []int64 {
-	var items []int64
-	for _, i := range subset {
-		items = append(items, p.Items[i])
-	}
-	return items
-}
-
-func yesOrNo(items []int64, target int64) string {
-	if items == nil {
-		return fmt.Sprintf("NO, no subset sums to %d.", target)
-	}
-	terms := make([]string, len(items))
-	for i, item := range items {
-		terms[i] = strconv.FormatInt(item, 10)
-	}
-	return fmt.Sprintf("YES, %s = %d.", strings.Join(terms, " + "), target)
-}

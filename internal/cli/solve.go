@@ -4,21 +4,19 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
-	"example.com/hiersched/algorithms/printed"
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
-	"example.com/hiersched/oracle"
 )
 
 func (a *app) solveCommand() *cobra.Command {
 	s := solver{algorithm: "reference"}
 	var run scheduleRun
+	var target int64
 	cmd := &cobra.Command{
 		Use:   "solve FILE --objective O",
 		Short: "Find an optimal feasible schedule for each instance in a file",
@@ -28,16 +26,23 @@ The algorithms reference, oracle and fast-oracle are exact. The others are not:
 printed is the paper's Algorithm 4 or 5, and edd, moore and moore-per-level are
 baselines. Their schedules are tested for feasibility and against the optimum.
 
+For subset-sum and partition, FILE has {"items":[3,5,9],"target":14} or plain
+numbers. The answer is a subset with that sum, or half the total, or that there
+is none. The exit status is 0 for either.
+
 The exit status is 1 if a schedule is infeasible, or if printed misses the
 optimum. It is 3 if a limit or Ctrl-C ends the search; the reference solver then
 gives the best feasible schedule that it has, and a bound on the optimum.`,
 		Example: `  hiersched solve docs/examples/jobs.csv --objective lex-tardy-jobs
   hiersched solve docs/examples/jobs.csv --objective tardy-jobs --time 10s --json
-  hiersched solve docs/examples/three-levels.csv --objective lex-tardiness --algorithm printed`,
+  hiersched solve docs/examples/three-levels.csv --objective lex-tardiness --algorithm printed
+  echo 3 5 9 | hiersched solve - --objective subset-sum --target 14`,
 		Args: oneFile,
 	}
-	objectiveFlag(cmd, &s.objective, "what to minimize")
-	choiceFlag(cmd, &s.algorithm, "algorithm", []string{"reference", "printed", "oracle", "fast-oracle", "edd", "moore", "moore-per-level"}, "how to solve")
+	objectives := append(model.Objectives(), fuzz.WeightedTardyJobs, fuzz.SubsetSum, partitionObjective)
+	choiceFlag(cmd, &s.objective, "objective", objectives, "what to minimize or find")
+	positiveFlag(cmd, &target, "target", "for subset-sum, the sum to reach, in place of any in the file")
+	choiceFlag(cmd, &s.algorithm, "algorithm", algorithmNames(false), "how to solve")
 	memoryFlag(cmd, &s.limits.Memory)
 	run.register(cmd)
 
@@ -45,13 +50,16 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
 		if err := required(cmd, "objective"); err != nil {
 			return err
 		}
-		if s.algorithm == "printed" && s.objective == model.TardyJobs {
-			return errors.New("the paper has no algorithm for tardy-jobs, which it proves NP-hard for four levels and compact input; use --algorithm reference, or --objective lex-tardy-jobs")
+		if cmd.Flags().Changed("target") && s.objective != fuzz.SubsetSum {
+			return fmt.Errorf("--target is for %s, not %s", fuzz.SubsetSum, s.objective)
+		}
+		if s.objective == fuzz.SubsetSum || s.objective == partitionObjective {
+			return a.solveItems(cmd, args[0], itemsRun{s.objective, target, s.limits, run.time, run.json})
+		}
+		if err := fuzz.Algorithm(s.algorithm).Validate(s.objective); err != nil {
+			return err
 		}
 		run.file.Weighted = s.objective == fuzz.WeightedTardyJobs
-		if run.file.Weighted && slices.Contains([]string{"printed", "oracle", "fast-oracle"}, s.algorithm) {
-			return fmt.Errorf("--algorithm %s takes no weights; use reference", s.algorithm)
-		}
 		in, err := a.openSchedules(cmd.Context(), run, args[0])
 		if err != nil {
 			return err
@@ -70,38 +78,34 @@ type solver struct {
 
 // exact returns the algorithm if it proves its schedules optimal, and otherwise nil.
 func (s solver) exact(weights ...int64) exactSolver {
-	switch s.algorithm {
-	case "reference":
+	algorithm := fuzz.Algorithm(s.algorithm)
+	switch {
+	case algorithm == "reference":
 		return reference(weights, s.limits)
-	case "oracle":
-		return oracle.Solve
-	case "fast-oracle":
-		return new(oracle.Fast).Solve
+	case !algorithm.Exact():
+		return nil
 	}
-	return nil
+	return func(ctx context.Context, in model.Instance, o model.Objective) (model.Solution, error) {
+		return algorithm.Solve(ctx, in, o, weights, s.limits)
+	}
 }
 
-func (s solver) inexact(ctx context.Context, in model.Instance) (model.Schedule, error) {
-	if s.algorithm == "printed" && s.objective == model.LexTardyJobs {
-		return printed.Algorithm5(ctx, in)
-	}
-	solve := map[string]func(model.Instance) (model.Schedule, error){
-		"printed": printed.Algorithm4, "edd": algorithms.EDD, "moore": algorithms.Moore, "moore-per-level": algorithms.MoorePerLevel,
-	}[s.algorithm]
-	return await(ctx, func() (model.Schedule, error) { return solve(in) })
-}
-
-func (s solver) answer(ctx context.Context, e jobfile.Entry) (o outcome, err error) {
-	o = newOutcome(e)
+func (s solver) answer(ctx context.Context, e jobfile.Entry) (outcome, error) {
+	o := newOutcome(e)
 	o.Objective, o.Algorithm = s.objective, s.algorithm
-	solve := s.exact(e.Weights...)
-	if solve == nil {
-		if o.Order, err = s.inexact(ctx, e.Instance); err != nil {
+	algorithm := fuzz.Algorithm(s.algorithm)
+	solve := func() (model.Solution, error) {
+		return algorithm.Solve(ctx, e.Instance, s.objective, e.Weights, s.limits)
+	}
+	if !algorithm.Exact() {
+		solution, err := await(ctx, solve) // most of these cannot be cancelled
+		if err != nil {
 			return o, err
 		}
+		o.Order = solution.Order
 		return s.judge(ctx, e, o)
 	}
-	solution, err := solve(ctx, e.Instance, s.objective)
+	solution, err := solve()
 	o.Order, o.Optimal = solution.Order, solution.Optimal
 	if errors.Is(err, model.ErrUndecided) && len(solution.Order) > 0 {
 		o.status, o.Bound, o.Note = statusUndecided, &solution.Bound, err.Error()
@@ -110,14 +114,27 @@ func (s solver) answer(ctx context.Context, e jobfile.Entry) (o outcome, err err
 	return o, err
 }
 
+// algorithmNames lists the choices of --algorithm.
+func algorithmNames(onlyExact bool) []string {
+	var names []string
+	for _, algorithm := range fuzz.Algorithms() {
+		if algorithm.Exact() || !onlyExact {
+			names = append(names, string(algorithm))
+		}
+	}
+	return names
+}
+
 // judge finds out whether the order of an inexact algorithm is feasible and optimal.
 func (s solver) judge(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
 	if s.objective != fuzz.WeightedTardyJobs {
-		if o.Violation, err = algorithms.Check(e.Instance, o.Order, s.objective.Criterion()); err != nil {
+		o.Violation, err = algorithms.Check(e.Instance, o.Order, s.objective.Criterion())
+		if err != nil {
 			return o, err
 		}
 	}
-	if err = o.rate(ctx, reference(e.Weights, s.limits)); o.Suboptimal && s.algorithm == "printed" {
+	err = o.rate(ctx, reference(e.Weights, s.limits))
+	if o.Suboptimal && s.algorithm == "printed" {
 		o.status = statusFault
 	}
 	return o, err
