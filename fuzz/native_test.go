@@ -40,6 +40,8 @@ func FuzzTardyJobs(f *testing.F)      { aim(f, "reference-tardy-jobs") }
 func FuzzLargeLex(f *testing.F)       { aim(f, "large-lex-tardy-jobs") }
 func FuzzLargeTardyJobs(f *testing.F) { aim(f, "large-tardy-jobs") }
 func FuzzWeighted(f *testing.F)       { aim(f, "reference-weighted") }
+func FuzzLargeWeighted(f *testing.F)  { aim(f, "large-weighted") }
+func FuzzSubsetSum(f *testing.F)      { aim(f, "reference-subset-sum") }
 func FuzzCompactOptima(f *testing.F)  { aim(f, "compact-optima") }
 func FuzzCompactChecks(f *testing.F)  { aim(f, "compact-checks") }
 func FuzzFastOptima(f *testing.F)     { aim(f, "fast-oracle-optima") }
