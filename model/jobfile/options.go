@@ -6,15 +6,23 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/encoding"
-
 	"example.com/hiersched/internal/exact"
-	"example.com/hiersched/model/jobfile/internal/table"
+	"example.com/hiersched/internal/reading"
+	"example.com/hiersched/internal/reading/bind"
+	"example.com/hiersched/internal/reading/columns"
+	"example.com/hiersched/internal/reading/format"
+	"example.com/hiersched/internal/reading/message"
+	"example.com/hiersched/internal/reading/source"
+	"example.com/hiersched/internal/reading/table"
+	"example.com/hiersched/internal/reading/vocab"
 )
+
+// Formats lists the values of [Options.Format].
+func Formats() []string { return format.Names() }
 
 // Options settle what a file leaves open. The zero value detects everything.
 type Options struct {
-	// Format (--format) is csv, tsv, text, json, jsonl, xlsx, orlib, minizinc or ampl.
+	// Format (--format) is one of [Formats], or "auto" or empty to go by the content.
 	Format string
 	// Size (--size) is the number of jobs in each instance of an OR-Library file.
 	// A file name such as wt40.txt implies both the format and the size.
@@ -60,94 +68,72 @@ type Options struct {
 	Weighted bool
 }
 
-// settings are Options that have been checked.
-type settings struct {
-	Options
-	choices   choices
-	encoding  encoding.Encoding // nil to detect it
-	delimiter byte              // 0 to detect it
-	decimal   byte              // 0 to detect it
-	dueFactor exact.Number
-	listed    int // the columns that --columns lists in order
-	start     start
-	unit      unit
+// forFormat checks and returns the options of the first stage of reading.
+func (o Options) forFormat() (opts format.Options, err error) {
+	opts = format.Options{Format: strings.ToLower(o.Format), Size: o.Size, Sheet: o.Sheet}
+	if opts.Format == "auto" {
+		opts.Format = ""
+	}
+	if opts.Format == "" && o.Size > 0 {
+		opts.Format = "orlib"
+	}
+	switch {
+	case opts.Format != "" && !slices.Contains(Formats(), opts.Format):
+		return opts, fmt.Errorf("unknown --format %s; use one of %s", message.Quote(opts.Format), strings.Join(Formats(), ", "))
+	case o.Size < 0 || o.Size > table.MaxRows:
+		return opts, fmt.Errorf("--size is %d; it must be from 1 to 5 million", o.Size)
+	case o.Size > 0 && opts.Format != "orlib":
+		return opts, fmt.Errorf("--size is for --format orlib, not %s", opts.Format)
+	}
+	if opts.Encoding, err = format.ParseEncoding(o.Encoding); err != nil {
+		return opts, err
+	}
+	opts.Delimiter, err = format.ParseDelimiter(o.Delimiter)
+	return opts, err
 }
 
-func (o Options) parse() (s settings, err error) {
-	o.Format = strings.ToLower(o.Format)
-	if o.Format == "auto" {
-		o.Format = ""
+// forPipeline checks and returns the options of the other two stages.
+func (o Options) forPipeline() (opts reading.Options, err error) {
+	if o.Table < 0 {
+		return opts, fmt.Errorf("--table is %d; tables are counted from 1", o.Table)
 	}
-	if o.Format == "" && o.Size > 0 {
-		o.Format = "orlib"
+	if o.OrderFile != "" {
+		opts.Want = source.JobsOnly
+	} else if o.Schedule {
+		opts.Want = source.JobsAndSchedule
 	}
-	formats := []string{"csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib", "minizinc", "ampl"}
+	if opts.Bind, err = o.forBind(); err != nil {
+		return opts, err
+	}
+	if opts.Names, err = vocab.ParseColumns(o.Columns); err != nil {
+		return opts, err
+	}
+	opts.Columns = columns.Options{Table: o.Table, Dates: o.Start != "", Levels: o.Levels > 0, Weighted: o.Weighted}
+	opts.Columns.Decimal, err = parseDecimal(o.Decimal)
+	return opts, err
+}
+
+func (o Options) forBind() (opts bind.Options, err error) {
+	opts = bind.Options{Instance: o.Instance, Levels: o.Levels, Weighted: o.Weighted, Unit: vocab.UnitNamed(strings.ToLower(o.Unit))}
 	switch {
-	case o.Format != "" && !slices.Contains(formats, o.Format):
-		return s, fmt.Errorf("unknown --format %s; use one of %s", quote(o.Format), strings.Join(formats, ", "))
-	case o.Size < 0 || o.Size > table.MaxRows:
-		return s, fmt.Errorf("--size is %d; it must be from 1 to 5 million", o.Size)
-	case o.Size > 0 && o.Format != "orlib":
-		return s, fmt.Errorf("--size is for --format orlib, not %s", o.Format)
 	case o.Instance < 0:
-		return s, fmt.Errorf("--instance is %d; instances are counted from 1", o.Instance)
-	case o.Table < 0:
-		return s, fmt.Errorf("--table is %d; tables are counted from 1", o.Table)
+		return opts, fmt.Errorf("--instance is %d; instances are counted from 1", o.Instance)
 	case o.Levels < 0:
-		return s, fmt.Errorf("--levels is %d; it must be positive", o.Levels)
+		return opts, fmt.Errorf("--levels is %d; it must be positive", o.Levels)
 	case o.Levels > 0 && o.Weighted:
-		return s, errors.New("weighted-tardy-jobs has one level and uses the weights themselves; leave out --levels")
-	}
-	o.Schedule = o.Schedule || o.OrderFile != ""
-	s.Options = o
-	if !strings.Contains(o.Columns, "=") && strings.TrimSpace(o.Columns) != "" {
-		s.listed = len(splitChoices(o.Columns, false))
-	}
-	if s.start, err = o.parseStart(); err != nil {
-		return s, err
-	}
-	if o.Unit != "" {
-		if s.unit = units()[strings.ToLower(o.Unit)]; s.unit == noUnit {
-			return s, fmt.Errorf("--unit is %s; use seconds, minutes, hours, days or weeks", quote(o.Unit))
-		}
-	}
-	if s.choices, err = parseChoices(o.Columns); err != nil {
-		return s, err
-	}
-	if s.encoding, err = parseEncoding(o.Encoding); err != nil {
-		return s, err
-	}
-	if s.delimiter, err = parseDelimiter(o.Delimiter); err != nil {
-		return s, err
-	}
-	if s.decimal, err = parseDecimal(o.Decimal); err != nil {
-		return s, err
+		return opts, errors.New("weighted-tardy-jobs has one level and uses the weights themselves; leave out --levels")
+	case o.Unit != "" && opts.Unit == vocab.NoUnit:
+		return opts, fmt.Errorf("--unit is %s; use seconds, minutes, hours, days or weeks", message.Quote(o.Unit))
 	}
 	if o.DueFactor != "" {
-		if s.dueFactor, err = exact.Parse(o.DueFactor); err != nil || s.dueFactor.Sign() <= 0 {
-			return s, fmt.Errorf("--due-factor is %s; it must be a positive number such as 8 or 1/60", quote(o.DueFactor))
+		factor, err := exact.Parse(o.DueFactor)
+		if err != nil || factor.Sign() <= 0 {
+			return opts, fmt.Errorf("--due-factor is %s; it must be a positive number such as 8 or 1/60", message.Quote(o.DueFactor))
 		}
+		opts.DueFactor = &factor
 	}
-	return s, nil
-}
-
-func parseDelimiter(text string) (byte, error) {
-	switch strings.ToLower(text) {
-	case "":
-		return 0, nil
-	case "tab", `\t`, "\t":
-		return '\t', nil
-	case "space", "spaces":
-		return table.Spaces, nil
-	case "comma":
-		return ',', nil
-	case "semicolon":
-		return ';', nil
-	}
-	if len(text) == 1 && strings.ContainsAny(text, ` ,;|:!#$%&*=@^~/\`) {
-		return text[0], nil
-	}
-	return 0, fmt.Errorf("--delimiter is %s; give one character such as , or ; or the word tab or space", quote(text))
+	opts.Start, err = bind.ParseStart(o.Start, o.DateOrder)
+	return opts, err
 }
 
 func parseDecimal(text string) (byte, error) {
@@ -159,5 +145,5 @@ func parseDecimal(text string) (byte, error) {
 	case ",", "comma":
 		return ',', nil
 	}
-	return 0, fmt.Errorf("--decimal is %s; use point or comma", quote(text))
+	return 0, fmt.Errorf("--decimal is %s; use point or comma", message.Quote(text))
 }

@@ -11,12 +11,10 @@ import (
 	"strings"
 
 	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/internal/reading/format/jsondoc"
+	"example.com/hiersched/internal/reading/table"
 	"example.com/hiersched/model"
-	"example.com/hiersched/model/jobfile/internal/table"
 )
-
-// version is that of the JSON job files written, and the newest that can be read.
-const version = 1
 
 // WriteJSON writes a valid instance as a job file of one line. The order may be
 // nil. Reading it back gives the same jobs, in the smallest exact Scale.
@@ -34,7 +32,7 @@ func (e Entry) WriteJSON(w io.Writer) error {
 		return errors.New("only whole weights can be written")
 	}
 	out := make([]byte, 0, 64+48*len(in.Jobs)+10*len(e.Order))
-	out = strconv.AppendInt(append(out, `{"version":`...), version, 10)
+	out = strconv.AppendInt(append(out, `{"version":`...), jsondoc.Version, 10)
 	out = jobjson.AppendJobs(append(out, `,"jobs":`...), in, e.Weights...)
 	if e.Order != nil {
 		if err := in.ValidateSchedule(e.Order); err != nil {
@@ -138,7 +136,7 @@ func hasGroups(in model.Instance) bool {
 }
 
 func appendID(dst []byte, id string) []byte {
-	if isFormula(id) {
+	if table.IsFormula(id) {
 		id = "'" + id
 	}
 	if strings.ContainsAny(id, ",;|\"#\t\r\n") || strings.IndexByte("/%`", id[0]) >= 0 || id != table.Trim(id) {
@@ -154,7 +152,7 @@ func appendLevel(dst []byte, j model.Job) []byte {
 // appendLossless writes a fraction for a decimal that would be read as noise.
 func appendLossless(dst []byte, in model.Instance, ticks int64) []byte {
 	out := appendTimes(dst, in, ticks)
-	if in.Scale > 1 && ticks%in.Scale != 0 && isNoisy(string(out[len(dst)+1:])) {
+	if in.Scale > 1 && ticks%in.Scale != 0 && table.IsNoisy(string(out[len(dst)+1:])) {
 		return append(out[:len(dst)+1], big.NewRat(ticks, in.Scale).String()...)
 	}
 	return out
@@ -169,11 +167,4 @@ func appendTimes(dst []byte, in model.Instance, ticks ...int64) []byte {
 		}
 	}
 	return dst
-}
-
-// isFormula reports whether a spreadsheet might evaluate the text, once any
-// apostrophes that guard it are gone.
-func isFormula(text string) bool {
-	text = strings.TrimLeft(text, "' \n")
-	return text != "" && strings.IndexByte("=+-@\t\r", text[0]) >= 0
 }

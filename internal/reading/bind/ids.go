@@ -1,0 +1,105 @@
+package bind
+
+import (
+	"fmt"
+	"hash/maphash"
+	"math/bits"
+	"strconv"
+
+	"example.com/hiersched/internal/reading/message"
+	"example.com/hiersched/model"
+)
+
+// An index finds the row of an id. It is a hash table with open addressing that holds only row
+// numbers, so it takes about a fifth of the memory of a map.
+type index struct {
+	in    model.Instance
+	seed  maphash.Seed
+	slots []int32 // a row plus one, or 0 if the slot is free
+}
+
+// newIndex reports whether the ids are distinct. If they are not, the index is incomplete.
+func newIndex(in model.Instance) (ids *index, distinct bool) {
+	size := 1 << bits.Len(uint(len(in.Jobs)+len(in.Jobs)/2))
+	ids = &index{in: in, seed: maphash.MakeSeed(), slots: make([]int32, size)}
+	for row := range in.Jobs {
+		slot := ids.slot(in.ID(row))
+		if *slot != 0 {
+			return ids, false
+		}
+		*slot = int32(row + 1)
+	}
+	return ids, true
+}
+
+// slot returns the slot that has an id, or the free one that would.
+func (x *index) slot(id string) *int32 {
+	mask := uint64(len(x.slots) - 1)
+	for at := maphash.String(x.seed, id); ; at++ {
+		if slot := &x.slots[at&mask]; *slot == 0 || x.in.ID(int(*slot)-1) == id {
+			return slot
+		}
+	}
+}
+
+func (x *index) row(id string) (row int, known bool) {
+	row = int(*x.slot(id)) - 1
+	return row, row >= 0
+}
+
+func (x *index) has(id string) bool { return *x.slot(id) != 0 }
+
+// makeIDsDistinct gives each job without an id its number, and each job with the id of another
+// a suffix, as in A_2. It reports whether it added a suffix.
+func (b *Binder) makeIDsDistinct(jobs []model.Job) (renamed bool) {
+	numbered := make([]bool, len(jobs))
+	ascending := true // as most ids are, which proves them distinct at no cost
+	for i := range jobs {
+		if jobs[i].ID == "" {
+			jobs[i].ID, numbered[i] = strconv.Itoa(i+1), true
+		}
+		if i > 0 && ascending {
+			previous, id := jobs[i-1].ID, jobs[i].ID
+			ascending = len(previous) < len(id) || len(previous) == len(id) && previous < id
+		}
+	}
+	if ascending {
+		return false
+	}
+	if _, distinct := newIndex(model.Instance{Jobs: jobs}); distinct {
+		return false
+	}
+	b.addSuffixes(jobs, numbered)
+	return true
+}
+
+// addSuffixes renames the jobs whose ids are taken. The first job to have an id in the file keeps
+// it, and comes before a job that was only given its number.
+func (b *Binder) addSuffixes(jobs []model.Job, numbered []bool) {
+	lastSuffix := make(map[string]int, len(jobs)) // 1 for an id that is taken and has had none
+	var clashes []int
+	for _, turn := range []bool{false, true} {
+		for i, job := range jobs {
+			switch {
+			case numbered[i] != turn:
+			case lastSuffix[job.ID] > 0:
+				clashes = append(clashes, i)
+			default:
+				lastSuffix[job.ID] = 1
+			}
+		}
+	}
+	var changes message.Tally
+	for _, i := range clashes {
+		id := jobs[i].ID
+		for lastSuffix[jobs[i].ID] > 0 {
+			lastSuffix[id]++
+			jobs[i].ID = id + "_" + strconv.Itoa(lastSuffix[id])
+		}
+		lastSuffix[jobs[i].ID] = 1
+		changes.Add(func() string {
+			return fmt.Sprintf("the id %s is repeated, so ids were made distinct: job %d is now %s", message.Quote(id), i+1, message.Quote(jobs[i].ID))
+		})
+	}
+	changes.Report(b.Log)
+}
