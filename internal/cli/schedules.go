@@ -147,7 +147,7 @@ func (a *app) writeSchedules(r scheduleRun, title string, all []report.Schedule)
 	return errors.Join(
 		a.writeFile(r.html, func(w io.Writer) error { return report.ScheduleHTML(w, title, all) }),
 		a.writeFile(r.svg, func(w io.Writer) error { return chart.SVG(w, s.Instance, s.Order, picture) }),
-		a.writeFile(r.csv, jobfile.Entry{Instance: s.Instance, Order: s.Order, Starts: s.Starts}.WriteScheduleCSV),
+		a.writeFile(r.csv, jobfile.Entry{Instance: s.Instance, Order: s.Order, Starts: s.Starts, Weights: s.Weights, WeightScale: s.WeightScale}.WriteScheduleCSV),
 	)
 }
 

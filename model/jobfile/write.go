@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"math/big"
 	"slices"
@@ -94,11 +95,16 @@ func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 	return Entry{Instance: in, Order: s}.WriteScheduleCSV(w)
 }
 
-// WriteScheduleCSV is the function [WriteScheduleCSV] for an entry, which may have idle time.
+// WriteScheduleCSV is the function [WriteScheduleCSV] for an entry, which may have
+// idle time. If it has weights, the last column is weight.
 func (e Entry) WriteScheduleCSV(w io.Writer) error {
 	in := e.Instance
 	if err := cmp.Or(in.Validate(), in.ValidateSchedule(e.Order)); err != nil {
 		return err
+	}
+	weighted := len(e.Weights) > 0
+	if weighted && len(e.Weights) != len(in.Jobs) {
+		return fmt.Errorf("%d weights were given for %d rows", len(e.Weights), len(in.Jobs))
 	}
 	filled, order, err := in.WithIdle(e.Order, e.Starts)
 	if err != nil {
@@ -108,6 +114,9 @@ func (e Entry) WriteScheduleCSV(w io.Writer) error {
 	header := "id,p,d,level,start,finish,tardiness"
 	if groups {
 		header += ",count,tardy"
+	}
+	if weighted {
+		header += ",weight"
 	}
 	if _, err := out.WriteString(header + "\n"); err != nil {
 		return err
@@ -123,6 +132,9 @@ func (e Entry) WriteScheduleCSV(w io.Writer) error {
 		if groups {
 			line = strconv.AppendInt(append(line, ','), slot.Count, 10)
 			line = strconv.AppendInt(append(line, ','), slot.Tardy, 10)
+		}
+		if weighted {
+			line = appendLossless(line, model.Instance{Scale: e.WeightScale}, e.Weights[slot.Job])
 		}
 		if _, err := out.Write(append(line, '\n')); err != nil {
 			return err
