@@ -17,7 +17,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"strings"
 
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/tools/entry"
@@ -103,18 +102,22 @@ func (s scorer) score(ctx context.Context, label string, look engine) error {
 	return nil
 }
 
-// search is fuzz.Search with its default budget and an empty corpus. The detail names the
-// kind of each finding, so that a timeout on a busy machine can be told from a wrong answer.
+// search is fuzz.Search with its default budget and an empty corpus. It stops at the first
+// failing case, since shrinking some faults takes minutes. The detail names the kind of
+// failure, so that a timeout on a busy machine can be told from a wrong answer.
 func search(seed int64) engine {
 	return func(ctx context.Context, e entry.Entry, dir string) (bool, string, error) {
-		result, err := fuzz.Search(ctx, claim.For(e), fuzz.Options{Seed: seed, FailFast: true, Corpus: dir})
-		if result.Verdict != fuzz.Refuted {
-			return false, fmt.Sprintf("%s after %d cases", result.Verdict, result.Cases), err
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		var first string
+		opts := fuzz.Options{Seed: seed, FailFast: true, Corpus: dir, Found: func(c fuzz.Counterexample) {
+			first = cmp.Or(first, fmt.Sprintf("%s at case %d", c.Finding.Kind, c.Origin.Index))
+			stop()
+		}}
+		result, err := fuzz.Search(ctx, claim.For(e), opts)
+		if first != "" {
+			return true, first, nil
 		}
-		var kinds []string
-		for _, c := range result.Findings {
-			kinds = append(kinds, string(c.Finding.Kind))
-		}
-		return true, fmt.Sprintf("%s after %d cases", strings.Join(kinds, ", "), result.Cases), err
+		return result.Verdict == fuzz.Refuted, fmt.Sprintf("%s after %d cases", result.Verdict, result.Cases), err
 	}
 }
