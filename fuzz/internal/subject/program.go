@@ -146,12 +146,15 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	for _, c := range cases {
 		r.Limit += 1<<20 + 256*int(c.Size())
 	}
-	if p.dialect.After+p.dialect.Match != "" || strings.Contains(p.dialect.Answer, "subsets") {
+	if p.dialect.Verbose() {
 		r.Limit = 64 << 20 // a trace of every step, or a list of every subset, grows faster than the case
 	}
 	var err error
 	if r.Input, err = p.dialect.Request(cases...); err != nil {
 		return nil, err
+	}
+	if p.dialect.InputArgs {
+		r.Args, r.Input = p.dialect.CommandArguments(r.Input), nil
 	}
 	var reply driver.Reply
 	if p.driver != nil {

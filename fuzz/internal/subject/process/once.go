@@ -25,7 +25,7 @@ func (s *Solver) Once(ctx context.Context, r Request) error {
 		defer s.private.put(folder)
 		dir, input = folder, nil
 	}
-	c, limit, err := s.start(dir, r.Timeout)
+	c, limit, err := s.start(dir, r.Timeout, r.Args...)
 	if err != nil {
 		return err
 	}

@@ -15,6 +15,9 @@ type Request struct {
 	// Read takes the output, perhaps more than once. An error makes it malformed.
 	Read func(output []byte) error
 
+	// Args follow the command in [Solver.Once].
+	Args []string
+
 	// AnyStatus lets an answer to [Solver.Once] stand whatever the exit status, unless
 	// there was a signal or a complaint. That of a void main in C is arbitrary.
 	AnyStatus bool

@@ -103,8 +103,8 @@ func (s *Solver) enter(ctx context.Context) error {
 }
 
 // start runs a new process, and says how long it may take over its first answer.
-func (s *Solver) start(dir string, timeout time.Duration) (*child, time.Duration, error) {
-	c, err := startChild(&exec.Cmd{Path: s.path, Args: s.command, Dir: dir}, &s.warden)
+func (s *Solver) start(dir string, timeout time.Duration, args ...string) (*child, time.Duration, error) {
+	c, err := startChild(&exec.Cmd{Path: s.path, Args: slices.Concat(s.command, args), Dir: dir}, &s.warden)
 	if err != nil {
 		return nil, 0, startError(s.path, err)
 	}
