@@ -2,29 +2,81 @@ package fuzz
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
+	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/internal/explain"
 )
 
 // advise says what a finding needs, and what else the reader should know of it.
 func (s *Sweep) advise(c *Counterexample, t Tally) {
-	var says []string
-	if c.Origin.Source == engine.Given {
+	var sentences []string
+	if c.Origin.Source == engine.Given && c.Origin.Family != "" {
 		noun := string(s.engine.Bounds.Space.Rows)
-		says = append(says, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
+		sentences = append(sentences, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
 	}
 	if s.claim.own.Origin != engine.Own && !c.Origin.Unrepeated {
-		says = append(says, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.own.Convention.External))
+		sentences = append(sentences, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.own.Convention.External))
+		sentences = append(sentences, s.boundsAdvice(c.Finding))
 	}
 	if s.engine.Bounds.StrictDue {
-		says = append(says, "The solver is told each due date plus one, since it wants a job to end before that.")
+		sentences = append(sentences, "The solver is told each due date plus one, since it wants a job to end before that.")
 	}
 	if c.Stale {
-		says = append(says, fmt.Sprintf("Its record of failing cases is of another search (other flags, seed or release), so a second fault of this kind could hide behind it. "+
-			"To accept what fails today: hiersched corpus accept %s", c.Hash()))
+		sentences = append(sentences, "This baseline was recorded with other flags, another seed or another release, so new failures of this kind may be missed. "+
+			"To accept what fails today: hiersched corpus accept "+c.Hash())
 	}
-	c.Advice = strings.Join(slices.DeleteFunc(says, func(s string) bool { return s == "" }), " ")
+	c.Advice = joinSentences(append(sentences, c.baselineNote))
+}
+
+// outOfMemory matches what the usual runtimes say when an allocation fails.
+var outOfMemory = regexp.MustCompile(`(?i)MemoryError|bad_alloc|out of memory|cannot allocate memory|unable to allocate|allocation failed|memory allocation of \d+ bytes failed`)
+
+// boundsAdvice tells a solver that ran out of time or memory how to get smaller cases.
+func (s *Sweep) boundsAdvice(f Finding) string {
+	timeout, bounds := "Options.CaseTimeout", "Domain.MaxJobs, Domain.MaxLength"
+	if s.claim.own.Convention.External {
+		timeout, bounds = "--case-timeout", "--max-jobs, --max-length"
+	}
+	switch {
+	case f.Kind == corpus.Timeout:
+		return fmt.Sprintf("If the solver is only slow, allow more time for a case (%s), or fewer or shorter jobs (%s).", timeout, bounds)
+	case f.Kind != corpus.Crash:
+		return ""
+	case outOfMemory.MatchString(f.Message + f.Detail):
+		return fmt.Sprintf("The solver ran out of memory. If it is not meant for such cases, allow fewer or shorter jobs (%s).", bounds)
+	case strings.Contains(f.Message, "signal: killed"):
+		return fmt.Sprintf("The system may have killed the solver for using too much memory. If so, allow fewer or shorter jobs (%s).", bounds)
+	}
+	return ""
+}
+
+// overallAdvice says what the failures of a solver suggest, taken together.
+func (s *Sweep) overallAdvice(r Result, t Tally) string {
+	if s.claim.own.Origin != engine.Harness || len(r.Findings) == 0 {
+		return ""
+	}
+	oneLevel, compare := "set Domain.MaxLevels to 1, or use fuzz.Classical", "fuzz.NoWorse tests that a change makes it no worse"
+	if s.claim.own.Convention.External {
+		oneLevel, compare = "use --classical", "hiersched compare measures how far it is from the optimum, and whether a change makes it better or worse"
+	}
+	const fewestOneLevel = 10 // cases that must have passed before that means anything
+	hasSeveralLevels := func(c Counterexample) bool { return len(c.Case.Instance.AppendLevels(nil)) > 1 }
+	isFeasibilityTest := r.Findings[0].Case.Order != nil
+	switch {
+	case isFeasibilityTest:
+	case t.OneLevel >= fewestOneLevel && t.OneLevelFailed == 0 && slices.ContainsFunc(r.Findings, hasSeveralLevels) && t.OrdinaryFailed > 0:
+		return fmt.Sprintf("The solver was right on all %s with one level, and wrong on some with several. If it is meant for the classical problem, which has no levels, %s.",
+			explain.Count(t.OneLevel, "ordinary case"), oneLevel)
+	case t.Failed[corpus.Suboptimal]+t.Failed[corpus.WrongValue] > 0:
+		return fmt.Sprintf("If the solver is a heuristic, %s.", compare)
+	}
+	return ""
+}
+
+func joinSentences(sentences []string) string {
+	return strings.Join(slices.DeleteFunc(sentences, func(s string) bool { return s == "" }), " ")
 }

@@ -1,62 +1,119 @@
 package fuzz
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"strconv"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/engine"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-func (s *Sweep) baseline(t engine.Outcome, kind corpus.Kind) record.Baseline {
-	if t.Done != s.Len() || t.Failed[kind] == 0 || kind == corpus.Timeout {
+// baseline returns the record of the cases that failed in one way, if the whole search ran.
+func (c *conclusion) baseline(kind corpus.Kind) record.Baseline {
+	t := c.outcome
+	if t.Done != c.Len() || t.Failed[kind] == 0 || kind == corpus.Timeout {
 		return record.Baseline{}
 	}
-	b := record.Baseline{Search: strconv.FormatUint(t.Digest, 16), Count: t.Failed[kind], Length: s.Len()}
-	if s.Len() <= record.MostTracked {
+	b := record.Baseline{Search: strconv.FormatUint(t.Digest, 16), Count: t.Failed[kind], Length: c.Len()}
+	if c.Len() <= record.MostTracked {
 		b.Failed = t.Indexes[kind]
 	}
 	return b
 }
 
-// mostReruns bounds the unaccepted failures that are run again to get one to show.
-const mostReruns = 100
+// report compares the failures of one kind with the corpus, and adds the new ones to it and to
+// the result. best holds the smallest failure for each set of needs.
+func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus.Entry) {
+	now := c.baseline(kind)
+	known := slices.DeleteFunc(slices.Clone(c.replayed.known), func(e corpus.Entry) bool { return e.Finding.Kind != kind })
+	stillFailing := len(known)
 
-// novel returns the findings of one kind that the known entries do not stand for.
-// best holds the smallest failure for each set of needs. explained is false if more
-// fails than was accepted, but there is no case to show for it.
-func (s *Sweep) novel(ctx context.Context, best, known []corpus.Entry, now record.Baseline) (fresh []corpus.Entry, explained bool) {
-	indexes, more, compared := now.Beyond(known)
-	unknown := func(e corpus.Entry) bool {
-		return !slices.ContainsFunc(known, func(k corpus.Entry) bool { return k.Hash() == e.Hash() })
-	}
-	for _, e := range best {
-		covers := func(k corpus.Entry) bool {
-			if s.claim.Expected == Refuted {
-				k.Needs = e.Needs
-			}
-			return record.Covers(k, e, compared)
+	// An accepted entry stands for every case in its baseline, even once its own case is fixed.
+	for _, fixed := range c.replayed.fixed {
+		if fixed.Finding.Kind == kind && now.Matches(fixed.Entry) {
+			known = append(known, fixed.Entry)
 		}
-		if unknown(e) && (!slices.ContainsFunc(known, covers) || compared && more && indexes == nil) {
+	}
+	stale, err := now.Store(c.opts.Corpus, known)
+	c.errs = append(c.errs, err)
+	for i := range c.result.Findings {
+		finding := &c.result.Findings[i]
+		if at := indexOfHash(stale, finding.Entry); at >= 0 {
+			finding.Stale, finding.Origin = true, stale[at].Origin
+		}
+	}
+
+	change := now.Compare(known)
+	fresh := slices.DeleteFunc(slices.Clone(best), func(e corpus.Entry) bool { return c.isKnown(e, known, change) })
+	note := ""
+	if len(fresh) == 0 && change.Worse {
+		if e, ok := c.smallestRegression(ctx, kind, change.NewFailures, known); ok {
 			fresh = append(fresh, e)
+			note = fmt.Sprintf("This is the smallest of the cases that passed when the findings were accepted and now fail (%d in all). "+
+				"It is not shrunk, because a simpler case may be one that failed then too.", len(change.NewFailures))
+		} else {
+			c.result.Reason = cmp.Or(c.result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, and none could be isolated", kind))
 		}
 	}
-	if len(fresh) > 0 || !compared || !more {
-		return fresh, true
+	for _, e := range fresh {
+		e.Origin.Search, e.Origin.Failed = now.Search, now.Encode()
+		kept, err := c.keepInPlaceOfEarly(&c.replayed, e)
+		kept.baselineNote = note
+		c.result.Findings = append(c.result.Findings, kept)
+		c.errs = append(c.errs, err)
 	}
+	if stillFailing == 0 && len(fresh) == 0 && len(known) > 0 && !change.Worse {
+		// The claim is still false, and the report needs an example of that.
+		note = fmt.Sprintf("The accepted entry %s is fixed, but its baseline covers the cases that still fail. This example of them is not saved.", known[0].Hash())
+		c.result.Findings = append(c.result.Findings, Counterexample{Entry: best[0], Status: Accepted, baselineNote: note})
+	}
+}
+
+// isKnown reports whether the known entries of its kind stand for a failure.
+func (c *conclusion) isKnown(e corpus.Entry, known []corpus.Entry, change record.Change) bool {
+	fromList := e.Origin.Index >= 0
+	switch {
+	case indexOfHash(known, e) >= 0:
+		return true
+	case change.Listed && fromList && !slices.Contains(change.NewFailures, e.Origin.Index):
+		return true // it was shrunk from a case that failed then too
+	case change.Worse && !change.Listed:
+		return false // more cases fail, and nothing says which
+	}
+	return slices.ContainsFunc(known, func(k corpus.Entry) bool {
+		if c.claim.Expected == Refuted {
+			k.Needs = e.Needs
+		}
+		return record.Covers(k, e, change.Compared)
+	})
+}
+
+// smallestRegression returns the simplest of the cases that fail now and passed when the known
+// entries were accepted. ok is false if none of them fails again.
+func (c *conclusion) smallestRegression(ctx context.Context, kind corpus.Kind, indexes []int64, known []corpus.Entry) (_ corpus.Entry, ok bool) {
+	const mostMeasured, mostReruns = 10_000, 100
+	indexes = slices.Clone(indexes[:min(len(indexes), mostMeasured)])
+	sizes, generator := map[int64]int64{}, generate.New(c.engine.Bounds)
+	for _, index := range indexes {
+		failing, _ := c.engine.List.Case(generator, index, 0)
+		sizes[index] = failing.Size()
+	}
+	slices.SortStableFunc(indexes, func(a, b int64) int { return cmp.Compare(sizes[a], sizes[b]) })
 	for _, index := range indexes[:min(len(indexes), mostReruns)] {
-		again, _ := s.Run(ctx, index, index+1)
-		for _, raw := range again.Failures {
-			// Shrinking may slide into an accepted fault, and the case is then kept whole.
-			raw.Needs = s.engine.Wide.Traits(raw.Case).Needs()
-			for _, e := range []corpus.Entry{s.engine.Smallest(ctx, raw), raw} {
-				if unknown(e) {
-					return []corpus.Entry{e}, true
-				}
+		again, _ := c.Run(ctx, index, index+1) // after an error there is no failure to show
+		for _, e := range again.Failures {
+			if e.Finding.Kind == kind && indexOfHash(known, e) < 0 {
+				return c.engine.Confirmed(ctx, e), true
 			}
 		}
 	}
-	return nil, false
+	return corpus.Entry{}, false
+}
+
+func indexOfHash(entries []corpus.Entry, e corpus.Entry) int {
+	return slices.IndexFunc(entries, func(other corpus.Entry) bool { return other.Hash() == e.Hash() })
 }

@@ -13,6 +13,7 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/fuzz/internal/isolate"
 	"example.com/hiersched/fuzz/internal/record"
 )
 
@@ -30,7 +31,7 @@ func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
 	return s.conclude(ctx, r, engine.Outcome{Sum: count.Sum(t)}, false)
 }
 
-// result fills in everything but the new findings and the verdict.
+// result fills in everything but the new findings, the incidents and the verdict.
 func (s *Sweep) result(r replayed, t Tally) Result {
 	var all Tally
 	all.Add(t)
@@ -40,8 +41,14 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(s.engine.Wide),
 		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
 	}
-	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == s.engine.List.Listed() {
-		result.Box, result.LeastDue, result.Covered = Box(s.engine.List.Box), s.engine.List.LeastDue, s.engine.List.Instances+int64(len(s.engine.List.Examples))
+	for _, kind := range corpus.Kinds() {
+		if n := all.Failed[kind]; n > 0 {
+			result.Failures = append(result.Failures, Count{string(kind), n})
+		}
+	}
+	list := s.engine.List
+	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == list.Listed() {
+		result.Box, result.LeastDue, result.Covered = Box(list.Box), list.LeastDue, list.Instances+int64(len(list.Examples))
 	}
 	return result
 }
@@ -57,6 +64,16 @@ func (s *Sweep) decide(r *Result, t Tally) {
 	for i := range r.Findings {
 		s.advise(&r.Findings[i], t)
 	}
+	r.Advice = s.overallAdvice(*r, t)
+	for _, incident := range r.Incidents {
+		// An accepted finding accounts for incidents only if it is of a failure that comes and goes.
+		accountsFor := func(c Counterexample) bool {
+			return c.Finding.Kind == incident.Finding.Kind && (c.Status != Accepted || c.Origin.Unrepeated)
+		}
+		if !slices.ContainsFunc(r.Findings, accountsFor) {
+			r.Reason = strings.TrimPrefix(r.Reason+"; "+incident.reason(), "; ")
+		}
+	}
 	r.decide()
 }
 
@@ -71,68 +88,145 @@ func (r *Result) decide() {
 	}
 }
 
+// A conclusion turns the failures of a search into its result.
+type conclusion struct {
+	*Sweep
+	replayed replayed
+	outcome  engine.Outcome
+	result   Result
+	stray    count.Sum // the failures that turned out to be incidents
+	errs     []error
+}
+
+// conclude shrinks the failures of a search, saves those that are new, and gives the verdict.
 func (s *Sweep) conclude(ctx context.Context, r replayed, t engine.Outcome, failFast bool) (Result, error) {
-	failures := slices.Concat(r.changed, t.Failures, t.Smallest)
-	for _, c := range r.dormant {
-		if indexOfKind(failures, c.Finding.Kind) >= 0 {
-			r.fail(c, c.Needs)
-		} else if t.Done == s.Len() && t.Done > 0 {
-			c.Status = Fixed
-			r.fixed = append(r.fixed, c)
+	if result, mismatched := s.mismatch(ctx, r, t); mismatched {
+		return result, s.engine.Err()
+	}
+	c := conclusion{Sweep: s, replayed: r, outcome: t}
+	c.settleDormant()
+	c.result = s.result(c.replayed, Tally(t.Sum))
+	c.result.Reason = c.whyIncomplete(ctx, failFast)
+	for _, kind := range corpus.Kinds() {
+		c.settle(ctx, kind)
+	}
+	c.settleSideFailures(ctx)
+	total := c.total()
+	c.result.Incidents = incidentsOf(total)
+	s.decide(&c.result, Tally(total))
+	return c.result, errors.Join(append(c.errs, s.engine.Err())...)
+}
+
+// total adds up all that has been seen so far.
+func (c *conclusion) total() (sum count.Sum) {
+	sum.Add(c.outcome.Sum)
+	sum.Add(count.Sum(c.replayed.tally))
+	sum.Add(c.engine.Extras())
+	sum.Add(c.stray)
+	return sum
+}
+
+// saw reports whether the search had a failure or an incident of a kind.
+func (c *conclusion) saw(kind corpus.Kind) bool {
+	return indexOfKind(slices.Concat(c.replayed.changed, c.outcome.Failures, c.total().FirstIncidents), kind) >= 0
+}
+
+// settleDormant decides about the entries that only ever failed within a search. Such an entry
+// still fails if this search saw its kind of failure, and is fixed if a whole search did not.
+func (c *conclusion) settleDormant() {
+	r := &c.replayed
+	for _, entry := range r.dormant {
+		if c.saw(entry.Finding.Kind) {
+			r.fail(entry, entry.Needs)
+		} else if c.outcome.Done == c.Len() && c.Len() > 0 {
+			entry.Status = Fixed
+			r.fixed = append(r.fixed, entry)
 		}
 	}
-	result := s.result(r, Tally(t.Sum))
-	result.Mismatch = t.Mismatch
-	stoppedAtFinding := failFast && len(r.failing)+len(failures) > 0
-	switch unfinished := t.Done < s.Len() && !stoppedAtFinding; {
-	case t.Mismatch:
-		result.Reason = "no answer could be read, even to a few easy cases, so the program may use another format; hiersched detect finds the flags that describe it"
+}
+
+// whyIncomplete says why the search did not judge all that it should have, or returns "".
+func (c *conclusion) whyIncomplete(ctx context.Context, failFast bool) string {
+	r, t, length := c.replayed, c.outcome, c.Len()
+	stoppedAtFinding := failFast && len(r.failing)+len(r.changed)+len(t.Failures) > 0
+	unfinished := t.Done < length && !stoppedAtFinding
+	switch {
 	case r.unreached > 0:
-		result.Reason = fmt.Sprintf("%d of the instances given were not tried, for want of time", r.unreached)
+		return fmt.Sprintf("%d of the instances given were not tried, for want of time", r.unreached)
 	case len(r.tooHard) > 0:
-		result.Reason = "the optimum is out of reach, so the answer was checked only for being feasible and consistent, for " + strings.Join(r.tooHard, ", ")
+		return "the optimum is out of reach, so the answer was checked only for being feasible and consistent, for " + someOf(r.tooHard)
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):
-		result.Reason = fmt.Sprintf("time ran out after %d of %d cases", t.Done, s.Len())
+		return fmt.Sprintf("time ran out after %d of %d cases", t.Done, length)
 	case unfinished && ctx.Err() != nil:
-		result.Reason = fmt.Sprintf("interrupted after %d of %d cases", t.Done, s.Len())
+		return fmt.Sprintf("interrupted after %d of %d cases", t.Done, length)
 	case unfinished:
-		result.Reason = fmt.Sprintf("only %d of %d cases were run", t.Done, s.Len())
+		return fmt.Sprintf("only %d of %d cases were run", t.Done, length)
 	case stoppedAtFinding:
-	case t.Skipped > 0 && indexOfKind(failures, corpus.Timeout) >= 0:
-		result.Reason = fmt.Sprintf("%d cases were left out after a time-out; if the solver is only slow, allow more time for a case (--case-timeout), or fewer or shorter jobs (--max-jobs, --max-length)", t.Skipped)
+		return ""
+	case t.Skipped > 0 && (t.Failed[corpus.Timeout]+r.tally.Failed[corpus.Timeout] > 0 || c.total().Incidents[corpus.Timeout] >= count.Recurring):
+		return fmt.Sprintf("%d cases were left out after a time-out", t.Skipped)
 	case t.Skipped*100 > count.MostSkipped*(t.Cases+t.Skipped):
-		result.Reason = fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, count.MostSkipped)
+		return fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, count.MostSkipped)
 	case r.unjudged > 0:
-		result.Reason = fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
-	case s.opts.Box != Box{} && result.Covered == 0 && s.engine.List.Listed() > 0:
-		result.Reason = "some cases of the box were too hard to judge"
+		return fmt.Sprintf("%d corpus entries could not be judged within the limits", r.unjudged)
+	case c.opts.Box != Box{} && c.result.Covered == 0 && c.engine.List.Listed() > 0:
+		return "some cases of the box were too hard to judge"
 	}
-	var errs []error
-	for _, kind := range corpus.Kinds() {
-		best := s.engine.Representatives(ctx, kind, slices.Concat(fewOfEach(r.changed), t.Failures), t.Smallest)
-		if len(best) == 0 {
+	return ""
+}
+
+// someOf lists the first few of some names.
+func someOf(names []string) string {
+	const most = 10
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+}
+
+// settle shrinks the failures of one kind, and adds those that are the solver's fault to the result.
+func (c *conclusion) settle(ctx context.Context, kind corpus.Kind) {
+	firsts := slices.Concat(fewOfEach(c.replayed.changed), c.outcome.Failures)
+	best := c.engine.Representatives(ctx, kind, firsts, c.outcome.Smallest)
+	total := c.total()
+	recurs := total.Failed[kind]+total.Incidents[kind] >= count.Recurring
+	isKnown := indexOfKind(c.replayed.known, kind) >= 0
+
+	// Representatives returns a failure that could not be repeated only if none could be.
+	if len(best) > 0 && c.mayBeStray(best[0]) && !recurs && !isKnown {
+		for range max(total.Failed[kind], 1) {
+			c.stray.AddIncident(best[0])
+		}
+		best = nil
+	}
+	if at := indexOfKind(total.FirstIncidents, kind); at >= 0 && len(best) == 0 && recurs && !isKnown {
+		best = append(best, isolate.Unrepeated(total.FirstIncidents[at]))
+	}
+	errsBefore := len(c.errs)
+	if len(best) > 0 {
+		c.report(ctx, kind, best)
+	}
+	if errors.Join(c.errs[errsBefore:]...) == nil {
+		c.replayed.dropEarly(c.opts.Corpus, kind)
+	}
+}
+
+// settleSideFailures looks into the timeouts and crashes that came only while other failures were
+// shrunk or replayed. One that happens again is a finding, and any other is an incident.
+func (c *conclusion) settleSideFailures(ctx context.Context) {
+	for _, e := range c.total().SideFailures {
+		kind := e.Finding.Kind
+		if c.saw(kind) || indexOfKind(c.replayed.known, kind) >= 0 {
 			continue
 		}
-		known := slices.DeleteFunc(slices.Clone(r.known), func(e corpus.Entry) bool { return e.Finding.Kind != kind })
-		now := s.baseline(t, kind)
-		stale, err := now.Store(s.opts.Corpus, known)
-		for _, e := range stale {
-			c := &result.Findings[slices.IndexFunc(result.Findings, func(c Counterexample) bool { return c.Hash() == e.Hash() })]
-			c.Stale, c.Origin = true, e.Origin
-		}
-		fresh, explained := s.novel(ctx, best, known, now)
-		if errs = append(errs, err); !explained {
-			result.Reason = cmp.Or(result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, and none could be isolated", kind))
-		}
-		for _, e := range fresh {
-			e.Origin.Search, e.Origin.Failed = now.Search, now.Encode()
-			kept, err := s.keep(e)
-			result.Findings, errs = append(result.Findings, kept), append(errs, err)
+		// An error leaves the failure unrepeated, and so the search undecided.
+		if f, _ := c.engine.Recheck(ctx, e); f != nil && f.Kind == kind {
+			c.replayed.addChanged(e)
+			c.settle(ctx, kind)
+		} else {
+			c.stray.AddIncident(e)
 		}
 	}
-	r.tally.Add(Tally(t.Sum))
-	s.decide(&result, r.tally)
-	return result, errors.Join(append(errs, s.engine.Err())...)
 }
 
 func indexOfKind(entries []corpus.Entry, kind corpus.Kind) int {
@@ -146,21 +240,4 @@ func fewOfEach(failures []corpus.Entry) (few []corpus.Entry) {
 		few = count.KeepSmallest(few, e)
 	}
 	return few
-}
-
-// keep saves a finding, if there is a corpus to save it in.
-func (s *Sweep) keep(e corpus.Entry) (Counterexample, error) {
-	e.Origin.Protocol, e.Origin.Solver = s.claim.protocol, s.claim.described
-	c := Counterexample{Entry: e, Status: New}
-	if s.opts.Corpus == "" {
-		return c, nil
-	}
-	path, isNew, err := corpus.Save(s.opts.Corpus, e)
-	if err != nil {
-		return c, fmt.Errorf("saving a finding of claim %q: %w", e.Claim, err)
-	}
-	if c.Path = path; !isNew {
-		c.Status = StillFails
-	}
-	return c, nil
 }

@@ -18,33 +18,34 @@ type Given struct {
 }
 
 // runGiven tests the user's own instances, and adds what comes of them to r.
-func (s *Sweep) runGiven(ctx context.Context, r *replayed) error {
-	var counter count.Counter
-	for _, g := range s.opts.Instances {
-		c, err := s.adopt(g.Case)
-		if err != nil {
+func (s *Sweep) runGiven(ctx context.Context, r *replayed) (err error) {
+	cases := make([]Case, len(s.opts.Instances))
+	for i, g := range s.opts.Instances {
+		if cases[i], err = s.adopt(g.Case); err != nil {
 			return fmt.Errorf("%s: %w", g.Name, err)
-		}
-		f, err := s.engine.Recheck(ctx, corpus.Entry{Case: c, Origin: corpus.Origin{Source: engine.Given}})
-		switch {
-		case ctx.Err() != nil && err != nil, errors.Is(err, engine.ErrLeftOut):
-			r.unreached++
-			continue
-		case errors.Is(err, model.ErrUndecided):
-			r.tooHard = append(r.tooHard, g.Name)
-			continue
-		case err != nil:
-			return fmt.Errorf("%s: %w", g.Name, err)
-		}
-		if s.engine.Count(&counter, c, corpus.Origin{Source: engine.Given}, nil, f != nil); f == nil {
-			continue
-		}
-		origin := corpus.Origin{Source: engine.Given, Family: g.Name, Index: -1 - int64(len(r.changed)), Jobs: c.Size()}
-		r.changed = append(r.changed, corpus.Entry{Claim: s.claim.ID, Case: c, Finding: *f, Origin: origin})
-		if s.opts.FailFast && !r.hasAccepted() {
-			break
 		}
 	}
+	var counter count.Counter
+	s.engine.CheckGiven(ctx, cases, func(checked engine.Checked) (more bool) {
+		name, c := s.opts.Instances[checked.Index].Name, cases[checked.Index]
+		switch {
+		case checked.Err == nil:
+			s.engine.Count(&counter, c, corpus.Origin{Source: engine.Given}, checked.Finding, false)
+		case ctx.Err() != nil, errors.Is(checked.Err, engine.ErrLeftOut):
+			r.unreached++
+		case errors.Is(checked.Err, model.ErrUndecided):
+			r.tooHard = append(r.tooHard, name)
+		default:
+			err = fmt.Errorf("%s: %w", name, checked.Err)
+			return false
+		}
+		if checked.Finding == nil {
+			return true
+		}
+		origin := corpus.Origin{Source: engine.Given, Family: name}
+		r.addChanged(corpus.Entry{Claim: s.claim.ID, Case: c, Finding: *checked.Finding, Origin: origin, Earlier: checked.Earlier})
+		return !s.opts.FailFast || r.hasAccepted()
+	})
 	r.tally.Add(Tally(counter.Total()))
-	return nil
+	return err
 }

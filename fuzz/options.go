@@ -50,7 +50,8 @@ type Options struct {
 	Progress func(claim string, done, total int64)
 
 	// Found, if set, is told of the first failure of each kind as soon as there is one,
-	// before it is shrunk. It may turn out to be known. Calls overlap with no others.
+	// before it is shrunk. By then the corpus holds it, or else it is told of the entry
+	// that the corpus has for that kind already. Calls overlap with no others.
 	Found func(Counterexample)
 }
 

@@ -16,7 +16,8 @@ import (
 // else. It saves nothing; opts.Corpus only says where the entries came from. The
 // verdict is passed if each was judged and none fails.
 func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
-	if opts.Instances = nil; claim.own.Convention.External { // so that entries found under wider flags fit
+	opts.Instances = nil
+	if claim.own.Convention.External { // so that entries found under wider flags fit
 		for _, e := range entries {
 			for _, c := range append(slices.Clip(e.Earlier), e.Case) {
 				opts.Instances = append(opts.Instances, Given{Case: c})
@@ -33,10 +34,20 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 	if err != nil {
 		return Result{}, err
 	}
-	result := s.result(r, Tally{})
-	for _, e := range r.changed {
-		result.Findings = append(result.Findings, Counterexample{Entry: e, Status: New})
+	if result, mismatched := s.mismatch(ctx, r, engine.Outcome{}); mismatched {
+		return result, s.engine.Err()
 	}
+	result := s.result(r, Tally{})
+	var unrepeated count.Sum
+	for _, e := range r.changed {
+		if s.isStrayCrash(ctx, e) {
+			unrepeated.AddIncident(e)
+		} else {
+			result.Findings = append(result.Findings, Counterexample{Entry: e, Status: New})
+		}
+	}
+	unrepeated.Add(s.engine.Extras())
+	result.Incidents = incidentsOf(unrepeated)
 	switch {
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d of the entries could not be judged within the limits", r.unjudged)
@@ -51,21 +62,33 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 	return result, nil
 }
 
-// A replayed is what became of a claim's corpus entries.
+// A replayed holds the outcomes of a claim's corpus entries, and of the user's own instances.
 type replayed struct {
 	failing, fixed    []Counterexample
-	dormant           []Counterexample // those that pass alone, but failed only within a search
-	known             []corpus.Entry   // the failing ones, with their needs left nil if they are accepted so
-	changed           []corpus.Entry   // cases that now fail in another way, and given ones that fail
+	dormant           []Counterexample // entries that pass alone, but that only ever failed within a search
+	known             []corpus.Entry   // the failing entries; an accepted one has the needs that it is stored with
+	changed           []corpus.Entry   // entries that now fail in another way, and given instances that fail
 	tooHard           []string         // the names of given instances whose optimum is out of reach
 	unreached         int              // given instances that were not tried
 	outside, unjudged int
 	tally             Tally
+
+	// early holds the entries that this search has saved before its end, by kind.
+	early map[corpus.Kind]Counterexample
+}
+
+// addChanged adds a failure that has no place in the list of cases. Each gets a negative index of its own.
+func (r *replayed) addChanged(e corpus.Entry) corpus.Entry {
+	e.Origin.Index = -1 - int64(len(r.changed))
+	e.Origin.Jobs = e.Case.Size()
+	r.changed = append(r.changed, e)
+	return e
 }
 
 // fail adds an entry that fails, and that is stored with these needs.
 func (r *replayed) fail(c Counterexample, stored []corpus.Need) {
-	if r.failing = append(r.failing, c); c.Accepted {
+	r.failing = append(r.failing, c)
+	if c.Accepted {
 		c.Needs = stored
 	}
 	r.known = append(r.known, c.Entry)
@@ -108,7 +131,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 		} else if err != nil {
 			return replayed{}, err
 		}
-		s.engine.Count(&counter, e.Case, corpus.Origin{Source: engine.FromCorpus}, nil, f != nil)
+		s.engine.Count(&counter, e.Case, corpus.Origin{Source: engine.FromCorpus}, f, false)
 		known := Counterexample{Entry: e, Status: StillFails}
 		if e.Accepted {
 			known.Status = Accepted
@@ -117,7 +140,8 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			known.Path = corpus.Path(s.opts.Corpus, e)
 		}
 		if f != nil && f.Kind == e.Finding.Kind {
-			if known.Finding = *f; e.Needs == nil {
+			known.Finding = *f
+			if e.Needs == nil {
 				known.Needs = s.engine.Needs(ctx, e)
 			}
 			r.fail(known, e.Needs)
@@ -130,8 +154,8 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			r.fixed = append(r.fixed, known)
 		}
 		if f != nil {
-			origin := corpus.Origin{Source: engine.FromCorpus, Index: -1 - int64(len(r.changed)), Jobs: e.Case.Size()}
-			r.changed = append(r.changed, corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin, Needs: e.Needs, Earlier: e.Earlier})
+			origin := corpus.Origin{Source: engine.FromCorpus}
+			r.addChanged(corpus.Entry{Claim: e.Claim, Case: e.Case, Finding: *f, Origin: origin, Needs: e.Needs, Earlier: e.Earlier})
 		}
 	}
 	r.tally = Tally(counter.Total())
@@ -152,11 +176,21 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 		return nil, err
 	}
 	f, err := s.engine.Recheck(ctx, corpus.Entry{Case: c})
+	if incidents := incidentsOf(s.engine.Extras()); f == nil && err == nil && len(incidents) > 0 {
+		return nil, fmt.Errorf("%w: %s", model.ErrUndecided, incidents[0].reason())
+	}
 	if f == nil {
 		return nil, err
 	}
+	if engine.Unreadable(f) && s.engine.Mismatched(ctx, 0) {
+		return nil, fmt.Errorf("%w: %s", model.ErrUndecided, s.mismatchReason(*f))
+	}
 	origin := corpus.Origin{Source: engine.Added, Jobs: c.Size()}
-	found, err := s.keep(s.engine.Shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin}))
+	e := s.engine.Shrink(ctx, corpus.Entry{Claim: claim.ID, Case: c, Finding: *f, Origin: origin})
+	if s.mayBeStray(e) {
+		return nil, fmt.Errorf("%w: %s", model.ErrUndecided, Incident{Entry: e, Count: 1}.reason())
+	}
+	found, err := s.keep(e)
 	s.advise(&found, Tally{})
 	return &found, errors.Join(err, s.engine.Err())
 }

@@ -14,7 +14,7 @@ type Verdict string
 const (
 	Passed    Verdict = "passed"    // the whole budget of cases ran with no finding
 	Refuted   Verdict = "refuted"   // there is a finding
-	Undecided Verdict = "undecided" // no finding, but the search was cut short or skipped too much
+	Undecided Verdict = "undecided" // no finding, but the search was cut short, skipped too much or had an incident
 )
 
 // A Status relates a counterexample to the corpus that the search started from.
@@ -39,6 +39,8 @@ type Counterexample struct {
 	// Stale says that an accepted entry's record is of another search. Origin then has
 	// the record of this one, which [corpus.Accept] takes over.
 	Stale bool
+
+	baselineNote string // how an accepted baseline bears on the finding, for its advice
 }
 
 // Coverage counts the cases judged, three ways.
@@ -75,9 +77,37 @@ type Result struct {
 	Outside  int              // corpus entries left out for being outside the domain
 	Elapsed  time.Duration
 
-	// Mismatch says that the search stopped, as no answer of the program could be read.
-	// [Detect] may find out how it is to be spoken to.
+	// Mismatch says that no answer of the solver could be read. The verdict is then undecided,
+	// and Incidents has an example. [Detect] may find out which format a program uses.
 	Mismatch bool
+
+	Failures  []Count    // the cases that failed, by kind of finding
+	Incidents []Incident // what went wrong besides those; a search that has any has not passed
+	Advice    string     // sentences on the search as a whole
+}
+
+// An Incident counts failures of one kind that are not the result of a case. Most are timeouts
+// and crashes that did not happen again when the request was repeated. Fewer than three of a
+// kind leave the search undecided, and with more it has a finding of that kind as well.
+type Incident struct {
+	corpus.Entry // the first of them
+	Count        int64
+}
+
+// FailedCases returns the number of cases that failed, in any way.
+func (r Result) FailedCases() (n int64) {
+	for _, kind := range r.Failures {
+		n += kind.Cases
+	}
+	return n
+}
+
+// Obsolete reports whether a fixed entry is still accepted for no reason, so that it should be
+// reopened. It has a reason while its baseline covers other failures of its kind.
+func (r Result) Obsolete(fixed Counterexample) bool {
+	return fixed.Accepted && !slices.ContainsFunc(r.Findings, func(c Counterexample) bool {
+		return c.Status == Accepted && c.Finding.Kind == fixed.Finding.Kind
+	})
 }
 
 // OK reports whether the result is as it should be: the verdict is the expected

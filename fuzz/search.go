@@ -41,12 +41,8 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	// With accepted findings about, the first failure may well be one of them.
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
 	var t engine.Outcome
-	probe := s.claim.own.Convention.External && !r.hasAccepted()
 	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
-		t, err = s.engine.Share(ctx, s.plan(failFast, probe))
-	}
-	if s.Len() == 0 && probe && slices.ContainsFunc(r.changed, func(e corpus.Entry) bool { return engine.Unreadable(&e.Finding) }) {
-		t.Mismatch = s.engine.Mismatched(ctx)
+		t, err = s.engine.Share(ctx, s.plan(&r, failFast))
 	}
 	result, saveErr := s.conclude(ctx, r, t, failFast)
 	if err != nil && result.Verdict == Passed {
@@ -88,13 +84,17 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 	return results, nil
 }
 
-func (s *Sweep) plan(failFast, probe bool) engine.Plan {
-	plan := engine.Plan{Workers: cmp.Or(s.opts.Workers, 1), FailFast: failFast, Probe: probe}
+func (s *Sweep) plan(r *replayed, failFast bool) engine.Plan {
+	plan := engine.Plan{Workers: cmp.Or(s.opts.Workers, 1), FailFast: failFast}
 	if s.opts.Workers == 0 && s.claim.Concurrent {
 		plan.Workers = runtime.GOMAXPROCS(0)
 	}
-	if s.opts.Found != nil {
-		plan.Found = func(e corpus.Entry) { s.opts.Found(Counterexample{Entry: e, Status: New}) }
+	plan.Shrunk = func(e corpus.Entry) { s.saveEarly(r, e) }
+	plan.Found = func(e corpus.Entry) {
+		saved := s.saveEarly(r, e)
+		if s.opts.Found != nil {
+			s.opts.Found(saved)
+		}
 	}
 	if s.opts.Progress != nil {
 		plan.Progress = func(done int64) { s.opts.Progress(s.claim.ID, done, s.Len()) }

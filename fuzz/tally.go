@@ -32,6 +32,22 @@ type Tally struct {
 	// could be said to need, and OrdinaryFailed those of them that failed.
 	Ordinary       int64 `json:"ordinary,omitempty"`
 	OrdinaryFailed int64 `json:"ordinary_failed,omitempty"`
+
+	// OneLevel and OneLevelFailed count those of them that have a single level.
+	OneLevel       int64 `json:"one_level,omitempty"`
+	OneLevelFailed int64 `json:"one_level_failed,omitempty"`
+
+	// Incidents counts the timeouts and crashes that are not the result of a case, as
+	// [Result.Incidents] does, and FirstIncidents holds the first of each kind.
+	Incidents      map[corpus.Kind]int64 `json:"incidents,omitempty"`
+	FirstIncidents []corpus.Entry        `json:"first_incidents,omitempty"`
+
+	// SideFailures holds the simplest timeout and crash from requests that only replayed
+	// the history of a case.
+	SideFailures []corpus.Entry `json:"side_failures,omitempty"`
+
+	// LargestUnderstood is the size of the largest case whose answer we could read.
+	LargestUnderstood int64 `json:"largest_understood,omitempty"`
 }
 
 // Add adds the tally of other cases. The result does not depend on the order of adding.

@@ -105,7 +105,7 @@ func TestNoFailureHidesBehindAnAcceptedOne(t *testing.T) {
 	}
 }
 
-func TestOneSlowAnswerAccusesNobody(t *testing.T) {
+func TestOneSlowAnswerIsReportedButAccusesNobody(t *testing.T) {
 	for _, opts := range []Options{{}, accepted(t, search)} {
 		synctest.Test(t, func(t *testing.T) {
 			var calls, running atomic.Int64
@@ -119,8 +119,8 @@ func TestOneSlowAnswerAccusesNobody(t *testing.T) {
 				}
 				return nil
 			}), opts)
-			if r.Verdict != Passed {
-				t.Errorf("got %s: %v", r.Verdict, summary(r))
+			if r.Verdict != Undecided || len(r.Incidents) != 1 || r.Incidents[0].Count != 1 {
+				t.Errorf("got %s: %v, %v", r.Verdict, summary(r), r.Incidents)
 			}
 		})
 	}

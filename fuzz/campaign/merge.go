@@ -13,6 +13,8 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/count"
+	"example.com/hiersched/internal/tempdir"
 )
 
 // Merge adds up the shards to one result for each claim, as [fuzz.Search] gives: it
@@ -118,21 +120,21 @@ func (m *merger) result(ctx context.Context, i int, t fuzz.Tally) fuzz.Result {
 // retest has the sweep conclude in a scratch corpus, which is the real one as it was
 // before this campaign added to it.
 func (m *merger) retest(ctx context.Context, i int, t fuzz.Tally) (fuzz.Result, error) {
-	scratch, err := os.MkdirTemp("", "hiersched-merge-")
+	scratch, err := tempdir.New("merge")
 	if err != nil {
 		return fuzz.Result{}, err
 	}
-	defer os.RemoveAll(scratch)
+	defer func() { _ = scratch.Remove() }() // the next run removes what is left
 	for _, e := range m.entries {
 		foundAgain := e.Origin.Source == "corpus" || hasKind(t.Failures, e.Finding.Kind)
 		if e.Claim != m.claims[i].ID || foundAgain && !e.Accepted && exists(m.addedPath(e)) {
 			continue
 		}
-		if _, _, err := corpus.Save(scratch, e); err != nil {
+		if _, _, err := corpus.Save(scratch.Path, e); err != nil {
 			return fuzz.Result{}, err
 		}
 	}
-	sweep, err := m.sweep(m.claims[i], i, scratch)
+	sweep, err := m.sweep(m.claims[i], i, scratch.Path)
 	if err != nil {
 		return fuzz.Result{}, err
 	}
@@ -154,8 +156,30 @@ func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 		Claim: claim.ID, Statement: claim.Statement, Expected: claim.Expected, Seed: m.plan.Search.Seed,
 		Verdict: fuzz.Undecided, Cases: t.Cases, Skipped: t.Skipped,
 	}
+	for _, kind := range corpus.Kinds() {
+		if n := t.Failed[kind]; n > 0 {
+			r.Failures = append(r.Failures, fuzz.Count{Label: string(kind), Cases: n})
+		}
+	}
+	for _, first := range t.FirstIncidents {
+		r.Incidents = append(r.Incidents, fuzz.Incident{Entry: first, Count: t.Incidents[first.Finding.Kind]})
+	}
+	// A program that was never understood is not blamed, and a crash alone may be the machine's doing.
+	unproven := func(e corpus.Entry) bool {
+		kind := e.Finding.Kind
+		unreadable := kind == corpus.Malformed || kind == corpus.Timeout || kind == corpus.Crash
+		return m.plan.Search.Program != nil && unreadable && (t.LargestUnderstood == 0 || kind == corpus.Crash && t.Failed[kind] < count.Recurring)
+	}
+	var proven []corpus.Entry
+	for k, e := range t.Failures {
+		if !unproven(e) {
+			proven = append(proven, e)
+		} else if !hasKind(t.Failures[:k], e.Finding.Kind) {
+			r.Incidents = append(r.Incidents, fuzz.Incident{Entry: e, Count: t.Failed[e.Finding.Kind]})
+		}
+	}
 	merged := slices.DeleteFunc(slices.Clone(m.entries), func(e corpus.Entry) bool { return e.Claim != claim.ID || !exists(m.addedPath(e)) })
-	failures := slices.Concat(merged, t.Failures)
+	failures := slices.Concat(merged, proven)
 	slices.SortStableFunc(failures, func(a, b corpus.Entry) int { return cmp.Compare(a.Case.Size(), b.Case.Size()) })
 	for k, e := range failures {
 		if !hasKind(failures[:k], e.Finding.Kind) {
@@ -182,6 +206,9 @@ func (m *merger) keep(found *fuzz.Counterexample) (err error) {
 			found.Finding.Message, found.Finding.Detail = known.Finding.Message, known.Finding.Detail
 		}
 		return nil
+	}
+	if found.Status == fuzz.Accepted {
+		return nil // it is an example of what an accepted baseline covers
 	}
 	// The record comes first, so that no merge sees the entry without it.
 	if err = m.put(m.addedPath(found.Entry), nil); err == nil {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -96,18 +97,26 @@ func (p progress) done() (places int64) {
 }
 
 // join combines two runs of one shard. Each has done a prefix of the same work, so
-// the longer stands for both. Failures are kept from either, for the sake of a solver
-// that fails only sometimes.
+// the longer stands for both. Failures and incidents are kept from either, for the sake of
+// a solver that fails only sometimes.
 func (p progress) join(other progress) progress {
 	p.Claims = slices.Clone(p.Claims)
 	for i, theirs := range other.Claims {
 		cp := &p.Claims[i]
+		var both fuzz.Tally
+		both.Add(cp.Tally)
+		both.Add(theirs.Tally)
+		incidents := maps.Clone(both.Incidents)
+		for kind := range incidents {
+			incidents[kind] = max(cp.Tally.Incidents[kind], theirs.Tally.Incidents[kind])
+		}
 		var failures fuzz.Tally
 		failures.Add(fuzz.Tally{Failures: slices.Concat(theirs.Tally.Failures, cp.Tally.Failures)})
 		if theirs.Tally.Done >= cp.Tally.Done {
 			*cp = theirs
 		}
-		cp.Tally.Failures = failures.Failures
+		cp.Tally.Failures, cp.Tally.SideFailures = failures.Failures, both.SideFailures
+		cp.Tally.Incidents, cp.Tally.FirstIncidents = incidents, both.FirstIncidents
 	}
 	return p
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"html/template"
 	"io"
+	"slices"
 	"strings"
 	"sync"
 
@@ -26,10 +27,15 @@ func HTML(w io.Writer, title string, results []fuzz.Result) error {
 		for _, f := range r.Findings {
 			view.Cards = append(view.Cards, findingView{f, toneOfFinding(r, f), explain.Entry(f.Entry, f.Advice)})
 		}
+		for _, incident := range r.Incidents {
+			view.IncidentCards = append(view.IncidentCards, incidentView{incidentHeadline(r, incident), explain.Entry(incident.Entry, "")})
+		}
 		p.Results = append(p.Results, view)
 	}
-	if p.Summary, p.Tone = summary(results); len(results) == 1 {
+	p.Summary, p.Tone = summary(results)
+	if len(results) == 1 {
 		p.Summary, p.Tone = explain.Sentence(string(results[0].Verdict))+" "+outcome(results[0]), toneOf(results[0])
+		p.Summary = strings.TrimSpace(p.Summary + " " + failureRate(results[0]))
 	}
 	if concernsReduction(results) {
 		var err error
@@ -40,30 +46,46 @@ func HTML(w io.Writer, title string, results []fuzz.Result) error {
 	return writePage(w, "results", p)
 }
 
-// ScheduleHTML writes schedules as one page that needs no script and no network.
+// mostSchedulesDrawn bounds the size of a page, and the memory that it takes to make one.
+const mostSchedulesDrawn = 500
+
+// ScheduleHTML writes schedules as one page that needs no script and no network. Of more
+// than 500 it counts all and draws 500: the infeasible first, and then the undecided.
 func ScheduleHTML(w io.Writer, title string, ss []Schedule) error {
 	p := schedulesPage{Title: title, Tone: good}
 	var optimal, infeasible int
+	byTone := map[tone][]int{}
 	for i, s := range ss {
 		if err := s.validate(); err != nil {
 			return err
 		}
-		view := scheduleView{Schedule: s, Anchor: fmt.Sprint("schedule-", i+1), Value: s.value(), Evidence: s.evidence()}
-		view.Name = cmp.Or(s.Name, fmt.Sprint("Schedule ", i+1))
-		view.Verdict, view.Tone = s.verdict()
-		if view.Tone != good && p.Tone != bad {
-			p.Tone = view.Tone
+		_, t := s.verdict()
+		byTone[t] = append(byTone[t], i)
+		if t != good && p.Tone != bad {
+			p.Tone = t
 		}
 		if s.Violation != nil {
 			infeasible++
 		} else if s.Optimal {
 			optimal++
 		}
+	}
+	drawn := slices.Concat(byTone[bad], byTone[unknown], byTone[known], byTone[good])
+	drawn = drawn[:min(len(drawn), mostSchedulesDrawn)]
+	slices.Sort(drawn)
+	for _, i := range drawn {
+		s := ss[i]
+		view := scheduleView{Schedule: s, Anchor: fmt.Sprint("schedule-", i+1), Value: s.value(), Evidence: s.evidence()}
+		view.Name = cmp.Or(s.Name, fmt.Sprint("Schedule ", i+1))
+		view.Verdict, view.Tone = s.verdict()
 		p.Schedules = append(p.Schedules, view)
 	}
 	p.Summary = fmt.Sprintf("%s: %d feasible, %d infeasible", explain.Count(int64(len(ss)), "schedule"), len(ss)-infeasible, infeasible)
 	if optimal > 0 {
 		p.Summary += fmt.Sprintf("; %d proved optimal", optimal)
+	}
+	if len(drawn) < len(ss) {
+		p.Summary += fmt.Sprintf(". This page draws only %d of them, giving priority to any that are infeasible or undecided; --json lists all", len(drawn))
 	}
 	if len(ss) == 1 {
 		p.Summary = p.Schedules[0].Verdict
@@ -81,9 +103,15 @@ type resultsPage struct {
 
 type resultView struct {
 	fuzz.Result
-	Anchor string
-	Tone   tone
-	Cards  []findingView
+	Anchor        string
+	Tone          tone
+	Cards         []findingView
+	IncidentCards []incidentView
+}
+
+type incidentView struct {
+	Headline string
+	Evidence explain.Evidence
 }
 
 type findingView struct {

@@ -27,7 +27,20 @@ func AuditJSON(w io.Writer, results []fuzz.Result) error {
 
 // VerifyJSON writes one result on one line. It holds no timings, so equal
 // searches give equal bytes.
-func VerifyJSON(w io.Writer, r fuzz.Result) error { return writeJSON(w, newResultJSON(r)) }
+func VerifyJSON(w io.Writer, r fuzz.Result) error { return writeJSON(w, newVerifyJSON(r)) }
+
+// A verifyJSON adds the keys that only a user's solver needs. A claim of an audit that is on
+// record as false stops at its first failure, so counts of failures would say nothing there.
+type verifyJSON struct {
+	resultJSON
+	Failed       int64        `json:"failed"`
+	FailedByKind []fuzz.Count `json:"failed_by_kind"`
+	Advice       string       `json:"advice,omitempty"`
+}
+
+func newVerifyJSON(r fuzz.Result) verifyJSON {
+	return verifyJSON{newResultJSON(r), r.FailedCases(), notNil(r.Failures), r.Advice}
+}
 
 func writeJSON(w io.Writer, v any) error {
 	enc := json.NewEncoder(w)
@@ -36,22 +49,30 @@ func writeJSON(w io.Writer, v any) error {
 }
 
 type resultJSON struct {
-	ID             *string       `json:"id,omitempty"`
-	Verdict        fuzz.Verdict  `json:"verdict"`
-	Cases          int64         `json:"cases"`
-	Counterexample *caseJSON     `json:"counterexample,omitempty"`
-	Findings       []findingJSON `json:"findings"`
-	Fixed          []findingJSON `json:"fixed"`
-	Skipped        int64         `json:"skipped"`
-	Covered        int64         `json:"covered,omitempty"`
-	Box            *fuzz.Box     `json:"box,omitempty"`
-	LeastDue       int           `json:"least_due,omitempty"`
-	Statement      string        `json:"statement"`
-	Expected       fuzz.Verdict  `json:"expected"`
-	Reason         string        `json:"reason,omitempty"`
-	Seed           int64         `json:"seed"`
-	Coverage       fuzz.Coverage `json:"coverage"`
-	Mismatch       bool          `json:"mismatch,omitempty"`
+	ID             *string        `json:"id,omitempty"`
+	Verdict        fuzz.Verdict   `json:"verdict"`
+	Cases          int64          `json:"cases"`
+	Counterexample *caseJSON      `json:"counterexample,omitempty"`
+	Findings       []findingJSON  `json:"findings"`
+	Fixed          []findingJSON  `json:"fixed"`
+	Skipped        int64          `json:"skipped"`
+	Covered        int64          `json:"covered,omitempty"`
+	Box            *fuzz.Box      `json:"box,omitempty"`
+	LeastDue       int            `json:"least_due,omitempty"`
+	Statement      string         `json:"statement"`
+	Expected       fuzz.Verdict   `json:"expected"`
+	Reason         string         `json:"reason,omitempty"`
+	Seed           int64          `json:"seed"`
+	Coverage       fuzz.Coverage  `json:"coverage"`
+	Mismatch       bool           `json:"mismatch,omitempty"`
+	Incidents      []incidentJSON `json:"incidents,omitempty"`
+}
+
+type incidentJSON struct {
+	Kind     corpus.Kind  `json:"kind"`
+	Count    int64        `json:"count"`
+	Case     caseJSON     `json:"case"`
+	Evidence evidenceJSON `json:"evidence"`
 }
 
 type findingJSON struct {
@@ -64,6 +85,7 @@ type findingJSON struct {
 	Earlier        []caseJSON    `json:"earlier,omitempty"`
 	Advice         string        `json:"advice,omitempty"`
 	Stale          bool          `json:"stale,omitempty"`
+	Unrepeated     bool          `json:"unrepeated,omitempty"`
 }
 
 type caseJSON struct {
@@ -93,6 +115,9 @@ func newResultJSON(r fuzz.Result) resultJSON {
 			ByJobs: notNil(r.Coverage.ByJobs), ByLevels: notNil(r.Coverage.ByLevels), ByFamily: notNil(r.Coverage.ByFamily),
 		},
 	}
+	for _, incident := range r.Incidents {
+		out.Incidents = append(out.Incidents, incidentJSON{incident.Finding.Kind, incident.Count, newCaseJSON(incident.Case), newEvidenceJSON(incident.Entry)})
+	}
 	if r.Covered != 0 && r.Box != (fuzz.Box{}) {
 		out.Box, out.LeastDue = &r.Box, r.LeastDue
 	}
@@ -102,18 +127,23 @@ func newResultJSON(r fuzz.Result) resultJSON {
 func findingsJSON(findings []fuzz.Counterexample) []findingJSON {
 	out := make([]findingJSON, len(findings))
 	for i, x := range findings {
-		in, f := x.Case.Instance, x.Finding
-		evidence := evidenceJSON{f.Message, f.Criterion, orderJSON(in, f.Given), orderJSON(in, f.Better), f.Job, f.Detail, f.Input, f.Output}
+		evidence := newEvidenceJSON(x.Entry)
 		c := newCaseJSON(x.Case)
-		if c.Hash = x.Hash(); c.Order == nil { // so that `check` on the case tests the solver's answer
+		c.Hash = x.Hash()
+		if c.Order == nil { // so that `check` on the case tests the solver's answer
 			c.Order = evidence.Given
 		}
-		out[i] = findingJSON{f.Kind, c, cmp.Or(x.Status, fuzz.New), evidence, x.Replay, notNil(x.Needs), nil, x.Advice, x.Stale}
+		out[i] = findingJSON{x.Finding.Kind, c, cmp.Or(x.Status, fuzz.New), evidence, x.Replay, notNil(x.Needs), nil, x.Advice, x.Stale, x.Origin.Unrepeated}
 		for _, earlier := range x.Earlier {
 			out[i].Earlier = append(out[i].Earlier, newCaseJSON(earlier))
 		}
 	}
 	return out
+}
+
+func newEvidenceJSON(e corpus.Entry) evidenceJSON {
+	in, f := e.Case.Instance, e.Finding
+	return evidenceJSON{f.Message, f.Criterion, orderJSON(in, f.Given), orderJSON(in, f.Better), f.Job, f.Detail, f.Input, f.Output}
 }
 
 func newCaseJSON(c fuzz.Case) caseJSON {

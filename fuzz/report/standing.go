@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"example.com/hiersched/fuzz"
@@ -68,6 +69,34 @@ func outcome(r fuzz.Result) string {
 		text += ". The claim is on record as false"
 	}
 	return strings.TrimSpace(explain.Sentence(text) + " " + explain.Sentence(r.Reason))
+}
+
+// failureRate says how many cases failed, and what that suggests. It is "" if none did, and for
+// a claim on record as false, whose search stops at the first.
+func failureRate(r fuzz.Result) string {
+	failed := r.FailedCases()
+	if failed == 0 || r.Expected == fuzz.Refuted {
+		return r.Advice
+	}
+	var kinds []string
+	for _, kind := range r.Failures {
+		kinds = append(kinds, explain.Number(kind.Cases)+" "+kind.Label)
+	}
+	percent := strconv.FormatFloat(100*float64(failed)/float64(r.Cases), 'f', 1, 64)
+	if percent == "0.0" {
+		percent = "under 0.1"
+	}
+	text := fmt.Sprintf("%s of %s failed (%s%%): %s. %s", explain.Number(failed), explain.Count(r.Cases, "case"), percent, strings.Join(kinds, ", "), r.Advice)
+	return strings.TrimSpace(text)
+}
+
+// incidentHeadline names an incident, as "Also seen: timeout, 2 requests".
+func incidentHeadline(r fuzz.Result, i fuzz.Incident) string {
+	heading := "Also seen"
+	if r.Mismatch {
+		heading = "Not understood"
+	}
+	return fmt.Sprintf("%s: %s, %s", heading, i.Finding.Kind, explain.Count(i.Count, "request"))
 }
 
 // tally counts findings by status, as "2 new, 1 accepted".

@@ -31,6 +31,7 @@ func writeResult(p *explain.Page, r fuzz.Result) {
 		p.Rule(toneOfFinding(r, f).ink(), fmt.Sprintf("Finding %d of %d: %s (%s)", i+1, len(r.Findings), headline(f), status(f)))
 		writeFinding(p, f)
 	}
+	writeIncidents(p, r, "")
 	writeFixed(p, r, "Fixed")
 	writeCoverage(p, r)
 	writeVerdict(p, r)
@@ -44,6 +45,7 @@ func writeVerdict(p *explain.Page, r fuzz.Result) {
 		text += " " + notProof
 	}
 	p.Paragraph(explain.Plain, text)
+	p.Paragraph(explain.Plain, failureRate(r))
 }
 
 func writeAudit(p *explain.Page, results []fuzz.Result) {
@@ -53,6 +55,7 @@ func writeAudit(p *explain.Page, results []fuzz.Result) {
 			writeStatement(p, r)
 			writeFinding(p, f)
 		}
+		writeIncidents(p, r, r.Claim+": ")
 		writeFixed(p, r, r.Claim+": fixed")
 	}
 	if len(results) > 0 {
@@ -90,6 +93,14 @@ func writeFinding(p *explain.Page, f fuzz.Counterexample) {
 		p.Line(explain.Faint, "File: "+f.Path)
 	}
 	writeReplay(p, f.Replay)
+}
+
+func writeIncidents(p *explain.Page, r fuzz.Result, prefix string) {
+	for _, incident := range r.Incidents {
+		p.Rule(explain.Yellow, prefix+incidentHeadline(r, incident))
+		p.Evidence(explain.Entry(incident.Entry, ""))
+		p.Gap()
+	}
 }
 
 func writeReplay(p *explain.Page, command string) {

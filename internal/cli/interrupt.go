@@ -14,7 +14,7 @@ import (
 
 // untilInterrupted returns a context that ends at Ctrl-C, SIGTERM or SIGHUP, so that
 // a command can print what it has and clean up. A further Ctrl-C exits at once.
-func untilInterrupted() context.Context {
+func untilInterrupted() (context.Context, context.CancelFunc) {
 	// Tools such as timeout(1) send one signal twice: to the process and to its group.
 	const echo = 100 * time.Millisecond
 
@@ -34,7 +34,7 @@ func untilInterrupted() context.Context {
 			}
 		}
 	}()
-	return ctx
+	return ctx, cancel
 }
 
 // within limits a context to the value of a --time flag, where 0 is no limit.

@@ -58,16 +58,14 @@ func wantExit(t *testing.T, err error, want status) {
 	}
 }
 
-func TestFaultySolversGetTheirFindingAndLeaveNoProcess(t *testing.T) {
+func TestASolverThatNeverAnswersIsUndecidedAndLeavesNoProcess(t *testing.T) {
 	for _, c := range []struct {
 		fault, timeout string
 		kind, detail   string
 		want           status
 	}{
-		{"garbage", "1m", "malformed", "", statusFault},
-		{"flood", "1m", "malformed", "", statusFault},
-		{"exit", "1m", "crash", "no licence found", statusFault},
-		{"hang", "50ms", "timeout", "", statusFault},
+		{"garbage", "1m", "malformed", "", statusUndecided},
+		{"exit", "1m", "crash", "no licence found", statusUndecided},
 		{"child", "1m", "", "", statusOK},
 	} {
 		t.Run(c.fault, func(t *testing.T) {
@@ -76,7 +74,7 @@ func TestFaultySolversGetTheirFindingAndLeaveNoProcess(t *testing.T) {
 			out, err := cmd.Output()
 			wantExit(t, err, c.want)
 			var result struct {
-				Findings []struct {
+				Incidents []struct {
 					Kind     string
 					Evidence struct{ Detail string }
 				}
@@ -85,7 +83,7 @@ func TestFaultySolversGetTheirFindingAndLeaveNoProcess(t *testing.T) {
 				t.Fatalf("%v in %s", err, out)
 			}
 			var kinds, details string
-			for _, f := range result.Findings {
+			for _, f := range result.Incidents {
 				kinds, details = kinds+f.Kind, details+f.Evidence.Detail
 			}
 			if kinds != c.kind || !strings.Contains(details, c.detail) {

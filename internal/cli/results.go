@@ -51,7 +51,7 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 			a.warn("%s: the corpus has %s outside the domain, which went untested", result.Claim, explain.Count(int64(result.Outside), "case"))
 		}
 		for _, c := range result.Fixed {
-			if c.Accepted {
+			if result.Obsolete(c) {
 				a.warn("%s is fixed but still accepted, so its return would pass; reopen it with corpus accept --undo", c.Hash())
 			}
 		}

@@ -18,13 +18,16 @@ import (
 
 // Main runs the command that os.Args names, and returns its exit status.
 func Main() int {
-	a := &app{out: bufio.NewWriterSize(os.Stdout, 64<<10), self: invocation(os.Args[0])}
-	err := a.root().ExecuteContext(untilInterrupted())
+	ctx, interrupt := untilInterrupted()
+	stdout := watchPipes(interrupt)
+	a := &app{out: bufio.NewWriterSize(stdout, 64<<10), self: invocation(os.Args[0])}
+	err := a.root().ExecuteContext(ctx)
 	// The buffer keeps its first error, so this covers every write to standard output.
 	if failed := a.out.Flush(); failed != nil {
 		err = fmt.Errorf("cannot write to standard output: %w", failed)
 	}
-	if err != nil {
+	// A reader that leaves early, as head does, needs no telling that it cut the run short.
+	if err != nil && (!stdout.closed.Load() || statusOfError(err) != statusUndecided) {
 		a.complain(err)
 	}
 	return int(statusOfError(err))

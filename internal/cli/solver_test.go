@@ -8,7 +8,6 @@ import (
 	"log"
 	"os"
 	"os/exec"
-	"strings"
 	"time"
 
 	"example.com/hiersched/algorithms"
@@ -55,10 +54,6 @@ func answerWith(fault string, in model.Instance) string {
 	switch fault {
 	case "garbage":
 		return "\x1b[2Jthinking"
-	case "flood":
-		for {
-			fmt.Print(strings.Repeat("x", 1<<16))
-		}
 	case "hang", "child-and-hang":
 		fmt.Fprintln(os.Stderr, "stuck")
 		if path := os.Getenv("SOLVER_STUCK"); path != "" {
@@ -67,8 +62,11 @@ func answerWith(fault string, in model.Instance) string {
 		time.Sleep(time.Hour)
 	case "edd":
 		solution.Order, err = algorithms.EDD(in)
+	case "empty":
+		solution.Order = nil
 	case "stale":
-		if answered++; answered%50 == 0 {
+		answered++
+		if answered == 2 {
 			solution.Order = nil
 		}
 	case "deep":

@@ -41,7 +41,8 @@ With --protocol text it runs once for each case, reads n and then n lines
 "p d level", and prints the job numbers in order. See docs/protocol.md.
 
 The exit status is 0 if there is no finding or all are accepted, 1 for any other
-finding, 2 if the command cannot start, and 3 if the search was cut short.`,
+finding, 2 if the command cannot start, and 3 if the search is undecided: it was
+cut short, no answer could be read, or a timeout or crash could not be repeated.`,
 		Example: `  hiersched verify --objective tardy-jobs --classical --call docs/examples/python/courses.py:most_courses --answer on-time-value
   hiersched verify --objective lex-tardiness -- go run ./docs/examples/go
   hiersched verify --criterion tardiness --max-jobs 20 -- python3 docs/examples/python/feasible.py
@@ -79,9 +80,7 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 		bar := startProgress("verifying")
 		opts.Progress = bar.update
 		opts.Found = func(c fuzz.Counterexample) {
-			bar.notice(func() {
-				a.say(fmt.Sprintf("case %d fails (%s, %s): %s", c.Origin.Index+1, c.Finding.Kind, explain.Size(c.Case), chart.Printable(c.Finding.Message)))
-			})
+			bar.notice(func() { a.say(announcement(c)) })
 		}
 		var result fuzz.Result
 		err = withProgram(cmd.Context(), program, func(claim fuzz.Claim) (err error) {
@@ -99,6 +98,11 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 		}
 		again := a.shellCommand([]string{"verify"}, flags, named(program))
 		a.setReplays(&result, opts, program, again)
+		for i, c := range result.Findings {
+			if c.Path == "" && opts.Corpus != "" { // the corpus has no entry to replay
+				result.Findings[i].Replay = again
+			}
+		}
 		title := "hiersched verify: " + shellwords.Join(named(program)[1:]...)
 		err = a.showResults(outputs, searchReport{title: title, results: []fuzz.Result{result}, single: true, err: err})
 		if result.Mismatch {
@@ -109,4 +113,12 @@ finding, 2 if the command cannot start, and 3 if the search was cut short.`,
 		return err
 	}
 	return cmd
+}
+
+// announcement is the line that tells of a failure while the search goes on.
+func announcement(c fuzz.Counterexample) string {
+	if c.Status != fuzz.New {
+		return fmt.Sprintf("a case fails as %s, as the corpus entry %s did", c.Finding.Kind, c.Hash())
+	}
+	return fmt.Sprintf("case %d fails (%s, %s): %s", c.Origin.Index+1, c.Finding.Kind, explain.Size(c.Case), chart.Printable(c.Finding.Message))
 }

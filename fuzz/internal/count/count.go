@@ -30,29 +30,48 @@ func (k *Counter) Reset() {
 	*k = Counter{families: k.families[:0], byFamily: k.byFamily[:0], levels: k.levels}
 }
 
-// Count adds a case, which passed if f is nil.
-func (k *Counter) Count(c corpus.Case, origin corpus.Origin, f *corpus.Finding, claim string) {
+// Count adds a case to the tables, and returns its number of levels.
+func (k *Counter) Count(c corpus.Case, origin corpus.Origin) (levels int) {
 	k.Cases++
 	k.Digest += domain.Mix(domain.Fingerprint(c), uint64(origin.Index))
 	k.levels = c.Instance.AppendLevels(k.levels[:0])
-	origin.Jobs = c.Size()
-	k.byJobs[sizeRange(origin.Jobs)]++
-	k.byLevels[sizeRange(int64(max(len(k.levels), 1)))]++
+	levels = max(len(k.levels), 1)
+	k.byJobs[sizeRange(c.Size())]++
+	k.byLevels[sizeRange(int64(levels))]++
 	family := cmp.Or(origin.Family, origin.Source)
 	at := slices.Index(k.families, family)
 	if at < 0 {
-		at, k.families, k.byFamily = len(k.families), append(k.families, family), append(k.byFamily, 0)
+		at = len(k.families)
+		k.families = append(k.families, family)
+		k.byFamily = append(k.byFamily, 0)
 	}
-	if k.byFamily[at]++; f == nil {
-		return
+	k.byFamily[at]++
+	return levels
+}
+
+// CountOrdinary notes that the case just counted is ordinary input.
+func (k *Counter) CountOrdinary(levels int, failed bool) {
+	var failures int64
+	if failed {
+		failures = 1
 	}
-	e := corpus.Entry{Claim: claim, Case: c, Finding: *f, Origin: origin}
-	k.Failures, k.Smallest = KeepFirst(k.Failures, e), KeepSmallest(k.Smallest, e)
-	if k.Failed == nil {
-		k.Indexes, k.Failed = map[corpus.Kind][]int64{}, map[corpus.Kind]int64{}
+	k.Ordinary++
+	k.OrdinaryFailed += failures
+	if levels == 1 {
+		k.OneLevel++
+		k.OneLevelFailed += failures
 	}
-	if k.Failed[f.Kind]++; len(k.Indexes[f.Kind]) < record.MostTracked {
-		k.Indexes[f.Kind] = append(k.Indexes[f.Kind], origin.Index)
+}
+
+// Keep stores the index of a failure, and the failure itself if it is a first or a smallest.
+func (k *Counter) Keep(e corpus.Entry) {
+	k.Failures = KeepFirst(k.Failures, e)
+	k.Smallest = KeepSmallest(k.Smallest, e)
+	if k.Indexes == nil {
+		k.Indexes = map[corpus.Kind][]int64{}
+	}
+	if kind := e.Finding.Kind; len(k.Indexes[kind]) < record.MostTracked {
+		k.Indexes[kind] = append(k.Indexes[kind], e.Origin.Index)
 	}
 }
 
@@ -77,7 +96,8 @@ func keep(list []corpus.Entry, e corpus.Entry, alike func(corpus.Entry) bool, co
 	if at >= 0 && compare(list[at], e) <= 0 {
 		return list
 	}
-	if e.Case = e.Case.Clone(); at < 0 {
+	e.Case = e.Case.Clone()
+	if at < 0 {
 		return append(list, e)
 	}
 	list[at] = e

@@ -13,7 +13,9 @@ func TestTheSmallestFailureOfEachSortIsKept(t *testing.T) {
 	var k Counter
 	for i, shape := range [][2]int64{{9, 5}, {3, 5}, {3, 6}, {12, 0}, {20, 1 << 40}} {
 		c := corpus.Case{Instance: model.Instance{Jobs: slices.Repeat([]model.Job{{P: 1, D: shape[1], Level: 1}}, int(shape[0]))}}
-		k.Count(c, corpus.Origin{Source: "random", Index: int64(i)}, &corpus.Finding{Kind: corpus.Crash}, "a")
+		origin := corpus.Origin{Source: "random", Index: int64(i), Jobs: c.Size()}
+		k.Count(c, origin)
+		k.Keep(corpus.Entry{Case: c, Finding: corpus.Finding{Kind: corpus.Crash}, Origin: origin})
 		clear(c.Instance.Jobs) // as a generator does
 	}
 	var kept []int64

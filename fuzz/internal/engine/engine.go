@@ -1,6 +1,7 @@
-// Package engine puts cases to a claim: it gives each the past that belongs to its
-// place, guards against hangs, shares the work out, and isolates what fails. It knows
-// nothing of a corpus on disk or of a verdict.
+// Package engine runs test cases against a claim. It shares them among workers, guards against
+// hangs, and has failures shrunk. It replays the earlier cases of an episode first, so a solver
+// that keeps state sees the same history on any worker. It knows nothing of verdicts, or of
+// a corpus on disk.
 package engine
 
 import (
@@ -68,10 +69,13 @@ type Engine struct {
 	// InNewProcess, if set, does [Engine.After] in a new process. ok is false if that did not work.
 	InNewProcess func(ctx context.Context, run []corpus.Case, timeout time.Duration) (f *corpus.Finding, ok bool)
 
-	workers      pool
-	timeouts     timeouts
-	firstError   firstError
-	unresponsive atomic.Bool // the subject has answered no easy case in time, so shrinking would only be waiting
-	shrunk       sync.Map    // from a failure's index and an aim to its smallest form
-	passed       sync.Map    // the fingerprints of the cases that passed in shrinking
+	workers           pool
+	timeouts          timeouts
+	firstError        firstError
+	extras            extras
+	failedProbes      []corpus.Entry
+	largestUnderstood atomic.Int64 // the size of the largest case outside the list whose answer was understood
+	unresponsive      atomic.Bool  // the subject has answered no easy case in time, so shrinking would only be waiting
+	shrunk            sync.Map     // from a failure's index and an aim to its smallest form
+	passed            sync.Map     // the fingerprints of the cases that passed in shrinking
 }

@@ -92,7 +92,7 @@ func TestOwnClaimsAllocateNothingPerCase(t *testing.T) {
 						c, origin = s.List.Case(w.generator, index, 0)
 					}
 					f, _ := w.checkUnlessLeftOut(c)
-					s.Count(&w.counter, c, origin, f, f != nil)
+					s.Count(&w.counter, c, origin, f, true)
 				}
 			})
 			if allocs > 0 {

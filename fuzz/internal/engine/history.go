@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"slices"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/model"
@@ -13,7 +14,7 @@ const (
 	block           = 32
 	shortestEpisode = 256
 	longestEpisode  = 1024
-	longestPast     = 10_000 // that is tried for a function, which has no episodes
+	longestHistory  = 10_000 // the most earlier cases to replay for a function, which has no episodes
 )
 
 // Episode returns how many cases in a row go to one process, or 1 if there is none.
@@ -27,14 +28,15 @@ func (s *Engine) Episode() int64 {
 	return 1
 }
 
-// begin makes the subject forget, and tells it what cases are coming if it takes a batch.
+// begin gives the subject a fresh process, and tells it what cases are coming if it takes a batch.
 func (w *worker) begin(cases []corpus.Case) {
-	if w.next = -1; w.engine.Subject != nil {
+	w.next = -1
+	if w.engine.Subject != nil {
 		w.engine.Subject.Begin(&w.guard, cases)
 	}
 }
 
-// seek gives the subject the past that belongs to a case's place.
+// seek starts a fresh process, and replays the cases of the episode that come before index.
 func (w *worker) seek(index int64) error {
 	s, length := w.engine, w.engine.Episode()
 	start := index - index%length
@@ -58,7 +60,9 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 				break
 			}
 			w.hurry(false)
-			if _, err = w.check(c); err == nil {
+			f, err := w.check(c)
+			w.noteSideFailure(c, f)
+			if err == nil {
 				cases = append(cases, c.Clone())
 			} else if !errors.Is(err, model.ErrUndecided) {
 				return nil, err
@@ -75,11 +79,11 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 func (w *worker) before(e corpus.Entry) []corpus.Case {
 	s, index := w.engine, e.Origin.Index
 	if index < 0 || e.Origin.Source == Native || e.Origin.Source == Added {
-		return e.Earlier
+		return slices.Clip(e.Earlier)
 	}
 	from := index - index%s.Episode()
 	if s.InNewProcess != nil {
-		from = max(index-longestPast, 0) // one process has seen them all
+		from = max(index-longestHistory, 0) // one process has seen them all
 	}
 	w.begin(nil)
 	cases, err := w.rerun(from, index)
@@ -99,12 +103,15 @@ func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
 	w.begin(run)
 	last := len(run) - 1
 	for _, c := range run[:last] {
+		var f *corpus.Finding
 		var err error
 		if claim.Subject == nil {
-			_, err = w.check(c)
+			f, err = w.check(c)
 		} else {
-			_, _, err = claim.Subject.Ask(w.Context, &w.guard, c)
+			_, f, err = claim.Subject.Ask(w.Context, &w.guard, c)
+			w.collectIncidents(c)
 		}
+		w.noteSideFailure(c, f)
 		if err != nil && !errors.Is(err, model.ErrUndecided) {
 			return nil, err
 		}
@@ -116,7 +123,7 @@ func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
 	return f, err
 }
 
-// confirm tests a case with the most trusted judge, on a subject that has forgotten if it can.
+// confirm tests a case with the most trusted judge, on a fresh process if the subject has one.
 func (w *worker) confirm(c corpus.Case) (*corpus.Finding, error) {
 	w.begin(nil)
 	w.guard.Timeout = w.engine.Timeout

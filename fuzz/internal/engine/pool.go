@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 	"sync"
+
+	"example.com/hiersched/corpus"
 )
 
 // A pool keeps idle workers, and with them the processes that are partway through an episode.
@@ -33,6 +35,7 @@ func (s *Engine) workerAt(ctx context.Context, index int64) *worker {
 	p.idle = slices.Delete(p.idle, at, at+1)
 	w.Context = context.WithValue(ctx, toolsKey{}, w.tools)
 	w.guard.Timeout, w.Strict = s.Timeout, false
+	w.origin = corpus.Origin{Source: Added}
 	w.given(false)
 	return w
 }

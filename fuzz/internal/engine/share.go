@@ -15,10 +15,10 @@ import (
 type Plan struct {
 	Workers  int
 	FailFast bool
-	Probe    bool // stop if the subject turns out to speak in another format
 
-	// Either may be nil. Their calls do not overlap.
+	// Each may be nil. Their calls do not overlap.
 	Found    func(corpus.Entry) // is told of the first failure of each kind
+	Shrunk   func(corpus.Entry) // is told of that failure again once it is shrunk
 	Progress func(done int64)
 }
 
@@ -26,7 +26,7 @@ type Plan struct {
 type Outcome struct {
 	count.Sum
 	Indexes  map[corpus.Kind][]int64 // of every failure, up to record.MostTracked of a kind
-	Mismatch bool
+	Mismatch bool                    // the run stopped because no answer was understood
 }
 
 // Share deals the cases to workers in chunks, and adds the chunks up in order, so that
@@ -40,9 +40,7 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	ledger := ledger{Plan: plan, stop: stop, waiting: map[int64]chunk{}, total: Outcome{Indexes: map[corpus.Kind][]int64{}}}
-	if plan.Probe {
-		ledger.probe = func() bool { return s.Mismatched(ctx) }
-	}
+	ledger.mismatched = func(largestUnderstood int64) bool { return s.Mismatched(ctx, largestUnderstood) }
 	var next atomic.Int64
 	var group sync.WaitGroup
 	for range plan.Workers {
@@ -63,7 +61,7 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 				for _, e := range ledger.enter(from/size, chunk{t, w.counter.Indexes, err}) {
 					if e.Finding.Kind != corpus.Timeout {
 						s.workers.put(w) // so that one worker never has two processes
-						s.Smallest(ctx, e)
+						ledger.shrunk(s.Smallest(ctx, e))
 						w = s.workerAt(running, from+size)
 					}
 				}
@@ -83,8 +81,8 @@ type chunk struct {
 // A ledger adds up chunks in order.
 type ledger struct {
 	Plan
-	stop  func()
-	probe func() bool // run once, when an answer first cannot be read
+	stop       func()
+	mismatched func(largestUnderstood int64) bool // asked once, when an answer first cannot be read
 
 	mutex   sync.Mutex
 	waiting map[int64]chunk
@@ -103,13 +101,19 @@ func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
 		delete(l.waiting, l.next)
 		l.next++
 		for _, e := range c.tally.Failures {
-			if l.total.Failed[e.Finding.Kind] > 0 || slices.ContainsFunc(firsts, func(first corpus.Entry) bool { return first.Finding.Kind == e.Finding.Kind }) {
+			sameKind := func(first corpus.Entry) bool { return first.Finding.Kind == e.Finding.Kind }
+			if l.total.Failed[e.Finding.Kind] > 0 || slices.ContainsFunc(firsts, sameKind) {
 				continue
 			}
-			if firsts = append(firsts, e); l.probe != nil && Unreadable(&e.Finding) {
-				l.total.Mismatch, l.probe = l.probe(), nil
+			if l.mismatched != nil && Unreadable(&e.Finding) {
+				l.total.Mismatch = l.mismatched(max(l.total.LargestUnderstood, c.tally.LargestUnderstood))
+				l.mismatched = nil
 			}
-			if l.Found != nil && !l.total.Mismatch {
+			if l.total.Mismatch {
+				break
+			}
+			firsts = append(firsts, e)
+			if l.Found != nil {
 				l.Found(e)
 			}
 		}
@@ -119,7 +123,8 @@ func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
 				l.total.Indexes[kind] = append(l.total.Indexes[kind], indexes...)
 			}
 		}
-		if l.err = c.err; c.err != nil || l.total.Mismatch || l.FailFast && len(l.total.Failures) > 0 {
+		l.err = c.err
+		if c.err != nil || l.total.Mismatch || l.FailFast && len(l.total.Failures) > 0 {
 			l.closed = true
 			l.stop()
 		}
@@ -128,6 +133,15 @@ func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
 		l.Progress(l.total.Done)
 	}
 	return firsts
+}
+
+// shrunk passes on the shrunk form of a first failure.
+func (l *ledger) shrunk(e corpus.Entry) {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if l.Shrunk != nil {
+		l.Shrunk(e)
+	}
 }
 
 // close returns the total. If the search was cut short, findings out of order count too.

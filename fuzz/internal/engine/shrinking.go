@@ -43,17 +43,21 @@ func (s *Engine) Shrink(ctx context.Context, e corpus.Entry) corpus.Entry {
 }
 
 func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Entry {
-	if e.Needs = s.Wide.Traits(e.Case).Needs(); s.Bounds.Examples != nil || ctx.Err() != nil || s.unresponsive.Load() {
-		return e
+	w := s.worker(ctx)
+	defer s.workers.put(w)
+	defer w.begin(nil)
+	w.origin = e.Origin
+	bench := w.bench(e)
+	if e.Origin.Source == Given {
+		w.given(true)
+		e.Earlier = nil // the bench has them, in case the failure needs them
+	}
+	if s.Bounds.Examples != nil || ctx.Err() != nil || s.unresponsive.Load() {
+		return bench.Unshrunk(e)
 	}
 	if s.KnownFalse {
 		g.aim = isolate.Smallest // there is one fault, and it is known
 	}
-	w := s.worker(ctx)
-	defer s.workers.put(w)
-	defer w.begin(nil)
-	w.given(e.Origin.Source == Given)
-	bench := w.bench(e)
 	if g.alone {
 		bench.Before = nil
 	}
@@ -69,26 +73,33 @@ func (w *worker) bench(e corpus.Entry) isolate.Bench {
 	s, convention := w.engine, w.engine.Convention
 	tries := cmp.Or(convention.ShrinkTries, subject.TriesInProcess)
 	b := isolate.Bench{
-		Bounds:  s.Wide,
-		Effort:  shrink.Effort{Tries: tries, Escape: tries / 10, CannotFail: func(c corpus.Case) bool { return problem.CannotFail(c, convention.Parts, e.Finding.Kind) }},
-		Stopped: func() bool { return w.Context.Err() != nil },
+		Bounds:        s.Wide,
+		Effort:        shrink.Effort{Tries: tries, Escape: tries / 10, CannotFail: func(c corpus.Case) bool { return problem.CannotFail(c, convention.Parts, e.Finding.Kind) }},
+		Stopped:       func() bool { return w.Context.Err() != nil },
+		Deterministic: s.Origin == Own,
 		Try: func(c corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
-			return w.deferError(w.checkOnce(c))
+			f, err := w.checkOnce(c)
+			w.noteSideFailure(c, f)
+			return w.deferError(f, err)
 		},
 		Confirm: func(c corpus.Case) (*corpus.Finding, bool) {
 			f, err := w.confirm(c)
+			w.noteSideFailure(c, f)
 			return w.deferError(f, err), err == nil
 		},
 	}
 	if s.FailFast && !s.KnownFalse {
 		b.Effort.Escape = failFastEscape
 	}
-	if b.Tainted = s.InNewProcess != nil; b.Tainted || convention.Persistent {
+	b.SharedProcess = s.InNewProcess != nil
+	if b.SharedProcess || convention.Persistent {
 		b.Before = func() []corpus.Case { return w.before(e) }
 		b.After = func(run []corpus.Case, hurry bool) *corpus.Finding {
 			w.hurry(hurry)
-			return w.deferError(w.after(run))
+			f, err := w.after(run)
+			w.noteSideFailure(run[len(run)-1], f)
+			return w.deferError(f, err)
 		}
 	}
 	return b
@@ -96,12 +107,6 @@ func (w *worker) bench(e corpus.Entry) isolate.Bench {
 
 // failFastEscape is the effort spent on looking past a small case, for a user who is waiting.
 const failFastEscape = 12
-
-func (w *worker) hurry(on bool) {
-	if w.guard.Timeout = w.engine.Timeout; on || w.engine.timeouts.count.Load() > 0 {
-		w.guard.Timeout = w.engine.shortTimeout()
-	}
-}
 
 // checkOnce is check that does not ask a user's code again what it has passed in shrinking.
 func (w *worker) checkOnce(c corpus.Case) (*corpus.Finding, error) {
@@ -124,8 +129,9 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 		if e.Finding.Kind != kind {
 			continue
 		}
-		// Each try of a hang is a wait, so only its plainest form is sought.
-		if g.aim = isolate.Plainest; i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.FailFast && kind != corpus.Timeout {
+		// Every attempt to shrink a hang is a wait, so we only look for its most ordinary form.
+		g.aim = isolate.Plainest
+		if i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.FailFast && kind != corpus.Timeout {
 			g.aim = isolate.Smaller
 		}
 		if _, done := s.shrunk.Load(goalAt{g, e.Origin.Index}); !done && ctx.Err() != nil && len(best) > 0 {
@@ -133,7 +139,8 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 		}
 		e = s.smallest(ctx, e, g)
 		g.alone = g.alone || e.Earlier != nil || e.Origin.Unrepeated
-		// With no fewer jobs, it is worth a finding only if even a job more does not free it.
+		// Report this separately only if it still needs unusual input after we allow one more
+		// job. Otherwise it is the same bug as the one on ordinary input.
 		if g.aim == isolate.Smaller && len(e.Needs) > 0 && e.Earlier == nil && !e.Origin.Unrepeated &&
 			slices.ContainsFunc(best, func(b corpus.Entry) bool { return len(b.Needs) == 0 && b.Case.Size() <= e.Case.Size() }) {
 			e = s.isolate(ctx, e, goal{isolate.Plainest, true})
@@ -153,4 +160,14 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 // Smallest is [Engine.Shrink] for a failure of the list, and is remembered.
 func (s *Engine) Smallest(ctx context.Context, e corpus.Entry) corpus.Entry {
 	return s.smallest(ctx, e, goal{aim: isolate.Plainest})
+}
+
+// Confirmed returns a failure of the list unshrunk, if it fails alone. Otherwise the case is no
+// use without its history, and the result is that of [Engine.Smallest].
+func (s *Engine) Confirmed(ctx context.Context, e corpus.Entry) corpus.Entry {
+	if f, _ := s.Recheck(ctx, e); f == nil || f.Kind != e.Finding.Kind {
+		return s.Smallest(ctx, e)
+	}
+	e.Needs = s.Needs(ctx, e)
+	return e
 }

@@ -2,33 +2,67 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"time"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/detect"
 )
 
-// Recheck tests a case from outside the list, with the most trusted judge, on a subject
-// that has been asked only its earlier cases. One of the user's own is given more work.
-func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (f *corpus.Finding, err error) {
-	own := e.Origin.Source == Given
+// Recheck tests a case from outside the list with the most trusted judge, on a subject
+// that has been asked only the entry's earlier cases.
+func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (*corpus.Finding, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
-	} else if own && s.timeouts.exclude(e.Case) {
-		return nil, ErrLeftOut
 	}
 	w := s.worker(ctx)
 	defer s.workers.put(w)
 	defer w.begin(nil)
+	w.given(e.Origin.Source == Given)
 	check := w.confirm
-	if w.given(own); e.Earlier != nil {
+	if e.Earlier != nil {
 		check = func(c corpus.Case) (*corpus.Finding, error) { return w.after(append(slices.Clip(e.Earlier), c)) }
 	}
-	if f, err = w.twice(check, e.Case); own && f != nil && f.Kind == corpus.Timeout {
-		s.timeouts.note(e.Case)
-	}
+	f, err := w.twice(check, e.Case)
+	w.noteUnderstood(e.Case, f, err)
 	return f, s.failure(err)
+}
+
+// A Checked is the outcome of one of the user's own instances.
+type Checked struct {
+	Index   int
+	Finding *corpus.Finding
+	Err     error
+	Earlier []corpus.Case // what the same process was asked before
+}
+
+// CheckGiven tests the user's own instances in order, until visit returns false. They share
+// processes as the cases of the list do, and the judge may work longer on them.
+func (s *Engine) CheckGiven(ctx context.Context, cases []corpus.Case, visit func(Checked) bool) {
+	w := s.worker(ctx)
+	defer s.workers.put(w)
+	defer w.begin(nil)
+	w.origin = corpus.Origin{Source: Given}
+	episode := int(s.Episode())
+	for index, c := range cases {
+		start := index - index%episode
+		if index == start {
+			w.begin(cases[start:min(start+episode, len(cases))])
+		}
+		if s.InNewProcess != nil {
+			start = max(index-longestHistory, 0) // this process has seen them all
+		}
+		checked := Checked{Index: index, Err: ctx.Err(), Earlier: cases[start:index:index]}
+		if checked.Err == nil {
+			w.given(true)
+			f, err := w.checkUnlessLeftOut(c)
+			w.noteUnderstood(c, f, err)
+			checked.Finding, checked.Err = f, s.failure(err)
+		}
+		if !visit(checked) {
+			return
+		}
+	}
 }
 
 // After tests the last of some cases after the others, in this process. It is what
@@ -40,48 +74,26 @@ func (s *Engine) After(ctx context.Context, run []corpus.Case, timeout time.Dura
 	return w.after(run)
 }
 
-// Try tests a case from outside the list as the list's own are, whatever has timed out before.
+// Try tests a case for the native fuzzer, whatever has timed out before. That has no report
+// at its end, so a program's failure that does not happen again is returned as an error.
 func (s *Engine) Try(ctx context.Context, c corpus.Case) (*corpus.Finding, error) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
 	s.timeouts.count.Store(0)
+	w.counter.Reset()
+	w.inRun = true
 	f, err := w.checkUnlessLeftOut(c)
+	w.inRun = false
+	if incidents := w.counter.FirstIncidents; f == nil && len(incidents) > 0 && s.Convention.External {
+		return nil, fmt.Errorf("%s is undecided, as a request failed and then succeeded when it was repeated: %s", s.ID, incidents[0].Finding.Message)
+	}
 	return f, s.failure(err)
 }
 
-// Needs returns what the failure of an entry cannot be freed of.
+// Needs returns the unusual conditions that the failure of an entry is shown to depend on.
 func (s *Engine) Needs(ctx context.Context, e corpus.Entry) []corpus.Need {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
 	defer w.begin(nil)
 	return w.bench(e).Needs(e)
-}
-
-// Unreadable reports whether a finding says that no answer was read.
-func Unreadable(f *corpus.Finding) bool {
-	return f != nil && (f.Kind == corpus.Malformed || f.Kind == corpus.Crash || f.Kind == corpus.Timeout)
-}
-
-// Mismatched reports whether a program gives no readable answer to any of a few easy
-// cases, so that it is likely to speak in another format.
-func (s *Engine) Mismatched(ctx context.Context) bool {
-	w := s.worker(ctx)
-	defer s.workers.put(w)
-	defer w.begin(nil)
-	w.hurry(false)
-	probes := detect.Probes(s.Problem, s.Bounds)
-	hangs := 0
-	for _, c := range probes {
-		f, _ := w.check(c)
-		if !Unreadable(f) {
-			return false
-		} else if f.Kind != corpus.Timeout {
-			continue
-		}
-		if hangs++; hangs == 2 {
-			s.unresponsive.Store(true)
-			break
-		}
-	}
-	return len(probes) > 0
 }

@@ -6,15 +6,17 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/model"
 )
 
-// timeouts keeps a subject that hangs from taking all day. Once it has timed out the
-// verdict is known, so later cases get less time, large ones are left out, and
-// after a few more time-outs all are.
+// timeouts keeps a subject that hangs from taking all day. Once a timeout has been repeated,
+// or keeps recurring, the verdict is known. Later cases then get less time, large ones are
+// left out, and after a few more timeouts all are.
 type timeouts struct {
-	count    atomic.Int64
-	mostJobs atomic.Int64
+	count      atomic.Int64 // from the one that settled the verdict on
+	unrepeated atomic.Int64
+	mostJobs   atomic.Int64 // of a case that is not left out
 }
 
 const (
@@ -22,53 +24,75 @@ const (
 	fewestLeftOut = 7 // jobs
 )
 
-// ErrLeftOut is the error of a case that is left out after a time-out.
+// ErrLeftOut is the error of a case that is left out after a timeout.
 var ErrLeftOut = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
 
-func (s *timeouts) note(hung corpus.Case) {
-	s.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
-	s.count.Add(1)
+func (t *timeouts) note(hung corpus.Case) {
+	t.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
+	t.count.Add(1)
 }
 
-func (s *timeouts) exclude(c corpus.Case) bool {
-	n := s.count.Load()
-	return n > mostTimeouts || n > 0 && c.Size() > s.mostJobs.Load()
+func (t *timeouts) exclude(c corpus.Case) bool {
+	n := t.count.Load()
+	return n > mostTimeouts || n > 0 && c.Size() > t.mostJobs.Load()
 }
 
-// shortTimeout is the time-out for cases that come after a time-out, or that shrink one.
+// shortTimeout is for cases that come after a timeout, or that shrink one.
 func (s *Engine) shortTimeout() time.Duration {
 	return min(max(s.Timeout/20, 100*time.Millisecond), s.Timeout)
 }
 
-func (w *worker) checkUnlessLeftOut(c corpus.Case) (f *corpus.Finding, err error) {
-	s := w.engine
-	before := s.timeouts.count.Load()
-	switch {
-	case before == 0:
-		f, err = w.twice(w.check, c)
-	case s.timeouts.exclude(c):
-		return nil, ErrLeftOut
-	default:
-		w.guard.Timeout = s.shortTimeout()
-		f, err = w.check(c)
+// hurry chooses between the short and the full timeout. After a timeout it is always the short one.
+func (w *worker) hurry(on bool) {
+	w.guard.Timeout = w.engine.Timeout
+	if on || w.engine.timeouts.count.Load() > 0 {
+		w.guard.Timeout = w.engine.shortTimeout()
 	}
-	if f == nil || f.Kind != corpus.Timeout {
-		return f, err
-	}
-	if s.timeouts.note(c); before > 0 {
-		return nil, ErrLeftOut
-	}
-	return f, nil
 }
 
-// twice checks a case, and again if it times out.
+// checkUnlessLeftOut tests a case of the search, within the limits that earlier timeouts have set.
+func (w *worker) checkUnlessLeftOut(c corpus.Case) (*corpus.Finding, error) {
+	s := w.engine
+	if s.timeouts.count.Load() == 0 {
+		f, err := w.twice(w.check, c)
+		if isTimeout(f) {
+			s.timeouts.note(c)
+		}
+		return f, err
+	}
+	if s.timeouts.exclude(c) {
+		return nil, ErrLeftOut
+	}
+	w.guard.Timeout = s.shortTimeout()
+	f, err := w.check(c)
+	if !isTimeout(f) {
+		return f, err
+	}
+	// The case had less than its full time, so it does not count as failed.
+	s.timeouts.note(c)
+	w.updateSum(func(sum *count.Sum) { sum.AddIncident(w.entry(c, f)) })
+	return nil, ErrLeftOut
+}
+
+func isTimeout(f *corpus.Finding) bool { return f != nil && f.Kind == corpus.Timeout }
+
+// twice checks a case, and again if it times out. A timeout that does not happen again is an incident.
 func (w *worker) twice(check func(corpus.Case) (*corpus.Finding, error), c corpus.Case) (*corpus.Finding, error) {
-	return w.guard.Twice(w.Context, func(again bool) (*corpus.Finding, error) {
-		if again && w.next >= 0 { // the process has been ended, and the hang may lie in its past
+	var first *corpus.Finding
+	f, err := w.guard.Twice(w.Context, func(again bool) (f *corpus.Finding, err error) {
+		if !again {
+			first, err = check(c)
+			return first, err
+		}
+		if w.next >= 0 { // the process has been ended, and the hang may depend on its history
 			if err := w.seek(w.next); err != nil {
 				return nil, err
 			}
 		}
 		return check(c)
 	})
+	if isTimeout(first) && !isTimeout(f) {
+		w.noteIncident(c, first)
+	}
+	return f, err
 }

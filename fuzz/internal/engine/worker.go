@@ -21,26 +21,33 @@ type worker struct {
 	generator *generate.Generator
 	*tools
 	counter count.Counter
-	next    int64 // the case for whose place the subject has the right past, or -1
+	inRun   bool          // the counter is in use
+	origin  corpus.Origin // of the case that is being tested or shrunk
+	next    int64         // the case whose history the subject's process has seen, or -1
 }
 
 func (s *Engine) newWorker(ctx context.Context) *worker {
-	return &worker{engine: s, generator: generate.New(s.Bounds), tools: newTools(ctx, subject.Seated(s.Timeout)), next: -1}
+	return &worker{engine: s, generator: generate.New(s.Bounds), tools: newTools(ctx, subject.Seated(s.Timeout)), origin: corpus.Origin{Source: Added}, next: -1}
 }
 
 // check tests one case. An error that wraps model.ErrUndecided means that the case
 // was too hard, and never that the context ended.
 func (w *worker) check(c corpus.Case) (f *corpus.Finding, err error) {
 	claim := &w.engine.Claim
+	w.guard.NotUnderstood = false
 	defer func() {
-		if value := recover(); value != nil {
-			if f, err = subject.Panicked(value), nil; claim.Origin == Harness {
-				f, err = nil, fmt.Errorf("%w: %s %v\n%s", judge.ErrContradiction, f.Message, c.Instance.Jobs, f.Detail)
-			}
+		switch value := recover(); {
+		case value == nil:
+		case claim.Origin == Harness:
+			ours := subject.Panicked(value)
+			f, err = nil, fmt.Errorf("%w: %s %v\n%s", judge.ErrContradiction, ours.Message, c.Instance.Jobs, ours.Detail)
+		default:
+			f, err = subject.Panicked(value), nil
 		}
 		if (f != nil || err != nil) && w.Context.Err() != nil {
 			f, err = nil, w.Context.Err()
 		}
+		w.collectIncidents(c)
 	}()
 	if claim.Origin != Declared {
 		return claim.Check(w.Context, c)
@@ -85,8 +92,11 @@ func replaced(origin corpus.Origin, err error) bool {
 func (w *worker) run(from, to int64, failFast bool) (_ count.Sum, err error) {
 	s, episode := w.engine, w.engine.Episode()
 	w.counter.Reset()
+	w.inRun = true
+	defer func() { w.inRun = false }()
 	for index := from; index < to && (!failFast || len(w.counter.Failures) == 0); index++ {
-		if err = w.Context.Err(); err == nil && episode > 1 && w.next != index {
+		err = w.Context.Err()
+		if err == nil && episode > 1 && w.next != index {
 			err = w.seek(index)
 		}
 		if err == nil {
@@ -96,10 +106,12 @@ func (w *worker) run(from, to int64, failFast bool) (_ count.Sum, err error) {
 			w.next = -1
 			return w.counter.Total(), s.failure(err)
 		}
-		if w.counter.Done++; episode == 1 {
+		w.counter.Done++
+		if episode == 1 {
 			continue
 		}
-		if w.next = index + 1; w.next%episode == 0 || w.next == s.Len {
+		w.next = index + 1
+		if w.next%episode == 0 || w.next == s.Len {
 			w.begin(nil)
 		}
 	}
@@ -111,13 +123,17 @@ func (w *worker) step(index int64) error {
 	for attempt := range uint64(mostAttempts) {
 		c, origin := w.engine.List.Case(w.generator, index, attempt)
 		origin.Seed = w.engine.Seed
+		w.origin = origin
 		if w.next >= 0 {
-			c = c.Clone() // the generator's memory is reused if the past has to be made again
+			c = c.Clone() // the generator's memory is reused if the history has to be replayed
 		}
 		f, err := w.checkUnlessLeftOut(c)
 		switch {
 		case err == nil:
-			w.engine.Count(&w.counter, c, origin, f, f != nil)
+			w.engine.Count(&w.counter, c, origin, f, true)
+			if w.understood(f) {
+				w.counter.LargestUnderstood = max(w.counter.LargestUnderstood, c.Size())
+			}
 		case !errors.Is(err, model.ErrUndecided):
 			return err
 		default:
@@ -138,13 +154,20 @@ func (s *Engine) failure(err error) error {
 	return fmt.Errorf("claim %q: %w", s.ID, err)
 }
 
-// Count adds a case to a counter. A failure is kept only with its finding.
-func (s *Engine) Count(k *count.Counter, c corpus.Case, origin corpus.Origin, f *corpus.Finding, failed bool) {
-	k.Count(c, origin, f, s.ID)
+// Count adds a case to a counter. f is nil if it passed, and keep says whether to store a
+// failure so that it can be shrunk later.
+func (s *Engine) Count(k *count.Counter, c corpus.Case, origin corpus.Origin, f *corpus.Finding, keep bool) {
+	levels := k.Count(c, origin)
 	if s.Origin != Own && s.Bounds.Traits(c) == 0 {
-		if k.Ordinary++; failed {
-			k.OrdinaryFailed++
-		}
+		k.CountOrdinary(levels, f != nil)
+	}
+	if f == nil {
+		return
+	}
+	k.AddFailed(f.Kind)
+	if keep {
+		origin.Jobs = c.Size()
+		k.Keep(corpus.Entry{Claim: s.ID, Case: c, Finding: *f, Origin: origin})
 	}
 }
 

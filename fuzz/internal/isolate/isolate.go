@@ -10,8 +10,8 @@ import (
 	"example.com/hiersched/fuzz/internal/shrink"
 )
 
-// A Bench is the means of testing a subject. Each function returns nil for a pass.
-// Hurry asks for a short time-out.
+// A Bench has the functions that test a subject while a failure is isolated. Each returns nil
+// for a pass, and hurry asks for a short timeout.
 type Bench struct {
 	Bounds domain.Bounds
 	Effort shrink.Effort
@@ -21,13 +21,21 @@ type Bench struct {
 	Try     func(c corpus.Case, hurry bool) *corpus.Finding
 	Confirm func(c corpus.Case) (f *corpus.Finding, ok bool)
 
-	// After tests the last of some cases on a fresh process that has been asked the
-	// others, and Before returns those that came before the failure. Both are nil if
-	// there is no such process, and Before is to keep from looking. Tainted says that Confirm does not use one.
-	After   func(run []corpus.Case, hurry bool) *corpus.Finding
-	Before  func() []corpus.Case
-	Tainted bool
+	// After tests the last of some cases on a fresh process that has been asked the others.
+	// It is nil if the subject has no such process. Before returns the cases that came before
+	// the failure. If it is nil, the history is not looked into.
+	After  func(run []corpus.Case, hurry bool) *corpus.Finding
+	Before func() []corpus.Case
 
+	// SharedProcess says that Try and Confirm call a function in this process, which
+	// remembers all that it was asked.
+	SharedProcess bool
+
+	// Deterministic says that the subject is our own code, whose results depend on the case
+	// alone. Whatever shrinking cannot remove is then a need, with no further experiment.
+	Deterministic bool
+
+	// Stopped reports whether the search has been interrupted, or has run out of time.
 	Stopped func() bool
 
 	kind  corpus.Kind
@@ -50,34 +58,66 @@ const (
 	repetitions = 4   // that tell such a failure from one that comes by chance
 )
 
-const unrepeated = "This did not happen when the case was run again on its own, so it is not shrunk: the answer depends on chance or on earlier cases."
+const (
+	unrepeated = "This did not happen when the case was run again on its own, so it is not shrunk: the answer depends on chance or on earlier cases."
+	cutShort   = "Shrinking was cut short, so a simpler case may fail too."
+)
 
 // Isolate returns the simplest entry that it can find with the same kind of finding.
 func (b Bench) Isolate(e corpus.Entry, aim Aim) corpus.Entry {
-	b.kind, e.Needs = e.Finding.Kind, b.Bounds.Traits(e.Case).Needs()
-	alone := true
-	if b.kind != corpus.Timeout { // a time-out has been seen twice already
-		f, ok := b.Confirm(e.Case)
-		if !ok {
-			return e
-		}
-		alone = b.same(f)
-	} else if b.After != nil && !b.Tainted {
-		alone = b.same(b.After([]corpus.Case{e.Case}, true))
+	b.kind = e.Finding.Kind
+	failsAlone, ok := b.failsAlone(e.Case)
+	if !ok {
+		return b.Unshrunk(e)
 	}
-	if alone {
+	if failsAlone {
 		small := b.alone(e, aim)
-		if !b.Tainted || b.After == nil || b.kind == corpus.Timeout || b.Stopped() || b.same(b.After([]corpus.Case{small.Case}, false)) {
+		mayNeedHistory := b.SharedProcess && b.After != nil && b.kind != corpus.Timeout
+		if !mayNeedHistory || b.Stopped() || b.same(b.After([]corpus.Case{small.Case}, false)) {
 			return small
 		}
 	}
 	if b.After != nil && b.Before != nil {
-		if small, ok := b.history(e, alone); ok {
+		if small, ok := b.history(e, failsAlone); ok {
 			return small
 		}
 	}
-	if b.kind != corpus.Timeout && !b.Stopped() {
-		e.Finding.Message, e.Origin.Unrepeated, e.Needs = e.Finding.Message+" "+unrepeated, true, []corpus.Need{corpus.History}
+	if b.Stopped() {
+		return b.Unshrunk(e)
+	}
+	return Unrepeated(e)
+}
+
+// failsAlone reports whether a failure happens again with no earlier cases. ok is false if
+// no verdict was reached.
+func (b *Bench) failsAlone(c corpus.Case) (fails, ok bool) {
+	switch {
+	case b.kind != corpus.Timeout:
+		f, ok := b.Confirm(c)
+		return b.same(f), ok
+	case b.After != nil && !b.SharedProcess:
+		return b.same(b.After([]corpus.Case{c}, true)), true
+	}
+	return b.same(b.Try(c, true)), true
+}
+
+// Unrepeated marks an entry whose failure could not be repeated. Nothing is known of its needs.
+func Unrepeated(e corpus.Entry) corpus.Entry {
+	e.Finding.Message += " " + unrepeated
+	e.Origin.Unrepeated = true
+	e.Needs = []corpus.Need{}
+	return e
+}
+
+// Unshrunk returns the entry for a failure that there was no chance to shrink.
+func (b Bench) Unshrunk(e corpus.Entry) corpus.Entry {
+	if b.Deterministic {
+		e.Needs = b.Bounds.Traits(e.Case).Needs()
+		return e
+	}
+	e.Needs = nil
+	if b.Bounds.Examples == nil {
+		e.Finding.Message += " " + cutShort
 	}
 	return e
 }
@@ -94,15 +134,6 @@ func (b *Bench) note(f *corpus.Finding) (fails, more bool) {
 	return b.same(f), b.hangs < mostHangs && !b.Stopped()
 }
 
-// Needs returns what a failure that repeats cannot be freed of, leaving its case as it is.
-func (b Bench) Needs(e corpus.Entry) []corpus.Need {
-	c := e.Case
-	if b.kind = e.Finding.Kind; b.kind != corpus.Timeout && b.Bounds.Examples == nil {
-		c = shrink.Free(c, b.Bounds, func(c corpus.Case) (fails, more bool) { return b.note(b.Try(c, b.hurry())) })
-	}
-	return b.Bounds.Traits(c).Needs()
-}
-
 // alone shrinks a case that fails with no history.
 func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 	steps := []corpus.Entry{e}
@@ -114,7 +145,8 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 			return false, true
 		}
 		f := b.Try(c, b.hurry())
-		if fails, more = b.note(f); fails {
+		fails, more = b.note(f)
+		if fails {
 			steps = append(steps, corpus.Entry{Claim: e.Claim, Case: c, Finding: *f, Origin: e.Origin})
 		}
 		return fails, more
@@ -145,8 +177,13 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 		e = steps[at]
 		break
 	}
-	if e.Needs = b.Bounds.Traits(e.Case).Needs(); aim == Smallest {
+	if !b.Deterministic && (b.Stopped() || b.hangs >= mostHangs) {
+		e.Finding.Message += " " + cutShort
+	}
+	if aim == Smallest {
 		e.Needs = b.Needs(e)
+	} else {
+		e.Needs = b.needsOf([]corpus.Case{e.Case})
 	}
 	return e
 }
@@ -164,16 +201,15 @@ func (b *Bench) history(e corpus.Entry, seemedAlone bool) (_ corpus.Entry, ok bo
 		if !b.same(f) || len(run) == 1 && !seemedAlone {
 			return e, false
 		}
-		if e.Finding = *f; b.kind == corpus.Timeout {
+		e.Finding = *f
+		if b.kind == corpus.Timeout {
 			break
 		}
 	}
-	var traits domain.Traits
-	for _, c := range run {
-		traits |= b.Bounds.Traits(c)
-	}
-	if e.Case, e.Needs = run[len(run)-1], traits.Needs(); len(run) > 1 {
-		e.Earlier, e.Needs = slices.Clip(run[:len(run)-1]), append(e.Needs, corpus.History)
+	e.Case, e.Needs = run[len(run)-1], b.needsOf(run)
+	if len(run) > 1 {
+		e.Earlier = slices.Clip(run[:len(run)-1])
+		e.Needs = append(e.Needs, corpus.History)
 	}
 	return e, true
 }

@@ -7,6 +7,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"io"
+	"io/fs"
 	"slices"
 	"strconv"
 	"strings"
@@ -50,28 +51,43 @@ func (b Baseline) Encode() string {
 	return count + ":" + base64.StdEncoding.EncodeToString(packed.Bytes())
 }
 
-// Beyond compares with the baselines that accepted entries have of the same search,
-// if there are any. It reports whether more fails now, and which cases where both
-// sides list them. A baseline that cannot be read accepts only the part that can.
-func (b Baseline) Beyond(known []corpus.Entry) (indexes []int64, more, compared bool) {
-	var most int64
-	listed := false
-	indexes = slices.Clone(b.Failed)
+// Matches reports whether an entry is accepted with a baseline of the same search.
+func (b Baseline) Matches(e corpus.Entry) bool {
+	return e.Accepted && b.Search != "" && e.Origin.Search == b.Search
+}
+
+// A Change says how the failures of a search differ from those that were accepted.
+type Change struct {
+	Compared    bool    // some accepted entry has a baseline of this search
+	Listed      bool    // both sides say which cases failed, and not only how many
+	Worse       bool    // a case fails that did not or, if they are not listed, more cases fail
+	NewFailures []int64 // the indexes of those cases, if they are listed
+}
+
+// Compare compares b with the baselines that accepted entries have of the same search.
+// A baseline that is damaged accepts only the part that can be read.
+func (b Baseline) Compare(known []corpus.Entry) (change Change) {
+	var mostAccepted int64
+	newFailures := slices.Clone(b.Failed)
 	for _, e := range known {
-		if !e.Accepted || b.Search == "" || e.Origin.Search != b.Search {
+		if !b.Matches(e) {
 			continue
 		}
 		number, text, hasList := strings.Cut(e.Origin.Failed, ":")
 		count, _ := strconv.ParseInt(number, 10, 64)
-		most, compared, listed = max(most, count), true, listed || hasList
+		mostAccepted = max(mostAccepted, count)
+		change.Compared = true
+		change.Listed = change.Listed || hasList && b.Failed != nil
 		packed, _ := base64.StdEncoding.DecodeString(text)
 		set, _ := io.ReadAll(io.LimitReader(flate.NewReader(bytes.NewReader(packed)), MostTracked))
-		indexes = slices.DeleteFunc(indexes, func(i int64) bool { return i/8 < int64(len(set)) && set[i/8]>>(i%8)&1 == 1 })
+		newFailures = slices.DeleteFunc(newFailures, func(i int64) bool { return i/8 < int64(len(set)) && set[i/8]>>(i%8)&1 == 1 })
 	}
-	if listed && b.Failed != nil {
-		return indexes, len(indexes) > 0, compared
+	if change.Listed {
+		change.NewFailures, change.Worse = newFailures, len(newFailures) > 0
+	} else {
+		change.Worse = change.Compared && b.Count > mostAccepted
 	}
-	return nil, b.Count > most, compared
+	return change
 }
 
 // Store brings the baselines of open entries up to date, so that accepting one later
@@ -81,13 +97,16 @@ func (b Baseline) Store(dir string, known []corpus.Entry) (stale []corpus.Entry,
 	if dir == "" || b.Search == "" {
 		return nil, nil
 	}
-	_, _, compared := b.Beyond(known)
+	compared := slices.ContainsFunc(known, b.Matches)
 	failed := b.Encode()
 	for _, e := range known {
 		changed := e.Origin.Search != b.Search || e.Origin.Failed != failed
 		e.Origin.Search, e.Origin.Failed = b.Search, failed
 		if !e.Accepted && changed {
-			err = errors.Join(err, corpus.Update(dir, e))
+			// Another search may have replaced the entry by a smaller one in the meantime.
+			if failed := corpus.Update(dir, e); !errors.Is(failed, fs.ErrNotExist) {
+				err = errors.Join(err, failed)
+			}
 		} else if e.Accepted {
 			if compared {
 				e.Origin.Search = ""
@@ -113,7 +132,7 @@ func Covers(known, e corpus.Entry, compared bool) bool {
 
 func needsOf(e corpus.Entry) int {
 	set := int(domain.TraitsNamed(e.Needs))
-	if slices.Contains(e.Needs, corpus.History) {
+	if e.Origin.Unrepeated || slices.Contains(e.Needs, corpus.History) {
 		set |= int(domain.AllTraits) + 1
 	}
 	return set

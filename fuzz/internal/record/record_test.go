@@ -48,9 +48,9 @@ func TestAStaleRecordIsRenewedOnlyByAccepting(t *testing.T) {
 		t.Fatal(err)
 	}
 	now.Count, now.Failed = 2, []int64{3, 9}
-	indexes, more, compared := now.Beyond([]corpus.Entry{e})
-	if stale, _ = now.Store(dir, []corpus.Entry{e}); !slices.Equal(indexes, []int64{9}) || !more || !compared || stale != nil {
-		t.Errorf("got %v, %v, %v and %d stale", indexes, more, compared, len(stale))
+	change := now.Compare([]corpus.Entry{e})
+	if stale, _ = now.Store(dir, []corpus.Entry{e}); !slices.Equal(change.NewFailures, []int64{9}) || !change.Worse || !change.Compared || stale != nil {
+		t.Errorf("got %+v and %d stale", change, len(stale))
 	}
 }
 

@@ -34,7 +34,8 @@ func (fn Function) Ask(ctx context.Context, g *Guard, c corpus.Case) (problem.An
 	case !slices.Equal(own.Order, c.Order):
 		return a, &corpus.Finding{Kind: corpus.ChangedInput, Message: "It changed the schedule that it was asked about."}, nil
 	case unread != nil:
-		return a, &corpus.Finding{Kind: corpus.Malformed, Message: explain.Sentence(unread.Error())}, nil
+		g.NotUnderstood = true
+		return a, &corpus.Finding{Kind: corpus.Malformed, Message: explain.Sentence(unread.Error()), Output: explain.Excerpt(a.Output)}, nil
 	}
 	a.Has = fn.Parts
 	return a, nil, nil

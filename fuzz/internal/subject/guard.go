@@ -11,10 +11,14 @@ import (
 	"example.com/hiersched/fuzz/internal/subject/process"
 )
 
-// A Guard stands between one goroutine and the code that it tests.
+// A Guard protects one goroutine from the code that it tests: from its panics and its hangs.
 type Guard struct {
 	Timeout time.Duration // for one call
 	Seat    *process.Seat // keeps a process of a program for this goroutine; may be nil
+
+	// Ask sets these, and the caller resets them.
+	NotUnderstood bool              // the subject gave no answer that we could read
+	Incidents     []*corpus.Finding // failures of a batch that did not happen again when it was repeated
 
 	abandoned <-chan *corpus.Finding // the last call that timed out
 	batch     batch
@@ -68,7 +72,8 @@ func (g *Guard) Twice(ctx context.Context, try func(again bool) (*corpus.Finding
 // reports whether it has returned.
 func (g *Guard) recovers(ctx context.Context) bool {
 	abandoned := g.abandoned
-	if g.abandoned = nil; abandoned == nil {
+	g.abandoned = nil
+	if abandoned == nil {
 		return true
 	}
 	select {

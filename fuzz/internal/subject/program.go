@@ -2,6 +2,7 @@ package subject
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -14,6 +15,7 @@ import (
 	"example.com/hiersched/fuzz/internal/subject/driver"
 	"example.com/hiersched/fuzz/internal/subject/process"
 	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/internal/tempdir"
 )
 
 // A Program is a subject in another process: a command, or a function behind a driver.
@@ -35,6 +37,7 @@ func TakesFile(command []string) bool {
 // Open readies a command, or builds the driver of the dialect's function, to run in
 // dir. The caller must close it.
 func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string) (p *Program, err error) {
+	tempdir.RemoveAbandoned()
 	p = &Program{dialect: d}
 	if d.Call != "" {
 		at := strings.LastIndex(strings.ReplaceAll(d.Call, "::", ".."), ":")
@@ -104,7 +107,8 @@ func (p *Program) Convention() Convention {
 // Begin implements [Subject].
 func (p *Program) Begin(g *Guard, cases []corpus.Case) {
 	p.solver.Reset(g.Seat)
-	if g.batch = (batch{}); p.Convention().Batch {
+	g.batch = batch{}
+	if p.Convention().Batch {
 		g.batch.cases = cases
 	}
 }
@@ -118,7 +122,8 @@ func (p *Program) Input(cases ...corpus.Case) string {
 			n = len(cases)
 		}
 		input, _ := p.dialect.Input(cases[:n]...) // it has been sent, so it can be written
-		if text, cases = append(text, input...), cases[n:]; p.driver != nil {
+		text, cases = append(text, input...), cases[n:]
+		if p.driver != nil {
 			text = append(text, '\n')
 		}
 	}
@@ -126,15 +131,37 @@ func (p *Program) Input(cases ...corpus.Case) string {
 }
 
 // Ask implements [Subject].
-func (p *Program) Ask(ctx context.Context, g *Guard, c corpus.Case) (a problem.Answer, f *corpus.Finding, err error) {
-	if o, ok, err := g.batch.take(ctx, p, g, c); ok || err != nil {
-		return o.answer, o.fault, err
+func (p *Program) Ask(ctx context.Context, g *Guard, c corpus.Case) (problem.Answer, *corpus.Finding, error) {
+	o, inBatch, err := g.batch.take(g, p.batchRunner(ctx, g), c)
+	wrongOrder := false
+	if !inBatch && err == nil {
+		o.fault, err = p.Send(ctx, g, []corpus.Case{c}, func(output []byte) (err error) {
+			o.answer, err = p.dialect.Read(c, output)
+			wrongOrder = err != nil && p.dialect.Object() && ordersKnownJobs(c, output)
+			return err
+		})
 	}
-	f, err = p.Send(ctx, g, []corpus.Case{c}, func(output []byte) (err error) {
-		a, err = p.dialect.Read(c, output)
-		return err
-	})
-	return a, f, err
+	if o.fault != nil && !wrongOrder {
+		g.NotUnderstood = true
+	}
+	return o.answer, o.fault, err
+}
+
+// ordersKnownJobs reports whether some output is a JSON object whose "order" names only jobs of
+// the case. We understand such an answer, even if it repeats a job or leaves one out.
+func ordersKnownJobs(c corpus.Case, output []byte) bool {
+	var object map[string]json.RawMessage
+	var order []json.RawMessage
+	if json.Unmarshal(output, &object) != nil || json.Unmarshal(object["order"], &order) != nil {
+		return false
+	}
+	rows, _ := c.Instance.Index() // the case was sent, so it is valid
+	for _, id := range order {
+		if _, known := rows[strings.Trim(string(id), `"`)]; !known {
+			return false
+		}
+	}
+	return true
 }
 
 // ErrMismatch says that a function cannot be called as it is described.
@@ -157,16 +184,23 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 		r.Args, r.Input = p.dialect.CommandArguments(r.Input), nil
 	}
 	var reply driver.Reply
+	var driverErr error
 	if p.driver != nil {
-		r.Driver, r.Read = true, func(line []byte) (err error) {
-			reply, err = driver.ParseReply(line)
-			return err
+		r.Driver, r.Read = true, func(line []byte) error {
+			reply, driverErr = driver.ParseReply(line)
+			return nil // what our driver gets wrong is no finding
 		}
 	}
-	if !p.byLine() {
+	if p.byLine() {
+		err = p.solver.Line(ctx, r)
+	} else {
 		err = p.solver.Once(ctx, r)
-	} else if err = p.solver.Line(ctx, r); p.dialect.Fresh {
+	}
+	if p.dialect.Fresh {
 		p.solver.Reset(g.Seat)
+	}
+	if driverErr != nil {
+		return nil, explain.Lines(driverErr)
 	}
 	if fault, ok := errors.AsType[*process.Fault](err); ok {
 		f := &corpus.Finding{Kind: fault.Kind, Message: explain.Sentence(fault.Message), Detail: fault.Stderr}
@@ -186,12 +220,16 @@ func (p *Program) returned(c corpus.Case, reply driver.Reply, read func([]byte) 
 	case reply.Mismatch != "":
 		return nil, explain.Lines(fmt.Errorf("%w: %s\nits arguments were %s\nsee --fields and --by-column, or let hiersched detect find the flags", ErrMismatch, reply.Mismatch, explain.Quote([]byte(p.Input(c)))))
 	case reply.Narrow:
-		return &corpus.Finding{Kind: corpus.Crash, Message: "The function cannot be called, as a number is too large for the type of its parameter."}, nil
+		return nil, fmt.Errorf("the function cannot be called with %s, as a number does not fit the type of its parameter", explain.Quote([]byte(p.Input(c))))
 	case reply.Raised != "":
 		return &corpus.Finding{Kind: corpus.Crash, Message: "The function failed instead of returning.", Detail: reply.Raised}, nil
 	}
-	if err := read([]byte(reply.Text)); err != nil {
-		return &corpus.Finding{Kind: corpus.Malformed, Message: explain.Sentence(err.Error()), Output: explain.Excerpt([]byte(reply.Text))}, nil
+	err := read([]byte(reply.Text))
+	switch {
+	case err == nil:
+		return nil, nil
+	case reply.Silent:
+		return &corpus.Finding{Kind: corpus.Malformed, Message: driver.SilentHint}, nil
 	}
-	return nil, nil
+	return &corpus.Finding{Kind: corpus.Malformed, Message: explain.Sentence(err.Error()), Output: explain.Excerpt([]byte(reply.Text))}, nil
 }

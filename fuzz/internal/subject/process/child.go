@@ -22,10 +22,12 @@ const (
 
 // A child is one process of the solver, with everything that it starts.
 type child struct {
-	started time.Time
-	seat    *Seat
+	started     time.Time
+	seat        *Seat
+	hasAnswered bool
 
 	stdin   *os.File
+	unread  *os.File      // the other end of stdin, which shows how much the process has read
 	written chan struct{} // closed when all that was sent has been written; nil at first
 	stdout  inbox
 	stderr  tail
@@ -43,15 +45,16 @@ func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
 	inR, inW, errIn := os.Pipe()
 	outR, outW, errOut := os.Pipe()
 	errR, errW, errErr := os.Pipe()
-	defer closeFiles(inR, outW, errW)
+	defer closeFiles(outW, errW)
 	if err := errors.Join(errIn, errOut, errErr); err != nil {
-		closeFiles(inW, outR, errR)
+		closeFiles(inR, inW, outR, errR)
 		return nil, err
 	}
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = inR, outW, errW
 	c := &child{
 		started:  time.Now(),
 		stdin:    inW,
+		unread:   inR,
 		stdout:   inbox{changed: make(chan struct{}, 1), limit: leastLimit},
 		exited:   make(chan struct{}),
 		done:     make(chan struct{}),
@@ -74,7 +77,7 @@ func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
 		}
 	}()
 	if err := <-launched; err != nil {
-		closeFiles(inW, outR, errR)
+		closeFiles(inR, inW, outR, errR)
 		return nil, err
 	}
 
@@ -92,7 +95,7 @@ func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
 		for _, end := range []<-chan struct{}{c.exited, outEnded, errEnded} {
 			awaitEither(end, nil, patience)
 		}
-		closeFiles(inW, outR, errR)
+		closeFiles(outR, errR)
 		close(c.done)
 	}()
 	return c, nil
@@ -134,6 +137,9 @@ func (c *child) await(ctx context.Context, closing <-chan struct{}, limit time.D
 		case <-exited:
 			exited, deadline = nil, nil
 		case <-c.done:
+			if ctx.Err() != nil {
+				c.stop()
+			}
 			return ctx.Err() // the signal that cancelled ctx may have ended the solver too
 		case <-deadline:
 			if !ready() && !isClosed(c.exited) {
@@ -154,6 +160,18 @@ func (c *child) await(ctx context.Context, closing <-chan struct{}, limit time.D
 func (c *child) stop() {
 	c.stopOnce.Do(func() { close(c.stopping) })
 	<-c.done
+	closeFiles(c.unread, c.stdin)
+}
+
+// leftUnread reports whether a process that is done has read nothing of its last request,
+// which had size bytes.
+func (c *child) leftUnread(size int) bool {
+	go func() {
+		<-c.written // the rest of a long request goes in as the pipe is emptied
+		closeFiles(c.stdin)
+	}()
+	left, _ := io.CopyN(io.Discard, c.unread, int64(size)) // an error means that there is less
+	return left == int64(size)
 }
 
 // dismiss is stop for an idle process, which first gets the chance to clean up.

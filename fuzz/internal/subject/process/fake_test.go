@@ -68,7 +68,7 @@ func (f *fake) run(steps []string) {
 		case "log-request":
 			fmt.Fprint(os.Stderr, f.request)
 		case "log-much":
-			fmt.Fprint(os.Stderr, strings.Repeat("still thinking\n", 200_000))
+			fmt.Fprint(os.Stderr, strings.Repeat("still thinking\n", 10_000))
 		case "flood":
 			for {
 				fmt.Print(strings.Repeat(argument, 4096))

@@ -18,8 +18,11 @@ import (
 // one after its first answer.
 const watch = 10 * time.Millisecond
 
-// Line sends a request to a process that stays up, whose answer is one line. A process
-// may exit after any answer, and is then replaced.
+// errExitedEarlier says that a process exited after its last answer, without reading on.
+var errExitedEarlier = errors.New("the solver exited before it read the request")
+
+// Line sends a request to a process that stays up, whose answer is one line. A process may
+// exit after any answer, and is then replaced. To read a request and exit is a crash.
 func (s *Solver) Line(ctx context.Context, r Request) error {
 	if err := s.enter(ctx); err != nil {
 		return err
@@ -30,7 +33,7 @@ func (s *Solver) Line(ctx context.Context, r Request) error {
 		return s.askFresh(ctx, r)
 	}
 	err := s.askAgain(ctx, c, r)
-	if fault, ok := errors.AsType[*Fault](err); ok && !r.Driver && fault.Kind == corpus.Crash && c.state.Success() {
+	if errors.Is(err, errExitedEarlier) {
 		return s.askFresh(ctx, r)
 	}
 	return err
@@ -45,7 +48,9 @@ func (s *Solver) askFresh(ctx context.Context, r Request) error {
 	if err := s.exchange(ctx, c, r, limit); err != nil {
 		return err
 	}
-	if s.starts.record(time.Since(c.started)); r.Driver {
+	c.hasAnswered = true
+	s.starts.record(time.Since(c.started))
+	if r.Driver {
 		return s.conclude(c)
 	}
 	err = c.await(ctx, s.closing, watch, func() bool { return c.hasSurplus() || isClosed(c.exited) })
@@ -54,6 +59,9 @@ func (s *Solver) askFresh(ctx context.Context, r Request) error {
 	}
 	if isClosed(c.exited) {
 		c.stop()
+		if !c.hasSurplus() && c.state.Success() {
+			return nil // the next request gets a new process
+		}
 	}
 	return s.conclude(c)
 }
@@ -104,6 +112,9 @@ func (s *Solver) exchange(ctx context.Context, c *child, r Request, limit time.D
 	case complete:
 	case flooded:
 		return c.flooded()
+	case len(line) == 0 && c.state.Success() && c.hasAnswered && !r.Driver && c.leftUnread(len(r.Input)):
+		c.stop()
+		return errExitedEarlier
 	case len(line) == 0 || !c.state.Success():
 		return c.exitedSilently()
 	}

@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"example.com/hiersched/internal/tempdir"
 )
 
 // FileWord stands for the input file in a command.
@@ -28,8 +30,9 @@ type privateFolders struct {
 	file   string   // the input file, relative to a folder
 	named  []string // the files of source that the command names
 
-	mu        sync.Mutex
-	all, free []string
+	mu   sync.Mutex
+	all  []*tempdir.Dir
+	free []string
 }
 
 // UseFile makes [Solver.Once] put its input in a file, at a relative path in a private
@@ -46,7 +49,8 @@ func (s *Solver) UseFile(name string) error {
 	for i, word := range s.command {
 		s.command[i] = strings.ReplaceAll(word, FileWord, name)
 		option, path, hasValue := strings.Cut(word, "=")
-		if option += "="; !hasValue {
+		option += "="
+		if !hasValue {
 			option, path = "", word
 		}
 		if _, err := os.Stat(filepath.Join(source, path)); err != nil || path == "" || filepath.IsAbs(path) {
@@ -58,6 +62,9 @@ func (s *Solver) UseFile(name string) error {
 			s.command[i] = option + filepath.Join(source, path)
 		}
 	}
+	if filepath.Base(s.command[0]) != s.command[0] {
+		s.command[0] = s.path // an interpreter finds its libraries from the name that it is given
+	}
 	s.private = p
 	return nil
 }
@@ -68,10 +75,12 @@ func (p *privateFolders) take(input []byte) (folder string, err error) {
 	defer p.mu.Unlock()
 	if n := len(p.free); n > 0 {
 		folder, p.free = p.free[n-1], p.free[:n-1]
-	} else if folder, err = os.MkdirTemp("", "hiersched-work-"); err != nil {
-		return "", err
 	} else {
-		p.all = append(p.all, folder)
+		dir, err := tempdir.New("work")
+		if err != nil {
+			return "", err
+		}
+		folder, p.all = dir.Path, append(p.all, dir)
 		p.fill(folder)
 	}
 	// A root follows no link out of the folder, whatever the solver has left there.
@@ -94,6 +103,9 @@ func (p *privateFolders) put(folder string) {
 func (p *privateFolders) fill(folder string) {
 	queue := []string{"."}
 	for _, path := range p.named {
+		if p.linkEnvironmentOf(folder, path) {
+			continue
+		}
 		if info, err := os.Stat(filepath.Join(p.source, path)); err == nil && !info.IsDir() {
 			p.copy(folder, path, info)
 			path = filepath.Dir(path)
@@ -111,13 +123,13 @@ func (p *privateFolders) fill(folder string) {
 		for _, entry := range entries {
 			name, path := entry.Name(), filepath.Join(queue[0], entry.Name())
 			info, err := os.Stat(filepath.Join(p.source, path))
-			if copies++; copies > mostCopies {
+			copies++
+			if copies > mostCopies {
 				return
 			}
 			switch {
-			case err != nil || name[0] == '.' || strings.HasPrefix(name, "hiersched-work-"):
-			case name == "node_modules": // large, and only ever read
-				_ = os.Symlink(filepath.Join(p.source, path), filepath.Join(folder, path))
+			case err != nil || info.IsDir() && p.linkEnvironmentOf(folder, path):
+			case name[0] == '.' || strings.HasPrefix(name, tempdir.Prefix+"work-"):
 			case info.IsDir():
 				queue = append(queue, path)
 			case info.Size() <= room:
@@ -126,6 +138,28 @@ func (p *privateFolders) fill(folder string) {
 			}
 		}
 	}
+}
+
+// linkEnvironmentOf reports whether a path is, or lies in, a folder of installed packages, and
+// links to that folder. Such folders are large, are only ever read, and do not work as copies.
+func (p *privateFolders) linkEnvironmentOf(folder, path string) bool {
+	exists := func(elements ...string) bool {
+		_, err := os.Stat(filepath.Join(elements...))
+		return err == nil
+	}
+	environment := ""
+	for dir := filepath.Clean(path); dir != "."; dir = filepath.Dir(dir) {
+		if filepath.Base(dir) == "node_modules" || exists(p.source, dir, "pyvenv.cfg") || exists(p.source, dir, "conda-meta") {
+			environment = dir
+		}
+	}
+	if environment == "" {
+		return false
+	}
+	// A failure is left for the solver to report, and the link may be there already.
+	_ = os.MkdirAll(filepath.Join(folder, filepath.Dir(environment)), 0o700)
+	_ = os.Symlink(filepath.Join(p.source, environment), filepath.Join(folder, environment))
+	return true
 }
 
 // copy leaves a failure for the solver to report, as it may never want the file.
@@ -142,8 +176,8 @@ func (p *privateFolders) copy(folder, path string, info fs.FileInfo) {
 }
 
 func (p *privateFolders) remove() (err error) {
-	for _, folder := range p.all {
-		err = errors.Join(err, os.RemoveAll(folder))
+	for _, dir := range p.all {
+		err = errors.Join(err, dir.Remove())
 	}
 	return err
 }

@@ -152,7 +152,8 @@ func (s *Solver) Close() error {
 			all.Go(c.dismiss)
 		}
 		all.Wait()
-		if err = s.warden.close(); s.private != nil {
+		err = s.warden.close()
+		if s.private != nil {
 			err = errors.Join(err, s.private.remove())
 		}
 	})

@@ -57,7 +57,7 @@ func TestCorrectSolversAreNotAccused(t *testing.T) {
 		{"writes in pieces", "json", []string{"loop", "read", `print {"order":[2,`, "sleep 5ms", "print 1]}", "sleep 5ms", "print \n"}, 1},
 		{"floods standard error", "json", []string{"loop", "log-much", "read", "answer"}, 1},
 		{"exits after each answer", "json", []string{"read", "answer"}, 3},
-		{"exits on its second request", "json", []string{"read", "answer", "read"}, 3},
+		{"exits late, without reading on", "json", []string{"read", "answer", "sleep 20ms"}, 3},
 		{"exits after two answers", "json", []string{"read", "answer", "read", "answer"}, 2},
 		{"is plain", "text", []string{"read", "answer"}, 3},
 		{"does not read", "text", []string{"print 2\r\n1"}, 3},
@@ -157,6 +157,21 @@ func TestDeathOnALaterRequest(t *testing.T) {
 	}
 	s.Reset(nil)
 	wantReversed(t, s, 3)
+}
+
+func TestReadingARequestAndExitingIsACrash(t *testing.T) {
+	for _, jobs := range []int{3, 5000} { // the second is more than a pipe holds
+		s := newFake(t, "json", "read", "answer", "read", "log too many jobs")
+		wantReversed(t, s, 2)
+		_, err := s.Solve(t.Context(), instance(jobs), ample)
+		if got := wantFault(t, err, corpus.Crash, "exit status 0"); got != "too many jobs" {
+			t.Errorf("Stderr = %q", got)
+		}
+
+		s = newFake(t, "json", "read", "answer", "sleep 20ms")
+		wantReversed(t, s, 2)
+		wantReversed(t, s, jobs)
+	}
 }
 
 func TestLateLineIsNotTheNextAnswer(t *testing.T) {
