@@ -14,6 +14,7 @@ import (
 
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/gotest"
+	"example.com/hiersched/internal/explain"
 )
 
 // Test searches for counterexamples to a claim, and fails t with the smallest of
@@ -121,12 +122,13 @@ func (s *Sweep) searchWithProgress(t testing.TB) (Result, error) {
 	return result, err
 }
 
-// reportFindings logs the corpus entries that are fixed or accepted, and fails t with each other finding.
+// reportFindings logs the corpus entries that are fixed or accepted, and fails t with each
+// other finding. It also logs the timeouts and crashes that are not findings.
 func reportFindings(t testing.TB, result Result, replay string) {
 	t.Helper()
 	for _, c := range result.Fixed {
 		t.Logf("fixed: %s no longer fails as %s", c.Path, c.Finding.Kind)
-		if c.Accepted {
+		if result.Obsolete(c) {
 			t.Log(`set its "accepted" to false, or the test will still pass if the fault comes back`)
 		}
 	}
@@ -136,6 +138,13 @@ func reportFindings(t testing.TB, result Result, replay string) {
 		} else {
 			t.Logf("known: %s: %s %s", c.Path, c.Finding.Message, c.Advice)
 		}
+	}
+	for _, incident := range result.Incidents {
+		requests := explain.Count(incident.Count, "more request")
+		t.Logf("%s in %s: %s", incident.Finding.Kind, requests, incident.Finding.Message)
+	}
+	if result.Advice != "" {
+		t.Log(result.Advice)
 	}
 }
 

@@ -30,6 +30,7 @@ func TestKitInAnotherModule(t *testing.T) {
 		"a re-run keeps a flag.Func":          testFlagFunc,
 		"a slow solver is undecided in time":  testSlowSolver,
 		"a slow solver passes under -fuzz":    testSlowSolverFuzzed,
+		"a single timeout is shown":           testSingleTimeout,
 		"only Value may change its input":     testChangedInput,
 		"a failure may need earlier requests": testEarlierRequests,
 	} {
@@ -127,6 +128,10 @@ func testSlowSolverFuzzed(u *user) {
 	if entries := u.entries(); len(entries) > 0 {
 		u.Errorf("a correct solver has the entries %+v", entries)
 	}
+}
+
+func testSingleTimeout(u *user) {
+	u.wantText(u.fails("-run=TestStallsOnce"), "timeout in 1 more request: It did not return within 500ms", "is undecided")
 }
 
 func testChangedInput(u *user) {

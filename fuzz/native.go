@@ -32,7 +32,7 @@ func Fuzz(f *testing.F, claim Claim) {
 
 // FuzzWith is [Fuzz] with the options of [TestWith]. It uses CaseTimeout and Corpus, and
 // makes its seeds from Seed, Cases and Box. The flags of go test take the place of the others.
-func FuzzWith(f *testing.F, claim Claim, opts Options) {
+func FuzzWith(f *testing.F, claim Claim, opts Options) { //nolint:revive // It is named to match TestWith.
 	f.Helper()
 	if len(opts.Instances) > 0 {
 		f.Log("Options.Instances are not fuzzed; test them with fuzz.TestWith")

@@ -8,6 +8,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -123,6 +124,16 @@ func FuzzSlow(f *testing.F) {
 		}
 		return edd(in)
 	}))
+}
+
+// TestStallsOnce exceeds its timeout on the first call only.
+func TestStallsOnce(t *testing.T) {
+	const timeout = 500 * time.Millisecond
+	var first sync.Once
+	fuzz.TestWith(t, claim(func(in model.Instance) model.Schedule {
+		first.Do(func() { time.Sleep(timeout * 3 / 2) })
+		return edd(in)
+	}), fuzz.Options{CaseTimeout: timeout})
 }
 
 func sortsItsInput(in model.Instance) model.Schedule {
