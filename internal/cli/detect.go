@@ -25,11 +25,12 @@ func (a *app) detectCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "detect --objective O [--classical] (-- COMMAND... | --call FILE:NAME)",
 		Short: "Find the verify command that fits a solver",
-		Long: `Put a few tiny cases to a program or function, and print the verify command that
-explains its answers. Flags that you give are kept, and the rest are worked out:
-the fields, the batch, the parts of the answer, their base, and a label before them.
+		Long: `Find the verify command that explains the answers of a program or function, and
+test that reading on 200 ordinary cases. Flags that you give are kept, and the rest
+are worked out: the fields, the batch, the parts of the answer, their base, and a
+label before them. The command is printed alone, and the reading on standard error.
 
-The exit status is 0 if one command fits, and 3 if none does or two disagree.`,
+The exit status is 0 if one command fits, and 3 if none does or you must pick one.`,
 		Example:               `  hiersched detect --objective tardy-jobs --classical --call docs/examples/python/courses.py:most_courses`,
 		DisableFlagsInUseLine: true,
 	}
@@ -43,10 +44,14 @@ The exit status is 0 if one command fits, and 3 if none does or two disagree.`,
 		}
 		bar := startProgress("probing")
 		d, err := fuzz.Detect(cmd.Context(), program, opts.CaseTimeout)
-		if bar.stop(); cmd.Context().Err() != nil {
+		bar.stop()
+		if cmd.Context().Err() != nil {
 			return cutShort(cmd.Context())
 		} else if err != nil {
 			return err
+		}
+		if d.Reading != "" {
+			a.say(d.Reading)
 		}
 		if asJSON {
 			err = a.printJSON(newDetectionJSON(program, d))
@@ -72,16 +77,17 @@ func (a *app) verifyCommandFor(flags []string, given, fit fuzz.Program) string {
 const mostExchanges = 3
 
 func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Program, d fuzz.Detection) {
-	switch len(d.Fits) {
-	case 0:
+	switch {
+	case d.Doubtful != nil:
+		page.Paragraph(explain.Bold, "No description explains all of its output.")
+	case len(d.Fits) == 0:
 		page.Paragraph(explain.Bold, fmt.Sprintf("No description explains its answers; %s tried.", explain.Count(int64(len(d.Seen)), "input")))
 		page.Paragraph(explain.Plain, "Either it is wrong even on easy cases, or it solves another problem, or it needs flags that only you can give, "+
 			"such as --template, --input-file or --match. See docs/solvers.md.")
 		if !given.Classical && slices.Contains(model.Objectives(), given.Objective) {
 			page.Paragraph(explain.Plain, "If it has no levels, add --classical.")
 		}
-	case 1:
-	default:
+	case len(d.Fits) > 1:
 		page.Paragraph(explain.Bold, "Its answers can be read in more than one way. Pick the command that says what it means:")
 	}
 	for _, fit := range d.Fits {
@@ -95,6 +101,10 @@ func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Prog
 			page.Paragraph(explain.Plain, note)
 		}
 	}
+	if d.Doubtful != nil {
+		page.Gap()
+		page.Line(explain.Plain, a.verifyCommandFor(flags, given, *d.Doubtful))
+	}
 	for i := 0; len(d.Fits) != 1 && i < min(len(d.Seen), mostExchanges); i++ {
 		e := d.Seen[i]
 		lines := func(text string) (all []string) {
@@ -105,7 +115,8 @@ func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Prog
 		}
 		page.Rule(explain.Bold, "With "+cmp.Or(shellwords.Join(addedFlags(given.Description, e.Program.Description)...), "no more flags"))
 		page.Text(explain.Text{Title: "Sent:", Lines: lines(e.Sent)})
-		if page.Text(explain.Text{Title: "Received:", Lines: lines(e.Received)}); e.Fault != "" {
+		page.Text(explain.Text{Title: "Received:", Lines: lines(e.Received)})
+		if e.Fault != "" {
 			page.Gap()
 			page.Quote(lines(e.Fault))
 		}
@@ -134,6 +145,9 @@ func newDetectionJSON(given fuzz.Program, d fuzz.Detection) detectionJSON {
 	}
 	for _, fit := range d.Fits {
 		out.Candidates = append(out.Candidates, addedFlags(given.Description, fit.Description))
+	}
+	if d.Doubtful != nil {
+		out.Candidates = append(out.Candidates, addedFlags(given.Description, d.Doubtful.Description))
 	}
 	for _, e := range d.Seen {
 		out.Seen = append(out.Seen, exchangeJSON{addedFlags(given.Description, e.Program.Description), e.Sent, e.Received, e.Fault})

@@ -1,190 +1,233 @@
-// Package detect works out how to speak to a program, from its answers to a few tiny cases.
+// Package detect works out how to speak to a program, and tests that reading before it
+// offers it.
+//
+// For each likely input it takes four steps:
+//
+//  1. It sends a few easy probes, and lists the readings under which all answers are right.
+//  2. It drops those that contradict a name: of a parameter, or printed beside a number.
+//  3. It sorts the numbers that each reading skips into the harmless, such as an echo of the
+//     input, and the doubtful, which may be part of the answer.
+//  4. It runs ordinary cases under each reading, the strictest first, until one passes.
+//
+// A reading is offered alone only if it skips nothing doubtful.
 package detect
 
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"regexp"
 	"slices"
-	"strings"
-	"time"
 
-	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/judge"
 	"example.com/hiersched/fuzz/internal/problem"
-	"example.com/hiersched/fuzz/internal/subject"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/model"
 )
+
+// A Guess is one way of speaking to a program.
+type Guess struct {
+	Protocol string
+	dialect.Description
+}
 
 // An Exchange is one request to a program, and what came of it.
 type Exchange struct {
-	Guess                 Guess
-	Sent, Received, Fault string
-}
-
-// answered reports whether something came back that could hold an answer.
-func (e Exchange) answered() bool {
-	return e.Fault == "" && (strings.ContainsAny(e.Received, "0123456789") || e.Received != "" && strings.Contains(e.Guess.Fields, "items"))
-}
-
-// reach is least for an exchange that got furthest.
-func (e Exchange) reach() int {
-	if strings.HasPrefix(strings.ToLower(e.Fault), subject.ErrMismatch.Error()) {
-		return 2
-	}
-	return min(len(e.Fault), 1)
+	Guess Guess
+	Sent  string
+	Reply
 }
 
 // An Outcome is what probing has shown.
 type Outcome struct {
-	Fits  []Guess    // one if the program is understood, and more if they disagree
-	Notes []string   // sentences
-	Seen  []Exchange // the most telling first
+	// Fits has one guess if the program is understood, and more if the user must pick.
+	Fits []Guess
+	// Doubtful is a guess that is not offered, for a reason that the notes give.
+	Doubtful *Guess
+	// Reading says in one sentence what the only fit takes the input and output to be.
+	Reading string
+	Notes   []string   // sentences
+	Seen    []Exchange // the most telling first
 }
 
-// A fit is a guess that explains the answer to every probe.
-type fit struct {
-	Guess
-	dialect *dialect.Dialect
-	bounds  domain.Bounds
-	score   int // tie-breakers answered rightly
+// A session holds what is known while one program is probed.
+type session struct {
+	ctx     context.Context
+	solver  Solver
+	problem problem.Problem
+	limits  domain.Limits
+	given   Guess
+	judge   *judge.Judge
+
+	ease     ease             // of the probes that are in use
+	replies  map[string]Reply // by request
+	attempts []*attempt       // the inputs that have been tried
+	names    []string         // the last names that ruled out an input
 }
 
-// Detect probes a program. What is given is kept, and the rest is worked out.
-func Detect(ctx context.Context, program *subject.Program, p problem.Problem, given Guess, limits domain.Domain, timeout time.Duration) (o Outcome, err error) {
-	pr := &prober{ctx: ctx, problem: p, limits: limits, program: program, guard: subject.Seated(timeout), judge: judge.New(ctx), outputs: map[string]reply{}}
-	fits, seen, err := pr.search(given)
-	o.Seen = seen
-	if err != nil {
+// Detect probes a solver. What is given is kept, and the rest is worked out.
+func Detect(ctx context.Context, solver Solver, p problem.Problem, given Guess, limits domain.Limits) (Outcome, error) {
+	s := &session{ctx: ctx, solver: solver, problem: p, limits: limits, given: given, judge: judge.New(ctx), replies: map[string]Reply{}}
+	if err := s.search(); err != nil {
 		return Outcome{}, err
-	} else if len(fits) == 0 && pr.partial != "" {
-		o.Notes = []string{fmt.Sprintf("Part of its output is right as --answer %s. The rest looks like more of the answer, and fits no reading, so it may be wrong.", pr.partial)}
 	}
-	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return a.reach() - b.reach() })
-	// Harder cases must not favour a reading for passing over the part that is wrong.
-	fits = slices.DeleteFunc(slices.Clone(fits), func(f fit) bool {
-		return slices.ContainsFunc(fits, func(g fit) bool {
-			return sameInput(f.Guess, g.Guess) && f.picks(given) && f.dialect.Checks() < g.dialect.Checks()
-		})
+	o, err := s.conclude()
+	return o, cmp.Or(err, ctx.Err())
+}
+
+// search tries every input. While no reading fits, it tries those that were answered again
+// with easier probes.
+func (s *session) search() error {
+	if err := s.tryInputs(inputs(s.problem, s.given)); err != nil {
+		return err
+	}
+	var answered []Guess
+	for _, a := range s.attempts {
+		if a.answered && a.input.FromZero == s.given.FromZero {
+			answered = append(answered, a.input)
+		}
+	}
+	easiest := sorted
+	if s.problem.Allows()&problem.OnTime != 0 {
+		easiest = nobodyTardy
+	}
+	for s.bestAttempt() == nil && s.ease < easiest {
+		s.ease++
+		if err := s.tryInputs(answered); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// tryInputs tries some inputs in turn, until the solver passes under a reading that skips
+// nothing doubtful.
+func (s *session) tryInputs(inputs []Guess) error {
+	for _, input := range inputs {
+		if s.unlikely(input) {
+			continue
+		}
+		a, err := s.try(input)
+		if err == nil && a != nil && a.answered && !a.settled() && !input.FromZero && !a.dialect.Object() {
+			input.FromZero = true
+			a, err = s.try(input)
+		}
+		if err != nil || a != nil && a.settled() {
+			return err
+		}
+	}
+	return nil
+}
+
+// bestAttempt returns the attempt whose readings do best, or nil if none has any.
+func (s *session) bestAttempt() *attempt {
+	fitting := slices.DeleteFunc(slices.Clone(s.attempts), func(a *attempt) bool { return len(a.readings) == 0 })
+	if len(fitting) == 0 {
+		return nil
+	}
+	return slices.MinFunc(fitting, func(a, b *attempt) int {
+		if a.passing != nil && b.passing != nil {
+			return cmp.Compare(len(a.passing.doubts()), len(b.passing.doubts()))
+		}
+		return cmp.Or(compareFailures(a.leastFailing(), b.leastFailing()), stricter(a.choice(), b.choice()))
 	})
-	for i := 0; i < len(fits) && len(fits) > 1; i++ {
-		for _, c := range tieBreakers(p, fits[i].bounds) {
-			if pr.right(fits[i].dialect, c) {
-				fits[i].score++
+}
+
+// conclude chooses a reading, or says why it cannot.
+func (s *session) conclude() (Outcome, error) {
+	a := s.bestAttempt()
+	if a == nil {
+		return s.nothingFits(), nil
+	}
+	best := a.choice()
+	if err := s.testFully(a, best); err != nil {
+		return Outcome{}, err
+	}
+	o := Outcome{Seen: []Exchange{a.exchange}}
+	doubts := best.doubts()
+	strict, swapped := s.failingButStricter(a), s.sortsByLengthInstead(a, best)
+	switch {
+	case best.unreadable != nil:
+		o.Doubtful, o.Seen = &best.Guess, []Exchange{*best.unreadable}
+		o.Notes = []string{unreadableNote(best)}
+	case len(doubts) > 0 && strict != nil:
+		o.Fits = []Guess{strict.Guess, best.Guess}
+		o.Notes = []string{stricterNote(doubts, strict)}
+	case len(doubts) > 0:
+		o.Doubtful = &best.Guess
+		o.Notes = []string{doubtsNote(best, doubts)}
+	case swapped != nil:
+		o.Fits = []Guess{best.Guess, swapped.Guess}
+		o.Notes = []string{swappedNote(best)}
+	default:
+		o.Fits, o.Reading = []Guess{best.Guess}, s.sentence(best)
+		o.Notes = s.remarks(a, best)
+	}
+	return o, nil
+}
+
+// nothingFits returns the first exchange of each input, those that got furthest first.
+func (s *session) nothingFits() (o Outcome) {
+	for _, a := range s.attempts {
+		if a.ease == usual && a.input.FromZero == s.given.FromZero {
+			o.Seen = append(o.Seen, a.exchange)
+		}
+	}
+	distance := func(e Exchange) int {
+		if e.NotCalled {
+			return 2
+		}
+		return min(len(e.Fault), 1)
+	}
+	slices.SortStableFunc(o.Seen, func(a, b Exchange) int { return distance(a) - distance(b) })
+	if s.names != nil {
+		o.Notes = append(o.Notes, namesNote(s.names))
+	}
+	for _, a := range s.attempts {
+		if a.contradiction != "" {
+			o.Notes = append(o.Notes, a.contradiction)
+			break
+		}
+	}
+	return o
+}
+
+// failingButStricter returns a reading of an attempt's input that skips nothing doubtful, but
+// under which the solver fails where it passes under another. It is nil if there is none.
+func (s *session) failingButStricter(a *attempt) *reading {
+	var failing []*reading
+	for _, other := range s.attempts {
+		if other.input.Fields != a.input.Fields || !sameShape(other.input, a.input) {
+			continue
+		}
+		for _, r := range other.readings {
+			if r.failures > 0 && len(r.doubts()) == 0 {
+				failing = append(failing, r)
 			}
 		}
 	}
-	if len(fits) == 0 || ctx.Err() != nil {
-		return o, ctx.Err()
+	if a.passing == nil || failing == nil {
+		return nil
 	}
-	slices.SortStableFunc(fits, better)
-	best := fits[0]
-	at := slices.IndexFunc(o.Seen, func(e Exchange) bool { return sameInput(e.Guess, best.Guess) })
-	o.Seen, o.Fits = o.Seen[at:at+1], []Guess{best.Guess}
-	for _, other := range fits[1:] {
-		if better(best, other) == 0 && disagree(best, other) {
-			o.Fits = append(o.Fits, other.Guess)
-		}
-	}
-	pr.remark(&o, best, given)
-	return o, ctx.Err()
+	return slices.MinFunc(failing, compareFailures)
 }
 
-func (f fit) fields() []string { return strings.Split(f.Fields, ",") }
-
-// timed reports whether the answer has a table with times, which show the lengths.
-func (f fit) timed() bool {
-	return strings.Contains(f.Answer, "start") || strings.Contains(f.Answer, "end")
-}
-
-// better puts first the fit that is most often right, varies the most and checks the most.
-func better(a, b fit) int {
-	return cmp.Or(cmp.Compare(b.score, a.score), cmp.Compare(b.bounds.MaxLength, a.bounds.MaxLength), b.dialect.Checks()-a.dialect.Checks(), len(a.fields())-len(b.fields()))
-}
-
-func sameShape(a, b Guess) bool {
-	return a.Batch == b.Batch && a.ByColumn == b.ByColumn && a.LinePer == b.LinePer
-}
-
-func sameInput(a, b Guess) bool { return a.Fields == b.Fields && sameShape(a, b) }
-
-// disagree reports whether two fits give the program's numbers different meanings.
-func disagree(a, b fit) bool {
-	meant := func(f fit) []string {
-		return slices.DeleteFunc(f.fields(), func(field string) bool { return field != "p" && field != "d" })
+// sortsByLengthInstead returns the reading under which a solver that only sorts its jobs
+// takes the length for its key, or nil. No test can tell that faulty solver from a right
+// one that is sent the due date first, and it is more usual to put the length first.
+func (s *session) sortsByLengthInstead(a *attempt, best *reading) *reading {
+	layout := best.dialect.Layout
+	showsLengths := best.dialect.Parts != problem.Order || layout.HasColumn("start", "end", "lateness", "tardiness")
+	length, due := slices.Index(layout.Fields, "p"), slices.Index(layout.Fields, "d")
+	onlySorts := s.problem.Measure() == model.ByTardiness && s.problem.OneLevel()
+	if a.passing == nil || showsLengths || !onlySorts || due < 0 || length < due {
+		return nil
 	}
-	// One that gives back the ids that it is sent fits either base, and a count beside a list is its size.
-	base := a.FromZero != b.FromZero && !slices.Contains(a.fields(), "id")
-	parts := (a.dialect.Parts^b.dialect.Parts)&^problem.Count != 0
-	return sameInput(a.Guess, b.Guess) && a.After == b.After && a.Match == b.Match && (parts || base) || !slices.Equal(meant(a), meant(b))
-}
-
-// remark adds what the user should know of the best fit, and any doubt about it.
-func (pr *prober) remark(o *Outcome, best fit, given Guess) {
-	note := func(format string, args ...any) { o.Notes = append(o.Notes, fmt.Sprintf(format, args...)) }
-	if best.After != given.After {
-		note("What it prints before %q is not checked.", best.After)
-	} else if best.Match != given.Match {
-		note("Only what --match picks out is checked, and nothing else that it prints.")
-	}
-	switch pr.ease {
-	case usual:
-	case sorted:
-		note("It was right only when its input came sorted, which verify will not do for it.")
-	case roomy:
-		note("It was right only when no job was tardy. Unless it solves another problem, it is wrong on easy cases.")
-	}
-	if slices.ContainsFunc(tieBreakers(pr.problem, best.bounds), func(c corpus.Case) bool {
-		r, _ := pr.ask(best.dialect, c)
-		_, err := best.dialect.Read(c, r.output)
-		return r.fault == "" && err != nil
-	}) {
-		note("On a harder case its output could not be read in this way. Check that --answer says what it means.")
-	}
-	if slip := pr.slip(best.dialect, best.bounds); slip != "" && given.Answer == "" {
-		if others := pr.withoutSlip(best); others != nil {
-			note("On a harder case one column is wrong, or means something else. %s", slip)
-			o.Fits = append(o.Fits, others...)
+	swapped := slices.Clone(layout.Fields)
+	swapped[length], swapped[due] = "d", "p"
+	for _, other := range s.attempts {
+		if len(other.readings) > 0 && sameShape(other.input, a.input) && slices.Equal(other.dialect.Layout.Fields, swapped) {
+			return other.choice()
 		}
 	}
-	fields := best.fields()
-	p, d := slices.Index(fields, "p"), slices.Index(fields, "d")
-	switch {
-	case given.Fields != "" || d < 0:
-	case p < 0:
-		note("Its answers fit jobs that all have length 1, so no other length will be tested.")
-	case !pr.heedsLengths(best):
-		// Sorting by due date and sorting by length differ only in which number is which.
-		if note("Its answers depend on number %d of each job alone. They are right if that is the due date, and wrong if it is the length.", d+1); d < p {
-			swapped, word := best.Guess, regexp.MustCompile(`\b[pd]\b`)
-			swap := strings.NewReplacer("p", "d", "d", "p").Replace
-			swapped.Fields, swapped.Answer = word.ReplaceAllStringFunc(best.Fields, swap), word.ReplaceAllStringFunc(best.Answer, swap)
-			o.Fits = append(o.Fits, swapped)
-		}
-	}
-	for _, c := range justInTime(pr.problem, best.bounds) {
-		sooner := c.Clone()
-		for i := range sooner.Instance.Jobs {
-			sooner.Instance.Jobs[i].D--
-		}
-		if a, ok := pr.read(best.dialect, c); ok && !best.StrictDue && !pr.passes(c, a) && pr.passes(sooner, a) {
-			note("It took a job that ends exactly at its due date to be tardy. That is a common fault, which verify will report. Only if it is what you mean, add --strict-due.")
-		}
-	}
-}
-
-// heedsLengths reports whether an answer that is an order alone changes with the lengths.
-func (pr *prober) heedsLengths(f fit) bool {
-	return f.dialect.Parts != problem.Order || f.timed() || slices.ContainsFunc(tieBreakers(pr.problem, f.bounds), func(c corpus.Case) bool {
-		unit := c.Clone()
-		for i := range unit.Instance.Jobs {
-			unit.Instance.Jobs[i].P, unit.Instance.Jobs[i].D, c.Instance.Jobs[i].D = 1, 8*c.Instance.Jobs[i].D+int64(i), 8*c.Instance.Jobs[i].D+int64(i)
-			c.Instance.Jobs[i].P *= 8
-		}
-		a, _ := pr.read(f.dialect, c)
-		b, _ := pr.read(f.dialect, unit)
-		return !slices.Equal(a.Order, b.Order)
-	})
+	return nil
 }

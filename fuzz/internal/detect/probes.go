@@ -13,18 +13,18 @@ import (
 // Probes returns a few tiny cases in the bounds that even a faulty solver is likely to
 // get right. Every rule of thumb gives one order: the shorter job is due sooner, weighs
 // more and is more dominant. At most the last is tardy, and none ends just when it is due.
-func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easy(p, b, usual) }
+func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easyCases(p, b, usual) }
 
 // An ease is a way of making the probes easier still, for a solver that fails them.
 type ease int
 
 const (
-	usual  ease = iota
-	sorted      // the jobs or items come in their one right order
-	roomy       // no job is tardy
+	usual       ease = iota
+	sorted           // the jobs or items come in their one right order
+	nobodyTardy      // no job is tardy
 )
 
-func easy(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
+func easyCases(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 	if p.Input() == domain.Items {
 		cases := []corpus.Case{
 			{Items: []int64{12, 7, 30}, Target: 42}, {Items: []int64{6, 14, 20, 8}, Target: 23}, {Items: []int64{50, 9, 31, 16}, Target: 25},
@@ -44,7 +44,7 @@ func easy(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 		case usual:
 		case sorted:
 			slices.Sort(shape.ranks)
-		case roomy:
+		case nobodyTardy:
 			shape.late = -1
 		}
 		cases = append(cases, agreeable(shape.ranks, shape.late, b.MaxLength == 1))
@@ -52,6 +52,8 @@ func easy(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 	return inside(p, b, cases...)
 }
 
+// agreeable returns jobs with the given places in the right order, of which the last ends so
+// long after its due date. With unit set, every length is 1.
 func agreeable(ranks []int, late int64, unit bool) (c corpus.Case) {
 	n := int64(len(ranks))
 	for _, rank := range ranks {
@@ -69,25 +71,47 @@ func agreeable(ranks []int, late int64, unit bool) (c corpus.Case) {
 	return c
 }
 
-// tieBreakers returns cases in which the fields pull different ways, to tell which is which.
-func tieBreakers(p problem.Problem, b domain.Bounds) []corpus.Case {
-	var cases []corpus.Case
-	dice := rand.New(rand.NewPCG(1, 1))
-	for range 8 {
-		var c corpus.Case
-		for range 4 {
-			j := model.Job{P: 2 + 2*dice.Int64N(4), Level: 1 + dice.IntN(2)}
-			if j.D = j.P + 1 + 2*dice.Int64N(5); b.MaxLength == 1 {
-				j.D = 1 + dice.Int64N(3)
-			}
-			c.Instance.Jobs, c.Weights = append(c.Instance.Jobs, j), append(c.Weights, 20+dice.Int64N(60))
-		}
+// ordinaryCases returns the cases on which a reading is tested. They are small, have ties, and
+// have no job that is due before its own length, so any right solver takes them.
+func ordinaryCases(p problem.Problem, b domain.Bounds) []corpus.Case {
+	random := rand.New(rand.NewPCG(1, 1))
+	cases := make([]corpus.Case, ordinaryCount)
+	for i := range cases {
+		n := 2 + random.IntN(6)
 		if p.Input() == domain.Items {
-			c = corpus.Case{Items: c.Weights, Target: c.Weights[0] + c.Weights[2] + dice.Int64N(2)}
+			cases[i] = ordinaryItems(random, n)
+		} else {
+			cases[i] = ordinaryJobs(random, n, min(b.MaxLength, 9))
 		}
-		cases = append(cases, c)
 	}
 	return inside(p, b, cases...)
+}
+
+func ordinaryJobs(random *rand.Rand, n int, longest int64) (c corpus.Case) {
+	slack := int64(n) * (longest + 1) / 2 // about the total length
+	if random.IntN(5) == 0 {
+		slack = min(slack, 3) // most jobs are tardy
+	}
+	for range n {
+		j := model.Job{P: 1 + random.Int64N(longest), Level: 1 + random.IntN(3)}
+		j.D = j.P + random.Int64N(slack)
+		c.Instance.Jobs = append(c.Instance.Jobs, j)
+		c.Weights = append(c.Weights, 1+random.Int64N(60))
+	}
+	return c
+}
+
+// ordinaryItems aims at the sum of some of the items, or just beside it.
+func ordinaryItems(random *rand.Rand, n int) (c corpus.Case) {
+	for i := range n {
+		item := 1 + random.Int64N(20)
+		c.Items = append(c.Items, item)
+		if i == 0 || random.IntN(2) == 0 {
+			c.Target += item
+		}
+	}
+	c.Target += random.Int64N(2)
+	return c
 }
 
 // justInTime returns a case whose last job ends exactly when it is due.
@@ -110,11 +134,13 @@ func inside(p problem.Problem, b domain.Bounds, cases ...corpus.Case) []corpus.C
 		n := min(len(c.Instance.Jobs), b.MaxJobs)
 		c.Instance.Jobs, c.Weights = c.Instance.Jobs[:n], c.Weights[:n]
 		b.Fit(c.Instance.Jobs)
-		if b.FitWeights(c.Weights); p.Input() != domain.Weighted {
+		b.FitWeights(c.Weights)
+		if p.Input() != domain.Weighted {
 			c.Weights = nil
 		}
 		if p.Input() == domain.Schedules { // as the rows stand, and in turn by due date
-			if c.Order = c.Instance.RowOrder(); i%2 == 0 {
+			c.Order = c.Instance.RowOrder()
+			if i%2 == 0 {
 				slices.SortFunc(c.Order, func(x, y model.Run) int { return domain.ByDue(&c.Instance.Jobs[x.Job], &c.Instance.Jobs[y.Job]) })
 			}
 		}

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math/bits"
 	"regexp"
 	"strings"
 	"text/template"
@@ -26,6 +25,8 @@ type Dialect struct {
 
 	template *template.Template
 	match    *regexp.Regexp
+
+	zeroIsEmpty bool // a 0 among the on-time jobs is an empty slot
 }
 
 // New checks a description. With no protocol, the input is json unless the
@@ -93,15 +94,6 @@ func (d *Dialect) Narrow(l *domain.Domain) (string, error) {
 		return "", nil
 	}
 	return " Every " + strings.Join(fixed, " and ") + " is 1, as the input leaves it out.", err
-}
-
-// Checks returns how many sorts of figure an answer is checked for. A list counts twice.
-func (d *Dialect) Checks() int {
-	n := bits.OnesCount8(uint8(d.Parts)) + bits.OnesCount8(uint8(d.Parts&(problem.Order|problem.OnTime|problem.Subset)))
-	for _, part := range d.Layout.Answer {
-		n += part.width() - 1
-	}
-	return n
 }
 
 // Object reports whether an answer is a JSON object.

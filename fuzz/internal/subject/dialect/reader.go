@@ -17,6 +17,9 @@ type reader struct {
 	*Dialect
 	left       []token
 	everyLevel bool // a value by level has a place for the levels that have no job too
+
+	// onTake, if it is set, is told the tokens that each part takes.
+	onTake func(Part, []token)
 }
 
 var errShort = errors.New("too few numbers")
@@ -64,6 +67,9 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 		n *= width
 		taken := r.left[:n]
 		r.left, stated = r.left[n:], -1
+		if r.onTake != nil {
+			r.onTake(part, taken)
+		}
 		if word == Skip {
 			continue
 		} else if word == "yes-no" {
@@ -88,8 +94,8 @@ func (r *reader) read(c corpus.Case, a *problem.Answer) (err error) {
 }
 
 func (r *reader) set(c corpus.Case, a *problem.Answer, part Part, numbers []int64) (err error) {
-	if part.Unsized() && !part.IsTable() { // -1 stands for an empty slot, or for no list
-		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return n == -1 })
+	if part.Unsized() && !part.IsTable() {
+		numbers = slices.DeleteFunc(numbers, func(n int64) bool { return r.isEmptySlot(part, n) })
 	}
 	listed := func(name string) ([]int, error) {
 		if !part.IsTable() {
@@ -147,6 +153,11 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, part Part, numbers []int6
 		a.Lateness = numbers[0]
 	}
 	return err
+}
+
+// isEmptySlot reports whether a number in a list stands for no job: -1 always does.
+func (d *Dialect) isEmptySlot(list Part, n int64) bool {
+	return n == -1 || n == 0 && list.Word == "on-time" && d.zeroIsEmpty
 }
 
 // rowsWith returns distinct rows of the items that have some values.

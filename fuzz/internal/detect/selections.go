@@ -7,14 +7,9 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
-	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/domain"
-	"example.com/hiersched/model"
+	"example.com/hiersched/fuzz/internal/problem"
 )
-
-var phrase = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\pL[\pL _'’.-]*[\pL][ \t]*[:=]?`) })
 
 // labels returns the phrases that every output has, and after which an answer may
 // follow, in order of their place.
@@ -35,54 +30,86 @@ func labels(outputs [][]byte) (all []string) {
 	return all[max(len(all)-most, 0):]
 }
 
-// texts lists the parts of some outputs that might be the answer, the largest first.
-func (pr *prober) texts(input Guess, probes []corpus.Case, outputs [][]byte) []Guess {
-	texts := []Guess{input}
-	if input.After+input.Match != "" {
-		return texts
+// selections lists the parts of the outputs that might be the answer, the largest first.
+// Each is the attempt's input, with --after or --match.
+func (s *session) selections(a *attempt, probes []*sample) []Guess {
+	all := []Guess{a.input}
+	if a.input.After != "" || a.input.Match != "" {
+		return all
 	}
 	add := func(after, match string) {
-		g := input
+		g := a.input
 		g.After, g.Match = after, match
-		texts = append(texts, g)
+		all = append(all, g)
+	}
+	// A match that runs to the end of the output would swallow the other answers of a batch.
+	addToEnd := func(match string) {
+		if !a.input.Batch {
+			add("", match)
+		}
+	}
+	outputs := make([][]byte, len(probes))
+	for i, c := range probes {
+		outputs[i] = c.Output
 	}
 	common := labels(outputs)
 	for _, label := range common {
 		add(label, "")
 	}
-	if pr.problem.Input() == domain.Items {
-		yeses, no := pr.sentences(probes, outputs, common)
+	if s.problem.Allows()&problem.Subset != 0 {
+		yeses, no := sentences(probes, common)
 		for _, yes := range yeses {
 			if no != "" {
 				both := fmt.Sprintf("(?P<no>%s)|(?P<yes>%s)", regexp.QuoteMeta(no), regexp.QuoteMeta(yes))
-				add("", both+"(?s:(.*))")
+				addToEnd(both + "(?s:(.*))")
 				add("", both)
 			}
 			add(yes, "")
 		}
 		add("", `\[([^]]*)]`)
 	}
-	// Which job is the latest is an aside that only some answers have.
-	if aside := regexp.MustCompile(`(?i)\b(from|for|by|at|of) (job|task) #?\d+`); pr.problem.Measure() == model.ByTardiness && len(aside.FindAll(outputs[0], 2)) == 1 {
-		add("", regexp.QuoteMeta(strings.TrimRight(string(aside.Find(outputs[0])), "0123456789"))+`\d+|(-?\d+)`)
+	if match := s.withoutHarmless(a, probes); match != "" {
+		add("", match)
 	}
 	for _, label := range common {
 		add("", regexp.QuoteMeta(label)+`\s*(\S+)`)
 	}
-	add("", `\n(\S+)\s*$`)
-	return texts
+	for _, label := range common {
+		add("", regexp.QuoteMeta(label)+`\s*(.*)`)
+	}
+	addToEnd(`\n(\S+)\s*$`)
+	return all
 }
+
+// withoutHarmless returns a --match that reads every number but the harmless ones that have
+// a label of their own, such as those of "Enter job 3:". It is "" if there are none.
+func (s *session) withoutHarmless(a *attempt, probes []*sample) string {
+	var labels []string
+	for _, g := range groupNumbers(probes, func(int, printed) bool { return true }) {
+		if g.spelled && s.harmless(a.dialect, g, probes) != "" {
+			labels = append(labels, regexp.QuoteMeta(g.first.label))
+		}
+	}
+	if labels == nil {
+		return ""
+	}
+	return `(?:` + strings.Join(labels, "|") + `)\W*[\d.]+|` + anyNumber
+}
+
+const anyNumber = `(-?[\d.]+)`
+
+var denial = pattern(`(?i)\b(no|not|cannot|none|impossible|false)\b|n['’]?t\b`)
 
 // sentences returns the phrases that come only with a subset, and one that comes only
 // without. The latter must deny and the others must not, or a solver that has the two
 // the wrong way round would be explained.
-func (pr *prober) sentences(probes []corpus.Case, outputs [][]byte, common []string) (yeses []string, no string) {
+func sentences(probes []*sample, common []string) (yeses []string, no string) {
 	var with, without [][]byte
-	for i, c := range probes {
-		if right, _ := pr.judge.Settle(pr.problem, c); right.Subset != nil {
-			with = append(with, outputs[i])
+	for _, c := range probes {
+		if c.right.Subset != nil {
+			with = append(with, c.Output)
 		} else {
-			without = append(without, outputs[i])
+			without = append(without, c.Output)
 		}
 	}
 	in := func(texts [][]byte, label string) bool {
@@ -90,7 +117,7 @@ func (pr *prober) sentences(probes []corpus.Case, outputs [][]byte, common []str
 			return bytes.Contains(bytes.ReplaceAll(text, []byte(no), nil), []byte(label))
 		})
 	}
-	denies := regexp.MustCompile(`(?i)\b(no|not|cannot|none|impossible|false)\b|n['’]?t\b`).MatchString
+	denies := denial().MatchString
 	for _, label := range labels(without) {
 		if no == "" && denies(label) && !slices.Contains(common, label) && !in(with, label) {
 			no = label

@@ -1,0 +1,290 @@
+package detect
+
+import (
+	"cmp"
+	"slices"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/fuzz/internal/subject/dialect"
+)
+
+// The most that a layout leaves unexplained.
+const (
+	mostSkips        = 3 // single numbers, and columns of one table
+	mostAfterSlots   = 2 // single numbers after a list that has empty slots
+	mostCombinations = 500
+)
+
+// subsetLayouts are the answers about items that are tried.
+var subsetLayouts = []string{
+	"yes-no", "subset", "subset-values", "size,subset", "size,subset-values",
+	"yes-no,subset", "yes-no,subset-values", "yes-no,size,subset", "yes-no,size,subset-values",
+	"subset,yes-no", "subset-values,yes-no", "subsets-values",
+}
+
+// layouts lists the values of --answer that the outputs of some probes might have, in the
+// part of them that a guess selects.
+func (s *session) layouts(g Guess, probes []*sample) (answers []string) {
+	if s.problem.Allows()&problem.Verdict != 0 {
+		plain := subsetLayouts
+		if s.problem.Allows()&problem.Subset == 0 {
+			plain = subsetLayouts[:1]
+		}
+		answers = slices.Clone(plain)
+		for _, answer := range plain {
+			answers = append(answers, dialect.Skip+","+answer)
+		}
+		return append(answers, "yes-no,"+dialect.Skip)
+	}
+	d, err := dialect.New(s.problem, g.Protocol, g.Description)
+	if err != nil {
+		return nil
+	}
+	p := &parser{dialect: d}
+	rest := make([][]dialect.Number, len(probes))
+	for i, c := range probes {
+		p.solutions = append(p.solutions, solve(s.problem, c))
+		rest[i] = d.Numbers(c.Output)
+	}
+	p.extend(nil, rest, 0)
+	return p.answers
+}
+
+// A solution is the one natural right answer to a probe.
+type solution struct {
+	corpus.Case
+	lists   map[string][]int   // the rows of order, on-time and tardy
+	figures map[string][]int64 // the numbers of value, lateness and so on
+}
+
+// solve runs the jobs of a probe by due date, which is right for every objective.
+func solve(p problem.Problem, c *sample) solution {
+	jobs := c.Instance.Jobs
+	weight := func(row int) int64 {
+		if p.Input() == domain.Weighted {
+			return c.Weights[row]
+		}
+		return 1
+	}
+	rows := make([]int, len(jobs))
+	for row := range rows {
+		rows[row] = row
+	}
+	slices.SortStableFunc(rows, func(a, b int) int {
+		return cmp.Or(cmp.Compare(jobs[a].D, jobs[b].D), cmp.Compare(weight(b), weight(a)), domain.ByDue(&jobs[a], &jobs[b]))
+	})
+	var end, onTimeWeight int64
+	var lateness []int64
+	onTime := 0
+	for _, row := range rows {
+		end += jobs[row].P
+		lateness = append(lateness, end-jobs[row].D)
+		if end <= jobs[row].D {
+			onTime++
+			onTimeWeight += weight(row)
+		}
+	}
+	value := []int64{c.right.Value}
+	if p.ByLevel() {
+		value = c.right.Score.ByLevel
+	}
+	return solution{
+		Case:    c.Case,
+		lists:   map[string][]int{"order": rows, "on-time": rows[:onTime], "tardy": rows[onTime:]},
+		figures: map[string][]int64{"value": value, "on-time-value": {onTimeWeight}, "on-time-count": {int64(onTime)}, "lateness": {slices.Max(lateness)}},
+	}
+}
+
+// A parser splits the outputs of all the probes into parts at once, from the front. It names
+// each part by comparing its numbers with the solutions. What it finds is only likely, and
+// the judge has the last word.
+type parser struct {
+	dialect   *dialect.Dialect
+	solutions []solution
+	answers   []string
+}
+
+// A step is one part of a layout, as far as its length goes. What it is may still be open.
+type step struct {
+	word    string
+	columns [][]string // for each column of a list, the names that it may have
+}
+
+// extend finds the ways to finish a layout, given the numbers that each probe has left.
+func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
+	if !slices.ContainsFunc(rest, func(numbers []dialect.Number) bool { return len(numbers) > 0 }) {
+		p.finish(steps)
+		return
+	}
+	var used problem.Parts
+	for _, st := range steps {
+		used |= dialect.Part{Word: st.word}.Claims()
+	}
+	available := func(word string) bool { return p.dialect.Problem.Allows()&^used&dialect.Part{Word: word}.Claims() != 0 }
+	steps = slices.Clip(steps)
+
+	for _, list := range []string{"order", "on-time", "tardy"} {
+		if !available(list) {
+			continue
+		}
+		p.extendByList(steps, list, rest, skips)
+		// A count before a list is taken for its size first, as that splits a batch better.
+		size := func(s solution) []int64 { return []int64{int64(len(s.lists[list]))} }
+		if after, ok := p.takeEqual(rest, size); ok && list != "order" {
+			p.extendByList(append(steps, step{word: dialect.Size}), list, after, skips)
+		}
+	}
+	for _, word := range []string{"value", "on-time-value", "lateness", "on-time-count"} {
+		if !available(word) {
+			continue
+		}
+		if after, ok := p.takeEqual(rest, func(s solution) []int64 { return s.figures[word] }); ok {
+			p.extend(append(steps, step{word: word}), after, skips)
+		}
+	}
+	if _, after, ok := take(rest, func(int) int { return 1 }); ok && skips < mostSkips {
+		p.extend(append(steps, step{word: dialect.Skip}), after, skips+1)
+	}
+}
+
+// extendByList goes on with a list of jobs, of each width that could be.
+func (p *parser) extendByList(steps []step, list string, rest [][]dialect.Number, skips int) {
+	steps = slices.Clip(steps)
+	entries := func(probe int) int { return len(p.solutions[probe].lists[list]) }
+	if _, after, ok := take(rest, entries); ok {
+		p.extend(append(steps, step{word: list}), after, skips)
+	}
+	// With empty slots, a list is longer than its jobs, and takes all but the last few numbers.
+	for tail := 0; tail <= mostAfterSlots && list != "order"; tail++ {
+		if _, after, ok := take(rest, func(probe int) int { return len(rest[probe]) - tail }); ok {
+			p.extend(append(steps, step{word: list}), after, skips)
+		}
+	}
+	for width := 1; width <= len(dialect.Columns) && entries(0) > 0; width++ {
+		cells, after, ok := take(rest, func(probe int) int { return width * entries(probe) })
+		if !ok {
+			return
+		}
+		if columns := p.nameColumns(list, cells, width); columns != nil {
+			p.extend(append(steps, step{list, columns}), after, skips)
+		}
+	}
+}
+
+// nameColumns returns the names that each column of a table may have, or nil if too many
+// columns have none. A column may hold its numbers in any order.
+func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) [][]string {
+	holds := func(column int, name string) bool {
+		for probe, s := range p.solutions {
+			var got []int64
+			for at := column; at < len(cells[probe]); at += width {
+				got = append(got, cells[probe][at].Value)
+			}
+			want := p.dialect.Column(name, s.Case, s.lists[list])
+			slices.Sort(got)
+			slices.Sort(want)
+			if !slices.Equal(got, want) {
+				return false
+			}
+		}
+		return true
+	}
+	columns, unnamed := make([][]string, width), 0
+	for column := range columns {
+		for _, name := range dialect.Columns {
+			if holds(column, name) {
+				columns[column] = append(columns[column], name)
+			}
+		}
+		if columns[column] == nil {
+			unnamed++
+		}
+		if unnamed == width || unnamed > mostSkips {
+			return nil
+		}
+	}
+	return columns
+}
+
+// finish records every layout that some steps allow.
+func (p *parser) finish(steps []step) {
+	layouts := [][]dialect.Part{nil}
+	for _, st := range steps {
+		var longer [][]dialect.Part
+		for _, part := range st.parts() {
+			for _, layout := range layouts {
+				longer = append(longer, append(slices.Clip(layout), part))
+			}
+		}
+		layouts = longer[:min(len(longer), mostCombinations)]
+	}
+	for _, layout := range layouts {
+		if answer := dialect.FormatAnswer(layout...); answer != "" && !slices.Contains(p.answers, answer) {
+			p.answers = append(p.answers, answer)
+		}
+	}
+}
+
+// parts lists what a step may be. A column is skipped where no name is left for it. Besides,
+// any one column may be skipped, since it may only look like what it is named on the probes.
+func (st step) parts() (parts []dialect.Part) {
+	if st.columns == nil {
+		return []dialect.Part{{Word: st.word}}
+	}
+	for skipped := -1; skipped < len(st.columns); skipped++ {
+		for _, heading := range headings(st.columns, skipped) {
+			table := dialect.Part{Word: st.word, Columns: heading}
+			if slices.Equal(heading, []string{"id"}) {
+				continue // that is a plain list
+			}
+			parts = append(parts, table)
+			if !table.HasColumn("id") {
+				table.Given = true
+				parts = append(parts, table)
+			}
+		}
+	}
+	return parts
+}
+
+// headings lists the ways to give each column, but the skipped one, a name of its own.
+func headings(columns [][]string, skipped int) [][]string {
+	all := [][]string{nil}
+	for column, names := range columns {
+		var longer [][]string
+		for _, heading := range all {
+			free := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return slices.Contains(heading, name) })
+			if len(free) == 0 || column == skipped {
+				free = []string{dialect.Skip}
+			}
+			for _, name := range free {
+				longer = append(longer, append(slices.Clip(heading), name))
+			}
+		}
+		all = longer[:min(len(longer), mostCombinations)]
+	}
+	return all
+}
+
+// take splits so many numbers off the front of what each probe has left, if all have them.
+func take(rest [][]dialect.Number, count func(probe int) int) (taken, after [][]dialect.Number, ok bool) {
+	for probe, numbers := range rest {
+		n := count(probe)
+		if n < 0 || n > len(numbers) {
+			return nil, nil, false
+		}
+		taken, after = append(taken, numbers[:n]), append(after, numbers[n:])
+	}
+	return taken, after, true
+}
+
+// takeEqual takes the numbers that each probe's solution gives, if they come next in all.
+func (p *parser) takeEqual(rest [][]dialect.Number, want func(solution) []int64) (after [][]dialect.Number, ok bool) {
+	taken, after, ok := take(rest, func(probe int) int { return len(want(p.solutions[probe])) })
+	for probe, numbers := range taken {
+		ok = ok && slices.EqualFunc(numbers, want(p.solutions[probe]), func(n dialect.Number, value int64) bool { return n.Whole && n.Value == value })
+	}
+	return after, ok
+}
