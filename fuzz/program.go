@@ -69,12 +69,13 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 	claim := claimOf(d.Problem, program)
 	limits := p.limits(claim)
 	fixed, err := d.Narrow(&limits)
-	claim.Domain, claim.Statement, claim.protocol = Domain(limits), claim.Statement+fixed, d.Protocol()
+	typed, typeErr := program.KeepToTypes(ctx, &limits)
+	claim.Domain, claim.Statement, claim.protocol = Domain(limits), claim.Statement+fixed+typed, d.Protocol()
 	if p.Description != (Description{}) {
 		text, _ := json.Marshal(p.Description) // strings and truth values
 		claim.described = string(text)
 	}
-	if err := cmp.Or(err, claim.validate()); err != nil {
+	if err := cmp.Or(err, typeErr, claim.validate()); err != nil {
 		return Claim{}, nil, errors.Join(err, program.Close())
 	}
 	return claim, program, nil

@@ -28,7 +28,7 @@ type descriptionFlag struct {
 var descriptionFlags = []descriptionFlag{
 	{
 		name: "call", kind: "FILE:NAME", text: func(d *fuzz.Description) *string { return &d.Call },
-		usage: "test this function or Class.method of a source file, in place of a command; see docs/functions.md",
+		usage: "test this function or Class.method of a Python, JavaScript, Java, C++ or Go file, in place of a command",
 	},
 	{
 		name: "fields", kind: "LIST", text: func(d *fuzz.Description) *string { return &d.Fields }, shapesInput: true, guessed: true,

@@ -99,7 +99,7 @@ func (s *session) try(input Guess) (*attempt, error) {
 
 	// Most inputs fail at once, and each probe may start a process, so one probe goes first.
 	first := 1
-	if s.problem.Input() == domain.Items {
+	if s.problem.Space().Rows == domain.ItemRows {
 		first = min(2, len(a.probes)) // the words for yes show only beside those for no
 	}
 	var readings []*reading

@@ -54,7 +54,7 @@ type session struct {
 	ctx     context.Context
 	solver  Solver
 	problem problem.Problem
-	limits  domain.Limits
+	limits  domain.Domain
 	given   Guess
 	judge   *judge.Judge
 
@@ -65,7 +65,7 @@ type session struct {
 }
 
 // Detect probes a solver. What is given is kept, and the rest is worked out.
-func Detect(ctx context.Context, solver Solver, p problem.Problem, given Guess, limits domain.Limits) (Outcome, error) {
+func Detect(ctx context.Context, solver Solver, p problem.Problem, given Guess, limits domain.Domain) (Outcome, error) {
 	s := &session{ctx: ctx, solver: solver, problem: p, limits: limits, given: given, judge: judge.New(ctx), replies: map[string]Reply{}}
 	if err := s.search(); err != nil {
 		return Outcome{}, err
@@ -126,7 +126,7 @@ func (s *session) bestAttempt() *attempt {
 	}
 	return slices.MinFunc(fitting, func(a, b *attempt) int {
 		if a.passing != nil && b.passing != nil {
-			return cmp.Compare(len(a.passing.doubts()), len(b.passing.doubts()))
+			return stricter(a.passing, b.passing)
 		}
 		return cmp.Or(compareFailures(a.leastFailing(), b.leastFailing()), stricter(a.choice(), b.choice()))
 	})

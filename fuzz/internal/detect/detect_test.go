@@ -41,7 +41,7 @@ func describe(g Guess) string {
 func runScenarios(t *testing.T, scenarios []scenario) {
 	for _, test := range scenarios {
 		t.Run(test.name, func(t *testing.T) {
-			limits := domain.Limits{Input: test.problem.Input()}
+			limits := domain.Domain{Input: test.problem.Input()}
 			if test.problem.OneLevel() {
 				limits.MaxLevels = 1
 			}
@@ -184,12 +184,12 @@ func TestAReadingIsTestedBeforeItIsOffered(t *testing.T) {
 		{"a list that is right only on easy cases", tardyJobs, asFunction, function("pd", func(jobs []job) string {
 			return fmt.Sprint("Kept: ", mostOnTime(jobs), " ", ids(byDue(jobs)[:mostOnTime(jobs)]))
 		}), `p,d size,on-time OR p,d on-time-value match=Kept:\s*(\S+)`, "do not fit"},
-		{"a column that is a time only on easy cases", weighted, asFunction, function("dw", func(jobs []job) string {
+		{"a column that is a place only on easy cases", weighted, asFunction, function("dw", func(jobs []job) string {
 			kept := slots(jobs)
 			return each(sortedBy(jobs, func(j job) int { return -j.w }), func(j job, rank int) string {
 				return either(slices.Contains(kept, j), fmt.Sprintln(rank+1, j.d, j.w), "")
 			})
-		}), "d,w on-time:end+d+w OR d,w on-time:-+d+w", ""},
+		}), "d,w on-time:place+d+w OR d,w on-time:-+d+w", ""},
 		{"an output that changes its form", tardyJobs, asFunction, function("pd", func(jobs []job) string {
 			return either(len(jobs) > 5, "Large case: 0 0", countOnTime(jobs))
 		}), "DOUBT p,d on-time-value", "cannot be read in that way"},
@@ -258,7 +258,7 @@ func TestHarmlessNumbersAreSkippedAndNamed(t *testing.T) {
 			return each(byDue(jobs), func(j job, _ int) string { return fmt.Sprintln(j.p, j.d) })
 		}), afterLabel, "an echo of the input"},
 		{"the sorted ids", tardyJobs, asFunction, before(func(jobs []job) string { return "Sorted: " + ids(byDue(jobs)) }), afterLabel, "an echo of the input"},
-		{"a menu", tardyJobs, asFunction, before(func([]job) string { return "1. Solve\n2. Quit" }), afterLabel, "fixed text"},
+		{"a menu", tardyJobs, asFunction, before(func([]job) string { return "1. Solve\n2. Quit" }), "p,d on-time-value after=Quit", "fixed text"},
 		{"a counter", tardyJobs, asFunction, before(func(jobs []job) string { return fmt.Sprint("Comparisons: ", 3*jobs[0].d) }), afterLabel, "about its own work"},
 		{"a time", tardyJobs, asFunction, before(func([]job) string { return "Clock: 0.25" }), afterLabel, "no whole number"},
 		{"a large table", tardyJobs, asFunction, before(func(jobs []job) string { return strings.Repeat(ids(jobs)+"\n", 20+jobs[0].d) }), afterLabel, "a trace"},
@@ -273,7 +273,7 @@ func TestHarmlessNumbersAreSkippedAndNamed(t *testing.T) {
 
 func TestARefusalShowsWhatWasSentAndReceived(t *testing.T) {
 	solver := function("pd", func([]job) string { return "I give up" })
-	o, err := Detect(t.Context(), solver, tardyJobs, Guess{Description: asFunction}, domain.Limits{MaxLevels: 1})
+	o, err := Detect(t.Context(), solver, tardyJobs, Guess{Description: asFunction}, domain.Domain{MaxLevels: 1})
 	if err != nil || len(o.Fits) > 0 || len(o.Seen) < 2 {
 		t.Fatalf("%+v, %v", o, err)
 	}

@@ -61,7 +61,7 @@ func inputColumns(d *dialect.Dialect, c corpus.Case) [][]int64 {
 		rows[row] = row
 		columns[0], columns[1] = append(columns[0], int64(row+1)), append(columns[1], int64(row))
 	}
-	if d.Problem.Input() == domain.Items {
+	if d.Problem.Space().Rows == domain.ItemRows {
 		return append(columns, c.Items)
 	}
 	for _, field := range []string{"p", "d", "w", "level"} {

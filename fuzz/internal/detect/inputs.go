@@ -34,7 +34,7 @@ func inputs(p problem.Problem, given Guess) []Guess {
 		shapes = functionShapes
 	}
 	for _, shape := range shapes {
-		if shape.ByColumn && p.Input() == domain.Items {
+		if shape.ByColumn && p.Space().Rows == domain.ItemRows {
 			continue
 		}
 		for _, fields := range fieldLists(p, given) {
@@ -57,9 +57,9 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 	switch {
 	case given.Fields != "":
 		return []string{given.Fields}
-	case p.Input() == domain.Items:
+	case p.Space().Rows == domain.ItemRows:
 		return itemFieldLists(p, given.Call != "")
-	case p.Input() == domain.Weighted:
+	case p.Space().Weighted:
 		sets = [][]string{{"p", "d", "w"}, {"d", "w"}}
 	case p.Classical:
 		sets = [][]string{{"p", "d"}}
@@ -79,7 +79,7 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 			}
 		}
 	}
-	if p.Classical && p.Input() == domain.Instances {
+	if p.Classical && !p.Space().Weighted {
 		lists = append(lists, "p,d,level", "p,w,d")
 	}
 	return lists
@@ -87,20 +87,14 @@ func fieldLists(p problem.Problem, given Guess) (lists []string) {
 
 func itemFieldLists(p problem.Problem, function bool) []string {
 	switch {
-	case !sendsTarget(p) && function:
+	case !p.Space().HasTarget() && function:
 		return []string{"items"}
-	case !sendsTarget(p):
+	case !p.Space().HasTarget():
 		return []string{"n,items", "items"}
 	case function:
 		return []string{"items,target", "target,items"}
 	}
 	return []string{"n,target,items", "n,items,target", "target,n,items", "items,target", "target,items"}
-}
-
-// sendsTarget reports whether a problem about items tells the solver a target.
-func sendsTarget(p problem.Problem) bool {
-	d, err := dialect.New(p, "text", dialect.Description{})
-	return err == nil && d.Layout.Sends("target")
 }
 
 // permutations returns each order of some words, joined by commas.
@@ -138,5 +132,5 @@ func (s *session) unlikely(input Guess) bool {
 			answered = answered || a.answered
 		}
 	}
-	return tried >= 2 && !answered && s.problem.Input() != domain.Items
+	return tried >= 2 && !answered && s.problem.Space().Rows != domain.ItemRows
 }

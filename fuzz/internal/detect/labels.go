@@ -50,13 +50,14 @@ func labelNumbers(output []byte) (all []printed) {
 		onThisLine, previous := false, 0
 		for i, n := range numbers {
 			gap := line[previous:n.Start]
-			if found, between := lastPhrase(gap); found != "" {
+			found, between := lastPhrase(gap)
+			if found != "" {
 				label, unused, onThisLine = found, true, true
-				// An answer may follow the last prompt at once, and a comma ends what came before.
-				asks := prompt().MatchString(found) && strings.ContainsAny(found+between, ":?")
-				if asks || endsSentence().MatchString(between) {
-					label = ""
-				}
+			}
+			// An answer may follow the last prompt at once, and a comma ends what came before.
+			promptEnds := strings.ContainsAny(found+between, ":?") && prompt().MatchString(label)
+			if promptEnds || found != "" && endsSentence().MatchString(between) {
+				label = ""
 			}
 			p := printed{Number: n, label: label, beside: onThisLine && label != "", direct: unused}
 			if headings != nil && !onThisLine {
@@ -79,11 +80,11 @@ func labelNumbers(output []byte) (all []printed) {
 // lastPhrase returns the last words of some text, and what follows them.
 func lastPhrase(text []byte) (words, rest string) {
 	if len(text) < 2 {
-		return "", ""
+		return "", string(text)
 	}
 	spans := phrase().FindAllIndex(text, -1)
 	if spans == nil {
-		return "", ""
+		return "", string(text)
 	}
 	last := spans[len(spans)-1]
 	return strings.TrimSpace(string(text[last[0]:last[1]])), string(text[last[1]:])

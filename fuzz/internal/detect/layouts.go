@@ -4,17 +4,17 @@ import (
 	"cmp"
 	"slices"
 
-	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
 )
 
-// The most that a layout leaves unexplained.
+// The limits of the search for a layout.
 const (
-	mostSkips        = 3 // single numbers, and columns of one table
-	mostAfterSlots   = 2 // single numbers after a list that has empty slots
-	mostCombinations = 500
+	mostSkips        = 3   // single numbers, or columns of one table, that have no name
+	mostAfterSlots   = 2   // single numbers after a list that has empty slots
+	mostPerJob       = 15  // numbers in an answer
+	mostCombinations = 500 // of the names that the parts of one layout may have
 )
 
 // subsetLayouts are the answers about items that are tried.
@@ -45,8 +45,11 @@ func (s *session) layouts(g Guess, probes []*sample) (answers []string) {
 	p := &parser{dialect: d}
 	rest := make([][]dialect.Number, len(probes))
 	for i, c := range probes {
-		p.solutions = append(p.solutions, solve(s.problem, c))
+		p.solutions = append(p.solutions, solve(d, c))
 		rest[i] = d.Numbers(c.Output)
+		if len(rest[i]) > mostPerJob*len(c.Instance.Jobs) {
+			return nil
+		}
 	}
 	p.extend(nil, rest, 0)
 	return p.answers
@@ -54,16 +57,17 @@ func (s *session) layouts(g Guess, probes []*sample) (answers []string) {
 
 // A solution is the one natural right answer to a probe.
 type solution struct {
-	corpus.Case
-	lists   map[string][]int   // the rows of order, on-time and tardy
-	figures map[string][]int64 // the numbers of value, lateness and so on
+	lists   map[string][]int     // the rows of order, on-time and tardy
+	figures map[string][]int64   // the numbers of value, lateness and so on
+	columns map[string][][]int64 // for each list, the sorted numbers of each of dialect.Columns
 }
 
 // solve runs the jobs of a probe by due date, which is right for every objective.
-func solve(p problem.Problem, c *sample) solution {
+func solve(d *dialect.Dialect, c *sample) solution {
+	p := d.Problem
 	jobs := c.Instance.Jobs
 	weight := func(row int) int64 {
-		if p.Input() == domain.Weighted {
+		if p.Space().Weighted {
 			return c.Weights[row]
 		}
 		return 1
@@ -90,11 +94,17 @@ func solve(p problem.Problem, c *sample) solution {
 	if p.ByLevel() {
 		value = c.right.Score.ByLevel
 	}
-	return solution{
-		Case:    c.Case,
+	s := solution{
 		lists:   map[string][]int{"order": rows, "on-time": rows[:onTime], "tardy": rows[onTime:]},
 		figures: map[string][]int64{"value": value, "on-time-value": {onTimeWeight}, "on-time-count": {int64(onTime)}, "lateness": {slices.Max(lateness)}},
+		columns: map[string][][]int64{},
 	}
+	for list, rows := range s.lists {
+		for _, name := range dialect.Columns {
+			s.columns[list] = append(s.columns[list], slices.Sorted(slices.Values(d.Column(name, c.Case, rows))))
+		}
+	}
+	return s
 }
 
 // A parser splits the outputs of all the probes into parts at once, from the front. It names
@@ -158,7 +168,8 @@ func (p *parser) extendByList(steps []step, list string, rest [][]dialect.Number
 	}
 	// With empty slots, a list is longer than its jobs, and takes all but the last few numbers.
 	for tail := 0; tail <= mostAfterSlots && list != "order"; tail++ {
-		if _, after, ok := take(rest, func(probe int) int { return len(rest[probe]) - tail }); ok {
+		slots, after, ok := take(rest, func(probe int) int { return len(rest[probe]) - tail })
+		if ok && hasEmptySlots(slots, entries) {
 			p.extend(append(steps, step{word: list}), after, skips)
 		}
 	}
@@ -173,28 +184,39 @@ func (p *parser) extendByList(steps []step, list string, rest [][]dialect.Number
 	}
 }
 
+// hasEmptySlots reports whether the lists of the probes could each have so many jobs, with -1
+// or 0 in the other places, and whether any has such a place.
+func hasEmptySlots(lists [][]dialect.Number, jobs func(probe int) int) (found bool) {
+	for probe, list := range lists {
+		positive := 0
+		for _, n := range list {
+			if n.Value > 0 {
+				positive++
+			}
+		}
+		if positive > jobs(probe) || len(list) < jobs(probe) {
+			return false
+		}
+		found = found || len(list) > jobs(probe)
+	}
+	return found
+}
+
 // nameColumns returns the names that each column of a table may have, or nil if too many
 // columns have none. A column may hold its numbers in any order.
 func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) [][]string {
-	holds := func(column int, name string) bool {
-		for probe, s := range p.solutions {
-			var got []int64
-			for at := column; at < len(cells[probe]); at += width {
-				got = append(got, cells[probe][at].Value)
-			}
-			want := p.dialect.Column(name, s.Case, s.lists[list])
-			slices.Sort(got)
-			slices.Sort(want)
-			if !slices.Equal(got, want) {
-				return false
-			}
-		}
-		return true
-	}
 	columns, unnamed := make([][]string, width), 0
 	for column := range columns {
-		for _, name := range dialect.Columns {
-			if holds(column, name) {
+		got := make([][]int64, len(cells))
+		for probe, numbers := range cells {
+			for at := column; at < len(numbers); at += width {
+				got[probe] = append(got[probe], numbers[at].Value)
+			}
+			slices.Sort(got[probe])
+		}
+		for k, name := range dialect.Columns {
+			holds := func(numbers []int64, s solution) bool { return slices.Equal(numbers, s.columns[list][k]) }
+			if slices.EqualFunc(got, p.solutions, holds) {
 				columns[column] = append(columns[column], name)
 			}
 		}

@@ -30,7 +30,7 @@ var (
 
 // nounFor says what a part of an answer is, or a column of it.
 func (s *session) nounFor(part, column string) string {
-	weighted := s.problem.Input() == domain.Weighted
+	weighted := s.problem.Space().Weighted
 	noun := partNouns[part]
 	switch {
 	case column != "":
@@ -82,7 +82,7 @@ func (s *session) sentence(r *reading) string {
 		input = "the input of the json protocol"
 	case d.Template != "":
 		input = "the input of your template"
-	case s.problem.Input() == domain.Items:
+	case s.problem.Space().Rows == domain.ItemRows:
 		input = "the " + columnList(d.Layout.Fields)
 	case d.ByColumn:
 		input += " in a list for each"

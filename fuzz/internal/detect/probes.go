@@ -25,7 +25,7 @@ const (
 )
 
 func easyCases(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
-	if p.Input() == domain.Items {
+	if p.Space().Rows == domain.ItemRows {
 		cases := []corpus.Case{
 			{Items: []int64{12, 7, 30}, Target: 42}, {Items: []int64{6, 14, 20, 8}, Target: 23}, {Items: []int64{50, 9, 31, 16}, Target: 25},
 			{Items: []int64{11, 4}, Target: 9}, {Items: []int64{5, 39, 13, 21, 70}, Target: 39}, // two subsets, as some solvers list all
@@ -78,7 +78,7 @@ func ordinaryCases(p problem.Problem, b domain.Bounds) []corpus.Case {
 	cases := make([]corpus.Case, ordinaryCount)
 	for i := range cases {
 		n := 2 + random.IntN(6)
-		if p.Input() == domain.Items {
+		if p.Space().Rows == domain.ItemRows {
 			cases[i] = ordinaryItems(random, n)
 		} else {
 			cases[i] = ordinaryJobs(random, n, min(b.MaxLength, 9))
@@ -126,19 +126,18 @@ func justInTime(p problem.Problem, b domain.Bounds) []corpus.Case {
 func inside(p problem.Problem, b domain.Bounds, cases ...corpus.Case) []corpus.Case {
 	for i := range cases {
 		c := &cases[i]
-		if p.Input() == domain.Items {
-			c.Items = c.Items[:min(len(c.Items), b.MaxJobs)]
-			c.Target = b.FitItems(c.Items, c.Target)
+		if p.Space().Rows == domain.ItemRows {
+			*c = b.DrawnCase(c.Items[:min(len(c.Items), b.MaxJobs)], c.Target)
 			continue
 		}
 		n := min(len(c.Instance.Jobs), b.MaxJobs)
 		c.Instance.Jobs, c.Weights = c.Instance.Jobs[:n], c.Weights[:n]
 		b.Fit(c.Instance.Jobs)
 		b.FitWeights(c.Weights)
-		if p.Input() != domain.Weighted {
+		if !p.Space().Weighted {
 			c.Weights = nil
 		}
-		if p.Input() == domain.Schedules { // as the rows stand, and in turn by due date
+		if p.Space().Ordered { // as the rows stand, and in turn by due date
 			c.Order = c.Instance.RowOrder()
 			if i%2 == 0 {
 				slices.SortFunc(c.Order, func(x, y model.Run) int { return domain.ByDue(&c.Instance.Jobs[x.Job], &c.Instance.Jobs[y.Job]) })

@@ -10,13 +10,13 @@ import (
 )
 
 func TestNoInputLeavesOutWhatTheObjectiveUses(t *testing.T) {
-	for _, p := range []problem.Problem{{Objective: model.TardyJobs}, {Objective: model.LexTardiness}, {Objective: problem.Weighted}} {
+	for _, p := range []problem.Problem{{Objective: model.TardyJobs}, {Objective: model.LexTardiness}, {Objective: weighted.Objective}} {
 		for _, g := range inputs(p, Guess{}) {
 			d, err := dialect.New(p, g.Protocol, g.Description)
 			if err != nil {
 				t.Fatal(err)
 			}
-			weighted := p.Input() == domain.Weighted
+			weighted := p.Space().Weighted
 			if g.StrictDue || weighted && !d.Tells("w") || !weighted && !d.Tells("level") {
 				t.Errorf("%s: %+v", p.Objective, g)
 			}
@@ -25,7 +25,7 @@ func TestNoInputLeavesOutWhatTheObjectiveUses(t *testing.T) {
 }
 
 func TestProbesAreOrdinaryAndEndNoJobJustInTime(t *testing.T) {
-	probes := Probes(problem.Problem{Objective: model.TardyJobs}, domain.Limits{}.Bounds())
+	probes := Probes(problem.Problem{Objective: model.TardyJobs}, domain.Domain{}.Bounds())
 	tardy := int64(0)
 	for _, c := range probes {
 		for i, j := range c.Instance.Jobs {

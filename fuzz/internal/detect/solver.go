@@ -49,7 +49,7 @@ func Program(p *subject.Program, timeout time.Duration) Solver {
 }
 
 func (p *program) Names(ctx context.Context, d *dialect.Dialect) ([]string, error) {
-	return nil, nil // NAMES
+	return p.subject.In(d).Names(ctx)
 }
 
 func (p *program) Ask(ctx context.Context, d *dialect.Dialect, c corpus.Case) (r Reply, err error) {

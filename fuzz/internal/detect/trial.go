@@ -119,6 +119,14 @@ func (s *session) test(a *attempt, readings []*reading) error {
 			break
 		}
 	}
+	// A wrong input can make a doubtful number look harmless, as when it gives every job one
+	// length. So an input that is less usual must also check more.
+	checksAsMuch := func(earlier *attempt) bool {
+		return earlier != a && earlier.passing != nil && earlier.passing.checked >= a.passing.checked
+	}
+	if a.passing != nil && slices.ContainsFunc(s.attempts, checksAsMuch) {
+		a.readings, a.passing = nil, nil
+	}
 	return nil
 }
 
