@@ -66,17 +66,6 @@ func accepted(t *testing.T, run func(*testing.T, Claim, Options) Result) Options
 
 func TestNoFailureHidesBehindAnAcceptedOne(t *testing.T) {
 	large := func(in model.Instance) bool { return two(in) || len(in.Jobs) > 9 }
-	inShards := func(t *testing.T, claim Claim, opts Options) Result {
-		s, _ := NewSweep(claim, opts)
-		tally, _ := s.Run(t.Context(), 100, s.Len())
-		rest, _ := s.Run(t.Context(), 0, 100)
-		tally.Add(rest)
-		r, err := s.Result(t.Context(), tally)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return r
-	}
 	if r := inShards(t, when(large, nothing), accepted(t, inShards)); r.OK() {
 		t.Errorf("in shards: got %v", summary(r))
 	}

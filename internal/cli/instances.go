@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -89,36 +86,18 @@ func (a *app) readCases(ctx context.Context, path string, sort fuzz.Input, opts 
 	return all, err
 }
 
-// readSubsetSums reads "items" and "target" from each object of JSON Lines or a JSON array.
+// readSubsetSums reads the subset-sum inputs of a file. Each must have a target.
 func readSubsetSums(ctx context.Context, path string) (all []fuzz.Given, err error) {
-	name := input{path: path}.name()
-	data, err := await(ctx, func() ([]byte, error) {
-		if path == "-" {
-			return io.ReadAll(os.Stdin)
+	inputs, err := readItemFile(ctx, path)
+	for i, p := range inputs {
+		name := input{path: path}.name()
+		if len(inputs) > 1 {
+			name += fmt.Sprintf(", instance %d", i+1)
 		}
-		return os.ReadFile(path)
-	})
-	if err != nil {
-		return nil, err
-	}
-	data = bytes.TrimSpace(bytes.TrimPrefix(data, []byte("\uFEFF")))
-	decoder := json.NewDecoder(bytes.NewReader(data))
-	if bytes.HasPrefix(data, []byte("[")) {
-		_, _ = decoder.Token() // that bracket
-	}
-	for decoder.More() || len(all) == 0 {
-		var keys struct {
-			Items  []int64 `json:"items"`
-			Target int64   `json:"target"`
+		if p.Target == 0 {
+			return nil, errors.New(name + `: a subset-sum input is JSON with whole numbers in "items" and "target"`)
 		}
-		place := fmt.Sprintf("%s, instance %d", name, len(all)+1)
-		if decoder.Decode(&keys) != nil || keys.Target == 0 {
-			return nil, errors.New(place + `: a subset-sum input is JSON with whole numbers in "items" and "target"`)
-		}
-		all = append(all, fuzz.Given{Name: place, Case: fuzz.Case{Items: keys.Items, Target: keys.Target}})
+		all = append(all, fuzz.Given{Name: name, Case: fuzz.Case{Items: p.Items, Target: p.Target}})
 	}
-	if len(all) == 1 {
-		all[0].Name = name
-	}
-	return all, nil
+	return all, err
 }

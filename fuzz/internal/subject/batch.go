@@ -1,6 +1,8 @@
 package subject
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -10,6 +12,7 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/problem"
 	"example.com/hiersched/fuzz/internal/subject/dialect"
+	"example.com/hiersched/internal/explain"
 )
 
 // A batch holds the cases that are about to be asked, so that one process can answer all.
@@ -23,9 +26,17 @@ type outcome struct {
 	fault  *corpus.Finding
 }
 
-// A batchRunner gives some cases to one process, which has timeout for all of them. It returns
-// an outcome for each, or a fault, or neither if the answers cannot be told apart.
-type batchRunner func(cases []corpus.Case, timeout time.Duration) ([]outcome, *corpus.Finding, error)
+// A batchRunner gives some cases to one process, which has timeout for all of them.
+type batchRunner func(cases []corpus.Case, timeout time.Duration) (batchResult, error)
+
+// A batchResult has an outcome for each case, or a fault, or neither if the answers cannot be
+// told apart in the output.
+type batchResult struct {
+	outcomes []outcome
+	fault    *corpus.Finding
+	lines    int            // of the output; under --after, how often its label occurs
+	cutShort corpus.Finding // the fault to report if that turns out to be too few
+}
 
 // take returns the outcome of a case if it is one of the batch. Those before it are dropped.
 func (b *batch) take(g *Guard, run batchRunner, c corpus.Case) (o outcome, ok bool, err error) {
@@ -49,25 +60,24 @@ func (b *batch) take(g *Guard, run batchRunner, c corpus.Case) (o outcome, ok bo
 
 // batchRunner returns the runner that starts the program.
 func (p *Program) batchRunner(ctx context.Context, g *Guard) batchRunner {
-	return func(cases []corpus.Case, timeout time.Duration) (outcomes []outcome, f *corpus.Finding, err error) {
-		f, err = p.Send(ctx, &Guard{Timeout: timeout, Seat: g.Seat}, cases, func(output []byte) error {
-			outcomes = nil
+	return func(cases []corpus.Case, timeout time.Duration) (r batchResult, err error) {
+		r.fault, err = p.Send(ctx, &Guard{Timeout: timeout, Seat: g.Seat}, cases, func(output []byte) error {
+			r = batchResult{lines: bytes.Count(output, []byte(cmp.Or(p.dialect.After, "\n")))}
 			answers, err := p.dialect.ReadBatch(cases, output)
 			if errors.Is(err, dialect.ErrNoSplit) {
+				const message = "The solver exited before it had answered every case of its input."
+				r.cutShort = corpus.Finding{Kind: corpus.Crash, Message: message, Input: p.Input(cases...), Output: explain.Excerpt(output)}
 				return nil
 			}
 			for _, a := range answers {
-				outcomes = append(outcomes, outcome{answer: a})
+				r.outcomes = append(r.outcomes, outcome{answer: a})
 			}
 			return err
 		})
-		if f != nil {
-			f.Input = p.Input(cases...)
+		if r.fault != nil {
+			r.outcomes, r.fault.Input = nil, p.Input(cases...)
 		}
-		if f != nil || err != nil {
-			return nil, f, err
-		}
-		return outcomes, nil, nil
+		return r, err
 	}
 }
 
@@ -75,76 +85,124 @@ func (p *Program) batchRunner(ctx context.Context, g *Guard) batchRunner {
 // the blame goes to the cases that fail alone, or else to the one that ends the shortest
 // prefix that fails. A failure that does not happen again is added to the guard's incidents.
 func (run batchRunner) outcomes(g *Guard, cases []corpus.Case) ([]outcome, error) {
-	outcomes, fault, err := run(cases, g.Timeout)
+	first, err := run(cases, g.Timeout)
 	switch {
-	case outcomes != nil || err != nil:
-		return outcomes, err
+	case err != nil:
+		return nil, err
+	case first.outcomes != nil:
+		return first.outcomes, nil
 	case len(cases) == 1:
-		return []outcome{{fault: fault}}, nil
+		return []outcome{{fault: first.fault}}, nil
 	}
 
 	start := time.Now()
-	outcomes, err = run.singly(cases, g.Timeout)
-	if fault == nil || err != nil {
-		return outcomes, err
+	outcomes, lines, err := run.singly(cases, g.Timeout)
+	if err != nil {
+		return nil, err
 	}
 	if slices.ContainsFunc(outcomes, func(o outcome) bool { return o.fault != nil }) {
-		crashed := func(o outcome) bool { return o.fault != nil && o.fault.Kind == corpus.Crash }
-		if fault.Kind == corpus.Crash && len(outcomes) == len(cases) && !slices.ContainsFunc(outcomes, crashed) {
-			g.Incidents = append(g.Incidents, fault)
+		crashed := func(o outcome) bool { return isCrash(o.fault) }
+		if isCrash(first.fault) && len(outcomes) == len(cases) && !slices.ContainsFunc(outcomes, crashed) {
+			g.Incidents = append(g.Incidents, first.fault)
 		}
 		return outcomes, nil
 	}
 
-	// Each case is entitled to its own time, so the second attempt gets enough for all.
-	timeout := g.Timeout + 2*time.Since(start)
+	// Each case is entitled to its own time, so further attempts get enough for all.
+	retry := batchRetry{run: run, cases: cases, lines: lines, timeout: g.Timeout + 2*time.Since(start)}
+	fault := retry.faultOf(first, len(cases))
+	if fault == nil {
+		return outcomes, retry.err
+	}
 	start = time.Now()
-	_, again, err := run(cases, timeout)
+	again := retry.prefix(len(cases))
 	merelySlow := fault.Kind == corpus.Timeout && time.Since(start) > g.Timeout/2
 	if !merelySlow && (again == nil || again.Kind != fault.Kind) {
 		g.Incidents = append(g.Incidents, fault)
 	}
-	if again == nil {
-		return outcomes, err
+	if again != nil {
+		last, fault := retry.shortestFailing(again)
+		outcomes[last] = outcome{fault: fault}
 	}
-	last, fault, err := run.shortestFailing(cases, again, timeout)
-	outcomes[last] = outcome{fault: fault}
-	return outcomes, err
+	return outcomes, retry.err
 }
 
+func isCrash(f *corpus.Finding) bool { return f != nil && f.Kind == corpus.Crash }
+
 // singly gives each case a process of its own, and stops after one that times out.
-func (run batchRunner) singly(cases []corpus.Case, timeout time.Duration) (all []outcome, err error) {
+func (run batchRunner) singly(cases []corpus.Case, timeout time.Duration) (outcomes []outcome, lines []int, err error) {
 	for i := range cases {
-		outcomes, fault, err := run(cases[i:i+1], timeout)
+		r, err := run(cases[i:i+1], timeout)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		if outcomes == nil {
-			outcomes = []outcome{{fault: fault}}
+		if r.outcomes == nil {
+			r.outcomes = []outcome{{fault: r.fault}}
 		}
-		all = append(all, outcomes[0])
-		if fault != nil && fault.Kind == corpus.Timeout {
+		outcomes, lines = append(outcomes, r.outcomes[0]), append(lines, r.lines)
+		if r.fault != nil && r.fault.Kind == corpus.Timeout {
 			break
 		}
 	}
-	return all, nil
+	return outcomes, lines, nil
+}
+
+// A batchRetry runs parts of a batch again, when each of its cases has passed alone. It keeps
+// the first error, after which every part seems to pass.
+type batchRetry struct {
+	run     batchRunner
+	cases   []corpus.Case
+	lines   []int // that each case printed alone
+	timeout time.Duration
+	err     error
+}
+
+// prefix runs the first n cases together, and returns their fault.
+func (b *batchRetry) prefix(n int) *corpus.Finding { return b.faultOf(b.runPrefix(n), n) }
+
+func (b *batchRetry) runPrefix(n int) (r batchResult) {
+	if b.err == nil {
+		r, b.err = b.run(b.cases[:n], b.timeout)
+	}
+	return r
+}
+
+// faultOf returns the fault of a run of the first n cases. Output that does not split into
+// answers is at fault if it lacks as many lines as a whole answer has.
+func (b *batchRetry) faultOf(r batchResult, n int) *corpus.Finding {
+	if r.fault != nil || r.outcomes != nil || b.err != nil {
+		return r.fault
+	}
+	missing := -r.lines
+	for _, lines := range b.lines[:n] {
+		missing += lines
+	}
+	if missing <= 0 {
+		return nil
+	}
+	// Some lines, such as a heading, come once for each process. Two cases show how many.
+	pair := b.runPrefix(2)
+	if pair.fault != nil || b.err != nil {
+		return pair.fault
+	}
+	heading := max(b.lines[0]+b.lines[1]-pair.lines, 0)
+	if missing-(n-1)*heading < max(b.lines[n-1]-heading, 1) {
+		return nil
+	}
+	return &r.cutShort
 }
 
 // shortestFailing finds, by bisection, the last case of the shortest prefix that fails, and
 // its fault. The whole batch has failed with the fault that is given.
-func (run batchRunner) shortestFailing(cases []corpus.Case, fault *corpus.Finding, timeout time.Duration) (last int, _ *corpus.Finding, err error) {
-	passes, fails := 1, len(cases)
+func (b *batchRetry) shortestFailing(fault *corpus.Finding) (last int, _ *corpus.Finding) {
+	passes, fails := 1, len(b.cases)
 	for fails-passes > 1 {
 		n := (passes + fails) / 2
-		_, f, err := run(cases[:n], timeout)
-		switch {
-		case err != nil:
-			return 0, nil, err
-		case f == nil:
+		if f := b.prefix(n); f == nil {
 			passes = n
-		default:
+		} else {
 			fails, fault = n, f
 		}
 	}
-	return fails - 1, fault, nil
+	return fails - 1, fault
 }

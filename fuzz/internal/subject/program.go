@@ -55,7 +55,8 @@ func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string)
 		}
 		command = p.driver.Command
 	}
-	if p.solver, err = process.New(command, dir); err == nil && d.InputFile != "" {
+	p.solver, err = process.New(command, dir)
+	if err == nil && d.InputFile != "" {
 		err = p.solver.UseFile(d.InputFile)
 	}
 	if err != nil {

@@ -11,11 +11,11 @@ import (
 
 // A Subject is what is under test.
 type Subject interface {
-	// Ask puts a case. The subject answers, or fails to in a way that is a finding.
+	// Ask sends a case to the subject. If it gives no answer that can be read, the finding says why.
 	Ask(context.Context, *Guard, corpus.Case) (problem.Answer, *corpus.Finding, error)
 
 	// Begin starts a run of cases: what is asked through the guard from now on goes to
-	// a process with no past, if the subject is one. A subject whose Convention has a Batch
+	// a fresh process, if the subject is one. A subject whose Convention has a Batch
 	// must be told the cases that are to come, in order.
 	Begin(*Guard, []corpus.Case)
 
