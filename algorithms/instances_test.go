@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"example.com/hiersched/internal/method"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 )
@@ -42,12 +43,8 @@ func contested(r *rand.Rand, rows int, copies int64) model.Instance {
 	return in
 }
 
-// eager is a solver that takes, on small instances, the paths meant for huge groups.
-func eager() *Solver { return &Solver{w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 1}} }
-
-// onRows and onRoom are solvers in which one search for tardy-jobs runs alone.
-func onRows() *Solver { return &Solver{w: &workspace{headStart: 1 << 50}} }
-func onRoom() *Solver { return &Solver{w: &workspace{headStart: -1 << 50}} }
+// searches are the ways to solve for tardy jobs: by the solver's own choice, and by each alone.
+var searches = []method.Name{"", method.Room, method.Sweep, method.Prices}
 
 // requireFeasible checks a solution's schedule, and the score that it reports.
 func requireFeasible(t *testing.T, in model.Instance, o model.Objective, s model.Solution) {
@@ -64,12 +61,13 @@ func requireFeasible(t *testing.T, in model.Instance, o model.Objective, s model
 	}
 }
 
-func requireOptimal(t *testing.T, solver *Solver, in model.Instance, o model.Objective, want model.Score) {
+// requireOptimal solves with a forced search, or with the solver's own choice if there is none.
+func requireOptimal(t *testing.T, forced method.Name, in model.Instance, o model.Objective, want model.Score) {
 	t.Helper()
-	solver.Limits.Work = 20_000_000 // so that a search that goes round in circles fails
-	got, err := solver.Solve(t.Context(), in, o)
+	limits := Limits{Work: 50_000_000} // so that a search that goes round in circles fails
+	got, err := SolveWithin(method.Force(t.Context(), forced), in, o, limits)
 	if err != nil || o.Compare(got.Score, want) != 0 || !got.Optimal || got.Bound != got.Value {
-		t.Fatalf("%s of %v: got %+v (%v), want %v", o, in.Jobs, got, err, want)
+		t.Fatalf("%s of %v by %q: got %+v (%v), want %v", o, in.Jobs, forced, got, err, want)
 	}
 	requireFeasible(t, in, o, got)
 }

@@ -2,9 +2,10 @@ package algorithms
 
 import (
 	"errors"
-	"slices"
 
 	"example.com/hiersched/algorithms/internal/reuse"
+	"example.com/hiersched/algorithms/internal/search"
+	"example.com/hiersched/internal/method"
 )
 
 // A lexSearch finds the most jobs on time, level by level.
@@ -15,11 +16,7 @@ import (
 // paths of that graph.
 type lexSearch struct {
 	w      *workspace
-	lo, hi []int64 // the copies at each place that must, and may, be on time
-	chosen []int64
-	best   []int64 // tardy jobs by level of the workspace's onTime, if found
-	counts []int64
-	found  bool
+	chosen []int64 // by place: the copies that are on time for good
 
 	graph, draft graph
 	offers       []offer
@@ -35,59 +32,45 @@ type lexSearch struct {
 // lexTardyJobs sets onTime to the lexicographic optimum, or on an error to a
 // feasible choice. It returns a bound on the jobs that the optimum has on time.
 func (w *workspace) lexTardyJobs() (most int64, err error) {
-	s := &w.lex
-	s.w, s.found = w, false
-	s.lo, s.hi = reuse.Zeroed(s.lo, len(w.items)), reuse.Sized(s.hi, len(w.items))
-	for place, it := range w.items {
-		s.hi[place] = it.copies
+	err = errWide
+	if method.Forced(w.budget.ctx) != method.Prices {
+		err = w.lex.solve(w)
 	}
-	if err := s.branch(); err != nil {
+	if err != nil {
 		w.greedy()
-		return w.mostOnTime(&s.heap).count, err
+	}
+	if errors.Is(err, errWide) {
+		err = w.lexByPrices()
+	}
+	if err != nil {
+		return w.mostOnTime(&w.lex.heap).count, err
 	}
 	return sum(w.onTime), nil
 }
 
-// errWide says that large groups made a level's program too wide, because its
-// bound cannot tell the open choices above it apart.
+// errWide says that large groups give the dynamic program too many states, and that the
+// search by prices should take over.
 var errWide = errors.New("too many states")
 
-// branch solves within lo and hi. When that is too wide, it settles an open choice
-// each way in turn.
-func (s *lexSearch) branch() error {
-	err := s.solve()
-	if !errors.Is(err, errWide) {
-		return err
+// lexByPrices improves onTime, which must be the greedy choice, by the search for large groups.
+func (w *workspace) lexByPrices() error {
+	open := &w.open
+	open.find(w)
+	err := w.methods.prices.RunLex(open.problem, open.chosen, search.Limits{Memory: w.budget.limits.Memory, Spend: w.budget.spend})
+	open.copyChoice(w)
+	if errors.Is(err, search.ErrMemory) {
+		return w.budget.outOfMemory()
 	}
-	place := s.graph.layers[0].place
-	var open int64
-	for _, l := range s.graph.layers {
-		if l.place == place {
-			open += l.copies
-		}
-	}
-	lo, middle, hi := s.lo[place], s.chosen[place]+open/2, s.hi[place]
-	s.hi[place] = middle
-	if err := s.branch(); err != nil {
-		return err
-	}
-	s.lo[place], s.hi[place] = middle+1, hi
-	err = s.branch()
-	s.lo[place] = lo
 	return err
 }
 
-// solve finds the optimum within lo and hi, and keeps it if it is the best so far.
-func (s *lexSearch) solve() error {
-	w := s.w
+// solve runs the dynamic program on each level in turn, and sets onTime to the optimum.
+func (s *lexSearch) solve(w *workspace) error {
 	if err := w.budget.spend(2 * len(w.items)); err != nil {
 		return err
 	}
 	w.resetRoom()
-	s.chosen = reuse.Zeroed(s.chosen, len(w.items))
-	for place, copies := range s.lo {
-		s.choose(int32(place), copies)
-	}
+	s.w, s.chosen = w, reuse.Zeroed(s.chosen, len(w.items))
 	s.graph.reset()
 	s.graph.end = s.graph.nodes.take(1)
 	s.graph.end[0] = node{latest: w.total}
@@ -97,11 +80,7 @@ func (s *lexSearch) solve() error {
 		}
 	}
 	s.walk()
-	s.counts = w.countTardy(s.counts, s.chosen)
-	if !s.found || slices.Compare(s.counts, s.best) < 0 {
-		s.found, s.best = true, append(s.best[:0], s.counts...)
-		w.onTime = append(w.onTime[:0], s.chosen...)
-	}
+	w.onTime = append(w.onTime[:0], s.chosen...)
 	return nil
 }
 

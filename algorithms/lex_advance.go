@@ -3,6 +3,8 @@ package algorithms
 import (
 	"math/bits"
 	"slices"
+
+	"example.com/hiersched/algorithms/internal/price"
 )
 
 // A state refines a node of the graph by the jobs of the new level that are on time.
@@ -54,15 +56,15 @@ func (s *lexSearch) advance(target int64) (bool, error) {
 	return true, nil
 }
 
-// fewLayers is the most open choices that are worth settling one by one.
-const fewLayers = 256
+// wideFront is the number of states above which large groups go to the search by prices.
+const wideFront = 1 << 12
 
+// afford counts the work on the front, and returns an error if the program should stop.
 func (s *lexSearch) afford() error {
 	if err := s.w.budget.spend(2 + 3*len(s.front)); err != nil {
 		return err
 	}
-	open := len(s.graph.layers)
-	if len(s.front) > s.w.wideFront && open > 0 && open <= fewLayers && slices.ContainsFunc(s.offers, s.wide) {
+	if len(s.front) > wideFront && len(s.w.items) <= price.MostRows && slices.ContainsFunc(s.offers, offer.isWide) {
 		return errWide
 	}
 	// The next front may be twice this one, and contracting may copy the whole draft.
@@ -70,7 +72,7 @@ func (s *lexSearch) afford() error {
 	return s.w.budget.hold(nodes*nodeBytes + 8*stateBytes*int64(len(s.front)))
 }
 
-func (s *lexSearch) wide(o offer) bool { return o.copies >= s.w.wideGroup }
+func (o offer) isWide() bool { return o.copies >= wideGroup }
 
 // record returns nodes for the states of the front, with no edges yet.
 func (s *lexSearch) record() []node {

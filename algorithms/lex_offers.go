@@ -29,7 +29,7 @@ func (s *lexSearch) listOffers(rank int) (whole bool) {
 		}
 		p := s.w.items[place].p
 		due := min(s.w.room.free(place)-earliest, widest)
-		if copies := min(s.hi[place]-s.lo[place], due/p); copies > 0 {
+		if copies := min(s.w.items[place].copies, due/p); copies > 0 {
 			s.offers = append(s.offers, offer{pile: pile{p, copies, place}, due: due})
 		}
 	}
@@ -78,7 +78,7 @@ func (s *lexSearch) runMoore() int64 {
 	}
 	for i := range s.offers {
 		o := &s.offers[i]
-		o.tied = s.wide(*o) && o.kept > 0 && o.kept < b.shorter(o.length+1)-b.shorter(o.length)
+		o.tied = o.isWide() && o.kept > 0 && o.kept < b.shorter(o.length+1)-b.shorter(o.length)
 	}
 	return bound
 }

@@ -9,6 +9,9 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/hiersched/algorithms/internal/price"
+	"example.com/hiersched/algorithms/internal/search"
+	"example.com/hiersched/internal/method"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
 	"github.com/google/go-cmp/cmp"
@@ -32,15 +35,14 @@ func TestKnownOptima(t *testing.T) {
 		{"the longest schedule", jobs([]int64{most - 2, most - 1, 1}, []int64{1, 1, 2, 2}), model.TardyJobs, model.Score{Value: 1}},
 		{"the greatest lateness", jobs([]int64{1, 1 - most, 1}), model.MaxTardiness, model.Score{Value: most}},
 	} {
-		t.Run(c.reason, func(t *testing.T) { requireOptimal(t, new(Solver), c.in, c.objective, c.want) })
+		t.Run(c.reason, func(t *testing.T) { requireOptimal(t, "", c.in, c.objective, c.want) })
 	}
 }
 
 func TestSolversAgreeWithOracle(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	var fast oracle.Fast
-	plain, split, rooms := new(Solver), eager(), onRoom()
-	for i := range 6000 {
+	for i := range 4000 {
 		in := contested(r, 1+r.IntN(10), 1)
 		if i%3 == 0 {
 			in = contested(r, 2+r.IntN(4), 1+r.Int64N(7))
@@ -50,10 +52,10 @@ func TestSolversAgreeWithOracle(t *testing.T) {
 			t.Fatal(err)
 		}
 		for k, o := range model.Objectives() {
-			requireOptimal(t, plain, in, o, optima[k].Score)
-			if o.Criterion() == model.ByTardyJobs {
-				requireOptimal(t, split, in, o, optima[k].Score)
-				requireOptimal(t, rooms, in, o, optima[k].Score)
+			for _, forced := range searches {
+				if forced == "" || o == model.TardyJobs || o == model.LexTardyJobs && forced == method.Prices {
+					requireOptimal(t, forced, in, o, optima[k].Score)
+				}
 			}
 		}
 	}
@@ -71,7 +73,7 @@ func TestLexTardyJobsFollowsAPathThatFits(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		requireOptimal(t, new(Solver), in, model.LexTardyJobs, want.Score)
+		requireOptimal(t, "", in, model.LexTardyJobs, want.Score)
 	}
 }
 
@@ -100,52 +102,83 @@ func TestLexTardyJobsAgreesWithDominatingWeights(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, solver := range []*Solver{new(Solver), {w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 16}}} {
-			requireOptimal(t, solver, in, model.LexTardyJobs, in.Measure(s, model.ByTardyJobs))
-		}
+		requireOptimal(t, "", in, model.LexTardyJobs, in.Measure(s, model.ByTardyJobs))
 	}
 }
 
-// Groups are bisected with bounds on every level, and single jobs are taken in turn
-// with states merged, so each method checks the other.
-func TestTardyJobsOnGroupsAgreesWithJobsListedSingly(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 1))
-	for range 1200 {
-		in := contested(r, 4+r.IntN(12), 1+r.Int64N(6))
-		listed, _ := in.Listed(nil)
-		want, err := Solve(t.Context(), listed, model.TardyJobs)
-		if err != nil {
-			t.Fatal(err)
-		}
-		requireOptimal(t, eager(), in, model.TardyJobs, want.Score)
-		requireOptimal(t, &Solver{Limits: Limits{Memory: 1 << 20}}, in, model.TardyJobs, want.Score)
+// stretch scales an instance up to the limit of the ticks, and makes its lengths irregular.
+func stretch(r *rand.Rand, in model.Instance) {
+	unit := (math.MaxInt64 - 1) / in.Length()
+	for k := range in.Jobs {
+		j := &in.Jobs[k]
+		j.P, j.D = j.P*unit-r.Int64N(unit/4), min(max(j.D, 0), math.MaxInt64/unit)*unit
 	}
 }
 
-// The two searches have no rule in common but Moore's.
-func TestTheSearchesOnRowsAndOnRoomAgree(t *testing.T) {
+// The three searches have no rule in common but the definitions of room and blocking.
+func TestTheSearchesAgree(t *testing.T) {
 	r := rand.New(rand.NewPCG(10, 1))
-	rows, rooms, both := onRows(), onRoom(), &Solver{w: &workspace{headStart: 1}}
-	for i := range 400 {
-		in := contested(r, 23+r.IntN(25), 1)
-		switch from := r.Float64() * 0.3; i % 4 {
+	for i := range 300 {
+		in := contested(r, 15+r.IntN(15), 1)
+		switch from := r.Float64() * 0.3; i % 3 {
 		case 0:
-			in = uniform(r, 23+r.IntN(20), 2+r.IntN(6), 1e9, 1, from, from+0.3)
+			in = uniform(r, 15+r.IntN(15), 2+r.IntN(6), 1e9, 1, from, from+0.3)
 		case 1:
-			in = contested(r, 4+r.IntN(6), 100)
-		case 2: // up to the limit of the ticks
-			unit := (math.MaxInt64 - 1) / in.Length()
-			for k := range in.Jobs {
-				j := &in.Jobs[k]
-				j.P, j.D = j.P*unit-r.Int64N(unit/4), min(max(j.D, 0), math.MaxInt64/unit)*unit
-			}
+			in = contested(r, 4+r.IntN(6), 50)
 		}
-		want, err := rows.Solve(t.Context(), in, model.TardyJobs)
+		if i%4 == 0 {
+			stretch(r, in)
+		}
+		listed, _ := in.Listed(nil)
+		want, err := Solve(method.Force(t.Context(), method.Room), listed, model.TardyJobs)
 		if err != nil {
 			t.Fatal(err)
 		}
-		requireOptimal(t, rooms, in, model.TardyJobs, want.Score)
-		requireOptimal(t, both, in, model.TardyJobs, want.Score)
+		for _, forced := range searches {
+			requireOptimal(t, forced, in, model.TardyJobs, want.Score)
+		}
+	}
+}
+
+// The dynamic program uses no floats, so it checks the prices where floats lose whole jobs.
+func TestPricesAgreeWithTheDynamicProgramOnHugeGroups(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 1))
+	for i := range 300 {
+		from := r.Float64() * 0.4
+		in := uniform(r, 4+r.IntN(8), 2+r.IntN(3), 12, []int64{1e3, 1e9, 1e16}[i%3], from, from+0.3)
+		var w workspace
+		if err := w.load(in); err != nil {
+			t.Fatal(err)
+		}
+		w.budget.reset(t.Context(), Limits{})
+		if err := w.lex.solve(&w); err != nil {
+			t.Fatal(err)
+		}
+		requireOptimal(t, method.Prices, in, model.LexTardyJobs, model.Score{ByLevel: w.countTardy(nil, w.onTime)})
+	}
+}
+
+func TestEachKindOfInstanceGetsItsSearch(t *testing.T) {
+	var m methods
+	level := func(rows int, copies int64) (p search.Problem) {
+		p.Room, p.Ends = []int64{1 << 40}, []int{rows, rows + 1}
+		p.Rows = slices.Repeat([]search.Row{{Length: 1, Copies: copies}}, rows+1)
+		return p
+	}
+	for _, c := range []struct {
+		reason        string
+		problem       search.Problem
+		first, second search.Method
+	}{
+		{"few jobs", level(tinyLevel, 1), &m.sweep, &m.room},
+		{"many jobs", level(tinyLevel+1, 1), &m.room, &m.sweep},
+		{"large groups", level(2, wideGroup), &m.prices, &m.room},
+		{"a lone group has no choice", level(1, 1e9), &m.sweep, &m.room},
+		{"too many groups for dense tables", level(price.MostRows, wideGroup), &m.room, nil},
+	} {
+		if got := m.choose(c.problem, ""); got.first != c.first || got.second != c.second {
+			t.Errorf("%s: got %T and %T", c.reason, got.first, got.second)
+		}
 	}
 }
 
@@ -178,17 +211,36 @@ func TestLimitsGiveAFeasibleScheduleAndABound(t *testing.T) {
 	}
 }
 
-func TestBoundsHoldWhereverTheSearchStops(t *testing.T) {
+func TestBoundsHoldWhereverASearchStops(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 1))
-	for range 1500 {
-		in := contested(r, 5+r.IntN(15), 1+r.Int64N(2))
-		optimum, _ := Solve(t.Context(), in, model.TardyJobs)
-		solver := Solver{Limits: Limits{Work: 1 + r.Int64N(1500)}, w: &workspace{headStart: 1 + r.Int64N(300)}}
-		got, err := solver.Solve(t.Context(), in, model.TardyJobs)
-		if got.Bound > optimum.Value || got.Optimal != (err == nil) || got.Optimal && got.Value != optimum.Value {
-			t.Fatalf("%v: got %+v, %v; the optimum is %d", in.Jobs, got, err, optimum.Value)
+	stopped := map[method.Name]int{}
+	for i := range 1000 {
+		in, o := contested(r, 8+r.IntN(12), 1+r.Int64N(3)), model.TardyJobs
+		if i%5 == 0 {
+			o = model.LexTardyJobs
 		}
-		requireFeasible(t, in, model.TardyJobs, got)
+		optimum, _ := Solve(t.Context(), in, o)
+		limits := Limits{Work: 1 + r.Int64N(4000)}
+		if i%3 == 0 {
+			limits = Limits{Memory: 1 + r.Int64N(40_000)}
+		}
+		for _, forced := range searches {
+			got, err := SolveWithin(method.Force(t.Context(), forced), in, o, limits)
+			if got.Bound > optimum.Value || got.Optimal != (err == nil) || got.Optimal && o.Compare(got.Score, optimum.Score) != 0 {
+				t.Fatalf("%v by %q: got %+v, %v; the optimum is %d", in.Jobs, forced, got, err, optimum.Value)
+			}
+			if errors.Is(err, model.ErrUndecided) {
+				stopped[forced]++
+			} else if err != nil {
+				t.Fatal(err)
+			}
+			requireFeasible(t, in, o, got)
+		}
+	}
+	for _, forced := range searches {
+		if stopped[forced] < 10 {
+			t.Errorf("%q was stopped only %d times", forced, stopped[forced])
+		}
 	}
 }
 

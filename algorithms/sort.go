@@ -27,8 +27,23 @@ func (s *sorter) byDueDate(jobs []model.Job) []keyed {
 	return s.sort()
 }
 
+// insertionSort is several times as fast on a few keys as a sort that calls a comparison.
+func insertionSort(keys []keyed) {
+	for i, k := range keys {
+		for ; i > 0 && keys[i-1].key > k.key; i-- {
+			keys[i] = keys[i-1]
+		}
+		keys[i] = k
+	}
+}
+
+// sort sorts the keys and returns them.
 func (s *sorter) sort() []keyed {
 	const digit = 11
+	if len(s.keys) <= 64 {
+		insertionSort(s.keys)
+		return s.keys
+	}
 	if len(s.keys) < 1<<digit/8 {
 		slices.SortStableFunc(s.keys, func(a, b keyed) int { return cmp.Compare(a.key, b.key) })
 		return s.keys

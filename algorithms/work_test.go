@@ -23,15 +23,15 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"many jobs", model.LexTardyJobs, 12, 1500, 100, 1, 410981},
 		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 168033},
 		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 941900},
-		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 171037},
-		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 1356966},
-		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 792338},
-		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 240631},
-		{"small groups", model.TardyJobs, 100, 7, 30, 130, 232132},
-		{"groups up to the threshold", model.TardyJobs, 200, 7, 8, 64, 449793},
-		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 25375160},
-		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 24099338},
-		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 67390},
+		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 169315},
+		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 967773},
+		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 326212},
+		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 88501},
+		{"small groups", model.TardyJobs, 100, 7, 30, 130, 317177},
+		{"groups near the threshold", model.TardyJobs, 200, 7, 8, 64, 383768},
+		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 24882225},
+		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 23681249},
+		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 67762},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
 		solver := Solver{Limits: Limits{Work: 100_000_000}}
@@ -52,24 +52,51 @@ func TestWorkIsAsRecorded(t *testing.T) {
 	}
 }
 
-// Low thresholds send small instances down the paths meant for huge groups.
-func TestWorkOnSplitGroupsIsAsRecorded(t *testing.T) {
-	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 96807450, model.TardyJobs: 51998} {
+// shrinking draws levels whose lengths fall by a factor from each to the next, with tight due
+// dates. The room that one level leaves then holds many jobs of the next.
+func shrinking(r *rand.Rand, rows, levels int, factor, copies int64) (in model.Instance) {
+	for i := range rows {
+		level, longest := 1+i%levels, int64(10)
+		for range levels - level {
+			longest *= factor
+		}
+		in.Jobs = append(in.Jobs, model.Job{P: longest - r.Int64N(longest/2), Level: level, Count: 1 + r.Int64N(copies)})
+	}
+	latest := 2 * in.Length() / 5
+	for i := range in.Jobs {
+		in.Jobs[i].D = r.Int64N(latest)
+	}
+	return in
+}
+
+// These need the search by prices or the sweep. The search on room proves few of them.
+func TestWorkOnShrinkingLevelsIsAsRecorded(t *testing.T) {
+	for _, c := range []struct {
+		reason         string
+		objective      model.Objective
+		rows, levels   int
+		factor, copies int64
+		want           int64
+	}{
+		{"large groups", model.TardyJobs, 12, 2, 1000, 1e4, 2623213},
+		{"huge groups", model.TardyJobs, 9, 3, 30, 1e13, 682665},
+		{"large groups", model.LexTardyJobs, 40, 2, 1000, 1e6, 358363},
+		{"short levels", model.TardyJobs, 45, 5, 6, 1, 1616345},
+	} {
 		r := rand.New(rand.NewPCG(12, 1))
-		solver := Solver{Limits: Limits{Work: 100_000_000}, w: &workspace{ordered: ordered{wideGroup: 2}, wideFront: 4}}
+		solver := Solver{Limits: Limits{Work: 100_000_000}}
 		var work int64
-		for range 300 {
-			in := contested(r, 3+r.IntN(10), 1+r.Int64N(6))
-			if o == model.LexTardyJobs {
-				in = contested(r, 30+r.IntN(80), 3)
+		for range 8 {
+			in := shrinking(r, c.rows, c.levels, c.factor, c.copies)
+			s, err := solver.Solve(t.Context(), in, c.objective)
+			if err != nil {
+				t.Fatalf("%s, %s: %v", c.objective, c.reason, err)
 			}
-			if _, err := solver.Solve(t.Context(), in, o); err != nil {
-				t.Fatal(err)
-			}
+			requireFeasible(t, in, c.objective, s)
 			work += solver.w.budget.spent
 		}
-		if work != want {
-			t.Errorf("%s: %d steps, recorded as %d", o, work, want)
+		if work != c.want {
+			t.Errorf("%s, %s: %d steps, recorded as %d", c.objective, c.reason, work, c.want)
 		}
 	}
 }
@@ -94,7 +121,7 @@ func TestWeightedKeepsOneStateForEachWeight(t *testing.T) {
 // The least memory that a search admits to needing is pinned in the same way.
 func TestMemoryIsAsRecorded(t *testing.T) {
 	in := uniform(rand.New(rand.NewPCG(4, 2)), 60, 2, 100, 1, 0.1, 0.3)
-	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 2960, model.TardyJobs: 175231} {
+	for o, want := range map[model.Objective]int64{model.LexTardyJobs: 2960, model.TardyJobs: 262848} {
 		fails, works := int64(1), int64(1<<20)
 		for works-fails > 1 {
 			middle := (fails + works) / 2
@@ -122,34 +149,5 @@ func TestBudgetEndsExactlyAtItsLimitAndPollsTheContext(t *testing.T) {
 	cancel()
 	if second, third := b.spend(pollEvery-1), b.spend(1); first != nil || second != nil || !errors.Is(third, context.Canceled) {
 		t.Errorf("got %v, %v and %v", first, second, third)
-	}
-}
-
-func TestVisitedKeepsWhatNoOtherBeatsWithinItsSize(t *testing.T) {
-	var v visited
-	v.reset(4000)
-	for i, c := range []struct {
-		key            string
-		count, waiting int64
-		beaten         bool
-		held           int
-	}{
-		{"a", 2, 2, false, 1}, {"a", 2, 2, true, 1}, {"b", 1, 1, false, 2}, {"a", 1, 3, false, 3},
-		{"a", 1, 2, true, 3}, {"b", 1, 2, false, 3}, {"b", 2, 2, false, 3}, {"b", 2, 1, true, 3},
-	} {
-		if got := v.visit([]byte(c.key), c.count, c.waiting); got != c.beaten || len(v.visits) != c.held {
-			t.Errorf("visit %d: beaten is %v, with %d held", i, got, len(v.visits))
-		}
-	}
-	most := 0
-	for i := range 250 {
-		key := []byte{0, byte(i)}
-		if v.visit(key, 0, 0) || !v.visit(key, 0, 0) || len(v.visits) > len(v.buckets) {
-			t.Fatalf("key %v is seen too early or not at all", key)
-		}
-		most = max(most, len(v.visits))
-	}
-	if want := 4000/(visitBytes+2) + 1; most != want {
-		t.Errorf("%d states were held, want %d", most, want)
 	}
 }

@@ -1,10 +1,10 @@
 package algorithms
 
 import (
-	"cmp"
 	"sync"
 
 	"example.com/hiersched/algorithms/internal/reuse"
+	"example.com/hiersched/algorithms/internal/search"
 	"example.com/hiersched/model"
 )
 
@@ -25,24 +25,22 @@ type ordered struct {
 	byLevel []int32 // places, level by level and ascending within each
 	starts  []int   // where each level starts in byLevel, and where the last ends
 	onTime  []int64 // copies chosen at each place
-
-	wideGroup int64 // copies from which a group is bisected; it affects only speed
 }
 
 // A workspace holds an instance, and the memory that solving it needs.
 type workspace struct {
 	ordered
 
-	// These choose between exact methods, and so affect only speed.
-	wideFront int   // states above which a program over wide groups is split
-	headStart int64 // steps of the search on rows before the search on room joins it
-
 	room   capacity
 	budget budget
 	sorter sorter
 	places []int32
 	lex    lexSearch
-	fewest fewestSearch
+
+	open     openPart
+	progress search.Progress
+	methods  methods
+	turns    turns
 }
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
@@ -54,7 +52,6 @@ func (w *workspace) load(in model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
 	}
-	w.wideGroup, w.wideFront, w.headStart = cmp.Or(w.wideGroup, 64), cmp.Or(w.wideFront, 1<<12), cmp.Or(w.headStart, 1<<15)
 	w.levels = in.AppendLevels(w.levels[:0])
 	w.items = reuse.Sized(w.items, len(in.Jobs))
 	w.total = 0

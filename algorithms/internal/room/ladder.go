@@ -1,6 +1,10 @@
 package room
 
-import "slices"
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/search"
+)
 
 // mostRungs is how many heights a level's ladder tries.
 const mostRungs = 8
@@ -26,7 +30,7 @@ func (s *Search) climb(t, above *tier, l int, must int64) (changed bool) {
 
 // tryHeight bounds the room as tighten would if it were at least a height at each date in
 // turn. The room is within that bound, or else below the height.
-func (s *Search) tryHeight(t, above *tier, rows []Row, must, height int64) (changed bool) {
+func (s *Search) tryHeight(t, above *tier, rows []search.Row, must, height int64) (changed bool) {
 	hi := t.hi
 	hiAbove, riseAbove, mustAt, rises := above.hi[:len(hi)], above.rise[:len(hi)], s.must[:len(hi)], s.rises[:len(hi)]
 	first, _ := slices.BinarySearch(hi, height)

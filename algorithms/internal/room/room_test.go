@@ -6,20 +6,22 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"example.com/hiersched/algorithms/internal/search"
 )
 
 // contested draws a problem whose dominant jobs are often the longer ones.
-func contested(r *rand.Rand, rows int, copies int64) (p Problem) {
+func contested(r *rand.Rand, rows int, copies int64) (p search.Problem) {
 	levels, dates, longest := 2+r.IntN(3), 1+r.IntN(rows), []int64{3, 8, 30, 1e17}[r.IntN(4)]
 	step := r.Int64N(longest/2 + 1)
 	var total int64
 	for l := range levels {
 		first := len(p.Rows)
 		for range 1 + r.IntN(2*rows/levels-1) {
-			row := Row{1 + r.Int64N(longest) + step*int64(levels-1-l)/2, 1 + r.Int64N(copies), int32(r.IntN(dates))}
+			row := search.Row{Length: 1 + r.Int64N(longest) + step*int64(levels-1-l)/2, Copies: 1 + r.Int64N(copies), Date: int32(r.IntN(dates))}
 			p.Rows, total = append(p.Rows, row), total+row.Length*row.Copies
 		}
-		slices.SortFunc(p.Rows[first:], func(a, b Row) int { return cmp.Compare(a.Date, b.Date) })
+		slices.SortFunc(p.Rows[first:], func(a, b search.Row) int { return cmp.Compare(a.Date, b.Date) })
 		p.Ends = append(p.Ends, len(p.Rows))
 	}
 	earliest := r.Int64N(total/3 + 1)
@@ -44,7 +46,7 @@ func (c choice) count() (count int64) {
 }
 
 // feasible lists the choices by the definition.
-func feasible(p Problem) (all []choice) {
+func feasible(p search.Problem) (all []choice) {
 	var visit func(c choice, first int)
 	visit = func(c choice, first int) {
 		l := len(c.rooms)
@@ -109,9 +111,9 @@ func upTo(left int) func(int) error {
 }
 
 // loaded returns a search that stands at its root.
-func loaded(p Problem) *Search {
+func loaded(p search.Problem) *Search {
 	s := new(Search)
-	_ = s.Run(p, 1<<30, upTo(20_000_000)) // Best meets Bound at once
+	_ = s.Run(p, new(search.Progress), search.Limits{Memory: 1 << 30, Spend: upTo(20_000_000)}) // Best meets Bound at once
 	return s
 }
 
@@ -125,10 +127,9 @@ func TestRunFindsTheOptimum(t *testing.T) {
 	for i := range 1500 {
 		p := contested(r, 10-4*(i%2), int64(1+2*(i%2)))
 		choices := feasible(p)
-		s.Best, s.Bound = -1, 100
 		memory := []int64{1 << 30, 1 << 17}[i/2%2]
-		err := s.Run(p, memory, upTo(20_000_000))
-		if errors.Is(err, ErrMemory) && memory < 1<<30 && s.Bound >= optimum(choices) {
+		err := s.Run(p, &search.Progress{Best: -1, Bound: 100}, search.Limits{Memory: memory, Spend: upTo(20_000_000)})
+		if errors.Is(err, search.ErrMemory) && memory < 1<<30 && s.Bound >= optimum(choices) {
 			continue
 		}
 		chosen := func(c choice) bool { return c.count() == s.Best && slices.Equal(c.copies, s.Chosen) }
@@ -211,8 +212,7 @@ func TestASearchThatIsStoppedClaimsNoMoreThanItKnows(t *testing.T) {
 	var s Search
 	for range 600 {
 		p := contested(r, 10, 1)
-		s.Best, s.Bound = 0, 100
-		err := s.Run(p, 1<<30, upTo(r.IntN(4000)))
+		err := s.Run(p, &search.Progress{Bound: 100}, search.Limits{Memory: 1 << 30, Spend: upTo(r.IntN(4000))})
 		if want := optimum(feasible(p)); s.Best > want || s.Bound < want || errors.Is(err, errSpent) != (s.Best < s.Bound) {
 			t.Fatalf("%+v: from %d to %d (%v); the optimum is %d", p, s.Best, s.Bound, err, want)
 		}
@@ -228,11 +228,11 @@ func TestSplitsAloneFindTheOptimum(t *testing.T) {
 		whole, bare := loaded(p), loaded(p)
 		bare.cells = 0
 		for _, s := range []*Search{whole, bare} {
-			s.Bound, s.charge = 100, upTo(2_000_000)
+			s.Bound, s.meter.Limits.Spend = 100, upTo(2_000_000)
 			s.descend()
 		}
-		if whole.err != nil || bare.Best > whole.Best || bare.Bound < whole.Best {
-			t.Fatalf("%+v: from %d to %d, and %d with tables (%v)", p, bare.Best, bare.Bound, whole.Best, whole.err)
+		if whole.meter.Err != nil || bare.Best > whole.Best || bare.Bound < whole.Best {
+			t.Fatalf("%+v: from %d to %d, and %d with tables (%v)", p, bare.Best, bare.Bound, whole.Best, whole.meter.Err)
 		}
 		if bare.Best < bare.Bound {
 			open++

@@ -14,7 +14,7 @@ const (
 // as the effort does not double.
 func (s *Search) descend() {
 	most := s.evaluate(s.root)
-	if s.err != nil {
+	if s.meter.Err != nil {
 		return
 	}
 	if s.Bound = min(s.Bound, most); s.Best < s.Bound {
@@ -24,7 +24,7 @@ func (s *Search) descend() {
 		gap, start := s.Bound-s.Best, s.visits
 		s.target = s.Bound - min(max(drop, gap/4-1), (gap-1)/2)
 		s.explore(s.clone(s.root))
-		if s.release(1); s.err != nil {
+		if s.release(1); s.meter.Err != nil {
 			return
 		}
 		s.Bound = max(s.target-1, s.Best)
@@ -41,7 +41,7 @@ func (s *Search) descend() {
 // goesOn raises the target above the best choice, and reports whether it is still sought.
 func (s *Search) goesOn() bool {
 	s.target = max(s.target, s.Best+1)
-	return s.Best < s.Bound && s.err == nil
+	return s.Best < s.Bound && s.meter.Err == nil
 }
 
 // explore searches a node until no choice in it reaches the target. It changes the node.

@@ -24,12 +24,17 @@ func largeClaims() []Claim {
 		claim("large-tardy-jobs", "The reference solver for tardy-jobs finds optima that are known by construction.",
 			domain.Domain{Criterion: model.ByTardyJobs, MaxJobs: 100}, effort{box, 400},
 			func(w *Workspace, c corpus.Case) (*corpus.Finding, error) { return w.largeFewest(c.Instance, w.solve) }),
+		claim("large-groups", "With the search by prices or the sweep forced on, groups have the optima of the same jobs listed singly.",
+			domain.Domain{Criterion: model.ByTardyJobs, MaxJobs: 12}, effort{box, 300},
+			func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
+				return w.largeGroups(c.Instance, w.forcing)
+			}),
 	}
 }
 
 type solver func(model.Instance, model.Objective) (model.Solution, error)
 
-// solve has more work than the judge, since the largest cases are the point here.
+// solve allows more steps than the judge does, since the largest cases are the point here.
 func (w *Workspace) solve(in model.Instance, o model.Objective) (model.Solution, error) {
 	return algorithms.SolveWithin(w.Context, in, o, algorithms.Limits{Work: 10 * judge.Work})
 }
@@ -61,8 +66,7 @@ func (w *Workspace) largeLex(in model.Instance, solve solver) (*corpus.Finding, 
 	return w.attainsKnown(in, model.LexTardyJobs, want, solve)
 }
 
-// largeFewest takes a case only as numbers from which to build instances, so a finding
-// carries the instance as a job file in its detail.
+// largeFewest builds instances with known optima from the numbers in a case, and solves them.
 func (w *Workspace) largeFewest(numbers model.Instance, solve solver) (*corpus.Finding, error) {
 	for _, build := range []func(model.Instance) (model.Instance, int64, error){w.stacked, w.reduced} {
 		in, tardy, err := build(numbers)
@@ -71,12 +75,18 @@ func (w *Workspace) largeFewest(numbers model.Instance, solve solver) (*corpus.F
 		}
 		f, err := w.attainsKnown(in, model.TardyJobs, model.Score{Value: tardy}, solve)
 		if f != nil {
-			return &corpus.Finding{Kind: f.Kind, Message: f.Message, Detail: `{"jobs":` + string(jobjson.AppendJobs(nil, in)) + "}"}, nil
+			return aboutBuilt(in, f), nil
 		} else if err != nil {
 			return nil, err
 		}
 	}
 	return nil, nil
+}
+
+// aboutBuilt restates a finding about an instance that was built from a case. The case does not
+// show that instance, so the finding carries it as a job file in its detail.
+func aboutBuilt(in model.Instance, f *corpus.Finding) *corpus.Finding {
+	return &corpus.Finding{Kind: f.Kind, Message: f.Message, Detail: `{"jobs":` + string(jobjson.AppendJobs(nil, in)) + "}"}
 }
 
 // wrap maps a number to the range from 0 to n-1.

@@ -6,6 +6,7 @@ import (
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/fuzz/internal/judge"
+	"example.com/hiersched/internal/method"
 	"example.com/hiersched/model"
 )
 
@@ -32,7 +33,7 @@ func TestLargeClaimsTellTheReferenceFromAHeuristic(t *testing.T) {
 		s, err := algorithms.MoorePerLevel(in)
 		return model.Solution{Order: s, Score: in.Measure(s, o.Criterion())}, err
 	}
-	var lex, fewest int
+	var lex, fewest, groups int
 	for range 30 {
 		in := randomJobs(r, 60+r.IntN(40))
 		if f, err := w.largeLex(in, w.solve); f != nil || err != nil {
@@ -47,8 +48,15 @@ func TestLargeClaimsTellTheReferenceFromAHeuristic(t *testing.T) {
 		if f, _ := w.largeFewest(in, heuristic); f != nil && f.Detail != "" {
 			fewest++
 		}
+		numbers := model.Instance{Jobs: in.Jobs[:10]}
+		if f, err := w.largeGroups(numbers, w.forcing); f != nil || err != nil {
+			t.Fatalf("%v: %+v, %v", numbers.Jobs, f, err)
+		}
+		if f, _ := w.largeGroups(numbers, func(method.Name) solver { return heuristic }); f != nil && f.Detail != "" {
+			groups++
+		}
 	}
-	if lex < 3 || fewest < 10 {
-		t.Errorf("of 30 cases, %d and %d catch Moore's algorithm level by level", lex, fewest)
+	if lex < 3 || fewest < 10 || groups < 15 {
+		t.Errorf("of 30 cases, %d, %d and %d catch Moore's algorithm level by level", lex, fewest, groups)
 	}
 }

@@ -1,0 +1,100 @@
+package algorithms
+
+import (
+	"slices"
+
+	"example.com/hiersched/algorithms/internal/price"
+	"example.com/hiersched/algorithms/internal/room"
+	"example.com/hiersched/algorithms/internal/search"
+	"example.com/hiersched/algorithms/internal/sweep"
+	"example.com/hiersched/internal/method"
+)
+
+// methods holds the memory of the three exact searches for tardy-jobs.
+type methods struct {
+	room   room.Search
+	sweep  sweep.Search
+	prices price.Search
+}
+
+// These were set by benchmarks, and affect only speed.
+const (
+	wideGroup  = 32 // choices in one row that are too many to try in turn
+	tinyLevel  = 12 // rows up to which a sweep usually ends before the search on room has started
+	shortLevel = 32 // rows up to which a sweep may prove what the search on room cannot
+)
+
+// choose decides which searches solve a problem of two or more levels.
+func (m *methods) choose(p search.Problem, forced method.Name) plan {
+	wide, huge, rows := hasWideChoice(p), hasHugeGroup(p), longestLevel(p)
+	roomShare := 1.0
+	if huge {
+		roomShare = 1.0 / 16
+	}
+	switch {
+	case forced != "":
+		return plan{first: m.named(forced)}
+	case wide && len(p.Rows) > price.MostRows:
+		return plan{first: &m.room}
+	case wide:
+		return plan{first: &m.prices, second: &m.room, share: roomShare}
+	case huge || rows <= tinyLevel:
+		return plan{first: &m.sweep, second: &m.room, share: roomShare}
+	case rows <= shortLevel:
+		return plan{first: &m.room, second: &m.sweep, share: 2}
+	}
+	// On long levels a sweep mostly succeeds early or not at all.
+	return plan{first: &m.room, second: &m.sweep, share: 1.0 / 8, doubleFor: 1 << 21}
+}
+
+func (m *methods) named(name method.Name) search.Method {
+	switch name {
+	case method.Sweep:
+		return &m.sweep
+	case method.Prices:
+		return &m.prices
+	}
+	return &m.room
+}
+
+// fitting returns how many copies of a row fit alone.
+func fitting(p search.Problem, row search.Row) int64 {
+	if row.Copies == 1 {
+		return 1 // the open part has no job that does not fit
+	}
+	return min(row.Copies, p.Room[row.Date]/row.Length)
+}
+
+// The last level needs no search, so the next three functions leave it out.
+
+// hasWideChoice reports whether a row may have many different numbers of copies on time. Its
+// tardy copies must be blocked, so it can give up only the time that its level's later rows take.
+func hasWideChoice(p search.Problem) bool {
+	for level := range len(p.Ends) - 1 {
+		start, end := p.Level(level)
+		var later int64
+		for _, row := range slices.Backward(p.Rows[start:end]) {
+			copies := fitting(p, row)
+			if copies >= wideGroup && later/row.Length >= wideGroup {
+				return true
+			}
+			later += copies * row.Length
+		}
+	}
+	return false
+}
+
+// hasHugeGroup reports whether a row has more copies than the search on room can list.
+func hasHugeGroup(p search.Problem) bool {
+	searched := p.Rows[:p.Ends[len(p.Ends)-2]]
+	return slices.ContainsFunc(searched, func(row search.Row) bool { return fitting(p, row) > room.MostCopies })
+}
+
+// longestLevel returns the most rows on any level.
+func longestLevel(p search.Problem) (rows int) {
+	for level := range len(p.Ends) - 1 {
+		start, end := p.Level(level)
+		rows = max(rows, end-start)
+	}
+	return rows
+}

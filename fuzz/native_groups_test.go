@@ -1,0 +1,5 @@
+package fuzz_test
+
+import "testing"
+
+func FuzzLargeGroups(f *testing.F) { aim(f, "large-groups") }
