@@ -36,6 +36,8 @@ var sections = []section{
 	{"hard", "tardy-jobs on hard instances", (*bench).hard},
 	{"aside", "tardy-jobs on shapes held aside", (*bench).aside},
 	{"agree", "tardy-jobs beside a peer, on many small instances", (*bench).agree},
+	{"groups", "Large groups", (*bench).groups},
+	{"short", "tardy-jobs on short levels", (*bench).shortLevels},
 	{"reduce", "Subset-sum through the reduction", (*bench).reduce},
 }
 
@@ -113,7 +115,7 @@ func (b *bench) parse(args []string) ([]section, error) {
 	peers := flags.String("peers", "highs,cpsat,cbc", "the peers to run, likeliest to be fastest first, or none")
 	flags.DurationVar(&b.peerTime, "peer-time", 15*time.Second, "the cap on each solve by a peer")
 	flags.DurationVar(&b.ownTime, "time", 10*time.Minute, "the cap on each of our solves, where a section has no lower one")
-	flags.IntVar(&b.every, "every", 1, "take every `K`-th instance of a set")
+	flags.IntVar(&b.every, "every", 1, "take every `K`-th instance of a set; under groups and short, give the peers only those")
 	flags.StringVar(&b.record.path, "record", "", "keep the peers' outcomes in this `file`, and reuse those that it holds")
 	flags.IntVar(&b.shrink, "shrink", 1, "for a trial run, divide the size or number of random instances by `K`")
 	flags.Usage = func() {

@@ -56,15 +56,23 @@ var shapes = []shape{
 }
 
 // instance draws an instance of a shape. One number in every four has lengths up to 10^9.
-func (s shape) instance(number, jobs int) model.Instance {
+func (s shape) instance(number, jobs int) model.Instance { return s.groups(number, jobs, 1) }
+
+// groups is instance with up to so many copies in each row. Long jobs are shortened if the total
+// length could overflow.
+func (s shape) groups(number, jobs int, copies int64) model.Instance {
 	r := rand.New(rand.NewPCG(uint64(number), uint64(jobs)))
 	levels := []int{2, 3, 4, 5, 7, 10}[r.IntN(6)]
 	longest := []float64{100, 1000, 30, 1e9}[number/len(shapes)%4]
+	longest = min(longest, 1e18/float64(copies)/float64(jobs))
 	earliest, span := 0.4*r.Float64(), 0.1+0.4*r.Float64()
 	in, dues := model.Instance{Jobs: make([]model.Job, jobs)}, make([]float64, jobs)
 	for i := range in.Jobs {
 		length, due, level := s.draw(r, levels)
 		in.Jobs[i], dues[i] = model.Job{P: max(int64(math.Ceil(length*longest)), 1), Level: 1 + int(level*float64(levels))}, due
+		if copies > 1 {
+			in.Jobs[i].Count = 1 + r.Int64N(copies)
+		}
 	}
 	total := float64(in.Length())
 	for i, due := range dues {
