@@ -32,9 +32,9 @@ type cppParameter struct {
 
 // A cppRecord is a class with data members.
 type cppRecord struct {
-	scope   []cppScope // ending with itself
+	scope   []cppScope // the last is the class itself
 	fields  []string
-	typedef bool // it has no name of its own
+	typedef bool // only a typedef names it
 }
 
 var (
@@ -53,14 +53,15 @@ func scanCpp(code string) *cppUnit {
 	return u
 }
 
-// closing returns the place of the bracket that closes the one at i, or the length.
+// closing returns the index of the bracket that closes the one at i, or len(tokens) if none does.
 func closing(tokens []string, i int) int {
 	for depth := 0; i < len(tokens); i++ {
 		switch tokens[i] {
 		case "(", "[", "{":
 			depth++
 		case ")", "]", "}":
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return i
 			}
 		}
@@ -68,8 +69,8 @@ func closing(tokens []string, i int) int {
 	return i
 }
 
-// outer returns the place of the first of the wanted tokens that is in no brackets,
-// with angle brackets counted, or the length.
+// outer returns the index of the first wanted token that is outside all brackets, angle
+// brackets included. It returns len(tokens) if there is none.
 func outer(tokens []string, wanted ...string) int {
 	angles := 0
 	for i := 0; i < len(tokens); i++ {
@@ -99,7 +100,7 @@ func (u *cppUnit) scan(tokens []string, scope []cppScope) {
 			body = tokens[start:end]
 		}
 		tokens = tokens[min(end+1, len(tokens)):]
-		for len(head) > 1 && head[1] == ":" { // such as public
+		for len(head) > 1 && head[1] == ":" { // an access specifier, such as "public:"
 			head = head[2:]
 		}
 		kind := slices.IndexFunc(head, func(t string) bool { return t == "class" || t == "struct" || t == "namespace" })
@@ -129,11 +130,10 @@ func (u *cppUnit) scan(tokens []string, scope []cppScope) {
 			u.scan(body, scope)
 		case head[0] != "typedef" && !slices.Contains(head, "static"):
 			for _, p := range cppDeclarators(head) {
-				if name := p.name; name != "" || len(fields) > 0 {
-					if name == "" { // a later one of "int p, d"
-						name = strings.Fields(p.declaration)[0]
-					}
-					fields = append(fields, name)
+				if p.name != "" {
+					fields = append(fields, p.name)
+				} else if len(fields) > 0 { // it has no type of its own, like the d of "int p, d"
+					fields = append(fields, strings.Fields(p.declaration)[0])
 				}
 			}
 		}
@@ -187,8 +187,8 @@ func (f cppFunction) signature() string {
 	return f.fullName() + "(" + strings.Join(parameters, ", ") + ")"
 }
 
-// find returns the overloads of a name, which may leave out the scopes around it if
-// only one function is then meant.
+// find returns the overloads of a name. The name may leave out its class or namespace,
+// if that is not ambiguous.
 func (u *cppUnit) find(name string) ([]cppFunction, error) {
 	var names, meant []string
 	for _, f := range u.functions {

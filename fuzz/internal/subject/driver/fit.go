@@ -22,7 +22,7 @@ type overload struct {
 
 type parameter struct {
 	name     string // empty if unknown
-	depths   string // of the arguments that its type allows: "12" is a list or rows
+	depths   string // that its type allows, as in a shape: "12" is a list or a list of rows
 	optional bool
 }
 
@@ -39,10 +39,11 @@ func parseOverload(text string) overload {
 	return o
 }
 
-// A shape is a kind of request, as the depth of each argument.
+// A shape is a kind of request. It has one digit for each argument, which is its depth:
+// 0 for a number, 1 for a list, and 2 for a list of rows.
 type shape struct {
-	depths, words string
-	latest        bool // the last argument is the latest due date, which few functions want
+	depths, words string // the digits, and the same in words
+	latest        bool   // the last argument is the latest due date, which few functions want
 }
 
 var shapes = func() []shape {
@@ -57,11 +58,12 @@ var shapes = func() []shape {
 	return all
 }()
 
-// A parameter's source is a digit for that argument of the request, or one of these.
+// A parameter's source says what it is given. It is the index of an argument of the
+// request, as a digit, or one of these.
 const (
-	next   = '_' // only in a pattern: an argument that is still to be placed
-	latest = 'd' // only in a pattern
-	length = 'n' // of the first argument
+	next   = '_' // only in a pattern: the next argument of the request
+	latest = 'd' // only in a pattern: the latest due date
+	length = 'n' // the length of the first argument
 	last   = 'l' // that length less one
 	zero   = 'z'
 )
@@ -99,7 +101,7 @@ var (
 	likelyItems  = pattern(`^(a|v|xs|vec|seq|data)$|(arr|array|list|lst|set|nums|numbers|items|values|weights|elements)$`)
 )
 
-// A plan gives the sources of an overload's first parameters.
+// A plan gives the sources of an overload's first parameters. The others keep their defaults.
 type plan struct {
 	overload int
 	sources  string
@@ -158,7 +160,7 @@ func (s shape) hint(overloads []overload, pattern string) string {
 	for extra := 1; extra <= 2; extra++ {
 		pattern := strings.Repeat(string(next), len(s.orders()[0])) + strings.Repeat(string(zero), extra)
 		for _, o := range overloads {
-			// The order of the parameters is not the point here.
+			// Put the lists first, as the pattern does, so that only the types decide.
 			o.parameters = slices.SortedStableFunc(slices.Values(o.parameters), func(a, b parameter) int { return cmp.Compare(b.depths, a.depths) })
 			if len(fit([]overload{o}, s, pattern)) > 0 {
 				return " alone; if the other parameters take n, n-1, 0 or the latest due date, list all after its name, as in solve(_,n-1,latest)"
@@ -187,7 +189,7 @@ func fit(overloads []overload, s shape, pattern string) []plan {
 	return plans
 }
 
-// orders lists the orders in which a function may take the arguments that it must.
+// orders lists the orders in which a function may take the required arguments.
 func (s shape) orders() []string {
 	switch {
 	case s.depths == "10":

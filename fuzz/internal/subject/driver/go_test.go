@@ -27,8 +27,10 @@ func TestGo(t *testing.T) {
 		"prints":                 prints,
 		"extras(_,n-1,0,latest)": extras,
 		"unreadable":             {gives("mismatch …returns a chan int…", two)},
+		"dated":                  {gives("mismatch …time.Time cannot be made…", two)},
+		"circular":               {gives("mismatch …refers to itself…", two)},
 		"fails": {
-			fails(1, "raised panic: …index out of range…\n  in fails at …habits.go:87"), fails(3, "raised …more than 16 MiB"),
+			fails(1, "raised panic: …index out of range…\n  in fails at …habits.go:88"), fails(3, "raised …more than 16 MiB"),
 			fails(0, "= alive"), fails(2, "ended"), fails(4, "ended"), fails(5, "hangs"),
 		},
 	}
@@ -83,6 +85,11 @@ func TestAGoFunctionIsBuiltWhereItLives(t *testing.T) {
 		{"a folder of separate programs, whose name is no import path", []string{
 			"1. A problem/a.go", "package main\n\n" + length + "func main() {}\n",
 			"1. A problem/b.go", "package main\n\nfunc f() {}\nfunc init() { panic(1) }\nfunc main() {}\n",
+			"go.mod", module,
+		}},
+		{"a library in such a folder", []string{
+			"1. 课程/z.go", "package lib\n\nfunc f(a [][]int) int { return g(a) }\n",
+			"1. 课程/a.go", "package lib\n\n" + strings.Replace(length, "f(", "g(", 1),
 			"go.mod", module,
 		}},
 		{"a file with no package clause, beside a broken one", []string{"a.go", length, "b.go", "package solution\n\nvar x int = \"\"\n"}},

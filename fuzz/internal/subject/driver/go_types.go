@@ -82,7 +82,7 @@ func (p goPackage) functions() (byName map[string]*types.Func, names []string) {
 }
 
 // serveStatement returns the statement that serves a function or method. The name of a
-// method may leave out its type, if only one is then meant.
+// method may leave out its type, if that is not ambiguous.
 func (p goPackage) serveStatement(name string) (string, error) {
 	byName, names := p.functions()
 	methods := slices.DeleteFunc(slices.Clone(names), func(full string) bool { return !strings.HasSuffix(full, "."+name) })

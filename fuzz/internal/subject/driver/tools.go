@@ -77,7 +77,7 @@ func interpreter(ctx context.Context, names []string, question ...string) (strin
 	if own := strings.TrimSpace(string(out)); err == nil && filepath.IsAbs(own) {
 		return own, nil
 	}
-	return path, nil // loading will say what is wrong with it
+	return path, nil // if it is broken, loading the file will report that
 }
 
 func findPython(ctx context.Context) (string, error) {

@@ -21,6 +21,9 @@ var errNarrow = errors.New("a number does not fit its type")
 
 func isBig(t reflect.Type) bool { return t.PkgPath() == "math/big" && t.Kind() == reflect.Struct }
 
+// isTime reports whether a type is time.Time. No unit is known in which to fill one.
+func isTime(t reflect.Type) bool { return t.PkgPath() == "time" && t.Name() == "Time" }
+
 func isNumber(t reflect.Type) bool {
 	if t.Kind() == reflect.Pointer {
 		return isBig(t.Elem())
@@ -71,6 +74,8 @@ func (c *converter) set(to reflect.Value, v value, index int) error {
 		return c.set(to.Elem(), v, index)
 	case isNumber(t), t.Kind() == reflect.String:
 		return setNumber(to, v.number)
+	case isTime(t):
+		return errors.New("a time.Time cannot be made of a number")
 	case t.Kind() == reflect.Struct:
 		return c.setFields(to, v.items, index)
 	case t.Kind() == reflect.Slice:
@@ -104,7 +109,7 @@ func setNumber(to reflect.Value, n int64) error {
 	return nil
 }
 
-// A cell is a field of a struct that can hold a number.
+// A cell is a field of a struct that stands for a number.
 type cell struct {
 	name  string
 	value reflect.Value
@@ -116,7 +121,7 @@ func cellsOf(row reflect.Value) []cell {
 	for i := 0; i < row.NumField(); i++ {
 		switch field := row.Type().Field(i); {
 		case field.Name == "_":
-		case isNumber(field.Type), field.Type.Kind() == reflect.String:
+		case isNumber(field.Type), isTime(field.Type), field.Type.Kind() == reflect.String:
 			cells = append(cells, cell{field.Name, exposedField(row, i)})
 		case field.Anonymous && field.Type.Kind() == reflect.Struct && field.Type.PkgPath() != "sync":
 			cells = append(cells, cellsOf(exposedField(row, i))...)

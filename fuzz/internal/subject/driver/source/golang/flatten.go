@@ -11,8 +11,8 @@ import (
 	"strconv"
 )
 
-// mostNesting ends a result that refers to itself. A linked list of jobs is shallower.
-const mostNesting = 250_000
+// mostNesting stops at a result that refers to itself, well before the stack overflows.
+const mostNesting = 20_000
 
 // A flattener writes returned values as words.
 type flattener struct {
@@ -21,7 +21,7 @@ type flattener struct {
 
 func (f *flattener) add(v reflect.Value, nesting int) error {
 	if nesting > mostNesting {
-		return errors.New("what it returns refers to itself, and cannot be read")
+		return errors.New("what it returns refers to itself or is nested too deeply, and cannot be read")
 	}
 	var parts []reflect.Value
 	switch kind := v.Kind(); {

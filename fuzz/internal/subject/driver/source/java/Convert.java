@@ -27,7 +27,7 @@ final class Convert {
         private static final long serialVersionUID = 1;
     }
 
-    /** The method cannot be had, or the arguments cannot be passed. */
+    /** The method cannot be found, or the arguments cannot be passed. */
     static final class Mismatch extends RuntimeException {
         private static final long serialVersionUID = 1;
 

@@ -32,7 +32,7 @@ final class Target {
         parameters.addAll(Arrays.asList(method.getParameters()));
     }
 
-    /** Returns the overloads of a name, which may leave out its class if only one is then meant. */
+    /** Returns the overloads of a name, which may leave out its class if that is not ambiguous. */
     static List<Target> find(Path folder, String name) throws IOException, ReflectiveOperationException {
         Set<String> names = new TreeSet<>();
         Set<Class<?>> owners = new HashSet<>();

@@ -7,7 +7,7 @@
 /** @typedef {{name: string, shown: string, depths: string, optional: boolean}} Parameter */
 /** @typedef {{fields?: string[], required: number, make: (row: unknown[]) => unknown}} RowType */
 
-/** The function cannot be had, or the arguments cannot be passed. */
+/** The function cannot be found, or the arguments cannot be passed. */
 class Mismatch extends Error {}
 
 /** A number is too large to be held exactly. */
@@ -83,8 +83,9 @@ function functionNames(script) {
 }
 
 /**
- * Returns the class or the object literal whose fields the code reads most, of those
- * that it does not make itself. With none, rows go by the names read, or are arrays.
+ * Returns the type of the rows. The candidates are the file's classes and object literals
+ * that the function does not create itself, and it takes the one whose fields it reads most.
+ * If there is none, rows get the fields that the function reads, or else are plain arrays.
  * @param {Script} script @param {Function} f @returns {RowType}
  */
 function rowType(script, f) {

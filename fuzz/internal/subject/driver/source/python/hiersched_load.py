@@ -29,7 +29,7 @@ DEFINITIONS = (
 
 
 class LoadError(Exception):
-    """The function cannot be had."""
+    """The file cannot be loaded, or has no such function."""
 
 
 def users_frames(error: BaseException) -> list[tuple[str, int, str]]:
