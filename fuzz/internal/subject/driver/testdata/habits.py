@@ -45,7 +45,7 @@ def profits(jobs, n):
     return [jobs[i].profit for i in range(n)]
 
 
-def by_due(tasks: list[Task]):
+def by_due(tasks: List[Task]):
     return sorted(tasks, key=lambda task: task.due)
 
 

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from hiersched_convert import Mismatch, Narrow
-from hiersched_load import LoadError, Target, explain, users_frames
+from hiersched_load import LoadError, Target, explain, is_users
 
 REQUESTS, REPLIES = 3, 4
 PRINT_LIMIT = 16 << 20
@@ -125,9 +125,7 @@ def answer(target: Target, values: list[Any], printed: Printed, dry_run: bool) -
     except Mismatch as why:
         return f"mismatch {target.signature}: {why}"
     except Exception as error:
-        # With no memory left, Python may be unable to record the frames.
-        is_users = users_frames(error) or isinstance(error, MemoryError)
-        kind = "raised " if is_users else "failed "
+        kind = "raised " if is_users(error) else "failed "
         return kind + explain(error) + target.note
     finally:
         if not sys.stdout.closed:

@@ -32,7 +32,7 @@ class LoadError(Exception):
     """The file cannot be loaded, or has no such function."""
 
 
-def users_frames(error: BaseException) -> list[tuple[str, int, str]]:
+def outside_frames(error: BaseException) -> list[tuple[str, int, str]]:
     """Returns the file, line and function of each frame outside the driver."""
     here = os.path.dirname(__file__)
     return [
@@ -42,9 +42,20 @@ def users_frames(error: BaseException) -> list[tuple[str, int, str]]:
     ]
 
 
+def is_users(error: BaseException) -> bool:
+    """Says whether an exception passed through the user's code."""
+    if isinstance(error, MemoryError):  # Python may have lost its frames
+        return True
+    library = os.path.dirname(os.__file__) + os.sep
+    return any(
+        not file.startswith(library) or "site-packages" in file
+        for file, _, _ in outside_frames(error)
+    )
+
+
 def explain(error: BaseException) -> str:
     """Returns an exception with the user's innermost frames."""
-    frames = users_frames(error)
+    frames = outside_frames(error)
     text = "".join(traceback.format_exception_only(type(error), error))
     return text.rstrip() + "".join(
         f"\n  in {name} at {os.path.basename(file)}:{line}"
