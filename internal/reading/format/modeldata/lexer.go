@@ -1,10 +1,8 @@
 package modeldata
 
 import (
-	"encoding/json"
+	"strconv"
 	"strings"
-
-	"example.com/hiersched/internal/jobjson"
 )
 
 const marks = "[]{}(),;|:="
@@ -12,39 +10,68 @@ const marks = "[]{}(),;|:="
 // A lexer yields marks, words and quoted strings, and "" at the end.
 type lexer struct {
 	token, rest string
-	line        int // of the token
+	line        int  // of the token
+	inAMPL      bool // a quote inside a string is doubled, and a backslash means nothing
 }
 
 // advance moves to the next token, and returns the one that it leaves.
 func (l *lexer) advance() (left string) {
 	left = l.token
 	l.skipBlanks()
-	size := strings.IndexAny(l.rest, marks+" \t\r\n%#")
-	switch {
-	case strings.HasPrefix(l.rest, ":="):
-		size = 2
-	case l.rest != "" && (l.rest[0] == '"' || l.rest[0] == '\''):
-		size = 2 + strings.IndexByte(l.rest[1:], l.rest[0])
-	case size < 0:
-		size = len(l.rest)
-	case size == 0:
-		size = 1
-	}
+	size := l.tokenSize()
 	l.token, l.rest = l.rest[:size], l.rest[size:]
 	return left
 }
 
+func (l *lexer) tokenSize() int {
+	switch {
+	case l.rest == "":
+		return 0
+	case strings.HasPrefix(l.rest, ":="):
+		return 2
+	case isQuote(l.rest[0]):
+		return l.stringSize()
+	}
+	size := strings.IndexAny(l.rest, marks+" \t\r\n%#")
+	if size < 0 {
+		size = len(l.rest)
+	}
+	if comment := strings.Index(l.rest[:size], "/*"); comment > 0 {
+		return comment
+	}
+	return max(size, 1)
+}
+
+// stringSize returns the size of the string that comes next, or 1 if its quote never closes.
+func (l *lexer) stringSize() int {
+	quote := l.rest[0]
+	for i := 1; i < len(l.rest); i++ {
+		switch {
+		case l.rest[i] == '\\' && quote == '"' && !l.inAMPL:
+			i++
+		case l.rest[i] != quote:
+		case l.inAMPL && i+1 < len(l.rest) && l.rest[i+1] == quote:
+			i++
+		default:
+			return i + 1
+		}
+	}
+	return 1
+}
+
 // skipBlanks passes spaces, comments, and the rules that MiniZinc prints below a solution.
 func (l *lexer) skipBlanks() {
+	starts := func(prefix string) bool { return strings.HasPrefix(l.rest, prefix) }
 	for l.rest != "" {
 		size := 1
 		switch c := l.rest[0]; {
 		case c == ' ' || c == '\t' || c == '\r' || c == '\n':
-		case c == '%' || c == '#' || strings.HasPrefix(l.rest, "//") || strings.HasPrefix(l.rest, "-----") || strings.HasPrefix(l.rest, "====="):
-			if size = strings.IndexAny(l.rest, "\r\n"); size < 0 {
+		case c == '%' || c == '#' || starts("//") || starts("-----") || starts("====="):
+			size = strings.IndexAny(l.rest, "\r\n")
+			if size < 0 {
 				size = len(l.rest)
 			}
-		case strings.HasPrefix(l.rest, "/*") && strings.Contains(l.rest[2:], "*/"):
+		case starts("/*") && strings.Contains(l.rest[2:], "*/"):
 			size = strings.Index(l.rest[2:], "*/") + 4
 		default:
 			return
@@ -54,23 +81,39 @@ func (l *lexer) skipBlanks() {
 	}
 }
 
+// peek returns the token after this one.
+func (l *lexer) peek() string {
+	ahead := *l
+	ahead.advance()
+	return ahead.token
+}
+
 // take passes the token if it is the one given.
-func (l *lexer) take(token string) bool { return l.token == token && l.advance() == token }
+func (l *lexer) take(token string) bool {
+	if l.token != token {
+		return false
+	}
+	l.advance()
+	return true
+}
 
 // atWord reports whether the token is a name, a number or a string.
 func (l *lexer) atWord() bool { return l.token != "" && !strings.Contains(marks, l.token[:1]) }
 
-func unquote(word string) string {
-	if len(word) >= 2 && (word[0] == '"' || word[0] == '\'') {
-		return word[1 : len(word)-1]
+// takeWord passes a word, and returns it as a value.
+func (l *lexer) takeWord() value {
+	inAMPL := l.inAMPL
+	word := l.advance()
+	if len(word) < 2 || !isQuote(word[0]) {
+		return value{text: word}
 	}
-	return word
+	quote, content := word[:1], word[1:len(word)-1]
+	if inAMPL {
+		content = strings.ReplaceAll(content, quote+quote, quote)
+	} else if unescaped, err := strconv.Unquote(word); err == nil && quote == `"` {
+		content = unescaped
+	}
+	return value{text: content, quoted: true}
 }
 
-// appendScalar appends a word as a number if it is one in JSON, and otherwise as a string.
-func appendScalar(out []byte, word string) []byte {
-	if (word[0] == '-' || word[0]-'0' <= 9) && json.Valid([]byte(word)) {
-		return append(out, word...)
-	}
-	return jobjson.AppendString(out, unquote(word))
-}
+func isQuote(c byte) bool { return c == '"' || c == '\'' }

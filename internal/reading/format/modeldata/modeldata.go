@@ -1,6 +1,9 @@
 // Package modeldata rewrites the data files of modelling languages as JSON: MiniZinc's
-// assignments, and AMPL's sets and parameters. Each value stays on the line of its
-// name, so that messages about the JSON hold for the file.
+// assignments, and AMPL's sets and parameters. Each value stays on the line of its name, so
+// that messages about the JSON hold for the file.
+//
+// It reads the literals of both grammars. What has to be evaluated, such as an operator, a call
+// or a comprehension, is refused by name.
 package modeldata
 
 import (
@@ -15,77 +18,95 @@ import (
 // ErrOther is the error for text that does not start as such data does.
 var ErrOther = errors.New("it does not start with an assignment, a set or a param")
 
+const maxMembers = 1000
+
 // A member is one name with its value.
 type member struct {
-	name  string
-	line  int
-	value []byte // JSON, unless keys is set
+	name string
+	line int
+	value
 
-	keys, values []string // of an indexed parameter, or the members of a set as keys
-	fallback     string   // the parameter's default
-	set          bool
+	isSet        bool   // of AMPL
+	isEnum       bool   // a set literal of MiniZinc
+	defaultValue *value // of a parameter of AMPL
 }
 
-// JSON returns the data as one object. An array stays one, and a parameter maps each
-// index to its value.
+// A parser gathers the members of a file, one statement at a time.
+type parser struct {
+	lexer
+	members []member
+	begun   bool // something has shown that the text is model data, such as a list or :=
+}
+
+// JSON returns the data as one object. An array stays one, and a parameter maps each index to
+// its value.
 func JSON(text string) (string, error) {
 	p := &parser{lexer: lexer{rest: text, line: 1}}
-	for p.advance(); p.token != ""; {
+	p.advance()
+	for p.token != "" && !p.atEnd() {
 		line := p.line
-		if err := p.statement(); err != nil {
-			if p.begun {
-				return "", fmt.Errorf("line %d: %w", line, err)
-			}
+		if err := p.statement(); err != nil && p.begun {
+			return "", fmt.Errorf("line %d: %w", line, err)
+		} else if err != nil {
 			return "", ErrOther
 		}
 	}
 	if !p.begun {
 		return "", ErrOther
 	}
+	p.fillDefaults()
+	p.sortByEnums()
 	out, line := []byte{'{'}, 1
 	for _, m := range p.members {
-		if m.set && slices.ContainsFunc(p.members, m.indexes) {
+		if m.isSet && slices.ContainsFunc(p.members, m.indexes) {
 			continue
 		}
-		out, line = append(out, strings.Repeat("\n", m.line-line)...), m.line
-		out = append(p.appendValue(append(jobjson.AppendString(out, m.name), ':'), m), ',')
+		out = append(out, strings.Repeat("\n", m.line-line)...)
+		out = append(jobjson.AppendString(out, m.name), ':')
+		out = append(m.appendJSON(out), ',')
+		line = m.line
 	}
 	return string(append(out, '}')), nil
 }
 
-// indexes reports whether a set has just the indexes of a parameter, and so adds nothing.
-func (m member) indexes(param member) bool {
-	return !param.set && len(m.keys) == len(param.keys) && slices.Equal(slices.Sorted(slices.Values(m.keys)), slices.Sorted(slices.Values(param.keys)))
+// atEnd reports whether the next statement is AMPL's "end;", after which nothing is read.
+func (p *parser) atEnd() bool { return p.token == "end" && (p.peek() == ";" || p.peek() == "") }
+
+func (p *parser) statement() error {
+	if len(p.members) > maxMembers {
+		return fmt.Errorf("there are more than %d names, which is the limit", maxMembers)
+	}
+	// AMPL's keywords are ordinary names in MiniZinc.
+	switch next := p.peek(); {
+	case p.take(";"):
+		return nil
+	case next == "=":
+	case p.take("data"):
+		return nil
+	case p.token == "param":
+		return p.amplStatement(p.param)
+	case p.token == "set" && next != "of":
+		return p.amplStatement(p.set)
+	case slices.Contains(modelWords, p.token):
+		return fmt.Errorf("%q belongs to a model or a script, and only data is read", p.token)
+	}
+	return p.assignment()
 }
 
-func (p *parser) appendValue(out []byte, m member) []byte {
-	switch {
-	case m.value != nil:
-		return append(out, m.value...)
-	case m.set:
-		out = append(out, '[')
-		for _, key := range m.keys {
-			out = append(jobjson.AppendString(out, key), ',')
-		}
-		return append(out, ']')
+// modelWords start the statements of MiniZinc and AMPL that are not data.
+var modelWords = strings.Fields("include constraint solve output predicate function let minimize maximize subject option read table")
+
+func (p *parser) unexpected(want string) error {
+	if p.token == "" {
+		return fmt.Errorf("the data ends where %s should be", want)
 	}
-	out = append(out, '{')
-	given := map[string]bool{}
-	for i, key := range m.keys {
-		if m.values[i] != "." { // which stands for no value
-			given[key], out = true, appendPair(out, key, m.values[i])
-		}
-	}
-	if m.fallback != "" {
-		for _, key := range slices.MaxFunc(p.members, func(a, b member) int { return len(a.keys) - len(b.keys) }).keys {
-			if !given[key] {
-				out = appendPair(out, key, m.fallback)
-			}
-		}
-	}
-	return append(out, '}')
+	return fmt.Errorf("the data has %.20q where %s should be; only plain numbers, lists and tables are read", p.token, want)
 }
 
-func appendPair(out []byte, key, value string) []byte {
-	return append(appendScalar(append(jobjson.AppendString(out, key), ':'), value), ',')
+// member returns the member with a name, or nil.
+func (p *parser) member(name string) *member {
+	if i := slices.IndexFunc(p.members, func(m member) bool { return m.name == name }); i >= 0 {
+		return &p.members[i]
+	}
+	return nil
 }
