@@ -20,7 +20,7 @@ var fileFlagNames = []string{"format", "size", "instance", "levels", "columns", 
 
 // fileFlags declares a flag for each option of reading a job file.
 func fileFlags(cmd *cobra.Command, o *jobfile.Options) {
-	formats := []string{"auto", "csv", "tsv", "text", "json", "jsonl", "xlsx", "orlib", "minizinc", "ampl"}
+	formats := append([]string{"auto"}, jobfile.Formats()...)
 	choiceFlag(cmd, &o.Format, "format", formats, "the file's form, if its content does not tell")
 	positiveFlag(cmd, &o.Size, "size", "jobs in each instance of an OR-Library file")
 	positiveFlag(cmd, &o.Instance, "instance", "read only this instance, counting from 1")

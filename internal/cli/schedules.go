@@ -99,13 +99,15 @@ func (a *app) showSchedules(cmd *cobra.Command, r scheduleRun, in input, answer 
 		err := bar.aside(func() (err error) {
 			switch {
 			case unanswered != nil:
-				if a.say(o.Name + ": " + unanswered.Error()); r.json {
+				a.say(o.Name + ": " + unanswered.Error())
+				if r.json {
 					err = a.printJSON(undecided(unanswered))
 				}
 			case r.json:
 				err = report.ScheduleJSON(a.out, o.Schedule)
 			case text:
-				if err = report.ScheduleText(a.out, o.Schedule, st); len(in.entries) > 1 {
+				err = report.ScheduleText(a.out, o.Schedule, st)
+				if len(in.entries) > 1 {
 					fmt.Fprintln(a.out)
 				}
 			}

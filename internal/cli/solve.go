@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/check"
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
@@ -77,16 +78,13 @@ type solver struct {
 }
 
 // exact returns the algorithm if it proves its schedules optimal, and otherwise nil.
-func (s solver) exact(weights ...int64) exactSolver {
+func (s solver) exact() func(context.Context, model.Instance, model.Objective) (model.Solution, error) {
 	algorithm := fuzz.Algorithm(s.algorithm)
-	switch {
-	case algorithm == "reference":
-		return reference(weights, s.limits)
-	case !algorithm.Exact():
+	if !algorithm.Exact() {
 		return nil
 	}
 	return func(ctx context.Context, in model.Instance, o model.Objective) (model.Solution, error) {
-		return algorithm.Solve(ctx, in, o, weights, s.limits)
+		return algorithm.Solve(ctx, in, o, nil, s.limits)
 	}
 }
 
@@ -126,16 +124,15 @@ func algorithmNames(onlyExact bool) []string {
 }
 
 // judge finds out whether the order of an inexact algorithm is feasible and optimal.
-func (s solver) judge(ctx context.Context, e jobfile.Entry, o outcome) (_ outcome, err error) {
-	if s.objective != fuzz.WeightedTardyJobs {
-		o.Violation, err = algorithms.Check(e.Instance, o.Order, s.objective.Criterion())
-		if err != nil {
-			return o, err
-		}
+func (s solver) judge(ctx context.Context, e jobfile.Entry, o outcome) (outcome, error) {
+	e.Order = o.Order
+	result, err := check.Schedule(ctx, e, check.Options{Objective: s.objective, Limits: s.limits})
+	if err != nil {
+		return o, err
 	}
-	err = o.rate(ctx, reference(e.Weights, s.limits))
+	o.setVerdict(result)
 	if o.Suboptimal && s.algorithm == "printed" {
 		o.status = statusFault
 	}
-	return o, err
+	return o, nil
 }

@@ -1,4 +1,4 @@
-package cli
+package check_test
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"example.com/hiersched/check"
 	"example.com/hiersched/model"
 	"example.com/hiersched/model/jobfile"
 )
@@ -95,7 +96,7 @@ func checkTimings(t *testing.T, jobs []timedJob, verdicts map[bool]int) {
 				feasible = feasible && !slices.ContainsFunc(timings, func(other []int) bool { return couldGain(jobs, i, other, c) })
 			}
 			verdicts[feasible]++
-			o, err := checker{algorithm: "reference", criterion: c}.answer(t.Context(), e)
+			o, err := check.Schedule(t.Context(), e, check.Options{Criterion: c})
 			if err != nil || feasible != (o.Violation == nil) {
 				t.Fatalf("%+v by %s: feasible is %v, but check gives %+v, %v", jobs, c, feasible, o.Violation, err)
 			}
