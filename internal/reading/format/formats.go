@@ -22,4 +22,5 @@ var formats = []format{
 	{name: "orlib", decode: decodeORLibrary, recognises: looksLikeORLibrary},
 	{name: "minizinc", decode: decodeModelData},
 	{name: "ampl", decode: decodeModelData},
+	{name: "knapsack", decode: decodeKnapsack},
 }
