@@ -47,7 +47,8 @@ func ParseJobs(raw []byte) (in model.Instance, weights []int64, err error) {
 		case row.Count != nil && *row.Count > 1:
 			job.Count = *row.Count
 		}
-		if jobs.Add(job, p, d); row.W != nil {
+		jobs.Add(job, p, d)
+		if row.W != nil {
 			weights = append(weights, *row.W)
 		}
 	}

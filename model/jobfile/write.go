@@ -14,6 +14,7 @@ import (
 	"example.com/hiersched/internal/jobjson"
 	"example.com/hiersched/internal/reading/format/jsondoc"
 	"example.com/hiersched/internal/reading/table"
+	"example.com/hiersched/internal/reading/vocab"
 	"example.com/hiersched/model"
 )
 
@@ -44,23 +45,30 @@ func (e Entry) WriteJSON(w io.Writer) error {
 	if _, _, err := in.WithIdle(e.Order, e.Starts); err != nil {
 		return err
 	}
-	for k, start := range e.Starts {
-		if out = append(out, ','); k == 0 {
-			out = append(out, `"schedule":[`...)
-		}
-		out = jobjson.AppendString(append(out, `{"id":`...), in.ID(e.Order[k].Job))
-		out = strconv.AppendInt(append(out, `,"count":`...), e.Order[k].Copies(), 10)
-		if out = append(jobjson.AppendTime(append(out, `,"start":`...), in, start), '}'); k == len(e.Starts)-1 {
-			out = append(out, ']')
-		}
+	if len(e.Starts) > 0 {
+		out = e.appendStarts(append(out, `,"schedule":`...))
 	}
 	_, err := w.Write(append(out, "}\n"...))
 	return err
 }
 
+// appendStarts appends a JSON list with the id, the count and the start of each run.
+func (e Entry) appendStarts(out []byte) []byte {
+	out = append(out, '[')
+	for k, run := range e.Order {
+		if k > 0 {
+			out = append(out, ',')
+		}
+		out = jobjson.AppendString(append(out, `{"id":`...), e.Instance.ID(run.Job))
+		out = strconv.AppendInt(append(out, `,"count":`...), run.Copies(), 10)
+		out = jobjson.AppendTime(append(out, `,"start":`...), e.Instance, e.Starts[k])
+		out = append(out, '}')
+	}
+	return append(out, ']')
+}
+
 // WriteCSV writes a valid instance with the columns id, p, d, level and, if it
-// has groups, count. Ids are guarded as by [WriteScheduleCSV]. A decimal of more
-// than 15 digits is written as a fraction, so that it reads back exactly.
+// has groups, count. Ids and times are written as by [WriteScheduleCSV].
 func WriteCSV(w io.Writer, in model.Instance) error {
 	if err := in.Validate(); err != nil {
 		return err
@@ -75,7 +83,7 @@ func WriteCSV(w io.Writer, in model.Instance) error {
 	}
 	for i, j := range in.Jobs {
 		line := appendID(out.AvailableBuffer(), in.ID(i))
-		line = appendLevel(appendLossless(appendLossless(line, in, j.P), in, j.D), j)
+		line = appendLevel(appendTimes(line, in, j.P, j.D), j)
 		if groups {
 			line = strconv.AppendInt(append(line, ','), j.Copies(), 10)
 		}
@@ -90,7 +98,8 @@ func WriteCSV(w io.Writer, in model.Instance) error {
 // id, p, d, level, start, finish and tardiness. If the instance has groups, count
 // and tardy follow: the jobs in the run and how many are tardy; the tardiness is
 // that of the last. An id that a spreadsheet would take for a formula, such as
-// =1+1, gets a leading apostrophe, which [Read] removes again.
+// =1+1, gets a leading apostrophe, which [Read] removes again. A decimal of more
+// than 15 digits is written as a fraction, so that it reads back exactly.
 func WriteScheduleCSV(w io.Writer, in model.Instance, s model.Schedule) error {
 	return Entry{Instance: in, Order: s}.WriteScheduleCSV(w)
 }
@@ -134,7 +143,7 @@ func (e Entry) WriteScheduleCSV(w io.Writer) error {
 			line = strconv.AppendInt(append(line, ','), slot.Tardy, 10)
 		}
 		if weighted {
-			line = appendLossless(line, model.Instance{Scale: e.WeightScale}, e.Weights[slot.Job])
+			line = appendTimes(line, model.Instance{Scale: e.WeightScale}, e.Weights[slot.Job])
 		}
 		if _, err := out.Write(append(line, '\n')); err != nil {
 			return err
@@ -147,11 +156,14 @@ func hasGroups(in model.Instance) bool {
 	return slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.Count > 1 })
 }
 
+// appendID appends an id so that it is read back as it is.
 func appendID(dst []byte, id string) []byte {
 	if table.IsFormula(id) {
 		id = "'" + id
 	}
-	if strings.ContainsAny(id, ",;|\"#\t\r\n") || strings.IndexByte("/%`", id[0]) >= 0 || id != table.Trim(id) {
+	breaksCell := strings.ContainsAny(id, ",;|\"#\t\r\n") || id != table.Trim(id)
+	hidesRow := strings.IndexByte("/%`", id[0]) >= 0 || vocab.LabelOf(id) != vocab.NoLabel // as a comment or a total
+	if breaksCell || hidesRow {
 		return appendQuoted(dst, id)
 	}
 	return append(dst, id...)
@@ -161,22 +173,20 @@ func appendLevel(dst []byte, j model.Job) []byte {
 	return strconv.AppendInt(append(dst, ','), int64(j.Level), 10)
 }
 
-// appendLossless writes a fraction for a decimal that would be read as noise.
-func appendLossless(dst []byte, in model.Instance, ticks int64) []byte {
-	out := appendTimes(dst, in, ticks)
-	if in.Scale > 1 && ticks%in.Scale != 0 && table.IsNoisy(string(out[len(dst)+1:])) {
-		return append(out[:len(dst)+1], big.NewRat(ticks, in.Scale).String()...)
-	}
-	return out
-}
-
-func appendTimes(dst []byte, in model.Instance, ticks ...int64) []byte {
-	for _, t := range ticks {
-		if dst = append(dst, ','); in.Scale <= 1 {
-			dst = strconv.AppendInt(dst, t, 10)
-		} else {
-			dst = append(dst, in.FormatTime(t)...)
+// appendTimes appends a cell for each time. A decimal of more than 15 digits would be read as a
+// spreadsheet's noise, so it is written as a fraction.
+func appendTimes(dst []byte, in model.Instance, times ...int64) []byte {
+	for _, ticks := range times {
+		dst = append(dst, ',')
+		if in.Scale <= 1 {
+			dst = strconv.AppendInt(dst, ticks, 10)
+			continue
 		}
+		text := in.FormatTime(ticks)
+		if ticks%in.Scale != 0 && table.IsNoisy(text) {
+			text = big.NewRat(ticks, in.Scale).String()
+		}
+		dst = append(dst, text...)
 	}
 	return dst
 }

@@ -138,7 +138,7 @@ func (t *Timetable) Layout(isID func(string) bool) (*Layout, error) {
 	}
 	for row := l.first; row < l.Rows(); row++ {
 		switch text, _ := l.Lead(row); {
-		case row == l.Rows()-1 && !l.allData() && labelOf(text) == total && !isID(text):
+		case row == l.Rows()-1 && !l.allData() && vocab.LabelOf(text) == vocab.Total && !isID(text):
 			f.Log.Warn("%s", l.skippedAsTotals(row, text))
 		case !l.isComment(row) || l.hasTime(row) || table.LooksNumeric(l.Cell(row, vocab.Position)) || isID(text):
 			l.Data = append(l.Data, int32(row))

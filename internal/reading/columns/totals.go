@@ -3,49 +3,11 @@ package columns
 import (
 	"fmt"
 	"math"
-	"strings"
-	"sync"
 
 	"example.com/hiersched/internal/reading/message"
 	"example.com/hiersched/internal/reading/table"
 	"example.com/hiersched/internal/reading/vocab"
 )
-
-// A label is what the first cell of a row suggests.
-type label int
-
-const (
-	noLabel       label = iota
-	mentionsTotal       // "Total assembly", which may well be a job
-	statistic           // "Average" or "Max"
-	total               // "Total" or "Grand total:"
-)
-
-var labels = sync.OnceValue(func() map[string]label {
-	all := map[string]label{}
-	for kind, words := range map[label]vocab.Set{total: vocab.TotalWords, statistic: vocab.StatisticWords} {
-		for word := range strings.FieldsSeq(string(words)) {
-			all[word] = kind
-		}
-	}
-	return all
-})
-
-func labelOf(text string) label {
-	if len(text) < 2 || len(text) > 60 {
-		return noLabel
-	}
-	// Most ids end in a digit, and are passed over at once.
-	if last := text[len(text)-1]; '0' <= last && last <= '9' && !strings.Contains(text, " ") {
-		return noLabel
-	}
-	text = strings.TrimPrefix(strings.ToLower(strings.Trim(text, "*_:. ")), "grand ")
-	first, _, severalWords := strings.Cut(text, " ")
-	if severalWords && (labels()[first] == total || strings.HasSuffix(text, " total")) {
-		return mentionsTotal
-	}
-	return labels()[text]
-}
 
 // A runningSum adds up the column of a role, over all jobs and since the last subtotal. Floats
 // are good enough to recognise a total, which a spreadsheet may have rounded.
@@ -85,21 +47,21 @@ func (f Finder) dropTotals(l *Layout) {
 	for i, r := range l.Data {
 		row, last := int(r), i == len(l.Data)-1
 		text := l.labelText(row)
-		kind := labelOf(text)
-		if kind == noLabel && !last {
+		kind := vocab.LabelOf(text)
+		if kind == vocab.NoLabel && !last || l.hasQuotedID(row) {
 			kept, afterTotal = append(kept, r), false
 			continue
 		}
 		whole := l.isWholeJob(row)
-		unnamed := kind == noLabel && l.Cell(row, vocab.ID) == ""
-		isSum := (kind != noLabel || unnamed) && lengths.matches(l, kept, row)
+		unnamed := kind == vocab.NoLabel && l.Cell(row, vocab.ID) == ""
+		isSum := (kind != vocab.NoLabel || unnamed) && lengths.matches(l, kept, row)
 		drop := false
 		switch {
-		case kind == total:
+		case kind == vocab.Total:
 			drop = !whole || isSum
-		case kind == statistic:
+		case kind == vocab.Statistic:
 			drop = afterTotal || !whole && l.Cell(row, vocab.Level) == ""
-		case kind == mentionsTotal:
+		case kind == vocab.MentionsTotal:
 			drop = isSum && (!whole || lengths.recentJobs > 1) || afterTotal && !whole
 		case unnamed && len(kept) > 1:
 			drop = isSum && (!whole || l.Cell(int(kept[0]), vocab.ID) != "")
@@ -111,7 +73,7 @@ func (f Finder) dropTotals(l *Layout) {
 			continue
 		}
 		sumsBothTimes := isSum && len(kept) > 2 && dues.matches(l, kept, row)
-		if whole && (kind == total || kind == statistic && last || sumsBothTimes) {
+		if whole && (kind == vocab.Total || kind == vocab.Statistic && last || sumsBothTimes) {
 			doubted.Add(func() string {
 				return fmt.Sprintf("%s (%s) was read as a job; delete it if it is a row of totals", l.RowPlace(row), message.Quote(text))
 			})
@@ -130,6 +92,16 @@ func (l *Layout) labelText(row int) string {
 		return id
 	}
 	return text
+}
+
+// hasQuotedID reports whether a row's id was put in quotes on purpose, to keep it as a job. That
+// is not so where the header shows that all text is quoted.
+func (l *Layout) hasQuotedID(row int) bool {
+	column := l.column[vocab.ID]
+	if l.header < 0 || l.Spaced() || l.Is(l.header, column, table.Quoted) {
+		return false // among spaces, a label of two words needs its quotes anyway
+	}
+	return l.Is(row, column, table.Quoted) && l.isWholeJob(row)
 }
 
 func (l *Layout) isWholeJob(row int) bool {

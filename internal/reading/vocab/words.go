@@ -76,10 +76,10 @@ const (
 
 	// TypeWords may stand below the name of a time column, where a unit might.
 	TypeWords Set = "time date unit units m d int integer float double number numeric decimal"
-	// TotalWords label a row that adds up the rows above it.
-	TotalWords Set = "total totals subtotal sum summe gesamt gesamtsumme somme suma soma totale totaal σ ∑ итого 合计 合計"
-	// StatisticWords label a row that summarizes the rows above it in another way.
-	StatisticWords Set = "average avg mean median min max minimum maximum count std"
+	// totalWords label a row that adds up the rows above it.
+	totalWords Set = "total totals subtotal sum summe gesamt gesamtsumme somme suma soma totale totaal σ ∑ итого 合计 合計"
+	// statisticWords label a row that summarizes the rows above it in another way.
+	statisticWords Set = "average avg mean median min max minimum maximum count std"
 )
 
 // unitNames has the spellings of each unit of time. The first is its name in messages.
