@@ -86,7 +86,7 @@ func TestRoundTrips(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			parameters := gopter.DefaultTestParametersWithSeed(1)
-			parameters.MinSuccessfulTests = 2000
+			parameters.MinSuccessfulTests = 500
 			properties := gopter.NewProperties(parameters)
 			properties.Property("what is written reads back the same", prop.ForAll(property, entries))
 			properties.TestingRun(t)

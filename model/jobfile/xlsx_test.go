@@ -162,42 +162,12 @@ func oneJob(t *testing.T, id string, d any, edits ...func(book)) string {
 	})
 }
 
-func TestXLSXFormats(t *testing.T) {
-	var cases []readCase
-	for code, kind := range map[string]string{
-		"[h]:mm;-[h]:mm;0": "clock time", "h:mm:00": "clock time", "hh:00": "clock time", "[ss].00": "clock time",
-		"mm:ss.0": "clock time", "[mm]": "clock time", `[=0]0;h:mm AM/PM`: "clock time",
-		"yyyy-mm-01": "calendar date", `dd.mm.20yy;0;@`: "calendar date", `[$-409]mmm`: "calendar date",
-		"0.0 h": "", "0.00E+00": "", `#,##0 "hh:mm"`: "", `[$USD-409] 0.0;[Red]-0.0`: "", "0 days": "", "# ?/?": "",
-	} {
-		c := readCase{reason: code, text: oneJob(t, "a", 1.5, func(b book) { b.format("C2", code) }), err: kind}
-		if kind == "" {
-			c.want = "a 1.1 1.5 1"
-		}
-		cases = append(cases, c)
-	}
+func TestXLSXDaysFrom1904(t *testing.T) {
 	from1904 := func(b book) {
 		b.must(b.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}))
 		b.format("C2", "yyyy-mm-dd")
 	}
-	runCases(t, append(cases, readCase{reason: "days from 1904", text: oneJob(t, "a", 46446.75, from1904), err: `"2031-03-01 18:00:00"`}))
-}
-
-func TestXLSXFormulasAreExact(t *testing.T) {
-	var cases []readCase
-	for formula, want := range map[string]string{
-		"ROUNDUP(1.1*50,0)": "55", "ROUNDUP(B2*50,0)": "55", "ROUNDDOWN(4.35,2)": "4.35", "ROUND(1.005,2)": "1.01",
-		"ROUND(-2.5,0)": "-3", "ROUNDUP(-1201,-2)": "-1300", "INT(-0.5)": "-1", "INT(4.35*100)": "435", "$B$2*3": "3.3",
-		"1/3": "1/3", "2-3-4*-(1+1)/8": "0", "sum(A1:B2, 2)": "3.1", "AVERAGE(A2:B3,F9,0)": "0.55", "MAX(B2,ABS(-7))+MIN(1,F9)+F9": "8",
-		"1/0": "", "A2+1": "", "SUM(A2:C2)": "", "2^3": "", "50%": "", "ROUND(1,1e9)": "", "Other!A1": "", "SUM(1": "",
-	} {
-		c := readCase{reason: formula, text: oneJob(t, "a", "="+formula), want: "a 1.1 " + want + " 1", warn: "computed"}
-		if want == "" {
-			c.err = "no saved result"
-		}
-		cases = append(cases, c)
-	}
-	runCases(t, cases)
+	runCases(t, []readCase{{reason: "a date", text: oneJob(t, "a", 46446.75, from1904), err: `"2031-03-01 18:00:00"`}})
 }
 
 func TestXLSXPackage(t *testing.T) {

@@ -115,6 +115,7 @@ var refusals = []struct {
 	form      func() *regexp.Regexp
 	complaint string
 }{
+	{pattern(`t\d\d.*\[[\w/+=!-]+\]$`), "names a time zone in brackets, which is not read; keep only its offset"},
 	{pattern(`^-?p(?:t?\d+(?:[.,]\d+)?[ymwdhs])+$`), "is an ISO 8601 duration, which is not read; write a plain number"},
 	{pattern(`^(?:r\d*/)?(?:(?:\d{4}-[\dw]|\d{8}t)[^/]{2,}/(?:p|\d\d)|p[\dt][^/]+/\d{4})`), "is an ISO 8601 interval, which is not read; write one moment"},
 	{pattern(`^\d{4}(?:-(?:0[1-9]|1[0-2])|-?w\d\d)$`), "is a whole month or week; write a day of it"},
@@ -122,7 +123,6 @@ var refusals = []struct {
 	{pattern(`[t ]\d\d:?\d\d:?60(?:$|[-+z.,])`), "is a leap second, which is not read; write the second after it"},
 	{pattern(`[t :]\d\d[\d:]*[.,]\d{9}0*[1-9]`), "is finer than a nanosecond; write at most 9 decimal places"},
 	{pattern(`(?:t\d\d|\d:\d\d).*[-+−](?:2[4-9]|[3-9]\d|\d\d:?[6-9]\d)(?::?\d\d)?$`), "has an offset from UTC that does not exist; the largest is 23:59"},
-	{pattern(`t\d\d.*\[[\w/+=!-]+\]$`), "names a time zone in brackets, which is not read; keep only its offset"},
 }
 
 // Unsupported returns an error for a text that [Scan] refuses, if there is more to say than that
