@@ -24,14 +24,14 @@ func TestWorkIsAsRecorded(t *testing.T) {
 		{"long jobs", model.LexTardyJobs, 12, 500, 1e9, 1, 168033},
 		{"tied groups", model.LexTardyJobs, 200, 12, 5, 1e9, 941900},
 		{"small groups", model.LexTardyJobs, 100, 20, 5, 130, 169315},
-		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 967773},
-		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 326212},
-		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 88501},
-		{"small groups", model.TardyJobs, 100, 7, 30, 130, 317177},
-		{"groups near the threshold", model.TardyJobs, 200, 7, 8, 64, 383768},
-		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 24882225},
-		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 23681249},
-		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 67762},
+		{"single jobs", model.TardyJobs, 100, 45, 100, 1, 989596},
+		{"short jobs", model.TardyJobs, 100, 45, 6, 1, 325740},
+		{"tied groups", model.TardyJobs, 100, 6, 5, 1e9, 99184},
+		{"small groups", model.TardyJobs, 100, 7, 30, 130, 303538},
+		{"groups near the threshold", model.TardyJobs, 200, 7, 8, 64, 394045},
+		{"hundreds of jobs", model.TardyJobs, 20, 300, 100, 1, 24902150},
+		{"hundreds of long jobs", model.TardyJobs, 20, 300, 1e9, 1, 23679892},
+		{"few jobs", model.TardyJobs, 2000, 10, 6, 1, 64933},
 	} {
 		r := rand.New(rand.NewPCG(11, 1))
 		solver := Solver{Limits: Limits{Work: 100_000_000}}
@@ -78,10 +78,10 @@ func TestWorkOnShrinkingLevelsIsAsRecorded(t *testing.T) {
 		factor, copies int64
 		want           int64
 	}{
-		{"large groups", model.TardyJobs, 12, 2, 1000, 1e4, 2623213},
-		{"huge groups", model.TardyJobs, 9, 3, 30, 1e13, 682665},
+		{"large groups", model.TardyJobs, 12, 2, 1000, 1e4, 1857484},
+		{"huge groups", model.TardyJobs, 9, 3, 30, 1e13, 682458},
 		{"large groups", model.LexTardyJobs, 40, 2, 1000, 1e6, 358363},
-		{"short levels", model.TardyJobs, 45, 5, 6, 1, 1616345},
+		{"short levels", model.TardyJobs, 45, 5, 6, 1, 1635382},
 	} {
 		r := rand.New(rand.NewPCG(12, 1))
 		solver := Solver{Limits: Limits{Work: 100_000_000}}

@@ -68,9 +68,9 @@ func (s *Search) listSplits() {
 	if len(s.splits) > 0 {
 		return
 	}
-	for q, offset := range s.point.counts {
+	for q, offset := range s.point[:len(s.counts)] {
 		if math.Abs(offset-math.Round(offset)) > 2*tolerance {
-			s.addSplit(q, roundDown(s.origin.counts[q], offset, s.node.lo[q], s.node.hi[q]))
+			s.addSplit(q, roundDown(s.origin[q], offset, s.node.lo[q], s.node.hi[q]))
 		}
 	}
 	// Only rounding errors lead here. Halving a range makes sure that the search ends.
@@ -84,19 +84,16 @@ func (s *Search) listSplits() {
 func (s *Search) listBlockingSplits(level int) {
 	r, slacks := s.node, s.slacks[:0]
 	for date := range s.dates {
-		slack := float64(s.origin.slacks[s.cell(level, date)])
-		for above := range level + 1 {
-			slack -= s.point.loads[s.cell(above, date)]
-		}
-		slacks = append(slacks, slack)
+		q := s.slack(level, date)
+		slacks = append(slacks, float64(s.origin[q])+s.point[q])
 	}
 	s.slacks = slacks
 	start, end := s.problem.Level(level)
-	s.meter.Spend((level + 1 + end - start) * s.dates / 8)
+	s.meter.Spend((1 + end - start) * s.dates / 8)
 	for j := start; j < end; j++ {
 		row := s.problem.Rows[j]
 		due := int(row.Date)
-		isWhole := s.point.counts[j] > float64(row.Copies-s.origin.counts[j])-tolerance
+		isWhole := s.point[j] > float64(row.Copies-s.origin[j])-tolerance
 		if isWhole || slices.Min(slacks[due:]) < float64(row.Length-1)+1e-3 {
 			continue
 		}

@@ -38,7 +38,7 @@ func (s *Search) certify(r ranges, conflict limit, estimate float64) int64 {
 	}
 	if conflict.sign != 0 {
 		// With an objective of 0, a negative bound is a contradiction.
-		setFixed(&c.change, 1/conflict.scale)
+		setFixed(&c.change, 1/s.scales[conflict.quantity])
 		s.charge(r, conflict, &c.change)
 	} else {
 		c.constant.Lsh(c.constant.SetInt64(s.originCount()), fractionBits)
@@ -82,7 +82,7 @@ func (s *Search) adjustPrices(r ranges) {
 		if s.isRow(l) {
 			continue
 		}
-		setFixed(&c.change, c.changes[i]/l.scale)
+		setFixed(&c.change, c.changes[i]/s.scales[l.quantity])
 		if c.total.Add(&c.prices[i], &c.change).Sign() < 0 {
 			c.change.Neg(&c.prices[i]) // the proof needs a price that is not negative
 		}
@@ -114,7 +114,7 @@ func (s *Search) sumCertificate(r ranges) int64 {
 		if c.gains[j].Sign() > 0 {
 			end = r.hi[j]
 		}
-		c.addProduct(&c.total, &c.gains[j], end-s.origin.counts[j])
+		c.addProduct(&c.total, &c.gains[j], end-s.origin[j])
 	}
 	s.meter.Spend(2 * s.rows)
 	c.total.Rsh(&c.total, fractionBits)

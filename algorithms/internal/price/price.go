@@ -40,15 +40,18 @@ type Search struct {
 	branches          []branch
 	splits            []split
 
-	origin        origin
-	basis         basis
-	savedBasis    basis
-	point         point
-	certificate   certificate
-	terms         []term
-	rates, slacks []float64
+	// These are by count and slack. The point is the relaxation's fractional choice, and is held
+	// as offsets from the origin, which is a choice in integers.
+	origin []int64
+	point  []float64
 
-	choice, room []int64
+	basis, savedBasis basis
+	certificate       certificate
+
+	// Scratch space.
+	terms                []term
+	rates, slacks, zeros []float64
+	choice, room         []int64
 }
 
 // Run implements [search.Method].
@@ -175,7 +178,7 @@ func (s *Search) offerRounded() {
 func (s *Search) roundPoint(r ranges) {
 	s.choice = reuse.Zeroed(s.choice, len(s.problem.Rows))
 	for j := range s.rows {
-		s.choice[j] = roundDown(s.origin.counts[j], s.point.counts[j]+1e-6, r.lo[j], r.hi[j])
+		s.choice[j] = roundDown(s.origin[j], s.point[j]+1e-6, r.lo[j], r.hi[j])
 	}
 }
 

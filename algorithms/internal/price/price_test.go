@@ -54,7 +54,7 @@ func TestCertificatesHoldWhateverTheFloatsAre(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	nonsense := []float64{0, -1, 3, 1e-30, -1e300, math.Inf(1), math.NaN()}
 	var tight, empty int
-	for range 500 {
+	for range 1000 {
 		var s Search
 		p := smallProblem(r)
 		s.start(p, search.Limits{Memory: 1 << 30, Spend: func(int) error { return nil }})

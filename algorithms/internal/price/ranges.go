@@ -10,25 +10,23 @@ import (
 const none = -1
 
 // A layout numbers the quantities that have ranges. First come the counts, of which the
-// first are the rows' own. Then come the slacks, and then the rooms, by level and date.
+// first are the rows' own. Then come the slacks, and then the rooms, by level and date. The
+// relaxation has no rooms, since they are not linear in the copies.
 type layout struct {
-	counts  []count
-	dates   int
-	cells   int       // levels × dates
-	longest []float64 // by cell: the level's longest job that is due by the date, or 1
+	counts []count
+	dates  int
+	cells  int       // levels × dates
+	scales []float64 // the greatest coefficient of each count and slack
 }
 
 // A count is the copies on time in one row, plus an earlier count.
 type count struct {
-	row     int32
-	earlier int32 // an index into layout.counts, or none
+	row     int
+	earlier int // an index into layout.counts, or none
 }
 
-func (l *layout) cell(level, date int) int  { return level*l.dates + date }
-func (l *layout) slack(level, date int) int { return len(l.counts) + l.cell(level, date) }
-func (l *layout) roomAt(level, date int) int {
-	return len(l.counts) + l.cells + l.cell(level, date)
-}
+func (l *layout) slack(level, date int) int  { return len(l.counts) + level*l.dates + date }
+func (l *layout) roomAt(level, date int) int { return l.slack(level, date) + l.cells }
 
 // ranges hold the least and the greatest value of each quantity.
 type ranges struct{ lo, hi []int64 }
@@ -41,7 +39,8 @@ func (r *ranges) assign(from ranges) {
 func (s *Search) layOut() {
 	p := &s.problem
 	s.dates, s.cells = len(p.Room), s.levels*len(p.Room)
-	s.counts, s.root.lo, s.root.hi = s.counts[:0], s.root.lo[:0], s.root.hi[:0]
+	s.counts, s.scales = s.counts[:0], s.scales[:0]
+	s.root.lo, s.root.hi = s.root.lo[:0], s.root.hi[:0]
 	for j, row := range p.Rows[:s.rows] {
 		s.addCount(j, none, min(row.Copies, p.Room[row.Date]/row.Length))
 	}
@@ -60,7 +59,6 @@ func (s *Search) layOut() {
 	for range 2 * s.levels {
 		s.root.hi = append(s.root.hi, p.Room...)
 	}
-	s.longest = reuse.Sized(s.longest, s.cells)
 	above := p.Room
 	for level := range s.levels {
 		j, end := p.Level(level)
@@ -72,16 +70,21 @@ func (s *Search) layOut() {
 				longest = max(longest, p.Rows[j].Length)
 			}
 			leastSlack[date] = max(above[date]-load, 0)
-			s.longest[s.cell(level, date)] = float64(longest)
+			scale := float64(longest)
+			if level > 0 {
+				scale = max(scale, s.scales[s.slack(level-1, date)])
+			}
+			s.scales = append(s.scales, scale)
 		}
 		above = leastSlack
 	}
+	s.point, s.zeros = reuse.Sized(s.point, len(s.scales)), reuse.Zeroed(s.zeros, s.dates)
 	s.meter.Spend(s.rows + s.cells)
 }
 
 // addCount adds a count that ranges from 0 to most, and returns its index.
 func (s *Search) addCount(row, earlier int, most int64) int {
-	s.counts = append(s.counts, count{int32(row), int32(earlier)})
+	s.counts, s.scales = append(s.counts, count{row, earlier}), append(s.scales, 1)
 	s.root.lo, s.root.hi = append(s.root.lo, 0), append(s.root.hi, most)
 	return len(s.counts) - 1
 }

@@ -13,7 +13,7 @@ type basis struct {
 	limits []limit
 	prices []float64
 	// inverse has a line for each row, with how far its copies move when each limit is eased
-	// by its scale.
+	// by the scale of its quantity.
 	inverse []float64
 	held    []bool // by row: a limit on its own copies is in the basis
 	pivots  int    // since it was last reset
@@ -33,13 +33,12 @@ func (s *Search) resetBasis() {
 	b.limits, b.prices, b.held = reuse.Sized(b.limits, n), reuse.Sized(b.prices, n), reuse.Sized(b.held, n)
 	b.inverse, b.pivots = reuse.Zeroed(b.inverse, n*n), 0
 	for j := range n {
-		b.limits[j], b.prices[j] = limit{count: int32(j), sign: -1, scale: 1}, 0
+		b.limits[j], b.prices[j] = limit{j, -1}, 0
 		if j >= s.firstCounted {
 			b.limits[j].sign, b.prices[j] = 1, 1
 		}
 		b.line(j)[j], b.held[j] = float64(b.limits[j].sign), true
 	}
-	s.point.counts, s.point.loads = reuse.Sized(s.point.counts, len(s.counts)), reuse.Sized(s.point.loads, s.cells)
 	s.rates = reuse.Sized(s.rates, n)
 	s.meter.Spend(n * n / 32)
 }
@@ -58,7 +57,7 @@ func (s *Search) solve(r ranges) (estimate float64, bound int64) {
 	for try := 1; ; try++ {
 		estimate, conflict := s.relax(r)
 		var farthest float64
-		for _, offset := range s.point.counts[:s.rows] {
+		for _, offset := range s.point[:s.rows] {
 			farthest = max(farthest, math.Abs(offset))
 		}
 		bound = s.certify(r, conflict, estimate)
@@ -77,7 +76,7 @@ func (s *Search) solve(r ranges) (estimate float64, bound int64) {
 }
 
 // originCount returns the objective at the origin.
-func (s *Search) originCount() int64 { return sum(s.origin.counts[s.firstCounted:s.rows]) }
+func (s *Search) originCount() int64 { return sum(s.origin[s.firstCounted:s.rows]) }
 
 // promises reports whether an estimate is high enough for a better choice to be possible.
 func (s *Search) promises(estimate float64) bool {
@@ -92,7 +91,7 @@ func (s *Search) relax(r ranges) (estimate float64, conflict limit) {
 	hopeless := float64(s.progress.Best-s.originCount()) + 0.9
 	for turn := 0; ; turn++ {
 		estimate = 0
-		for _, offset := range s.point.counts[s.firstCounted:s.rows] {
+		for _, offset := range s.point[s.firstCounted:s.rows] {
 			estimate += offset
 		}
 		if estimate <= hopeless || turn == 30*s.rows || s.meter.Err != nil {
@@ -114,9 +113,9 @@ func (s *Search) relax(r ranges) (estimate float64, conflict limit) {
 func (s *Search) placePoint(r ranges) {
 	b, distances := &s.basis, s.rates
 	for i, l := range b.limits {
-		distances[i] = float64(s.distance(r, l)) / l.scale
+		distances[i] = float64(s.distance(r, l)) / s.scales[l.quantity]
 		if s.isRow(l) {
-			s.point.counts[l.count] = float64(float64(l.sign) * distances[i])
+			s.point[l.quantity] = float64(float64(l.sign) * distances[i])
 		}
 	}
 	work := 2 * s.rows
@@ -128,14 +127,14 @@ func (s *Search) placePoint(r ranges) {
 		for i, move := range b.line(j) {
 			offset += float64(move * distances[i])
 		}
-		s.point.counts[j] = offset
+		s.point[j] = offset
 		work += s.rows / 8
 	}
 	s.meter.Spend(work)
 }
 
 // isRow reports whether a limit is on the copies of a single row.
-func (s *Search) isRow(l limit) bool { return l.count != none && int(l.count) < s.rows }
+func (s *Search) isRow(l limit) bool { return l.quantity < s.rows }
 
 // ratioTest sets s.rates to how fast the entering limit's sum grows as each limit of the basis
 // is eased. It returns the limit whose price reaches 0 first as the entering one's rises, or none.
@@ -145,7 +144,7 @@ func (s *Search) ratioTest(entering limit) (leaving int) {
 	clear(rates)
 	terms := s.listTerms(entering)
 	for _, t := range terms {
-		addMultiple(rates, b.line(int(t.row)), float64(t.coefficient)/entering.scale)
+		addMultiple(rates, b.line(t.row), float64(t.coefficient)/s.scales[entering.quantity])
 	}
 	s.meter.Spend((len(terms) + 2) * (1 + s.rows/16))
 	leaving = none
@@ -175,7 +174,7 @@ func (s *Search) pivot(entering limit, leaving int, excess float64) {
 		move := line[leaving] / rates[leaving]
 		addMultiple(line, rates, -move)
 		line[leaving] = move
-		s.point.counts[j] -= float64(excess * move)
+		s.point[j] -= float64(excess * move)
 		work += 1 + s.rows/16
 	}
 	price := b.prices[leaving] / rates[leaving]
@@ -183,14 +182,14 @@ func (s *Search) pivot(entering limit, leaving int, excess float64) {
 		b.prices[i] = max(b.prices[i]-float64(rate*price), 0)
 	}
 	if old := b.limits[leaving]; s.isRow(old) {
-		b.held[old.count] = false
+		b.held[old.quantity] = false
 	}
 	b.limits[leaving], b.prices[leaving] = entering, price
 	if s.isRow(entering) {
 		// The line of a held row is known exactly, which keeps the inverse sparse.
-		line := b.line(int(entering.count))
+		line := b.line(entering.quantity)
 		clear(line)
-		line[leaving], b.held[entering.count] = float64(entering.sign), true
+		line[leaving], b.held[entering.quantity] = float64(entering.sign), true
 	}
 	b.pivots++
 	s.meter.Spend(work)

@@ -36,9 +36,9 @@ func (s *Search) expand(parent *state) {
 // addChild adds the state whose room is in s.stairs, unless another state beats it or its
 // bound shows that it cannot beat the best choice.
 func (s *Search) addChild(child outcome, keepsBound bool) {
-	child.wait = s.cutRoom(child.wait)
-	s.stairs.work += 8 + len(s.problem.Room)/8 + len(s.child)
-	isBeaten, beats := s.next.compare(&child, s.child)
+	child.wait = s.boundLevel(child.wait)
+	s.stairs.work += 8 + len(s.problem.Room)/8 + len(s.stairs.steps)
+	isBeaten, beats := s.next.compare(&child, s.stairs.steps)
 	switch {
 	case isBeaten:
 		return
@@ -51,42 +51,30 @@ func (s *Search) addChild(child outcome, keepsBound bool) {
 	case beats != nil:
 		beats.outcome = child
 	case child.bound > s.progress.Best:
-		s.next.add(child, s.child)
+		s.next.add(child, s.stairs.steps)
 	}
 }
 
-// cutRoom bounds the room that the level can leave, and sets s.child to the state's room
-// without the part that the level is sure to take. It returns the wait that remains.
-func (s *Search) cutRoom(wait int64) int64 {
+// boundLevel sets the ceiling of the stairs to the most room that this level can leave, and
+// returns the wait that remains.
+func (s *Search) boundLevel(wait int64) int64 {
 	t := &s.stairs
-	s.child = s.child[:0]
 	if len(s.ownRows) == 0 {
-		s.child = append(s.child, t.steps...)
 		return wait
 	}
-	due := s.problem.Rows[s.row+1].Date
-	at := t.stepAt[due]
 	t.ladder(s.ownRows)
-	if at == none {
-		s.child = append(s.child, t.steps...)
+	next := t.stepAt[s.problem.Rows[s.row+1].Date]
+	if next == none {
 		return wait
 	}
-	if t.ceiling[at] < wait {
+	if t.ceiling[next] < wait {
 		wait = noWait // every feasible completion blocks that job
 	}
-	limit := min(t.ceiling[at], wait-1)
-	t.cutUpTo(at, limit)
-	for i, st := range t.steps[:at+1] {
-		if st.date < due {
-			s.child = appendStep(s.child, step{st.date, t.ceiling[i]})
-		}
-	}
-	s.child = appendStep(s.child, step{due, t.steps[at].height})
-	s.child = append(s.child, t.steps[at+1:]...)
+	t.cutUpTo(next, min(t.ceiling[next], wait-1))
 	return wait
 }
 
-// mostToCome bounds the undecided jobs that can be on time, after cutRoom. It improves on a
+// mostToCome bounds the undecided jobs that can be on time, after boundLevel. It improves on a
 // bound that is known already.
 func (s *Search) mostToCome(known int64) int64 {
 	t, levels := &s.stairs, len(s.problem.Ends)

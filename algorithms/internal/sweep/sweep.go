@@ -36,7 +36,6 @@ type Search struct {
 	decisions     []decision // of all the states of this sweep
 
 	stairs stairs
-	child  []step
 	choice []int64
 	room   []int64
 }
@@ -61,11 +60,12 @@ const (
 // Run implements [search.Method].
 func (s *Search) Run(p search.Problem, progress *search.Progress, limits search.Limits) error {
 	s.problem, s.progress, s.meter = p, progress, search.Meter{Limits: limits}
+	s.stairs.work = 0
 	s.prepare()
 	for width := firstWidth; !progress.Proved(); {
 		before := progress.Best
 		dropped := s.sweep(width)
-		if s.meter.Err != nil {
+		if !s.askMeter() {
 			return s.meter.Err
 		}
 		progress.Bound = min(progress.Bound, max(dropped, progress.Best))
@@ -80,6 +80,7 @@ func (s *Search) Run(p search.Problem, progress *search.Progress, limits search.
 	return nil
 }
 
+// prepare sorts the rows, and sizes the tables that are by date.
 func (s *Search) prepare() {
 	p := &s.problem
 	s.byLength = p.SortByLength(s.byLength)
@@ -102,13 +103,14 @@ func (s *Search) prepare() {
 // sweep decides every row above the last level, and keeps at most width states after each.
 // It returns the greatest bound among the states that it dropped for lack of width.
 func (s *Search) sweep(width int) (dropped int64) {
-	s.child = s.child[:0]
+	whole := s.stairs.steps[:0]
 	for date, height := range s.problem.Room {
-		s.child = append(s.child, step{int32(date), height})
+		whole = append(whole, step{int32(date), height})
 	}
+	s.stairs.steps = whole
 	s.decisions, s.openRows = s.decisions[:0], append(s.openRows[:0], s.allRows...)
 	s.current.reset(0)
-	s.current.add(outcome{wait: noWait, bound: s.progress.Bound, decision: none}, s.child)
+	s.current.add(outcome{wait: noWait, bound: s.progress.Bound, decision: none}, whole)
 
 	for s.level = 0; s.level < len(s.problem.Ends)-1; s.level++ {
 		start, end := s.problem.Level(s.level)
@@ -177,6 +179,7 @@ func (s *Search) goesOn() bool {
 	return s.stairs.work < batch && s.meter.Err == nil || s.askMeter()
 }
 
+// askMeter reports the work and the memory to the meter, and returns its answer.
 func (s *Search) askMeter() bool {
 	const growth = 2 // a slice that grows is briefly held twice
 	bytes := s.current.bytes() + s.next.bytes() + decisionBytes*int64(len(s.decisions))
