@@ -11,7 +11,7 @@ import (
 )
 
 // version is that of the newest file format.
-const version = 2
+const version = 3
 
 // MarshalJSON writes the entry in the format of docs/corpus.md, which is also a job
 // file. It is an error if the claim is empty, the kind is unknown, the case is
@@ -89,10 +89,14 @@ func (e Entry) encode() ([]byte, error) {
 // version returns the oldest format that holds the entry, so that one which is only
 // accepted or reopened stays readable by the release that wrote it.
 func (e Entry) version() int64 {
+	hasNoTarget := len(e.Case.Items) > 0 && e.Case.Target == 0
+	if hasNoTarget || e.Finding.Kind == Slowdown {
+		return 3
+	}
 	if e.Needs == nil && len(e.Earlier)+len(e.Case.Weights) == 0 && e.Finding.Input+e.Finding.Output+e.Origin.Solver == "" && e.Finding.Kind != WrongValue {
 		return 1
 	}
-	return version
+	return 2
 }
 
 func (o *object) addCase(c Case, indent string) {
@@ -105,9 +109,11 @@ func (o *object) addCase(c Case, indent string) {
 	}
 	o.add("jobs", block("[", lines, "]", indent))
 	o.order("order", in, c.Order)
-	if c.Target != 0 {
+	if c.Target != 0 || len(c.Items) > 0 {
 		items, _ := json.Marshal(append([]int64{}, c.Items...)) // Marshalling numbers cannot fail.
 		o.add("items", string(items))
+	}
+	if c.Target != 0 {
 		o.number("target", c.Target)
 	}
 }

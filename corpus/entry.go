@@ -45,11 +45,12 @@ const (
 	ChangedInput Kind = "changed-input" // the solver wrote to its arguments
 	Crash        Kind = "crash"         // the solver panicked or exited
 	Timeout      Kind = "timeout"       // the solver did not answer in time
+	Slowdown     Kind = "slowdown"      // the solver took too many times as long as its baseline
 )
 
 // Kinds lists the kinds of finding.
 func Kinds() []Kind {
-	return []Kind{Infeasible, Suboptimal, WrongVerdict, WrongCulprit, Malformed, ChangedInput, Crash, Timeout, WrongValue}
+	return []Kind{Infeasible, Suboptimal, WrongVerdict, WrongCulprit, Malformed, ChangedInput, Crash, Timeout, WrongValue, Slowdown}
 }
 
 // A Need is an unusual condition that a failure depends on: shrinking found no failing case without it.

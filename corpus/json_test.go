@@ -81,7 +81,6 @@ func TestMarshalRefuses(t *testing.T) {
 		`names job "3"`:          func(e *Entry) { e.Finding.Job = "3" },
 		`unknown criterion "no"`: func(e *Entry) { e.Finding.Criterion = "no" },
 		"the target is -1":       func(e *Entry) { e.Case.Target = -1 },
-		"the target is 0":        func(e *Entry) { e.Case.Items = []int64{1} },
 		"item 2 is 0":            func(e *Entry) { e.Case.Items, e.Case.Target = []int64{1, 0}, 1 },
 	} {
 		_, err := edited(swap(), edit).MarshalJSON()
@@ -99,7 +98,7 @@ func TestUnmarshalRefuses(t *testing.T) {
 		{"[]", "it is a JSON array"},
 		{"null", `needs a "version"`},
 		{`{"jobs":[]}`, `needs a "version"`},
-		{`{"version": 3,"jobs":7,"new":1}`, "version 3, and this program reads up to version 2"},
+		{`{"version": 4,"jobs":7,"new":1}`, "version 4, and this program reads up to version 3"},
 		{`{"version":1}`, `"jobs" is missing`},
 		{with(`"accepted"`, `"approved"`), `unknown field "approved"`},
 		{with(`"index": 30`, `"index": "30"`), `"found.index" cannot take this value (string)`},

@@ -54,7 +54,7 @@ func TestLoadNamesEachDamagedFile(t *testing.T) {
 	files := map[string]string{
 		"cut.json":     good[:len(good)/2],
 		"empty.json":   "",
-		"newer.json":   `{"version": 3}`,
+		"newer.json":   `{"version": 4}`,
 		"renamed.json": good,
 		"notes.txt":    "ignored",
 		".tmp-ABC":     "ignored",

@@ -50,7 +50,7 @@ func TestSaveRefuses(t *testing.T) {
 }
 
 func TestDamageIsNeverOverwritten(t *testing.T) {
-	for _, content := range []string{"{", `{"version": 3}`, readFile(t, Path(frozen, reduction()))} {
+	for _, content := range []string{"{", `{"version": 4}`, readFile(t, Path(frozen, reduction()))} {
 		dir := t.TempDir()
 		path := Path(dir, swap())
 		writeFile(t, path, content)

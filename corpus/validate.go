@@ -72,8 +72,8 @@ func validateOrder(key string, in model.Instance, s model.Schedule) error {
 }
 
 func validateItems(items []int64, target int64) error {
-	if target < 0 || target == 0 && len(items) > 0 {
-		return fmt.Errorf("the target is %d; it must be at least 1", target)
+	if target < 0 {
+		return fmt.Errorf("the target is %d; it must be at least 1, or absent for a problem that has none", target)
 	}
 	for i, item := range items {
 		if item < 1 {

@@ -15,10 +15,10 @@ import (
 // baseline returns the record of the cases that failed in one way, if the whole search ran.
 func (c *conclusion) baseline(kind corpus.Kind) record.Baseline {
 	t := c.outcome
-	if t.Done != c.Len() || t.Failed[kind] == 0 || kind == corpus.Timeout {
+	if t.Done != c.Len() || t.FailedInList(kind) == 0 || kind == corpus.Timeout {
 		return record.Baseline{}
 	}
-	b := record.Baseline{Search: strconv.FormatUint(t.Digest, 16), Count: t.Failed[kind], Length: c.Len()}
+	b := record.Baseline{Search: strconv.FormatUint(t.Digest, 16), Count: t.FailedInList(kind), Length: c.Len()}
 	if c.Len() <= record.MostTracked {
 		b.Failed = t.Indexes[kind]
 	}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"unsafe"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/claims"
@@ -26,8 +27,13 @@ type Claim struct {
 	// Check returns nil if the statement holds for the case. An error that wraps
 	// model.ErrUndecided skips the case, and any other error ends the search. A
 	// finding with no Kind is a wrong verdict. Check is given its own copy of the
-	// case, and a panic or a hang in it is a finding.
+	// case, and a panic or a hang in it is a finding. It may call [Target].
 	Check func(context.Context, Case) (*Finding, error)
+
+	// Assume, if set, is a precondition: the claim speaks only of the cases for which it
+	// returns true. Any other is replaced by a new case, and is never a step of shrinking or
+	// climbing. A [Domain] with a Class is more efficient, where one fits.
+	Assume func(Case) bool
 
 	// Expected is Refuted for a claim that is known to be false. Its search then
 	// goes smallest first, and stops at the first finding.
@@ -39,7 +45,22 @@ type Claim struct {
 
 	own                 engine.Claim // what no exported field says
 	protocol, described string       // of a program, for the origin of an entry
+	stepsPerCase        int64        // of a guided search, if not the usual number
 	invalid             error        // a fault in the arguments that the claim was made from
+}
+
+// setCheck gives a claim one of this package's own checks.
+func (c *Claim) setCheck(check engine.Check) { c.Check, c.own.Check = check, check }
+
+// asDeclared returns the claim as a search must treat it. If the user has replaced Check,
+// it is now their code, and nothing that was known of the old one holds.
+func (c Claim) asDeclared() Claim {
+	// Go cannot compare functions, but a copy of one points at the same closure.
+	closure := func(check *engine.Check) unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(check)) }
+	if closure(&c.Check) != closure(&c.own.Check) {
+		c.own, c.protocol, c.described = engine.Claim{}, "", ""
+	}
+	return c
 }
 
 // DefaultCases is the budget of a claim that sets none.
@@ -68,8 +89,9 @@ func Claims() []Claim {
 	for _, c := range claims.All() {
 		claim := Claim{
 			ID: c.ID, Statement: c.Statement, Domain: Domain(c.Domain), Box: Box(c.Box), Cases: c.Cases, Expected: Passed,
-			Check: engine.BuiltIn(c.Check), Concurrent: true, own: engine.Claim{Origin: engine.Own},
+			Concurrent: true, own: engine.Claim{Origin: engine.Own},
 		}
+		claim.setCheck(engine.BuiltIn(c.Check))
 		if c.Refuted {
 			claim.Expected = Refuted
 		}

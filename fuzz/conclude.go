@@ -28,7 +28,22 @@ func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	return s.conclude(ctx, r, engine.Outcome{Sum: count.Sum(t)}, false)
+	var outcome engine.Outcome
+	outcome.Add(count.Sum(t))
+	if t.Done == s.Len() {
+		err = s.climb(ctx, &outcome, s.plan(&r, false), s.Len())
+		outcome.Unclimbed = len(outcome.Best) > 0 && ctx.Err() != nil
+	}
+	return s.concludeAfter(ctx, r, outcome, false, err)
+}
+
+// concludeAfter is conclude for a search that may have ended with an error.
+func (s *Sweep) concludeAfter(ctx context.Context, r replayed, t engine.Outcome, failFast bool, err error) (Result, error) {
+	result, saveErr := s.conclude(ctx, r, t, failFast)
+	if err != nil && result.Verdict == Passed {
+		result.Verdict = Undecided
+	}
+	return result, errors.Join(err, saveErr)
 }
 
 // result fills in everything but the new findings, the incidents and the verdict.
@@ -38,7 +53,7 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 	all.Add(r.tally)
 	result := Result{
 		Claim: s.claim.ID, Statement: s.claim.Statement, Expected: s.claim.Expected, Seed: s.opts.Seed,
-		Cases: all.Cases, Skipped: all.Skipped, Coverage: all.coverage(s.engine.Wide),
+		Cases: all.Cases, Skipped: all.Skipped, Discarded: all.Discarded, Coverage: all.coverage(s.engine.Wide),
 		Findings: slices.Clone(r.failing), Fixed: r.fixed, Outside: r.outside,
 	}
 	for _, kind := range corpus.Kinds() {
@@ -47,8 +62,14 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 		}
 	}
 	list := s.engine.List
-	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged == list.Listed() {
+	if judged := t.ByFamily[generate.Exhaustive]; judged > 0 && judged+t.DiscardedListed == list.Listed() {
 		result.Box, result.LeastDue, result.Covered = Box(list.Box), list.LeastDue, list.Instances+int64(len(list.Examples))
+		if t.DiscardedListed > 0 {
+			result.Covered = judged
+		}
+	}
+	if len(all.Best) > 0 {
+		result.Best = &all.Best[0]
 	}
 	return result
 }
@@ -163,6 +184,10 @@ func (c *conclusion) whyIncomplete(ctx context.Context, failFast bool) string {
 		return fmt.Sprintf("only %d of %d cases were run", t.Done, length)
 	case stoppedAtFinding:
 		return ""
+	case t.Unclimbed:
+		return "the guided search was cut short"
+	case t.Unfilled*100 > count.MostSkipped*length || t.Discarded > 0 && t.Cases+t.Skipped == 0:
+		return fmt.Sprintf("only %d of %d cases met the claim's precondition; narrow the domain, or give it a class", t.Cases, t.Cases+t.Discarded)
 	case t.Skipped > 0 && (t.Failed[corpus.Timeout]+r.tally.Failed[corpus.Timeout] > 0 || c.total().Incidents[corpus.Timeout] >= count.Recurring):
 		return fmt.Sprintf("%d cases were left out after a time-out", t.Skipped)
 	case t.Skipped*100 > count.MostSkipped*(t.Cases+t.Skipped):

@@ -15,6 +15,25 @@ const (
 	Items             Input = "items"    // items and a target alone
 )
 
+// HasItems reports whether the cases of a type of input are lists of items, and not of jobs.
+func HasItems(input Input) bool {
+	space := domain.SpaceNamed(input)
+	return space != nil && space.Rows == domain.ItemRows
+}
+
+// A Class is a set of instances that results in scheduling are often stated for. It is a string.
+type Class = domain.Class
+
+// The classes.
+const (
+	CommonDue   Class = domain.CommonDue   // "common-due": all jobs have the same due date
+	EqualLength Class = domain.EqualLength // "equal-length": all jobs have the same length
+	Agreeable   Class = domain.Agreeable   // "agreeable": a shorter job is never due later
+)
+
+// Classes lists the classes.
+func Classes() []Class { return domain.Classes() }
+
 // The defaults of a [Domain].
 const (
 	DefaultMaxJobs   = domain.DefaultMaxJobs   // 300
@@ -27,6 +46,8 @@ const (
 //
 //	Input         Input           // the type of input
 //	MaxJobs       int             // the most jobs, or items, in a case
+//	MinJobs       int             // the fewest, even after shrinking
+//	Class         Class           // only instances of this class
 //	MaxLevels     int             // the highest level number; some below it may be unused
 //	MaxLength     int64           // bounds each length, or item; due dates scale with it
 //	MinDue        *int64          // the earliest due date, which may be negative

@@ -46,5 +46,5 @@ func Generate(d Domain, family string, seed, index int64) (Case, error) {
 	}
 	g.Seed(uint64(seed), uint64(index))
 	c, _ := g.Family(place)
-	return c.Clone(), nil
+	return g.Conform(c).Clone(), nil
 }

@@ -26,13 +26,16 @@ func (s *Sweep) runGiven(ctx context.Context, r *replayed) (err error) {
 		}
 	}
 	var counter count.Counter
-	s.engine.CheckGiven(ctx, cases, func(checked engine.Checked) (more bool) {
+	s.engine.CheckGiven(ctx, cases, &counter, func(checked engine.Checked) (more bool) {
 		name, c := s.opts.Instances[checked.Index].Name, cases[checked.Index]
 		switch {
 		case checked.Err == nil:
 			s.engine.Count(&counter, c, corpus.Origin{Source: engine.Given}, checked.Finding, false)
 		case ctx.Err() != nil, errors.Is(checked.Err, engine.ErrLeftOut):
 			r.unreached++
+		case errors.Is(checked.Err, engine.ErrDiscarded):
+			err = fmt.Errorf("%s does not meet the precondition of claim %q", name, s.claim.ID)
+			return false
 		case errors.Is(checked.Err, model.ErrUndecided):
 			r.tooHard = append(r.tooHard, name)
 		default:

@@ -11,6 +11,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/gotest"
@@ -25,7 +26,8 @@ import (
 // shortly before the -timeout of go test, and is then undecided.
 //
 // The environment variables HIERSCHED_SEED, HIERSCHED_CASES and HIERSCHED_CORPUS
-// replace the default seed, budget and folder.
+// replace the default seed, budget and folder. HIERSCHED_FOR=1m keeps each search going
+// with new cases for a minute.
 func Test(t testing.TB, claim Claim) {
 	t.Helper()
 	TestWith(t, claim, Options{})
@@ -52,6 +54,9 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 		t.Fatal(err)
 	}
 	reportVerdict(t, result)
+	if result.quick() && opts.For == 0 {
+		t.Log("to search for longer, set HIERSCHED_FOR=1m")
+	}
 }
 
 // testCorpus is where [Test] and [Fuzz] keep findings, relative to the package tested.
@@ -72,6 +77,12 @@ func readEnvironment(opts *Options) (assignments string, err error) {
 			return "", fmt.Errorf("%s is %q, which is not a whole number", name, text)
 		}
 		used = append(used, name+"="+text+" ")
+	}
+	if text := os.Getenv("HIERSCHED_FOR"); text != "" && opts.For == 0 {
+		if opts.For, err = time.ParseDuration(text); err != nil {
+			return "", fmt.Errorf("HIERSCHED_FOR is %q, which is not a length of time such as 30s or 5m", text)
+		}
+		used = append(used, "HIERSCHED_FOR="+text+" ")
 	}
 	slices.Sort(used)
 	return strings.Join(used, ""), nil
@@ -160,6 +171,12 @@ func reportVerdict(t testing.TB, result Result) {
 		t.Logf("the search was incomplete: %s", result.Reason)
 	}
 	t.Logf("%s: %s after %d cases%s", result.Claim, result.Verdict, result.Cases, largestCovered(result.Coverage))
+	if result.Discarded > 0 {
+		t.Logf("%d more cases did not meet the precondition", result.Discarded)
+	}
+	if best := result.Best; best != nil && result.Verdict == Passed {
+		t.Logf("the highest score was %.6g, for %s", best.Score, explain.Brief(best.Case))
+	}
 }
 
 // largestCovered names the top ranges of the coverage, as in " (largest: 257-300 jobs, 8 levels)".

@@ -30,6 +30,10 @@ type Options struct {
 	// the answer to it is checked for everything else.
 	Instances []Given
 
+	// For keeps the search going with new cases, after the budget, until this long has passed
+	// in all. The verdict is passed if the budget was completed and there is no finding.
+	For time.Duration
+
 	// Time caps the search. If it ends it before a finding, the verdict is undecided.
 	Time        time.Duration
 	CaseTimeout time.Duration // 0 stands for DefaultCaseTimeout
@@ -61,6 +65,8 @@ func (o Options) validate() error {
 		return fmt.Errorf("the number of cases is %d; it must be in 1…2^61", o.Cases)
 	case o.Time < 0:
 		return fmt.Errorf("the time limit is %v; it must be positive", o.Time)
+	case o.For < 0:
+		return fmt.Errorf("the time to search for is %v; it must be positive", o.For)
 	case o.CaseTimeout < 0:
 		return fmt.Errorf("the time-out for a case is %v; it must be positive", o.CaseTimeout)
 	case o.Workers < 0 || o.Workers > 4096:

@@ -27,6 +27,9 @@ type Program struct {
 	Criterion model.Criterion `json:"criterion,omitempty"`
 	Classical bool            `json:"classical,omitempty"` // as for [Classical]
 
+	// ReducesFrom makes the program a [Reduction] from this problem, in place of a solver.
+	ReducesFrom model.Objective `json:"reduces_from,omitempty"`
+
 	// Domain narrows the jobs, levels, times and weights. Its other fields are ignored.
 	Domain Domain `json:"domain,omitzero"`
 
@@ -71,6 +74,10 @@ func (p Program) ClaimContext(ctx context.Context) (Claim, io.Closer, error) {
 	fixed, err := d.Narrow(&limits)
 	typed, typeErr := program.KeepToTypes(ctx, &limits)
 	claim.Domain, claim.Statement, claim.protocol = Domain(limits), claim.Statement+fixed+typed, d.Protocol()
+	if p.ReducesFrom != "" && limits.Validate() == nil {
+		claim = reductionClaim(d.Problem, program, claim.Domain)
+		claim.protocol = d.Protocol()
+	}
 	if p.Description != (Description{}) {
 		text, _ := json.Marshal(p.Description) // strings and truth values
 		claim.described = string(text)
@@ -91,7 +98,7 @@ func (p Program) limits(claim Claim) domain.Domain {
 }
 
 func (p Program) problem() problem.Problem {
-	return problem.Problem{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}
+	return problem.Problem{Objective: p.Objective, Criterion: p.Criterion, ReducesFrom: p.ReducesFrom, Classical: p.Classical}
 }
 
 // Objectives lists those that a solver can be tested for: the paper's four, and those of the
@@ -116,7 +123,7 @@ func (p Program) withoutInapplicable() (_ Program, warnings []string) {
 	if solves.Validate() != nil {
 		return p, nil
 	}
-	name := cmp.Or(string(p.Objective), "a feasibility test")
+	name := cmp.Or(string(p.Objective), string(p.ReducesFrom), "a feasibility test")
 	warn := func(given bool, flag, lacks string) {
 		if given {
 			warnings = append(warnings, fmt.Sprintf("--%s is ignored, since %s has no %s", flag, name, lacks))
@@ -137,7 +144,8 @@ func (p Program) withoutInapplicable() (_ Program, warnings []string) {
 		warn(d.MaxDue != nil, "max-due", "due dates")
 		warn(d.DueFromLength, "due-from-length", "due dates")
 		warn(p.Description.ByColumn, "by-column", "rows to turn into columns")
-		d.MinDue, d.MaxDue, d.DueFromLength = nil, nil, false
+		warn(d.Class != "", "class", "jobs")
+		d.MinDue, d.MaxDue, d.DueFromLength, d.Class = nil, nil, false, ""
 	}
 	return p, warnings
 }
@@ -146,7 +154,7 @@ func (p Program) open(ctx context.Context) (*dialect.Dialect, *subject.Program, 
 	gotest.Uncached()
 	p, _ = p.withoutInapplicable()
 	switch {
-	case (p.Objective == "") == (p.Criterion == ""):
+	case p.ReducesFrom == "" && (p.Objective == "") == (p.Criterion == ""):
 		return nil, nil, errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
 	case p.Classical && p.Domain.MaxLevels > 1:
 		return nil, nil, fmt.Errorf("--classical sends one level, so it cannot go with --max-levels %d", p.Domain.MaxLevels)
@@ -166,7 +174,7 @@ func (p Program) open(ctx context.Context) (*dialect.Dialect, *subject.Program, 
 // command yet. It reports false for any id that [Program.Claim] does not give.
 func ProgramFor(id string) (Program, bool) {
 	p, ok := problem.Of(id)
-	return Program{Objective: p.Objective, Criterion: p.Criterion, Classical: p.Classical}, ok
+	return Program{Objective: p.Objective, Criterion: p.Criterion, ReducesFrom: p.ReducesFrom, Classical: p.Classical}, ok
 }
 
 // Described returns the description of the program that an entry was found with.

@@ -16,6 +16,8 @@ func TestOurReductionsAreSound(t *testing.T) {
 	}
 }
 
+func FuzzAUsersReduction(f *testing.F) { fuzz.FuzzReduction(f, reductions.TwoLevels.Reduce) }
+
 // complaints keeps what would fail a test.
 type complaints struct {
 	testing.TB
@@ -26,7 +28,8 @@ func (c *complaints) Error(args ...any)                 { c.text += fmt.Sprint(a
 func (c *complaints) Errorf(format string, args ...any) { c.text += fmt.Sprintf(format, args...) }
 
 func TestTheKitFailsAReductionThatIsWrongOrUndecided(t *testing.T) {
-	for says, refusal := range map[string]error{"YES becomes NO: the subset {1} sums to 1": nil, "undecided: 2106 of 2106 cases": model.ErrUndecided} {
+	for says, refusal := range map[string]error{"YES becomes NO: the subset {1} sums to 1": nil, "cases were too hard to judge": model.ErrUndecided} {
+		t.Setenv("HIERSCHED_CORPUS", t.TempDir())
 		log := &complaints{TB: t}
 		fuzz.TestReduction(log, func(p reductions.SubsetSum) (model.Instance, int64, error) {
 			in, onTime, _ := reductions.TwoLevels.Reduce(p)
@@ -51,7 +54,7 @@ func TestAReductionThatCannotBeSearchedIsAnError(t *testing.T) {
 		{fuzz.Reduction{Func: sound, MaxItems: -1}, fuzz.Options{}, "the most items is -1"},
 		{fuzz.Reduction{Func: sound, MaxItem: -1}, fuzz.Options{}, "the largest item is -1"},
 		{fuzz.Reduction{Func: sound}, fuzz.Options{Cases: -1}, "the number of cases is -1"},
-		{fuzz.Reduction{Func: sound}, fuzz.Options{Corpus: "c"}, "no corpus"},
+		{fuzz.Reduction{Func: sound, From: model.TardyJobs}, fuzz.Options{}, `cannot start from "tardy-jobs"`},
 	} {
 		if _, err := test.r.Search(t.Context(), test.opts); err == nil || !strings.Contains(err.Error(), test.says) {
 			t.Errorf("got %v, want %q", err, test.says)

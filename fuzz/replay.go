@@ -125,6 +125,10 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			continue
 		}
 		f, err := s.engine.Recheck(ctx, e)
+		if errors.Is(err, engine.ErrDiscarded) {
+			r.outside++
+			continue
+		}
 		if errors.Is(err, model.ErrUndecided) || err != nil && ctx.Err() != nil {
 			r.unjudged++
 			continue

@@ -65,12 +65,13 @@ type Result struct {
 	Reason    string  // why the search is undecided, or ended early
 	Seed      int64
 
-	Cases    int64 // cases judged, not counting those tried while shrinking
-	Skipped  int64 // cases too hard to judge
-	Covered  int64 // instances in Box, if every one was judged; otherwise 0
-	Box      Box   // the exhaustive box, cut to the claim's domain; zero for a claim with a list of its own
-	LeastDue int   // where the domain makes the box's due dates start, if not at 0
-	Coverage Coverage
+	Cases     int64 // cases judged, not counting those tried while shrinking
+	Skipped   int64 // cases too hard to judge
+	Discarded int64 // cases that did not meet the precondition, and were replaced
+	Covered   int64 // instances in Box, if every one was judged; otherwise 0
+	Box       Box   // the exhaustive box, cut to the claim's domain; zero for a claim with a list of its own
+	LeastDue  int   // where the domain makes the box's due dates start, if not at 0
+	Coverage  Coverage
 
 	Findings []Counterexample // those that fail: on ordinary input first, and then smallest first
 	Fixed    []Counterexample // corpus entries that no longer fail
@@ -80,6 +81,8 @@ type Result struct {
 	// Mismatch says that no answer of the solver could be read. The verdict is then undecided,
 	// and Incidents has an example. [Detect] may find out which format a program uses.
 	Mismatch bool
+
+	Best *Scored // the case with the highest score, if the claim calls [Target]
 
 	Failures  []Count    // the cases that failed, by kind of finding
 	Incidents []Incident // what went wrong besides those; a search that has any has not passed
@@ -108,6 +111,11 @@ func (r Result) Obsolete(fixed Counterexample) bool {
 	return fixed.Accepted && !slices.ContainsFunc(r.Findings, func(c Counterexample) bool {
 		return c.Status == Accepted && c.Finding.Kind == fixed.Finding.Kind
 	})
+}
+
+// quick reports whether a search passed so soon that a longer one, with [Options.For], is worth a try.
+func (r Result) quick() bool {
+	return r.Verdict == Passed && r.Elapsed > 0 && r.Elapsed < 30*time.Second
 }
 
 // OK reports whether the result is as it should be: the verdict is the expected

@@ -3,7 +3,6 @@ package fuzz
 import (
 	"cmp"
 	"context"
-	"errors"
 	"runtime"
 	"slices"
 	"time"
@@ -42,18 +41,32 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
 	var t engine.Outcome
 	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
-		t, err = s.engine.Share(ctx, s.plan(&r, failFast))
+		t, err = s.run(ctx, s.plan(&r, failFast), start)
 	}
-	result, saveErr := s.conclude(ctx, r, t, failFast)
-	if err != nil && result.Verdict == Passed {
-		result.Verdict = Undecided
+	if err == nil && s.refine != nil && !t.Mismatch {
+		err = s.refine(ctx, &r, &t)
 	}
+	result, err := s.concludeAfter(ctx, r, t, failFast, err)
 	result.Elapsed = time.Since(start)
-	return result, errors.Join(err, saveErr)
+	return result, err
+}
+
+// run tests the list, climbs from its best cases, and goes on for as long as the options say.
+func (s *Sweep) run(ctx context.Context, plan engine.Plan, start time.Time) (engine.Outcome, error) {
+	t, err := s.engine.Share(ctx, plan)
+	if err != nil || t.Done < s.Len() {
+		return t, err
+	}
+	err = s.climb(ctx, &t, plan, s.Len())
+	t.Unclimbed = len(t.Best) > 0 && ctx.Err() != nil
+	if err == nil && s.opts.For > 0 {
+		err = s.goOn(ctx, &t, plan, start.Add(s.opts.For))
+	}
+	return t, err
 }
 
 // Audit runs [Search] on the built-in claims with the given ids, or on all of them
-// if there are none. opts.Time caps the whole audit.
+// if there are none. opts.Time caps the whole audit, and opts.For is shared among the claims.
 func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 	var claims []Claim
 	seen := map[string]bool{}
@@ -72,7 +85,11 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 	ctx, cancel := capped(ctx, opts.Time)
 	defer cancel()
 	var results []Result
-	for _, claim := range claims {
+	end, searchFor := time.Now().Add(opts.For), opts.For
+	for i, claim := range claims {
+		if searchFor > 0 {
+			opts.For = max(time.Until(end)/time.Duration(len(claims)-i), 0)
+		}
 		result, err := Search(ctx, claim, opts)
 		if result.Claim != "" {
 			results = append(results, result)
@@ -85,7 +102,7 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 }
 
 func (s *Sweep) plan(r *replayed, failFast bool) engine.Plan {
-	plan := engine.Plan{Workers: cmp.Or(s.opts.Workers, 1), FailFast: failFast}
+	plan := engine.Plan{To: s.Len(), Workers: cmp.Or(s.opts.Workers, 1), FailFast: failFast}
 	if s.opts.Workers == 0 && s.claim.Concurrent {
 		plan.Workers = runtime.GOMAXPROCS(0)
 	}

@@ -1,6 +1,7 @@
 package fuzz
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 
@@ -74,10 +75,11 @@ func inProcess(p problem.Problem, parts problem.Parts, isNil bool, call func(Cas
 func claimOf(p problem.Problem, s subject.Subject) Claim {
 	convention := s.Convention()
 	claim := Claim{
-		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: convention.Cases,
+		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: cmp.Or(p.Definition().Cases, convention.Cases),
 		Domain: Domain{Input: p.Input(), Criterion: p.Measure()},
-		Check:  engine.Solves(p, s), own: engine.Claim{Origin: engine.Harness, Subject: s, Convention: convention, Problem: p}, invalid: p.Validate(),
+		own:    engine.Claim{Origin: engine.Harness, Subject: s, Convention: convention, Problem: p}, invalid: p.Validate(),
 	}
+	claim.setCheck(engine.Solves(p, s))
 	if p.Classical {
 		claim.Domain.MaxLevels = 1
 	}

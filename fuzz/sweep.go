@@ -19,6 +19,9 @@ type Sweep struct {
 	claim  Claim
 	opts   Options
 	engine *engine.Engine
+
+	// refine, if set, tests more cases once the search has run, and before its conclusion.
+	refine func(context.Context, *replayed, *engine.Outcome) error
 }
 
 // NewSweep numbers the cases of a search.
@@ -26,6 +29,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	if err := cmp.Or(claim.validate(), opts.validate()); err != nil {
 		return nil, err
 	}
+	claim = claim.asDeclared()
 	claim.Expected = cmp.Or(claim.Expected, Passed)
 	opts.CaseTimeout = cmp.Or(opts.CaseTimeout, DefaultCaseTimeout)
 	seed := uint64(opts.Seed)
@@ -48,6 +52,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 		gotest.Uncached()
 	}
 	e := &engine.Engine{Claim: claim.own, Bounds: bounds, List: list, Len: list.Len, Seed: opts.Seed, Timeout: opts.CaseTimeout, FailFast: opts.FailFast}
+	e.Assume = claim.Assume
 	e.ID, e.Check, e.KnownFalse = claim.ID, claim.Check, claim.Expected == Refuted
 	limits := claim.Domain.limits()
 	for _, g := range opts.Instances {
@@ -56,7 +61,7 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	if e.Wide = limits.Bounds(); len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
 		e.Len = 0
 	}
-	return &Sweep{claim, opts, e}, nil
+	return &Sweep{claim: claim, opts: opts, engine: e}, nil
 }
 
 // Len returns the number of cases.

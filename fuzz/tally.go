@@ -48,6 +48,15 @@ type Tally struct {
 
 	// LargestUnderstood is the size of the largest case whose answer we could read.
 	LargestUnderstood int64 `json:"largest_understood,omitempty"`
+
+	// Discarded counts the cases that did not meet the claim's precondition, and DiscardedListed
+	// those of them that are in the box. Unfilled counts the places where no case met it.
+	Discarded       int64 `json:"discarded,omitempty"`
+	DiscardedListed int64 `json:"discarded_listed,omitempty"`
+	Unfilled        int64 `json:"unfilled,omitempty"`
+
+	// Best holds the few cases with the highest scores, if the claim calls [Target].
+	Best []Scored `json:"best,omitempty"`
 }
 
 // Add adds the tally of other cases. The result does not depend on the order of adding.

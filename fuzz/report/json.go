@@ -7,6 +7,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/internal/jobjson"
 	"example.com/hiersched/model"
 )
@@ -56,6 +57,7 @@ type resultJSON struct {
 	Findings       []findingJSON  `json:"findings"`
 	Fixed          []findingJSON  `json:"fixed"`
 	Skipped        int64          `json:"skipped"`
+	Discarded      int64          `json:"discarded,omitempty"`
 	Covered        int64          `json:"covered,omitempty"`
 	Box            *fuzz.Box      `json:"box,omitempty"`
 	LeastDue       int            `json:"least_due,omitempty"`
@@ -110,7 +112,7 @@ type evidenceJSON struct {
 func newResultJSON(r fuzz.Result) resultJSON {
 	out := resultJSON{
 		Verdict: r.Verdict, Cases: r.Cases, Findings: findingsJSON(r.Findings), Fixed: findingsJSON(r.Fixed),
-		Skipped: r.Skipped, Covered: r.Covered, Statement: r.Statement, Expected: r.Expected, Reason: r.Reason, Seed: r.Seed, Mismatch: r.Mismatch,
+		Skipped: r.Skipped, Discarded: r.Discarded, Covered: r.Covered, Statement: r.Statement, Expected: r.Expected, Reason: r.Reason, Seed: r.Seed, Mismatch: r.Mismatch,
 		Coverage: fuzz.Coverage{
 			ByJobs: notNil(r.Coverage.ByJobs), ByLevels: notNil(r.Coverage.ByLevels), ByFamily: notNil(r.Coverage.ByFamily),
 		},
@@ -148,7 +150,7 @@ func newEvidenceJSON(e corpus.Entry) evidenceJSON {
 
 func newCaseJSON(c fuzz.Case) caseJSON {
 	out := caseJSON{Jobs: jobjson.AppendJobs(nil, c.Instance, c.Weights...), Order: orderJSON(c.Instance, c.Order), Target: c.Target}
-	if c.Target != 0 {
+	if domain.SpaceOf(c).Rows == domain.ItemRows {
 		out.Items = notNil(c.Items)
 	}
 	return out

@@ -2,9 +2,11 @@ package report
 
 import (
 	"slices"
+	"strings"
 
 	"example.com/hiersched/algorithms"
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 	"example.com/hiersched/reductions"
 )
@@ -22,8 +24,8 @@ type profile struct {
 func concernsReduction(results []fuzz.Result) bool {
 	return slices.ContainsFunc(results, func(r fuzz.Result) bool {
 		// Only the paper's construction counts: not a user's, nor items with no jobs.
-		return r.Claim == "claim-4.3" || r.Claim != "reduction" && slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
-			return f.Case.Target != 0 && len(f.Case.Instance.Jobs) > 0
+		return r.Claim == "claim-4.3" || !strings.HasPrefix(r.Claim, "reduction") && slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
+			return domain.SpaceOf(f.Case).Derived
 		})
 	})
 }

@@ -6,8 +6,10 @@ import (
 	"io"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/reduction"
 	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/model"
 	"example.com/hiersched/reductions"
 )
 
@@ -16,12 +18,21 @@ func ReductionText(w io.Writer, r fuzz.ReductionResult, st Style) error {
 	p := explain.NewPage(st.Width, st.Color)
 	p.Paragraph(explain.Bold, r.Claim)
 	writeStatement(p, r.Result)
-	for _, f := range r.Findings {
-		p.Rule(explain.Red, "Finding: "+cmp.Or(r.Direction, string(f.Finding.Kind))+", "+explain.Count(int64(len(f.Case.Items)), "item"))
+	for i, f := range r.Findings {
+		kind := string(f.Finding.Kind)
+		if i == 0 {
+			kind = cmp.Or(r.Direction, kind)
+		}
+		p.Rule(explain.Red, "Finding: "+kind+", "+explain.Count(int64(len(f.Case.Items)), "item"))
 		reduction.WriteFinding(p, f.Entry)
 		p.Gap()
+		if f.Path != "" {
+			p.Paragraph(explain.Plain, "Saved in "+f.Path+" ("+string(f.Status)+").")
+		}
 		writeReplay(p, f.Replay)
 	}
+	writeIncidents(p, r.Result, "")
+	writeFixed(p, r.Result, "Fixed")
 	if len(r.Growth.ByTarget)+len(r.Growth.ByItems) > 0 {
 		p.Rule(explain.Bold, "Growth")
 		reduction.WriteGrowth(p, r.Growth)
@@ -33,9 +44,12 @@ func ReductionText(w io.Writer, r fuzz.ReductionResult, st Style) error {
 		p.Paragraph(explain.Plain, fmt.Sprintf("The inputs judged were %s YES and %s NO, of up to %s.",
 			explain.Number(r.Yes), explain.Number(r.No), explain.Count(int64(r.MostItems), "item")))
 	}
-	if r.Covered > 0 {
+	if r.Covered > 0 && r.Box != (fuzz.Box{}) {
+		p.Paragraph(explain.Plain, fmt.Sprintf("Exhaustive on all %s allowed that have a target up to %d, and up to %d items from 1 to %d.",
+			explain.Count(r.Covered, "input"), r.Box.Due, r.Box.Jobs, r.Box.Length))
+	} else if r.Covered > 0 {
 		p.Paragraph(explain.Plain, fmt.Sprintf("Exhaustive on all %s allowed that have a target T up to %d, and up to %d items from 1 to T+1.",
-			explain.Count(r.Covered, "input"), reduction.SmallTarget, reduction.SmallItems))
+			explain.Count(r.Covered, "input"), generate.ReductionTarget, generate.SmallItems))
 	}
 	writeVerdict(p, r.Result)
 	return p.Flush(w)
@@ -59,10 +73,13 @@ func ReductionJSON(w io.Writer, r fuzz.ReductionResult) error {
 		Growth    reductions.Growth `json:"growth"`
 	}{newResultJSON(r.Result), []finding{}, r.Yes, r.No, r.MostItems, r.Growth}
 	out.Growth.ByItems, out.Growth.ByTarget = notNil(r.Growth.ByItems), notNil(r.Growth.ByTarget)
-	for _, f := range out.resultJSON.Findings {
-		found := finding{findingJSON: f, Direction: r.Direction, Subset: r.Subset}
-		if r.Direction != "" {
-			found.OnTime = &r.Threshold
+	for i, f := range out.resultJSON.Findings {
+		stored := r.Findings[i].Entry
+		stored.Case.Instance = model.Instance{} // the corpus holds the input alone
+		f.Counterexample.Hash = stored.Hash()
+		found := finding{findingJSON: f}
+		if i == 0 && r.Direction != "" {
+			found.Direction, found.OnTime, found.Subset = r.Direction, &r.Threshold, r.Subset
 		}
 		out.Findings = append(out.Findings, found)
 	}

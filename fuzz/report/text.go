@@ -131,6 +131,12 @@ func writeCoverage(p *explain.Page, r fuzz.Result) {
 		p.List("by "+b.Name+strings.Repeat(" ", len("family")-len(b.Name)), items)
 	}
 	p.Paragraph(explain.Plain, covered(r))
+	if r.Discarded > 0 {
+		p.Paragraph(explain.Plain, explain.Count(r.Discarded, "more case")+" did not meet the precondition or were outside the class, and went untested.")
+	}
+	if r.Best != nil {
+		p.Paragraph(explain.Plain, fmt.Sprintf("The highest score was %.6g, for %s.", r.Best.Score, explain.Brief(r.Best.Case)))
+	}
 }
 
 func verdictTable(results []fuzz.Result) explain.Table {

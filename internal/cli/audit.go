@@ -56,7 +56,9 @@ The exit status is 0 if every verdict is the one on record, 1 if one is not, and
 		for i, r := range results {
 			a.setReplays(&results[i], opts, fuzz.Program{}, again(r))
 		}
-		return a.showResults(outputs, searchReport{title: "hiersched audit", results: results, again: again, err: err})
+		err = a.showResults(outputs, searchReport{title: "hiersched audit", results: results, again: again, err: err})
+		a.suggestLonger(cmd, opts, results...)
+		return err
 	}
 	return cmd
 }

@@ -33,6 +33,7 @@ Planning the same again changes nothing, and a different plan is never replaced.
 	positiveFlag(cmd, &plan.Shards, "shards", "number of parts, which can run anywhere in any order")
 	claimsFlag(cmd, &plan.Claims, "test this claim; may be repeated (default: all)")
 	programFlags(cmd, &program)
+	applyReduction := reductionFlags(cmd, &program)
 	caseFlags(cmd, &opts)
 	cmd.Flag("corpus").Usage = "the corpus that merge replays, and saves findings in (default DIR/corpus)"
 	campaignRunFlags(cmd, &plan.Time, &plan.Workers)
@@ -47,7 +48,10 @@ Planning the same again changes nothing, and a different plan is never replaced.
 		if err := required(cmd, "shards"); err != nil {
 			return err
 		}
-		if len(command) > 0 || slices.ContainsFunc(programFlagNames, cmd.Flags().Changed) {
+		if err := applyReduction(); err != nil {
+			return err
+		}
+		if len(command) > 0 || program.ReducesFrom != "" || slices.ContainsFunc(programFlagNames, cmd.Flags().Changed) {
 			plan.Program = &program
 			if err := setCommand(&program, command); err != nil && len(plan.Claims) == 0 {
 				return err

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -69,8 +68,8 @@ func (a *app) filesIn(path string) (files []string, err error) {
 
 // readCases reads the cases of one sort from a file.
 func (a *app) readCases(ctx context.Context, path string, sort fuzz.Input, opts jobfile.Options) (all []fuzz.Given, err error) {
-	if sort == fuzz.Items || sort == fuzz.SubsetSums {
-		return readSubsetSums(ctx, path)
+	if fuzz.HasItems(sort) {
+		return readItemCases(ctx, path)
 	}
 	opts.Weighted, opts.Schedule = sort == fuzz.WeightedInstances, sort == fuzz.Schedules
 	in, err := a.readInput(ctx, path, opts)
@@ -86,16 +85,13 @@ func (a *app) readCases(ctx context.Context, path string, sort fuzz.Input, opts 
 	return all, err
 }
 
-// readSubsetSums reads the subset-sum inputs of a file. Each must have a target.
-func readSubsetSums(ctx context.Context, path string) (all []fuzz.Given, err error) {
+// readItemCases reads the inputs of a problem about items.
+func readItemCases(ctx context.Context, path string) (all []fuzz.Given, err error) {
 	inputs, err := readItemFile(ctx, path)
 	for i, p := range inputs {
 		name := input{path: path}.name()
 		if len(inputs) > 1 {
-			name += fmt.Sprintf(", instance %d", i+1)
-		}
-		if p.Target == 0 {
-			return nil, errors.New(name + `: a subset-sum input is JSON with whole numbers in "items" and "target"`)
+			name = fmt.Sprintf("%s, instance %d", name, i+1)
 		}
 		all = append(all, fuzz.Given{Name: name, Case: fuzz.Case{Items: p.Items, Target: p.Target}})
 	}

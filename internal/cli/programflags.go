@@ -13,7 +13,7 @@ import (
 )
 
 // programFlagNames are the flags that [programFlags] declares.
-var programFlagNames = append([]string{"objective", "criterion", "classical", "max-jobs", "max-levels", "max-length", "min-due", "max-due", "max-weight", "due-from-length", "int32"}, descriptionFlagNames()...)
+var programFlagNames = append([]string{"objective", "criterion", "classical", "max-jobs", "min-jobs", "class", "max-levels", "max-length", "min-due", "max-due", "max-weight", "due-from-length", "int32"}, descriptionFlagNames()...)
 
 // programFlags declares the flags that describe a user's program and its domain, and
 // warns of those that do not apply to its problem. [setCommand] completes the description.
@@ -41,6 +41,8 @@ func domainFlags(cmd *cobra.Command, d *fuzz.Domain) {
 		return fmt.Sprintf("%s (default %d)", text, otherwise)
 	}
 	positiveFlag(cmd, &d.MaxJobs, "max-jobs", usage("most jobs in a case", d.MaxJobs, fuzz.DefaultMaxJobs))
+	positiveFlag(cmd, &d.MinJobs, "min-jobs", "fewest jobs in a case, even after shrinking")
+	choiceFlag(cmd, &d.Class, "class", fuzz.Classes(), "send only instances of this class")
 	positiveFlag(cmd, &d.MaxLevels, "max-levels", usage("highest level number", d.MaxLevels, fuzz.DefaultMaxLevels))
 	positiveFlag(cmd, &d.MaxLength, "max-length", "greatest length of a job; due dates scale with it")
 	integerFlag(cmd, "min-due", "earliest due date, which may be negative", func(n int64) { d.MinDue = &n })
@@ -61,7 +63,7 @@ func splitAtDash(cmd *cobra.Command, args []string) (own, command []string) {
 func setCommand(p *fuzz.Program, command []string) error {
 	p.Command = command
 	switch {
-	case (p.Objective == "") == (p.Criterion == ""):
+	case p.ReducesFrom == "" && (p.Objective == "") == (p.Criterion == ""):
 		return errors.New("give either --objective, to test a solver, or --criterion, to test a feasibility test")
 	case !present(*p):
 		return errors.New("give the program to test after --, as in: -- python3 solver.py, or a function, as in: --call solver.py:solve")

@@ -174,4 +174,3 @@ func twoLevelKey(in model.Instance, items int) string {
 	return fmt.Sprintf("All are due at %s. On level 1 a job x lasts %s, and a job a that much plus its item. On level 2 a job b lasts %s. Exactly when a subset sums to the target, %d can be on time.",
 		explain.Number(x.D), explain.Number(x.P), explain.Number(b.P), items+2)
 }
-

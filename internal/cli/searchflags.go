@@ -23,11 +23,12 @@ func caseFlags(cmd *cobra.Command, opts *fuzz.Options) {
 }
 
 // searchFlags declares the flags of [caseFlags], and those that say how to run the
-// cases here and now: --time, --workers and --fail-fast. Set opts.Workers beforehand
+// cases here and now: --time, --for, --workers and --fail-fast. Set opts.Workers beforehand
 // for a default other than every core.
 func searchFlags(cmd *cobra.Command, opts *fuzz.Options) {
 	caseFlags(cmd, opts)
 	durationFlag(cmd, &opts.Time, "time", "stop after this long in all; with no finding by then, the verdict is undecided")
+	durationFlag(cmd, &opts.For, "for", "after the budget of cases, go on with new ones until this long has passed in all")
 	usage := "cases to test at once"
 	if opts.Workers == 0 {
 		usage += " (default: one for each core)"

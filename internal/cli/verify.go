@@ -1,12 +1,7 @@
 package cli
 
 import (
-	"cmp"
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
-	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -14,17 +9,11 @@ import (
 	"example.com/hiersched/internal/explain"
 	"example.com/hiersched/internal/shellwords"
 	"example.com/hiersched/model/chart"
-	"example.com/hiersched/model/jobfile"
 )
 
 func (a *app) verifyCommand() *cobra.Command {
-	var (
-		program fuzz.Program
-		opts    = fuzz.Options{Workers: 1} // a solver may use fixed scratch files
-		outputs resultOutputs
-		paths   []string
-		file    jobfile.Options
-	)
+	var program fuzz.Program
+	var search verifySearch
 	cmd := &cobra.Command{
 		Use:   "verify (--objective O | --criterion C | --reduction) [flags] (-- COMMAND... | --call FILE:NAME)",
 		Short: "Test a solver or a feasibility test written in any language",
@@ -50,32 +39,22 @@ cut short, no answer could be read, or a timeout or crash could not be repeated.
 		DisableFlagsInUseLine: true,
 	}
 	programFlags(cmd, &program)
-	searchFlags(cmd, &opts)
-	addFlag(cmd, "instances", "FILE", "", "test on the instances in this file or folder, and on generated ones only with --cases; may be repeated", func(path string) error {
-		paths = append(paths, path)
-		return nil
-	})
-	fileFlags(cmd, &file)
-	outputs.register(cmd)
-	reduction := reductionFlag(cmd)
+	search.register(cmd)
+	applyReduction := reductionFlags(cmd, &program)
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if own, command := splitAtDash(cmd, args); *reduction && len(own) == 0 {
-			return a.verifyReduction(cmd, command, program, opts, outputs)
+		if err := applyReduction(); err != nil {
+			return err
+		}
+		if own, command := splitAtDash(cmd, args); program.ReducesFrom != "" && len(own) == 0 {
+			return a.verifyReduction(cmd, command, program, search)
 		}
 		if err := takeCommand(cmd, &program, args); err != nil {
 			return err
 		}
-		if at := slices.IndexFunc(fileFlagNames, cmd.Flags().Changed); at >= 0 && paths == nil {
-			return fmt.Errorf("--%s is for reading a job file, and needs --instances", fileFlagNames[at])
-		}
-		instances, files, err := a.readInstances(cmd.Context(), paths, program, file)
-		if err = cmp.Or(err, outputs.check(append(files, ownFiles(cmd, program)...)...)); err != nil {
+		opts, err := a.prepareSearch(cmd, program, search)
+		if err != nil {
 			return err
-		}
-		opts.Instances = instances
-		if _, err := os.Stat(opts.Corpus); opts.Corpus != "" && errors.Is(err, fs.ErrNotExist) {
-			a.warn("the corpus %s does not exist yet, so there is nothing to replay", opts.Corpus)
 		}
 		bar := startProgress("verifying")
 		opts.Progress = bar.update
@@ -92,11 +71,7 @@ cut short, no answer could be read, or a timeout or crash could not be repeated.
 			return err
 		}
 
-		flags := searchArgs(cmd, opts, "call", "instances")
-		for _, path := range paths {
-			flags = append(flags, "--instances", path)
-		}
-		again := a.shellCommand([]string{"verify"}, flags, named(program))
+		again := a.searchCommand(cmd, program, search)
 		a.setReplays(&result, opts, program, again)
 		for i, c := range result.Findings {
 			if c.Path == "" && opts.Corpus != "" { // the corpus has no entry to replay
@@ -104,7 +79,8 @@ cut short, no answer could be read, or a timeout or crash could not be repeated.
 			}
 		}
 		title := "hiersched verify: " + shellwords.Join(named(program)[1:]...)
-		err = a.showResults(outputs, searchReport{title: title, results: []fuzz.Result{result}, single: true, err: err})
+		err = a.showResults(search.outputs, searchReport{title: title, results: []fuzz.Result{result}, single: true, err: err})
+		a.suggestLonger(cmd, opts, result)
 		if result.Mismatch {
 			if fit := a.suggest(cmd, program); fit != "" && a.out.Flush() == nil {
 				a.say("its answers fit this command: " + fit)

@@ -16,41 +16,59 @@ import (
 
 // reductionFlagNames are the flags of verify that apply to a reduction.
 var reductionFlagNames = []string{
-	"reduction", "protocol", "max-jobs", "max-length", "seed", "cases", "case-timeout", "time", "workers", "fail-fast", "json", "report", "junit",
+	"reduction", "from", "protocol", "max-jobs", "max-length", "seed", "cases", "exhaustive", "instances", "corpus",
+	"case-timeout", "time", "for", "workers", "fail-fast", "json", "report", "junit",
 }
 
-// reductionFlag declares --reduction. If it is set, the command is [app.verifyReduction].
-func reductionFlag(cmd *cobra.Command) *bool {
-	return cmd.Flags().Bool("reduction", false, `test a reduction from subset-sum, which answers {"items":[1,2],"target":3} with {"jobs":[…],"on_time":4}; see docs/hardness.md`)
+// reductionFlags declares --reduction and --from. The function that it returns is to be called
+// once the flags are parsed, and makes the program a reduction if they say so.
+func reductionFlags(cmd *cobra.Command, p *fuzz.Program) (apply func() error) {
+	on := cmd.Flags().Bool("reduction", false, `test a reduction to tardy jobs, which answers {"items":[1,2],"target":3} with {"jobs":[…],"on_time":4}`)
+	from := fuzz.SubsetSum
+	choiceFlag(cmd, &from, "from", fuzz.Sources(), "the problem that the reduction starts from")
+	return func() error {
+		if *on {
+			p.ReducesFrom = from
+		} else if cmd.Flags().Changed("from") {
+			return errors.New("--from is for a reduction, and needs --reduction")
+		}
+		return nil
+	}
 }
 
 // verifyReduction tests the command as a reduction, within the domain of program.
-func (a *app) verifyReduction(cmd *cobra.Command, command []string, program fuzz.Program, opts fuzz.Options, outputs resultOutputs) error {
+func (a *app) verifyReduction(cmd *cobra.Command, command []string, program fuzz.Program, search verifySearch) error {
 	var stray error
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if !slices.Contains(reductionFlagNames, f.Name) || f.Name == "protocol" && program.Protocol != "json" {
-			stray = fmt.Errorf("--%s does not go with --reduction, which tests a program on the json protocol with inputs of its own", f.Name)
+			stray = fmt.Errorf("--%s does not go with --reduction, which sends items to a program on the json protocol", f.Name)
 		}
 	})
 	if stray != nil {
 		return stray
-	} else if len(command) == 0 {
-		return errors.New("give the reduction to test after --, as in: -- python3 reduction.py")
-	} else if err := outputs.check(command...); err != nil {
-		return err
 	}
-	bar := startProgress("verifying")
-	opts.Progress = bar.update
-	result, err := fuzz.Reduction{Command: command, MaxItems: program.Domain.MaxJobs, MaxItem: program.Domain.MaxLength}.Search(cmd.Context(), opts)
-	bar.stop()
+	if len(command) == 0 {
+		return errors.New("give the reduction to test after --, as in: -- python3 reduction.py")
+	}
+	program.Command = command
+	opts, err := a.prepareSearch(cmd, program, search)
 	if err != nil {
 		return err
+	}
+	outputs := search.outputs
+	bar := startProgress("verifying")
+	opts.Progress = bar.update
+	reduction := fuzz.Reduction{Command: command, From: program.ReducesFrom, MaxItems: program.Domain.MaxJobs, MaxItem: program.Domain.MaxLength}
+	result, searchErr := reduction.Search(cmd.Context(), opts)
+	bar.stop()
+	if searchErr != nil && len(result.Findings) == 0 {
+		return searchErr
 	}
 	for _, warning := range result.Warnings {
 		a.warn("%s", warning)
 	}
 	for i := range result.Findings {
-		result.Findings[i].Replay = a.shellCommand([]string{"verify"}, searchArgs(cmd, opts), []string{"--"}, command)
+		result.Findings[i].Replay = a.searchCommand(cmd, program, search)
 	}
 	if outputs.json {
 		err = report.ReductionJSON(a.out, result)
@@ -58,7 +76,7 @@ func (a *app) verifyReduction(cmd *cobra.Command, command []string, program fuzz
 		err = report.ReductionText(a.out, result, style())
 	}
 	results := []fuzz.Result{result.Result}
-	if err = errors.Join(err,
+	if err = errors.Join(err, searchErr,
 		a.writeFile(outputs.html, func(w io.Writer) error {
 			return report.HTML(w, "hiersched verify --reduction: "+shellwords.Join(command...), results)
 		}),

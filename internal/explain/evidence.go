@@ -70,7 +70,9 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	if c.Target != 0 || len(c.Items) > 0 {
 		items := list(len(c.Items), mostRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
 		e.Input = fmt.Sprintf("The jobs encode subset-sum with items {%s} and target %d.", items, c.Target)
-		if len(in.Jobs) == 0 {
+		if c.Target == 0 {
+			e.Input = fmt.Sprintf("The items are {%s}.", items)
+		} else if len(in.Jobs) == 0 {
 			e.Input = fmt.Sprintf("The items are {%s}, and the target is %d.", items, c.Target)
 		}
 	}
@@ -104,16 +106,18 @@ func Entry(entry corpus.Entry, advice string) Evidence {
 	if e.Advice = advice; len(entry.Earlier) > 0 && entry.Finding.Input == "" {
 		var lines []string
 		for _, c := range entry.Earlier {
-			lines = append(lines, brief(c))
+			lines = append(lines, Brief(c))
 		}
 		e.Texts = append(e.Texts, Text{"Asked before it, with jobs as (length, due, level):", detail(strings.Join(lines, "\n"))})
 	}
 	return e
 }
 
-// brief writes a case on one line.
-func brief(c corpus.Case) string {
-	if len(c.Instance.Jobs) == 0 {
+// Brief writes a case on one line.
+func Brief(c corpus.Case) string {
+	if len(c.Instance.Jobs) == 0 && c.Target == 0 {
+		return fmt.Sprint("items ", c.Items)
+	} else if len(c.Instance.Jobs) == 0 {
 		return fmt.Sprint("items ", c.Items, ", target ", c.Target)
 	}
 	line := list(len(c.Instance.Jobs), mostRows, func(row int) string {

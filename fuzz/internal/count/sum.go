@@ -28,6 +28,10 @@ type Sum struct {
 	FirstIncidents    []corpus.Entry
 	SideFailures      []corpus.Entry
 	LargestUnderstood int64
+	Discarded         int64
+	DiscardedListed   int64
+	Unfilled          int64
+	Best              []Scored
 }
 
 // Add adds the sum of other cases. The result does not depend on the order of adding.
@@ -35,6 +39,9 @@ func (t *Sum) Add(other Sum) {
 	t.Done += other.Done
 	t.Cases += other.Cases
 	t.Skipped += other.Skipped
+	t.Discarded += other.Discarded
+	t.DiscardedListed += other.DiscardedListed
+	t.Unfilled += other.Unfilled
 	t.Digest += other.Digest
 	t.Ordinary += other.Ordinary
 	t.OrdinaryFailed += other.OrdinaryFailed
@@ -57,6 +64,9 @@ func (t *Sum) Add(other Sum) {
 	}
 	for _, e := range other.SideFailures {
 		t.AddSideFailure(e)
+	}
+	for _, s := range other.Best {
+		t.AddScored(s)
 	}
 	slices.SortFunc(t.Failures, ByIndex)
 	slices.SortFunc(t.Smallest, ByIndex)

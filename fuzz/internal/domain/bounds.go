@@ -22,6 +22,9 @@ func (d Domain) Bounds() Bounds {
 		b.Space.defaults(&b.Domain)
 	}
 	b.MaxJobs = cmp.Or(b.MaxJobs, DefaultMaxJobs)
+	if d.MaxJobs == 0 {
+		b.MaxJobs = max(b.MaxJobs, min(b.MinJobs, mostJobs))
+	}
 	b.MaxLevels = cmp.Or(b.MaxLevels, DefaultMaxLevels)
 	b.MaxTime = cmp.Or(b.MaxTime, DefaultMaxTime)
 	if b.Int32 {
@@ -52,7 +55,16 @@ func (d Domain) Bounds() Bounds {
 }
 
 // Contains reports whether a case is valid and in the domain.
-func (b *Bounds) Contains(c corpus.Case) bool { return b.Space.contains(b, c) }
+func (b *Bounds) Contains(c corpus.Case) bool {
+	return b.Space.contains(b, c) && b.hasEnoughRows(c) && b.Class.has(c.Instance.Jobs)
+}
+
+func (b *Bounds) hasEnoughRows(c corpus.Case) bool {
+	if b.Space.Rows == ItemRows {
+		return len(c.Items) >= b.MinJobs
+	}
+	return c.Size() >= int64(b.MinJobs)
+}
 
 // Adopt brings a case from outside into the form that the domain takes: in ticks, with
 // its groups listed singly, and for schedules in row order unless it has another. The

@@ -20,6 +20,12 @@ type Domain struct {
 	MaxJobs   int `json:"max_jobs,omitempty"`
 	MaxLevels int `json:"max_levels,omitempty"` // the highest level number; some below it may be unused
 
+	// MinJobs is the fewest jobs, or items, that a case may have, even after shrinking.
+	MinJobs int `json:"min_jobs,omitempty"`
+
+	// Class, if set, keeps the cases inside a class of instances.
+	Class Class `json:"class,omitempty"`
+
 	// MaxLength bounds each length. Due dates then stay within the longest possible
 	// schedule, MaxJobs×MaxLength, of zero, unless MinDue or MaxDue says otherwise.
 	MaxLength int64  `json:"max_length,omitempty"`
@@ -90,9 +96,15 @@ func (d Domain) Validate() error {
 		return fmt.Errorf("the most levels is %d; it must be positive", d.MaxLevels)
 	case d.MaxLength < 0:
 		return fmt.Errorf("the greatest length is %d; it must be positive", d.MaxLength)
+	case d.Class != "" && !slices.Contains(Classes(), d.Class):
+		return fmt.Errorf("unknown class %q; use one of %v", d.Class, Classes())
+	case d.Class != "" && SpaceNamed(d.Input).Rows != JobRows:
+		return fmt.Errorf("the class %s is one of jobs, and these cases have items", d.Class)
 	}
 	b := d.Bounds()
 	switch {
+	case b.MinJobs < 0 || b.MinJobs > b.MaxJobs:
+		return fmt.Errorf("the fewest jobs is %d; it must be in 1…%d, which is the most", b.MinJobs, b.MaxJobs)
 	case b.MaxTime < 2*int64(b.MaxJobs) || b.MaxTime > MostTime:
 		return fmt.Errorf("the greatest time is %d; for %d jobs it must be in %d…%d", b.MaxTime, b.MaxJobs, 2*b.MaxJobs, int64(MostTime))
 	case b.FirstDue > b.LastDue || b.LastDue > b.MaxTime:

@@ -16,9 +16,11 @@ var itemFields = []string{"n", "items", "target"}
 var itemSpace = Space{
 	Input: Items, Rows: ItemRows, Fields: itemFields,
 	contains: containsItems, adopt: adoptItems, fit: fitItems, defaults: fewItems,
-	build: func(items []int64, target int64) corpus.Case {
-		return corpus.Case{Items: items, Target: target}
-	},
+	build: withTarget,
+}
+
+func withTarget(items []int64, target int64) corpus.Case {
+	return corpus.Case{Items: items, Target: target}
 }
 
 // subsetSumSpace has those inputs together with the instance that the paper builds from them.
@@ -78,10 +80,10 @@ func containsItems(b *Bounds, c corpus.Case) bool {
 func adoptItems(b *Bounds, c corpus.Case) (corpus.Case, error) {
 	own := b.ItemCase(slices.Clone(c.Items), c.Target)
 	switch {
-	case b.Space.HasTarget() && own.Target <= 0:
-		return c, errors.New("it takes a positive target")
+	case b.Space.HasTarget() && (own.Target <= 0 || own.Target != cmp.Or(c.Target, own.Target)):
+		return c, errors.New("it takes " + cmp.Or(b.Space.targetRule, "a positive target"))
 	case !b.Contains(own):
-		return c, fmt.Errorf("it takes 1 to %d items from 1 to %d, whose sum is within %d", b.MaxJobs, b.MaxLength, b.MaxTime)
+		return c, fmt.Errorf("it takes %d to %d items from 1 to %d, whose sum is within %d", max(b.MinJobs, 1), b.MaxJobs, b.MaxLength, b.MaxTime)
 	}
 	return own, nil
 }

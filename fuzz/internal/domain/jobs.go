@@ -136,8 +136,11 @@ func adoptJobs(b *Bounds, c corpus.Case) (corpus.Case, error) {
 // firstOutOfBounds names the first number of a valid instance that is out of bounds.
 func (b *Bounds) firstOutOfBounds(c corpus.Case) error {
 	in := c.Instance
-	if n := in.Size(); n < 1 || n > int64(b.MaxJobs) {
-		return fmt.Errorf("it has %d jobs, and may have 1 to %d", n, b.MaxJobs)
+	if n := in.Size(); n < int64(max(b.MinJobs, 1)) || n > int64(b.MaxJobs) {
+		return fmt.Errorf("it has %d jobs, and may have %d to %d", n, max(b.MinJobs, 1), b.MaxJobs)
+	}
+	if !b.Class.has(in.Jobs) {
+		return fmt.Errorf("it is not in the class %s", b.Class)
 	}
 	if b.Space.Weighted && len(c.Weights) != len(in.Jobs) {
 		return errors.New("it needs a weight for each job")

@@ -21,6 +21,7 @@ var spaces = []*Space{
 	&weightedSpace,
 	&itemSpace,
 	&subsetSumSpace,
+	&reductionSpace,
 }
 
 // Rows says what a case is a list of.
@@ -47,6 +48,10 @@ type Space struct {
 	// builds from them. The bounds then limit only the number of items.
 	Derived bool
 
+	// ForReduction says that the cases go to a user's reduction. The small ones then come
+	// first and in every order, and few of the others have large items.
+	ForReduction bool
+
 	// Fields names what a program can be told of a case, as --fields does.
 	Fields []string
 
@@ -61,6 +66,10 @@ type Space struct {
 
 	// build makes the case for some items and a proposed target. It is nil for jobs.
 	build func(items []int64, target int64) corpus.Case
+
+	// targetRule says, for an error message, which targets build keeps. If it is empty, that
+	// is any positive one.
+	targetRule string
 
 	// aim adapts items that were drawn with a target in mind, for a space whose cases
 	// have no free target. If it is nil, the items are used as they were drawn.

@@ -36,6 +36,7 @@ const (
 	Native     = "native"
 	Added      = "added"
 	Given      = "instances"
+	Guided     = "guided"
 )
 
 // DefaultTimeout is for one case, where nothing sets another.
@@ -46,12 +47,15 @@ type Claim struct {
 	ID         string
 	Check      Check
 	Origin     Origin
-	KnownFalse bool // it is on record as false
+	Assume     func(corpus.Case) bool // the precondition, or nil
+	KnownFalse bool                   // it is on record as false
 
 	// Those of the user's solver, if the origin is Harness.
 	Subject    subject.Subject
 	Convention subject.Convention
 	Problem    problem.Problem
+	Baseline   subject.Subject // the older version that it is compared with, if any
+	Compared   bool            // it is held to a baseline, which may be the optimum
 }
 
 // An Engine runs one search. Its fields are set before its first use. It is safe for
@@ -66,9 +70,14 @@ type Engine struct {
 	Timeout  time.Duration
 	FailFast bool // the user is waiting for the first finding
 
+	// Observe, if set, is told of each case that is judged, but not of those that only serve to
+	// shrink or replay a failure. Its calls may overlap, and it must not keep the case.
+	Observe func(corpus.Case, corpus.Origin, Note, *corpus.Finding)
+
 	// InNewProcess, if set, does [Engine.After] in a new process. ok is false if that did not work.
 	InNewProcess func(ctx context.Context, run []corpus.Case, timeout time.Duration) (f *corpus.Finding, ok bool)
 
+	explorers         atomic.Int64 // how many have been made
 	workers           pool
 	timeouts          timeouts
 	firstError        firstError

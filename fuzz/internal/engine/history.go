@@ -34,6 +34,9 @@ func (w *worker) begin(cases []corpus.Case) {
 	if w.engine.Subject != nil {
 		w.engine.Subject.Begin(&w.guard, cases)
 	}
+	if w.engine.Baseline != nil {
+		w.engine.Baseline.Begin(&w.oldGuard, nil)
+	}
 }
 
 // seek starts a fresh process, and replays the cases of the episode that come before index.
@@ -41,7 +44,7 @@ func (w *worker) seek(index int64) error {
 	s, length := w.engine, w.engine.Episode()
 	start := index - index%length
 	var coming []corpus.Case
-	for i := start; s.Convention.Batch && i < min(start+length, s.Len); i++ {
+	for i := start; s.Convention.Batch && i < start+length && (i < s.Len || start >= s.Len); i++ {
 		c, _ := s.List.Case(w.generator, i, 0)
 		coming = append(coming, c.Clone())
 	}
@@ -54,8 +57,9 @@ func (w *worker) seek(index int64) error {
 // rerun tests a range of cases again without counting them, and returns those judged.
 func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 	for index := from; index < to; index++ {
-		for attempt := range uint64(mostAttempts) {
-			c, origin := w.engine.List.Case(w.generator, index, attempt)
+		var tried attempts
+		for {
+			c, origin := w.engine.List.Case(w.generator, index, tried.made)
 			if w.engine.timeouts.exclude(c) {
 				break
 			}
@@ -67,7 +71,7 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 			} else if !errors.Is(err, model.ErrUndecided) {
 				return nil, err
 			}
-			if !replaced(origin, err) {
+			if !tried.another(w.engine.List, origin, err) {
 				break
 			}
 		}
@@ -78,7 +82,7 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 // before returns the cases that the subject was asked before a failure of the search.
 func (w *worker) before(e corpus.Entry) []corpus.Case {
 	s, index := w.engine, e.Origin.Index
-	if index < 0 || e.Origin.Source == Native || e.Origin.Source == Added {
+	if index < 0 || e.Origin.Source == Native || e.Origin.Source == Added || e.Origin.Source == Guided {
 		return slices.Clip(e.Earlier)
 	}
 	from := index - index%s.Episode()

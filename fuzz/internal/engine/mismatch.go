@@ -67,6 +67,7 @@ type probing struct {
 // probe asks cases until an answer is understood, or the subject has timed out twice.
 func (w *worker) probe(cases []corpus.Case) (p probing) {
 	for _, c := range cases {
+		c = w.engine.Bounds.Conform(c)
 		f, err := w.check(c)
 		w.deferError(f, err)
 		w.noteUnderstood(c, f, err)

@@ -2,17 +2,26 @@ package engine
 
 import (
 	"context"
+	"maps"
 	"slices"
 	"sync"
 	"sync/atomic"
+	"time"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-// A Plan says how to run the whole list.
+// A Plan says how to run some of the list.
 type Plan struct {
+	From, To int64 // the range of cases, which starts at an episode
+
+	// Until, if set, is the time after which no more cases are started. Earlier is the outcome
+	// so far, if this range continues a search.
+	Until   time.Time
+	Earlier *Outcome
+
 	Workers  int
 	FailFast bool
 
@@ -27,12 +36,44 @@ type Outcome struct {
 	count.Sum
 	Indexes  map[corpus.Kind][]int64 // of every failure, up to record.MostTracked of a kind
 	Mismatch bool                    // the run stopped because no answer was understood
+
+	// ListFailed counts the failures among the cases of the list alone, once others have been added.
+	ListFailed map[corpus.Kind]int64
+	// Unclimbed says that the guided search was cut short.
+	Unclimbed bool
 }
+
+// AddBeyond adds cases that are not among those of the list. They leave as it was all that
+// identifies the list and its failures, which an accepted baseline is compared with.
+func (t *Outcome) AddBeyond(sum count.Sum) {
+	if t.ListFailed == nil {
+		t.ListFailed = map[corpus.Kind]int64{}
+		maps.Copy(t.ListFailed, t.Failed)
+	}
+	sum.Done, sum.Digest = 0, 0
+	t.Add(sum)
+}
+
+// FailedInList returns the number of cases of the list that failed in a given way.
+func (t *Outcome) FailedInList(kind corpus.Kind) int64 {
+	if t.ListFailed != nil {
+		return t.ListFailed[kind]
+	}
+	return t.Failed[kind]
+}
+
+// Stopped reports whether a search under a plan has no reason to go on.
+func (t *Outcome) Stopped(plan Plan) bool {
+	return t.Mismatch || plan.FailFast && len(t.Failures) > 0
+}
+
+// expired reports whether the time for new cases is over.
+func (p Plan) expired() bool { return !p.Until.IsZero() && time.Now().After(p.Until) }
 
 // Share deals the cases to workers in chunks, and adds the chunks up in order, so that
 // the sum does not depend on who ran what.
 func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
-	size := min(max(s.Len/512, 1), 2048)
+	size := min(max((plan.To-plan.From)/512, 1), 2048)
 	if s.List.Examples != nil || s.Convention.External {
 		size = 1 // they differ widely in cost, or each costs more than its bookkeeping
 	}
@@ -41,24 +82,28 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 	defer stop()
 	ledger := ledger{Plan: plan, stop: stop, waiting: map[int64]chunk{}, total: Outcome{Indexes: map[corpus.Kind][]int64{}}}
 	ledger.mismatched = func(largestUnderstood int64) bool { return s.Mismatched(ctx, largestUnderstood) }
+	if plan.Earlier != nil {
+		ledger.mismatched = nil // that was settled by the earlier cases
+	}
 	var next atomic.Int64
+	next.Store(plan.From)
 	var group sync.WaitGroup
 	for range plan.Workers {
 		group.Go(func() {
 			w := s.worker(running)
 			defer func() { s.workers.put(w) }()
-			for from, end := int64(0), int64(0); running.Err() == nil; from += size {
+			for from, end := int64(0), int64(0); running.Err() == nil && !plan.expired(); from += size {
 				if from >= end {
 					end = next.Add(stretch)
 					from = end - stretch
 				}
-				if from >= s.Len {
+				if from >= plan.To {
 					return
 				}
-				t, err := w.run(from, min(from+size, s.Len), plan.FailFast)
+				t, err := w.run(from, min(from+size, plan.To), plan.FailFast)
 				// Shrinking at once leaves a small case even if time runs out later.
 				// A hang waits, since it may leave goroutines spinning.
-				for _, e := range ledger.enter(from/size, chunk{t, w.counter.Indexes, err}) {
+				for _, e := range ledger.enter((from-plan.From)/size, chunk{t, w.counter.Indexes, err}) {
 					if e.Finding.Kind != corpus.Timeout {
 						s.workers.put(w) // so that one worker never has two processes
 						ledger.shrunk(s.Smallest(ctx, e))
@@ -102,7 +147,8 @@ func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
 		l.next++
 		for _, e := range c.tally.Failures {
 			sameKind := func(first corpus.Entry) bool { return first.Finding.Kind == e.Finding.Kind }
-			if l.total.Failed[e.Finding.Kind] > 0 || slices.ContainsFunc(firsts, sameKind) {
+			seenEarlier := l.Earlier != nil && l.Earlier.Failed[e.Finding.Kind] > 0
+			if seenEarlier || l.total.Failed[e.Finding.Kind] > 0 || slices.ContainsFunc(firsts, sameKind) {
 				continue
 			}
 			if l.mismatched != nil && Unreadable(&e.Finding) {
@@ -146,7 +192,7 @@ func (l *ledger) shrunk(e corpus.Entry) {
 
 // close returns the total. If the search was cut short, findings out of order count too.
 func (l *ledger) close(ctx context.Context) (Outcome, error) {
-	if ctx.Err() == nil {
+	if ctx.Err() == nil && (l.closed || !l.expired()) {
 		return l.total, l.err
 	}
 	for _, c := range l.waiting {

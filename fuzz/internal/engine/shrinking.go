@@ -62,7 +62,7 @@ func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Ent
 		bench.Before = nil
 	}
 	small := bench.Isolate(e, g.aim)
-	if small.Origin.Unrepeated && s.Origin == Harness {
+	if small.Origin.Unrepeated && s.Origin == Harness && !s.Compared {
 		w.deferError(nil, judge.CheckEvidence(ctx, e))
 	}
 	return small

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
 )
 
 // Recheck tests a case from outside the list with the most trusted judge, on a subject
@@ -19,6 +20,8 @@ func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (*corpus.Finding, 
 	defer s.workers.put(w)
 	defer w.begin(nil)
 	w.given(e.Origin.Source == Given)
+	w.timed = e.Finding.Kind == corpus.Slowdown
+	defer func() { w.timed = false }()
 	check := w.confirm
 	if e.Earlier != nil {
 		check = func(c corpus.Case) (*corpus.Finding, error) { return w.after(append(slices.Clip(e.Earlier), c)) }
@@ -37,8 +40,9 @@ type Checked struct {
 }
 
 // CheckGiven tests the user's own instances in order, until visit returns false. They share
-// processes as the cases of the list do, and the judge may work longer on them.
-func (s *Engine) CheckGiven(ctx context.Context, cases []corpus.Case, visit func(Checked) bool) {
+// processes as the cases of the list do, and the judge may work longer on them. Their
+// scores go to the counter.
+func (s *Engine) CheckGiven(ctx context.Context, cases []corpus.Case, counter *count.Counter, visit func(Checked) bool) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
 	defer w.begin(nil)
@@ -57,6 +61,9 @@ func (s *Engine) CheckGiven(ctx context.Context, cases []corpus.Case, visit func
 			w.given(true)
 			f, err := w.checkUnlessLeftOut(c)
 			w.noteUnderstood(c, f, err)
+			if err == nil {
+				w.observe(counter, c, corpus.Origin{Source: Given, Index: int64(index - len(cases))}, f)
+			}
 			checked.Finding, checked.Err = f, s.failure(err)
 		}
 		if !visit(checked) {

@@ -20,13 +20,16 @@ import (
 type tools struct {
 	*claims.Workspace
 	guard        subject.Guard
-	askUnsettled bool // the subject is asked even if the optimum is out of reach
+	oldGuard     subject.Guard // for the baseline of a comparison
+	note         Note          // on the case last checked
+	timed        bool          // a comparison is to confirm a slowdown
+	askUnsettled bool          // the subject is asked even if the optimum is out of reach
 }
 
 type toolsKey struct{}
 
 func newTools(ctx context.Context, guard subject.Guard) *tools {
-	t := &tools{guard: guard}
+	t := &tools{guard: guard, oldGuard: subject.Seated(guard.Timeout)}
 	t.Workspace = claims.NewWorkspace(judge.New(context.WithValue(ctx, toolsKey{}, t)))
 	return t
 }

@@ -9,6 +9,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/count"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/fuzz/internal/generate"
 	"example.com/hiersched/fuzz/internal/judge"
 	"example.com/hiersched/fuzz/internal/subject"
@@ -35,6 +36,10 @@ func (s *Engine) newWorker(ctx context.Context) *worker {
 func (w *worker) check(c corpus.Case) (f *corpus.Finding, err error) {
 	claim := &w.engine.Claim
 	w.guard.NotUnderstood = false
+	w.note, w.Label = Note{}, ""
+	if err := w.engine.assumed(c); err != nil {
+		return nil, err
+	}
 	defer func() {
 		switch value := recover(); {
 		case value == nil:
@@ -72,20 +77,16 @@ func (w *worker) checkDeclared(c corpus.Case) (*corpus.Finding, error) {
 	if !slices.Contains(corpus.Kinds(), found.Kind) {
 		return nil, fmt.Errorf("its finding has the kind %q; use one of %v", f.Kind, corpus.Kinds())
 	}
-	for _, s := range []model.Schedule{f.Given, f.Better} {
+	if domain.Fingerprint(own) != domain.Fingerprint(c) {
+		found.Message += " Check edited its copy of the case, so its evidence may not match the case that is shown and saved, which is the one from before the edit."
+		found.Given, found.Better, found.Job = nil, nil, ""
+	}
+	for _, s := range []model.Schedule{found.Given, found.Better} {
 		if err := c.Instance.ValidateSchedule(s); s != nil && err != nil {
 			return nil, fmt.Errorf("its finding has a schedule that is not one of the case: %w", err)
 		}
 	}
 	return &found, nil
-}
-
-// mostAttempts bounds the replacements of one case that is too hard to judge.
-const mostAttempts = 20
-
-// replaced reports whether another case is tried in the place of one that ended so.
-func replaced(origin corpus.Origin, err error) bool {
-	return err != nil && origin.Source != generate.Exhaustive && !errors.Is(err, ErrLeftOut)
 }
 
 // run tests a range of cases. With an error, the tally is of those before it.
@@ -120,8 +121,9 @@ func (w *worker) run(from, to int64, failFast bool) (_ count.Sum, err error) {
 
 // step tests the case at one place, or else its replacements.
 func (w *worker) step(index int64) error {
-	for attempt := range uint64(mostAttempts) {
-		c, origin := w.engine.List.Case(w.generator, index, attempt)
+	var tried attempts
+	for {
+		c, origin := w.engine.List.Case(w.generator, index, tried.made)
 		origin.Seed = w.engine.Seed
 		w.origin = origin
 		if w.next >= 0 {
@@ -131,19 +133,28 @@ func (w *worker) step(index int64) error {
 		switch {
 		case err == nil:
 			w.engine.Count(&w.counter, c, origin, f, true)
+			w.observe(&w.counter, c, origin, f)
 			if w.understood(f) {
 				w.counter.LargestUnderstood = max(w.counter.LargestUnderstood, c.Size())
 			}
 		case !errors.Is(err, model.ErrUndecided):
 			return err
+		case errors.Is(err, ErrDiscarded):
+			w.counter.Discarded++
+			if origin.Source == generate.Exhaustive {
+				w.counter.DiscardedListed++
+			}
 		default:
 			w.counter.Skipped++
 		}
-		if !replaced(origin, err) {
-			break
+		if tried.another(w.engine.List, origin, err) {
+			continue
 		}
+		if errors.Is(err, ErrDiscarded) && origin.Source != generate.Exhaustive {
+			w.counter.Unfilled++
+		}
+		return nil
 	}
-	return nil
 }
 
 // failure says which claim an error came from, where the user cannot know.

@@ -86,7 +86,9 @@ func Encode(c corpus.Case) []byte {
 }
 
 // Decode turns any bytes into a case of the domain.
-func (g *Generator) Decode(data []byte) corpus.Case {
+func (g *Generator) Decode(data []byte) corpus.Case { return g.Conform(g.decode(data)) }
+
+func (g *Generator) decode(data []byte) corpus.Case {
 	body, marked := bytes.CutPrefix(data, []byte(secondMark))
 	if !marked || g.Examples != nil {
 		return g.decodeFirst(data)

@@ -106,7 +106,7 @@ func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
 	box.Jobs = min(box.Jobs, b.MaxJobs)
 	box.Levels = min(box.Levels, b.MaxLevels)
 	box.Length = int(min(int64(box.Length), b.MaxLength, b.MaxTime/int64(box.Jobs)))
-	if b.FirstDue > int64(box.Due) || b.LastDue < 0 {
+	if b.FirstDue > int64(box.Due) || b.LastDue < 0 || b.MinJobs > box.Jobs {
 		return &Enumeration{}, nil
 	}
 	box.Due = int(min(int64(box.Due), b.LastDue))

@@ -112,6 +112,7 @@ func (g *Generator) largeShape() shape {
 }
 
 func (g *Generator) shapeOf(jobs int) shape {
+	jobs = max(jobs, min(g.MinJobs, g.MaxJobs))
 	return shape{
 		jobs:    jobs,
 		levels:  min(Pick(g, 1, 2, 2, 2, 3, 3, 3, 4, 5, 3+g.UpTo(9), g.UpTo(jobs)), jobs, g.MaxLevels),

@@ -25,7 +25,7 @@ func Gen(b domain.Bounds, places []int, shrinker gopter.Shrinker) gopter.Gen {
 				g.MaxJobs = min(max(params.MaxSize, 1), b.MaxJobs)
 			}
 			g.Seed(params.NextUint64(), params.NextUint64())
-			return gopter.NewGenResult(g.generate(f).Clone(), shrinker)
+			return gopter.NewGenResult(b.Conform(g.generate(f)).Clone(), shrinker)
 		}).WithLabel(f.name))
 	}
 	return gen.OneGenOf(gens...)

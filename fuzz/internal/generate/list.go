@@ -33,6 +33,8 @@ type List struct {
 	Examples    []corpus.Case // in place of a box
 	Len         int64
 	Seed        uint64
+	Endless     bool // cases can be generated, past the end of the list too
+	WholeBox    bool // the user asked for the box, so its cases are never replaced
 
 	stages []stage
 	mined  mined
@@ -46,12 +48,22 @@ type stage struct {
 
 // NewList shares a budget among the sources.
 func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
-	l := &List{Seed: seed}
+	l := &List{Seed: seed, WholeBox: budget.WholeBox, Endless: b.Examples == nil}
 	switch {
 	case b.Examples != nil:
 		l.Examples = b.Examples()
 	case recipeOf(b.Space).list != nil:
-		l.Examples = recipeOf(b.Space).list(&b)
+		var asked Box
+		if budget.WholeBox {
+			asked = budget.Box
+		}
+		var err error
+		if l.Examples, err = recipeOf(b.Space).list(&b, asked); err != nil {
+			return nil, err
+		}
+		if b.Space.ForReduction {
+			l.Box = asked
+		}
 	default:
 		box, err := Enumerate(cmp.Or(budget.Box, DefaultBox), &b)
 		if err != nil {
@@ -71,6 +83,10 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 	places, _ := Places(b.Input)
 	l.gen = Gen(b, places, gopter.NoShrinker)
 	grown := min(generated/16, 500)
+	if recipeOf(b.Space).draw != nil {
+		grown = 0
+	}
+	budget.SmallestFirst = budget.SmallestFirst || b.Space.ForReduction
 	if !budget.SmallestFirst {
 		l.mined = minedFor(&b, budget.Claim, generated/4)
 	}
@@ -89,8 +105,9 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 // Listed returns the number of cases in the whole box, or in the examples.
 func (l *List) Listed() int64 { return l.Cases + int64(len(l.Examples)) }
 
-// Case builds a case in the generator's memory, which the caller must not change. A generated case that is too hard
-// to judge is replaced by the next attempt at the same index.
+// Case builds a case in the generator's memory, which the caller must not change. A case that
+// cannot be used is replaced by the next attempt at the same index. Past the end of the list,
+// cases are generated without end.
 func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, origin corpus.Origin) {
 	st := l.stages[0]
 	for _, st = range l.stages {
@@ -100,10 +117,13 @@ func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, o
 	}
 	origin = corpus.Origin{Source: st.source, Index: index}
 	switch at := index - st.first; {
+	case at >= st.count || st.source == Exhaustive && attempt > 0:
+		origin.Source = Random
+		c, origin.Family = l.random(g, index, attempt)
 	case st.source == Exhaustive && l.Examples != nil:
-		c = l.Examples[at]
+		return l.Examples[at], origin
 	case st.source == Exhaustive:
-		c = l.Build(g, at)
+		return l.Build(g, at), origin
 	case st.source == Gopter:
 		g.Seed(domain.Mix(l.Seed, ^attempt), uint64(at))
 		c, origin.Family = draw(l.gen, g, 1+int(at*gopterFullSize/st.count))
@@ -114,5 +134,5 @@ func (l *List) Case(g *Generator, index int64, attempt uint64) (c corpus.Case, o
 		origin.Source = Random
 		c, origin.Family = l.random(g, index, attempt)
 	}
-	return c, origin
+	return g.Conform(c), origin
 }

@@ -10,8 +10,12 @@ type recipe struct {
 	families []family
 
 	// list returns the cases that are tested exhaustively. If it is nil, they are those
-	// of a box of instances.
-	list func(*domain.Bounds) []corpus.Case
+	// of a box of instances. The box is zero unless the user has asked for one.
+	list func(*domain.Bounds, Box) ([]corpus.Case, error)
+
+	// draw, if set, builds every generated case from its index and the number of its
+	// attempt. It may narrow the generator's bounds, which are restored afterwards.
+	draw func(g *Generator, index int64, attempt uint64) (c corpus.Case, family string)
 
 	// nearCopy returns a case that differs little from another. If it is nil, every
 	// generated case comes straight from a family.
@@ -22,17 +26,20 @@ type recipe struct {
 	lulls bool
 }
 
-var jobRecipe, itemRecipe, derivedRecipe recipe
+var jobRecipe, itemRecipe, derivedRecipe, reductionRecipe recipe
 
 // The families refer back to the recipes, so these cannot be set where they are declared.
 func init() {
 	jobRecipe = recipe{families: instanceFamilies, nearCopy: (*Generator).nearJobs, lulls: true}
 	itemRecipe = recipe{families: itemFamilies, list: smallSubsetSums, nearCopy: (*Generator).nearItems}
 	derivedRecipe = recipe{families: subsetSumFamilies, list: smallSubsetSums, lulls: true}
+	reductionRecipe = recipe{families: itemFamilies, list: reductionInputs, draw: (*Generator).reductionInput}
 }
 
 func recipeOf(s *domain.Space) *recipe {
 	switch {
+	case s.ForReduction:
+		return &reductionRecipe
 	case s.Derived:
 		return &derivedRecipe
 	case s.Rows == domain.ItemRows:
@@ -42,3 +49,9 @@ func recipeOf(s *domain.Space) *recipe {
 }
 
 func (g *Generator) recipe() *recipe { return recipeOf(g.Space) }
+
+// SmallItemCases returns the small cases of a space of items, which a search tests exhaustively.
+func SmallItemCases(b *domain.Bounds) []corpus.Case {
+	cases, _ := recipeOf(b.Space).list(b, Box{}) // only a box can be too large
+	return cases
+}

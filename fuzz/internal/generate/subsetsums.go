@@ -41,15 +41,18 @@ const (
 )
 
 // smallSubsetSums lists those of them that are in the domain, fewest items first.
-func smallSubsetSums(b *domain.Bounds) (cases []corpus.Case) {
+func smallSubsetSums(b *domain.Bounds, _ Box) (cases []corpus.Case, _ error) {
 	last := int64(SmallTarget)
 	if b.Reduced {
 		last++
 	}
+	listed := map[uint64]bool{} // a space that ignores the target would repeat its cases
 	var extend func(items []int64, more int, target int64)
 	extend = func(items []int64, more int, target int64) {
 		if more == 0 {
-			if c := b.ItemCase(slices.Clone(items), target); b.Contains(c) {
+			c := b.ItemCase(slices.Clone(items), target)
+			if key := domain.Fingerprint(c); b.Contains(c) && !listed[key] {
+				listed[key] = true
 				cases = append(cases, c)
 			}
 			return
@@ -63,5 +66,5 @@ func smallSubsetSums(b *domain.Bounds) (cases []corpus.Case) {
 			extend(nil, count, target)
 		}
 	}
-	return cases
+	return cases, nil
 }

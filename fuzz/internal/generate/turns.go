@@ -40,6 +40,10 @@ const ordinaryShare = 35
 // random builds a case of the source [Random], and names its family.
 func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, string) {
 	defer func(b domain.Bounds) { g.Bounds = b }(g.Bounds)
+	if draw := g.recipe().draw; draw != nil {
+		g.Seed(domain.Mix(l.Seed, attempt), uint64(index))
+		return draw(g, index, attempt)
+	}
 	turn := uint64(index / turnCases)
 	sort := turns[turn%uint64(len(turns))]
 	if g.Seed(^l.Seed, turn); g.Chance(ordinaryShare) {

@@ -18,6 +18,8 @@ func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a proble
 		return j.Verdict(c, p.Criterion, a.Yes, a.Job)
 	case problem.HasSubset:
 		return given.subset(), nil
+	case problem.Reduces:
+		return given.image()
 	default:
 		return given.bestSchedule()
 	}

@@ -27,6 +27,7 @@ type Judge struct {
 	OracleOnly bool
 
 	Score model.Score // of the schedule last compared with an optimum
+	Label string      // under which the case last judged is counted, if under any
 
 	fast      oracle.Fast
 	reference algorithms.Solver

@@ -6,7 +6,7 @@ import (
 )
 
 // Parts is a set of the things that an answer can claim.
-type Parts uint8
+type Parts uint16
 
 // The parts of an answer.
 const (
@@ -18,6 +18,7 @@ const (
 	Verdict
 	Subset
 	Count
+	Reduced // the image that a reduction makes of its input
 )
 
 // An Answer is what a subject says. Only the fields that Has names are set. Rows are
@@ -30,9 +31,10 @@ type Answer struct {
 	Value       []int64 // one, or one for each level that has a job
 	OnTimeValue int64
 	Lateness    int64
-	Count       int64 // of the jobs on time, where they have weights
-	Yes         bool  // the verdict
-	Job         int   // the row that a feasibility test blames, or -1
+	Count       int64  // of the jobs on time, where they have weights
+	Yes         bool   // the verdict
+	Job         int    // the row that a feasibility test blames, or -1
+	Image       *Image // what a reduction returns
 
 	Slip   string // a sentence on a number of a table that its own order contradicts
 	Output []byte // what a program printed

@@ -19,6 +19,7 @@ var table = []*Definition{
 	&subsetSum,
 	feasibility(model.ByTardiness),
 	feasibility(model.ByTardyJobs),
+	fromSubsetSum,
 }
 
 // All returns the definition of every problem.
@@ -34,6 +35,16 @@ func Objectives() (all []model.Objective) {
 	return all
 }
 
+// Sources lists the problems that a reduction can start from.
+func Sources() (all []model.Objective) {
+	for _, d := range table {
+		if d.Question == Reduces {
+			all = append(all, d.Problem.ReducesFrom)
+		}
+	}
+	return all
+}
+
 // A Question is the kind of answer that a problem asks for. The judge has rules for each.
 type Question int
 
@@ -42,6 +53,7 @@ const (
 	BestSchedule Question = iota // an optimal schedule, or its value
 	IsFeasible                   // whether the case's schedule is feasible
 	HasSubset                    // whether some items have a given sum
+	Reduces                      // an instance that reaches its threshold exactly when they do
 )
 
 // A Definition holds everything that is particular to one problem.
@@ -57,6 +69,9 @@ type Definition struct {
 
 	Input    domain.Input
 	Question Question
+
+	// Cases is the default budget. If it is 0, the budget depends on how the subject is called.
+	Cases int64
 
 	// Levels says that jobs have levels, so that a schedule must be feasible. ByLevel says
 	// that the objective has a value for each level.
@@ -78,7 +93,7 @@ type Definition struct {
 	Value func(corpus.Case, model.Schedule) []int64
 
 	// Goal returns the sum that a subset must have, or 0 if no subset can be right. NoSubset
-	// and SomeSubset put the two answers into words. They are set if the question is HasSubset.
+	// and SomeSubset put the two answers into words. They are set for a question about items.
 	Goal                 func(corpus.Case) int64
 	NoSubset, SomeSubset func(corpus.Case) string
 

@@ -11,12 +11,13 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Problem names what is tested: a solver, by its objective, or a feasibility test, by its
-// criterion.
+// A Problem names what is tested: a solver, by its objective; a feasibility test, by its
+// criterion; or a reduction, by the problem that it starts from.
 type Problem struct {
-	Objective model.Objective
-	Criterion model.Criterion
-	Classical bool // one level, and the value alone is judged
+	Objective   model.Objective
+	Criterion   model.Criterion
+	ReducesFrom model.Objective
+	Classical   bool // one level, and the value alone is judged
 }
 
 // Definition returns the definition of a valid problem, and otherwise an empty one.
@@ -33,6 +34,10 @@ func (p Problem) Definition() *Definition {
 // Validate reports a problem that is not in the table.
 func (p Problem) Validate() error {
 	switch {
+	case p.ReducesFrom != "" && p != Problem{ReducesFrom: p.ReducesFrom}:
+		return errors.New("a reduction has no objective or criterion, and no classical mode")
+	case p.ReducesFrom != "" && p.Definition().ID == "":
+		return fmt.Errorf("a reduction cannot start from %q; use one of %v", p.ReducesFrom, Sources())
 	case p.Criterion != "" && p.Objective != "":
 		return errors.New("give either an objective, for a solver, or a criterion, for a feasibility test")
 	case p.Criterion != "" && p.Classical:

@@ -9,7 +9,6 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
-	"example.com/hiersched/reductions"
 )
 
 // SubsetSum asks whether some of the items sum to the target.
@@ -35,7 +34,7 @@ func withSubsetSolvers(d Definition) Definition {
 	}
 	d.Reference = func(ctx context.Context, _ *algorithms.Solver, c corpus.Case) (s Solution, err error) {
 		if goal := d.Goal(c); goal > 0 {
-			s.Subset, err = reductions.SubsetSum{Items: c.Items, Target: goal}.Largest(ctx)
+			s.Subset, err = algorithms.SubsetSum(ctx, c.Items, goal, algorithms.Limits{})
 		}
 		return s, err
 	}

@@ -1,9 +1,11 @@
-package reduction
+package reduction_test
 
 import (
 	"slices"
 	"testing"
 
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/reduction"
 	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 	"example.com/hiersched/oracle"
@@ -56,50 +58,51 @@ func TestBrokenConstructionsAreRefutedWithFewItems(t *testing.T) {
 		reduce    reduce
 		direction string
 	}{
-		{"due a tick late", twoLevels(func(g *gadget, _ input) { g.slack++ }), YesToNo},
-		{"due a tick early", twoLevels(func(g *gadget, _ input) { g.slack-- }), NoToYes},
-		{"M is 2h", twoLevels(func(g *gadget, _ input) { g.m-- }), YesToNo},
-		{"M is 2h+2", twoLevels(func(g *gadget, _ input) { g.m++ }), NoToYes},
-		{"a padding job too few", twoLevels(func(g *gadget, _ input) { g.padding-- }), NoToYes},
-		{"one short job", twoLevels(func(g *gadget, _ input) { g.shorts = 1 }), YesToNo},
-		{"one level", twoLevels(func(g *gadget, _ input) { g.shortLevel = 1 }), NoToYes},
-		{"h is 1", twoLevels(func(g *gadget, _ input) { g.h, g.m = 1, 3 }), NoToYes},
-		{"the threshold is n+1", twoLevels(func(g *gadget, _ input) { g.threshold-- }), NoToYes},
-		{"the threshold is n+3", twoLevels(func(g *gadget, _ input) { g.threshold++ }), YesToNo},
-		{"no blocking job", paper(func(b, _, _ *job, _ int64, _ *int64) { b.P = 0 }), NoToYes},
-		{"b lasts 1", paper(func(b, _, _ *job, unit int64, _ *int64) { b.P = unit }), NoToYes},
-		{"b lasts 3", paper(func(b, _, _ *job, unit int64, _ *int64) { b.P = 3 * unit }), NoToYes},
-		{"b is due at T", paper(func(b, _, _ *job, unit int64, _ *int64) { b.D -= unit }), NoToYes},
-		{"b is on the last level", paper(func(b, _, _ *job, _ int64, _ *int64) { b.Level = 5 }), NoToYes},
-		{"no jobs c", paper(func(_, c, _ *job, _ int64, _ *int64) { c.P = 0 }), NoToYes},
-		{"the jobs d are due at T", paper(func(_, _, d *job, unit int64, _ *int64) { d.D -= unit }), YesToNo},
-		{"the threshold is T", paper(func(_, _, _ *job, _ int64, threshold *int64) { *threshold-- }), NoToYes},
+		{"due a tick late", twoLevels(func(g *gadget, _ input) { g.slack++ }), reduction.YesToNo},
+		{"due a tick early", twoLevels(func(g *gadget, _ input) { g.slack-- }), reduction.NoToYes},
+		{"M is 2h", twoLevels(func(g *gadget, _ input) { g.m-- }), reduction.YesToNo},
+		{"M is 2h+2", twoLevels(func(g *gadget, _ input) { g.m++ }), reduction.NoToYes},
+		{"a padding job too few", twoLevels(func(g *gadget, _ input) { g.padding-- }), reduction.NoToYes},
+		{"one short job", twoLevels(func(g *gadget, _ input) { g.shorts = 1 }), reduction.YesToNo},
+		{"one level", twoLevels(func(g *gadget, _ input) { g.shortLevel = 1 }), reduction.NoToYes},
+		{"h is 1", twoLevels(func(g *gadget, _ input) { g.h, g.m = 1, 3 }), reduction.NoToYes},
+		{"the threshold is n+1", twoLevels(func(g *gadget, _ input) { g.threshold-- }), reduction.NoToYes},
+		{"the threshold is n+3", twoLevels(func(g *gadget, _ input) { g.threshold++ }), reduction.YesToNo},
+		{"no blocking job", paper(func(b, _, _ *job, _ int64, _ *int64) { b.P = 0 }), reduction.NoToYes},
+		{"b lasts 1", paper(func(b, _, _ *job, unit int64, _ *int64) { b.P = unit }), reduction.NoToYes},
+		{"b lasts 3", paper(func(b, _, _ *job, unit int64, _ *int64) { b.P = 3 * unit }), reduction.NoToYes},
+		{"b is due at T", paper(func(b, _, _ *job, unit int64, _ *int64) { b.D -= unit }), reduction.NoToYes},
+		{"b is on the last level", paper(func(b, _, _ *job, _ int64, _ *int64) { b.Level = 5 }), reduction.NoToYes},
+		{"no jobs c", paper(func(_, c, _ *job, _ int64, _ *int64) { c.P = 0 }), reduction.NoToYes},
+		{"the jobs d are due at T", paper(func(_, _, d *job, unit int64, _ *int64) { d.D -= unit }), reduction.YesToNo},
+		{"the threshold is T", paper(func(_, _, _ *job, _ int64, threshold *int64) { *threshold-- }), reduction.NoToYes},
 	} {
 		t.Run(test.fault, func(t *testing.T) {
-			f := search1(t, Options{Func: test.reduce}).Failure
-			if f == nil || len(f.Items) > 3 || f.Direction != test.direction {
-				t.Fatalf("got %+v, want %s with up to 3 items", f, test.direction)
+			r := search(t, fuzz.Reduction{Func: test.reduce}, fuzz.Options{})
+			if r.Direction != test.direction || len(r.Findings[0].Case.Items) > 3 {
+				t.Fatalf("got %+v, want %s with up to 3 items", r, test.direction)
 			}
-			wantEvidence(t, f)
+			wantEvidence(t, r)
 		})
 	}
 }
 
 // wantEvidence holds a failure to the permutation oracle, and to trying every subset.
-func wantEvidence(t *testing.T, f *Failure) {
+func wantEvidence(t *testing.T, r fuzz.ReductionResult) {
 	t.Helper()
+	f := r.Findings[0]
 	sums := []int64{0}
-	for _, item := range f.Items {
+	for _, item := range f.Case.Items {
 		for _, sum := range sums {
 			sums = append(sums, sum+item)
 		}
 	}
-	in, yes := f.Instance, slices.Contains(sums, f.Target)
+	in, yes := f.Case.Instance, slices.Contains(sums, f.Case.Target)
 	best, err := oracle.Solve(t.Context(), in, model.TardyJobs)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if reached := in.Size()-best.Value >= f.Threshold; reached == yes || yes != (f.Direction == YesToNo) || yes != (exact.Sum(f.Subset) == f.Target) {
+	if reached := in.Size()-best.Value >= r.Threshold; reached == yes || yes != (r.Direction == reduction.YesToNo) || yes != (exact.Sum(r.Subset) == f.Case.Target) {
 		t.Errorf("%+v: there is a subset: %v; the threshold is reached: %v", f, yes, reached)
 	}
 	if v, err := oracle.Check(t.Context(), in, f.Finding.Given, model.ByTardyJobs); v != nil || err != nil || in.Measure(f.Finding.Given, model.ByTardyJobs).Value != best.Value {
@@ -117,22 +120,25 @@ func TestFaultsBeyondTheSmallInputsAreFoundAndShrunk(t *testing.T) {
 		{"h is a million", twoLevels(func(g *gadget, _ input) { g.h, g.m = 1e6, 2e6+1 }), 1, 2_000_010},
 		{"four items are too many", twoLevels(func(g *gadget, p input) { g.threshold += int64(len(p.Items) / 4) }), 4, 4},
 	} {
-		f := search1(t, Options{Func: test.reduce}).Failure
-		if f == nil || len(f.Items) != test.items || magnitude(f.Case) > test.largestAllowed {
-			t.Fatalf("%s: got %+v", test.fault, f)
+		r := search(t, fuzz.Reduction{Func: test.reduce}, fuzz.Options{})
+		if len(r.Findings) != 1 {
+			t.Fatalf("%s: got %+v", test.fault, r)
 		}
-		wantEvidence(t, f)
+		if c := r.Findings[0].Case; len(c.Items) != test.items || max(c.Target, exact.Sum(c.Items)) > test.largestAllowed {
+			t.Errorf("%s: got %+v", test.fault, c)
+		}
+		wantEvidence(t, r)
 	}
 }
 
 func TestASmallBudgetStillEndsAtTheSmallestInput(t *testing.T) {
-	broken := twoLevels(func(g *gadget, p input) {
+	broken := fuzz.Reduction{Func: twoLevels(func(g *gadget, p input) {
 		if len(p.Items) > 1 && p.Target > 3 {
 			g.slack++
 		}
-	})
-	want, got := search1(t, Options{Func: broken}).Failure, search1(t, Options{Func: broken, Cases: 40}).Failure
-	if got == nil || !slices.Equal(got.Items, want.Items) || got.Target != want.Target {
+	})}
+	want, got := search(t, broken, fuzz.Options{}).Findings, search(t, broken, fuzz.Options{Cases: 40}).Findings
+	if len(got) != 1 || got[0].Hash() != want[0].Hash() {
 		t.Errorf("got %+v, want %+v", got, want)
 	}
 }

@@ -3,6 +3,8 @@ package shrink
 import (
 	"math"
 	"slices"
+
+	"example.com/hiersched/fuzz/internal/generate"
 )
 
 // tryItems tries the case for some items and a proposed target.
@@ -37,6 +39,35 @@ func (s *shrinker) lowerItems() {
 		})
 	}
 	s.tryItems(slices.Sorted(slices.Values(s.best.Items)), s.best.Target)
+}
+
+// lowerPairs removes two items, or lowers both by the same amount. Where the target is half
+// the total, that keeps the two halves level.
+func (s *shrinker) lowerPairs() {
+	for a := len(s.best.Items) - 1; a > 0 && len(s.best.Items) <= smallCase; a-- {
+		for b := a - 1; b >= 0 && a < len(s.best.Items); b-- {
+			rest := slices.Delete(slices.Delete(slices.Clone(s.best.Items), a, a+1), b, b+1)
+			if s.tryItems(rest, s.best.Target-s.best.Items[b]) {
+				break
+			}
+			room := func() int64 { return min(s.best.Items[a], s.best.Items[b]) - 1 }
+			descend(room, func(by int64) bool {
+				items := slices.Clone(s.best.Items)
+				items[a], items[b] = items[a]-by, items[b]-by
+				return s.tryItems(items, s.best.Target-by)
+			})
+		}
+	}
+}
+
+// sweepSmallItems tries the simpler of the small inputs, so that searches with different
+// seeds end at the same one.
+func (s *shrinker) sweepSmallItems() bool {
+	before := s.gains
+	for _, c := range generate.SmallItemCases(&s.Bounds) {
+		s.try(c)
+	}
+	return s.gains > before
 }
 
 // lowerWeights lowers the weights together, and then each alone.

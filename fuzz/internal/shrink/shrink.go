@@ -83,8 +83,8 @@ var stepsFor = map[domain.Rows]steps{
 		renames: true,
 	},
 	domain.ItemRows: {
-		passes:  []func(*shrinker){(*shrinker).removeItems, (*shrinker).lowerItems},
-		escape:  func(*shrinker) bool { return false },
+		passes:  []func(*shrinker){(*shrinker).removeItems, (*shrinker).lowerItems, (*shrinker).lowerPairs},
+		escape:  (*shrinker).sweepSmallItems,
 		repairs: []repair{unchanged, scaledDown},
 	},
 }
@@ -135,6 +135,7 @@ func (s *shrinker) try(c corpus.Case) bool {
 		j := &c.Instance.Jobs[i]
 		j.D = max(j.D, j.P)
 	}
+	s.IntoClass(c.Instance.Jobs)
 	if s.tries <= 0 || !s.Contains(c) || domain.Simpler(c, s.best) >= 0 {
 		return false
 	}

@@ -18,7 +18,7 @@ const (
 // layers run from the bottom up. A package imports only from the layers below its
 // own, and what lies in the folder of its own name. The longest name that matches counts.
 var layers = [][]string{
-	{"model", "internal/atomicfile", "internal/shellwords", "internal/idle"},
+	{"model", "internal/atomicfile", "internal/shellwords", "internal/idle", "internal/method", "internal/tempdir"},
 	{"oracle", "internal/exact", "internal/sequence", "model/chart"},
 	{"algorithms", "internal/jobjson", "model/lp"},
 	{"internal/reading"},

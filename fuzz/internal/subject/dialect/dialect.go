@@ -100,7 +100,7 @@ func (d *Dialect) Narrow(l *domain.Domain) (string, error) {
 func (d *Dialect) Object() bool { return d.JSON && d.Layout.Answer == nil }
 
 // Verbose reports whether the output may grow faster than the case, as a trace of every
-// step or a list of every subset does.
+// step, a list of every subset or a reduction's instance does.
 func (d *Dialect) Verbose() bool {
-	return d.After != "" || d.Match != "" || d.Layout.Has("subsets-values")
+	return d.After != "" || d.Match != "" || d.Layout.Has("subsets-values") || d.Parts == problem.Reduced
 }

@@ -67,6 +67,10 @@ func (d *Dialect) parseJSON(c corpus.Case, line []byte) (problem.Answer, error) 
 	if json.Unmarshal(line, &object) != nil {
 		return problem.Answer{}, fmt.Errorf("the answer must be a JSON object on one line, but is %s", explain.Quote(line))
 	}
+	if d.Parts == problem.Reduced {
+		image, err := problem.ReadImage(object)
+		return problem.Answer{Image: image}, err
+	}
 	key, parse := "order", q.parseOrder
 	if d.Parts == problem.Verdict {
 		key, parse = "feasible", q.parseVerdict

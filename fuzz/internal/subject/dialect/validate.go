@@ -30,6 +30,12 @@ func checkWords(flag string, words, known []string) error {
 // described keeps the answer of its protocol.
 func (d *Dialect) setAnswer() (err error) {
 	d.Parts = d.Problem.Usual()
+	if d.Parts == problem.Reduced {
+		if !d.JSON || d.Description != (Description{}) {
+			return errors.New("a reduction speaks the json protocol, and takes no flags that describe a solver")
+		}
+		return nil
+	}
 	readsTextFile := d.InputFile != "" && !d.JSON
 	if !d.shapesInput() && !d.shapesAnswer() && !readsTextFile && d.Problem.Space().Rows == domain.JobRows {
 		return nil

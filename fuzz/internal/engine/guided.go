@@ -1,0 +1,173 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math"
+	"sync"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/count"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/generate"
+	"example.com/hiersched/internal/climb"
+	"example.com/hiersched/model"
+)
+
+// A Note is what a check says of a case, apart from its finding.
+type Note struct {
+	Score  float64 // how close the case came to failing
+	Scored bool
+	Label  string // under which the judge counts the case
+	Detail any    // what a comparison made of it
+}
+
+// Target scores the case that is being checked with this context. Of several scores the
+// highest counts. Outside a search it does nothing.
+func Target(ctx context.Context, score float64) {
+	t, ok := ctx.Value(toolsKey{}).(*tools)
+	if !ok || math.IsNaN(score) {
+		return
+	}
+	score = min(max(score, -math.MaxFloat64), math.MaxFloat64) // JSON has no infinity
+	if !t.note.Scored || score > t.note.Score {
+		t.note.Score, t.note.Scored = score, true
+	}
+}
+
+// observe takes the note on a case that the worker has just judged.
+func (w *worker) observe(k *count.Counter, c corpus.Case, origin corpus.Origin, f *corpus.Finding) {
+	w.note.Label = w.Label
+	if w.note.Scored {
+		k.AddScored(count.Scored{Case: c, Score: w.note.Score, Index: origin.Index})
+	}
+	if w.engine.Observe != nil {
+		w.engine.Observe(c, origin, w.note, f)
+	}
+}
+
+// An Explorer tests cases that are not in the list, one at a time, on a process of its own.
+// The failures that it meets are kept like those of the list.
+type Explorer struct {
+	// Silent leaves the cases out of the counts, and hides them from the engine's Observe.
+	// It is for cases that are chosen by the clock, and so differ from run to run.
+	Silent bool
+
+	w     *worker
+	index int64
+	err   error
+}
+
+// The cases of explorers are numbered after those of any list, in blocks.
+const (
+	firstGuided = 1 << 61
+	guidedBlock = 1 << 32
+)
+
+// Explore returns an explorer, which the caller must close. Explorers are numbered in the
+// order in which they are made, so that order must not depend on timing.
+func (s *Engine) Explore(ctx context.Context) *Explorer {
+	w := s.worker(ctx)
+	w.begin(nil)
+	w.counter.Reset()
+	w.inRun = true
+	return &Explorer{w: w, index: firstGuided + s.explorers.Add(1)*guidedBlock}
+}
+
+// Stopped reports whether the context has ended, or a check has returned an error.
+func (x *Explorer) Stopped() bool { return x.err != nil || x.w.Context.Err() != nil }
+
+// Test checks a case. It reports false if the case could not be judged.
+func (x *Explorer) Test(c corpus.Case) (Note, bool) {
+	w, s := x.w, x.w.engine
+	if x.Stopped() || !s.Wide.Contains(c) {
+		return Note{}, false
+	}
+	x.index++
+	w.origin = corpus.Origin{Source: Guided, Seed: s.Seed, Index: x.index}
+	f, err := w.checkUnlessLeftOut(c)
+	if err != nil {
+		if !errors.Is(err, model.ErrUndecided) && w.Context.Err() == nil {
+			x.err = s.failure(err)
+		}
+		return Note{}, false
+	}
+	if f != nil || !x.Silent {
+		s.Count(&w.counter, c, w.origin, f, true)
+		w.observe(&w.counter, c, w.origin, f)
+	}
+	return w.note, true
+}
+
+// Close ends the explorer's process, and returns the sum of its cases.
+func (x *Explorer) Close() (count.Sum, error) {
+	w := x.w
+	w.inRun = false
+	w.begin(nil)
+	sum := w.counter.Total()
+	w.engine.workers.put(w)
+	return sum, x.err
+}
+
+// A Climbing is a plan for a guided search.
+type Climbing struct {
+	Starts   []count.Scored
+	Steps    int64 // in all; a step on a large case counts as several
+	MostJobs int   // in a case, if that is to be fewer than the domain allows
+	Workers  int
+	FailFast bool
+}
+
+// jobsPerStep is the number of jobs for which a case counts as one more step.
+const jobsPerStep = 32
+
+// Climb mutates the starting cases, and keeps the mutations that score no lower. Each climber
+// has its own random numbers and its own process, so the sum does not depend on the workers.
+func (s *Engine) Climb(ctx context.Context, plan Climbing) (total count.Sum, err error) {
+	bounds := s.Bounds
+	if plan.MostJobs > 0 {
+		bounds.MaxJobs = max(plan.MostJobs, bounds.MinJobs)
+	}
+	var climbers []*climb.Climber
+	for _, start := range plan.Starts {
+		climbers = append(climbers, climb.Start(climb.Point{Case: start.Case, Score: start.Score}))
+	}
+	climb.Race(climbers, plan.Steps, func(climbers []*climb.Climber, steps int64) bool {
+		sums, errs := make([]count.Sum, len(climbers)), make([]error, len(climbers))
+		busy := make(chan struct{}, max(plan.Workers, 1))
+		var group sync.WaitGroup
+		for i, climber := range climbers {
+			busy <- struct{}{}
+			x := s.Explore(ctx)
+			group.Go(func() {
+				defer func() { <-busy }()
+				x.advance(climber, &bounds, steps, plan.FailFast)
+				sums[i], errs[i] = x.Close()
+			})
+		}
+		group.Wait()
+		for i := range climbers {
+			total.Add(sums[i])
+			if err == nil {
+				err = errs[i]
+			}
+		}
+		return err == nil && ctx.Err() == nil && (!plan.FailFast || len(total.Failures) == 0)
+	})
+	return total, err
+}
+
+func (x *Explorer) advance(climber *climb.Climber, bounds *domain.Bounds, steps int64, failFast bool) {
+	dice := generate.NewDice()
+	dice.Seed(x.w.engine.List.Seed, uint64(x.index))
+	for steps > 0 && !x.Stopped() && (!failFast || len(x.w.counter.Failures) == 0) {
+		next := bounds.Mutate(dice.Rand, climber.At.Case)
+		steps -= 1 + next.Size()/jobsPerStep
+		if domain.Fingerprint(next) == domain.Fingerprint(climber.At.Case) {
+			continue
+		}
+		if note, judged := x.Test(next); judged && note.Scored {
+			climber.Offer(climb.Point{Case: next, Score: note.Score})
+		}
+	}
+}

@@ -1,0 +1,110 @@
+package judge
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/problem"
+	"example.com/hiersched/internal/explain"
+	"example.com/hiersched/internal/jobjson"
+	"example.com/hiersched/model"
+)
+
+// The labels under which the inputs of a reduction are counted.
+const (
+	LabelYes = "yes" // a subset exists
+	LabelNo  = "no"
+)
+
+var errInexact = fmt.Errorf(`%w: its times do not fit 64-bit ticks exactly (a third is "1/3", not 0.333…)`, model.ErrUndecided)
+
+// image judges a reduction's instance: some feasible schedule must reach the threshold
+// exactly when the input has a subset. The case holds only the input, so a finding carries
+// the instance, its best schedule and the threshold as JSON in its detail.
+func (a answered) image() (*corpus.Finding, error) {
+	if a.Image.Inexact {
+		return nil, errInexact
+	}
+	if !a.right.Known() {
+		return nil, nil
+	}
+	best, err := a.judge.MostOnTime(*a.Image)
+	if err != nil {
+		return nil, err
+	}
+	hasSubset, threshold := a.right.Subset != nil, a.Image.Threshold
+	a.judge.Label = LabelNo
+	if hasSubset {
+		a.judge.Label = LabelYes
+	}
+	if hasSubset == (best.OnTime >= threshold) {
+		return nil, nil
+	}
+	if err := a.judge.confirmMostOnTime(*a.Image, best); err != nil {
+		return nil, err
+	}
+	message := fmt.Sprintf("NO becomes YES: no subset sums to %d, yet this feasible schedule has %s on time, and the threshold is %d.",
+		a.c.Target, explain.Count(best.OnTime, "job"), threshold)
+	if hasSubset {
+		terms, _ := sumOf(a.c.Items, a.right.Subset)
+		message = fmt.Sprintf("YES becomes NO: the subset {%s} sums to %d, yet no feasible schedule has more than %s on time, and the threshold is %d. This one has %d.",
+			strings.ReplaceAll(terms, " +", ","), a.c.Target, explain.Count(best.Bound, "job"), threshold, best.OnTime)
+	}
+	in := a.Image.Instance
+	detail := fmt.Sprintf(`{"jobs":%s,"order":%s,"on_time":%d}`, jobjson.AppendJobs(nil, in), jobjson.AppendOrder(nil, in, best.Order), threshold)
+	return &corpus.Finding{Kind: corpus.WrongVerdict, Message: message, Detail: detail}, nil
+}
+
+// A Best is a feasible schedule with its number of jobs on time, and a bound on that number
+// over all feasible schedules.
+type Best struct {
+	Order         model.Schedule
+	OnTime, Bound int64
+}
+
+// MostOnTime solves an image. The two numbers of the result differ if the solver ran out of
+// work, but then both reach the threshold or neither does.
+func (j *Judge) MostOnTime(image problem.Image) (Best, error) {
+	in, spread := domain.Grouped(image.Instance)
+	if len(in.Jobs) == 0 {
+		return Best{}, nil
+	}
+	optimum, unproved := j.Optimum(in, model.TardyJobs)
+	if unproved != nil && (!errors.Is(unproved, model.ErrUndecided) || len(optimum.Order) == 0) {
+		return Best{}, unproved
+	}
+	best := Best{OnTime: in.Size() - optimum.Value, Bound: in.Size() - optimum.Bound}
+	if unproved != nil && best.OnTime < image.Threshold && image.Threshold <= best.Bound {
+		return Best{}, unproved
+	}
+	violation, err := j.Violation(in, optimum.Order, model.ByTardyJobs)
+	if err != nil {
+		return Best{}, err
+	}
+	if violation != nil || in.Measure(optimum.Order, model.ByTardyJobs).Value != optimum.Value {
+		return Best{}, fmt.Errorf("%w: the optimum for %v is infeasible or mismeasured", ErrContradiction, in.Jobs)
+	}
+	best.Order = spread(optimum.Order)
+	return best, nil
+}
+
+// confirmMostOnTime has a strict judge solve an image again by the oracle alone, where that
+// reaches, before a reduction is accused.
+func (j *Judge) confirmMostOnTime(image problem.Image, best Best) error {
+	if !j.Strict {
+		return nil
+	}
+	defer func(before bool) { j.OracleOnly = before }(j.OracleOnly)
+	j.OracleOnly = true
+	again, err := j.MostOnTime(image)
+	switch {
+	case errors.Is(err, model.ErrUndecided):
+		return nil
+	case err == nil && (again.OnTime >= image.Threshold) != (best.OnTime >= image.Threshold):
+		return fmt.Errorf("%w: the oracle has another optimum for %v", ErrContradiction, image.Instance.Jobs)
+	}
+	return err
+}
