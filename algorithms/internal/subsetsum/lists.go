@@ -6,7 +6,7 @@ import "math"
 func listSteps(items int) float64 { return math.Ldexp(16, (items+1)/2) }
 
 // listBytes returns the memory of [search.splitByLists] if all sums are distinct.
-func listBytes(items int) int64 { return 3 * 8 << min((items+1)/2, 56) }
+func listBytes(items int) int64 { return 4 * 8 << min((items+1)/2, 56) }
 
 // splitByLists meets in the middle (Horowitz and Sahni, 1974). It returns a sum of some small
 // items that some large items bring up to the target, in O(2^(n/2)) time and memory.
@@ -42,8 +42,8 @@ func (s *search) listSums(items []item, target int64, held int) ([]int64, error)
 			return nil, err
 		}
 		if needed := 2 * len(sums); needed > cap(spare) {
-			// The lists before this one, freed or not, are about as large together.
-			if err := s.budget.Hold(8 * (int64(held) + 2*int64(needed))); err != nil {
+			// The shorter lists before this one may not have been freed yet.
+			if err := s.budget.Hold(8 * (int64(held) + 3*int64(needed))); err != nil {
 				return nil, err
 			}
 			spare = make([]int64, 0, needed)

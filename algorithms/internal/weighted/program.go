@@ -147,14 +147,14 @@ func (p *program) setCutoffs(jobs []Job, relaxations []relaxation, goal int64) {
 
 // prepare pays for the next step of a front, and makes p.spare large enough for it.
 func (p *program) prepare(f *front, budget Budget) error {
-	p.steps += int64(len(f.states))
-	if err := budget.Spend(len(f.states)); err != nil {
+	needed := 2 * len(f.states) // each state with the piece and without it
+	p.steps += int64(needed)
+	if err := budget.Spend(needed); err != nil {
 		return err
 	}
 	// A step may double a front. The two fronts and the spare each have room for that and a
 	// quarter more, and the rest is for memory that the collector has yet to free.
 	const copiesHeld = 10
-	needed := 2 * len(f.states)
 	p.widest = max(p.widest, int64(len(f.states)))
 	trails := p.forward.archived + p.backward.archived + int64(needed)
 	bytes := p.baseBytes + copiesHeld*stateBytes*p.widest + trailBytes*trails

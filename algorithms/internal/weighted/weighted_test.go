@@ -212,8 +212,8 @@ func TestLargeInstancesTakeFewSteps(t *testing.T) {
 		rows                   int
 		longest, copies, steps int64
 	}{
-		"many jobs":    {500, 200, 1, 1_500_000},
-		"large groups": {12, 1000, 1_000_000_000, 750_000},
+		"many jobs":    {500, 200, 1, 2_500_000},
+		"large groups": {12, 1000, 1_000_000_000, 1_500_000},
 	} {
 		r := rand.New(rand.NewPCG(5, 1))
 		var s Solver

@@ -36,7 +36,7 @@ type bench struct {
 func main() {
 	var b bench
 	flag.DurationVar(&b.limit, "time", 10*time.Second, "CPU time for each solver on each instance")
-	flag.IntVar(&b.every, "every", 1, "give the peers only one instance in this many")
+	flag.IntVar(&b.every, "every", 1, "give the peers only one instance in this many, and those that we do not prove")
 	seed := flag.Uint64("seed", 1, "the seed of the instances")
 	peers := flag.String("peers", "", "programs on PATH to compare with: cbc, highs, or both with a comma")
 	only := flag.String("only", "", "take only the shapes whose names match this regular expression")
@@ -96,7 +96,8 @@ func (b *bench) measure(name, text string) error {
 		b.proved++
 		b.ourTime += ours.time
 	}
-	if len(b.peers) == 0 || (b.instances-1)%max(b.every, 1) != 0 {
+	sampled := (b.instances-1)%max(b.every, 1) == 0
+	if len(b.peers) == 0 || ours.proved && !sampled {
 		return nil
 	}
 

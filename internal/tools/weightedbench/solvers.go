@@ -98,8 +98,9 @@ func solveByPeer(peer string, e jobfile.Entry, limit time.Duration) (outcome, er
 		return outcome{}, err
 	}
 
-	// The peers' own limits go by the wall clock, or are checked too seldom.
-	script := fmt.Sprintf(`ulimit -t %d && exec "$@"`, int(math.Ceil(limit.Seconds())))
+	// The peers' own limits go by the wall clock, or are checked too seldom. The shell's limit
+	// is coarse, so it is set a fifth higher.
+	script := fmt.Sprintf(`ulimit -t %d && exec "$@"`, int(math.Ceil(1.2*limit.Seconds())))
 	cmd := exec.Command("sh", append([]string{"-c", script, "sh", peer}, peerArguments[peer]...)...)
 	cmd.Dir = dir
 	log, err := cmd.CombinedOutput()
@@ -107,7 +108,7 @@ func solveByPeer(peer string, e jobfile.Entry, limit time.Duration) (outcome, er
 		return outcome{}, err
 	}
 	o := outcome{time: cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime()}
-	if !cmd.ProcessState.Exited() {
+	if !cmd.ProcessState.Exited() || o.time > limit {
 		return o, nil
 	}
 	answer, err := os.ReadFile(filepath.Join(dir, "answer.txt"))
