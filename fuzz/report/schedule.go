@@ -66,7 +66,9 @@ func ScheduleJSON(w io.Writer, s Schedule) error {
 	if solved {
 		score := s.Score()
 		b = jobjson.AppendOrder(append(b, `"order":`...), in, s.Order)
-		b = append(s.appendAmount(s.appendLevels(b, "by_level", score), "value", score.Value), ',')
+		b = s.appendLevels(b, "by_level", score)
+		b = s.appendAmount(b, "value", score.Value)
+		b = append(b, ',')
 	}
 	b = strconv.AppendBool(append(b, `"feasible":`...), s.Violation == nil)
 	if s.Objective != "" {
@@ -96,12 +98,14 @@ func (s Schedule) appendComparison(b []byte) []byte {
 		key = "best_found"
 	}
 	var best model.Score
-	if b = s.appendAmount(b, "value", score.Value); len(s.Best) > 0 {
+	b = s.appendAmount(b, "value", score.Value)
+	if len(s.Best) > 0 {
 		best = s.measure(s.Best, nil)
 		b = s.appendAmount(b, key, best.Value)
 	}
 	if s.Objective.Lexicographic() {
-		if b = s.appendLevels(b, "by_level", score); len(s.Best) > 0 {
+		b = s.appendLevels(b, "by_level", score)
+		if len(s.Best) > 0 {
 			b = s.appendLevels(b, key+"_by_level", best)
 		}
 	}
@@ -179,7 +183,8 @@ func (s Schedule) describe() string {
 		text += " (" + s.Algorithm + ")"
 	}
 	text += ". " + explain.Sentence(s.measured()+": "+s.value())
-	if filled, _, _ := in.WithIdle(s.Order, s.Starts); s.Starts != nil {
+	if s.Starts != nil {
+		filled, _, _ := in.WithIdle(s.Order, s.Starts)
 		text += " The machine stands idle for " + in.FormatTime(filled.Length()-in.Length()) + " in all."
 	}
 	if s.Bound != nil {
@@ -211,7 +216,8 @@ func (s Schedule) evidence() explain.Evidence {
 		e.Weights, e.WeightScale = s.Weights, s.WeightScale
 	}
 	e.Compare(s.criterion())
-	if len(e.Sides) < 2 && e.Job == "" && e.Jobs.Note != "" { // no few rows matter more than the rest
+	// With no comparison and no job to point at, a shortened table would show arbitrary rows.
+	if len(e.Sides) < 2 && e.Job == "" && e.Jobs.Note != "" {
 		e.Jobs = explain.Table{}
 	}
 	return e

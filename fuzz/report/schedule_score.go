@@ -21,14 +21,14 @@ func (s Schedule) measure(order model.Schedule, starts []int64) model.Score {
 	}
 	var weight int64
 	for slot := range in.Timeline(order) {
-		if slot.Tardy > 0 { // as idle time never is
+		if slot.Tardy > 0 { // idle time is never tardy, and has no weight to look up
 			weight += slot.Tardy * s.Weights[slot.Job]
 		}
 	}
 	return model.Score{ByLevel: []int64{weight}, Value: weight}
 }
 
-// Describe writes the part of a score that the objective minds, as "2" or "(1, 0) by level".
+// Describe writes the part of a score that the objective compares, as "2" or "(1, 0) by level".
 func (s Schedule) Describe(score model.Score) string {
 	const mostLevels = 12
 	if !s.Objective.Lexicographic() {

@@ -18,8 +18,8 @@ const (
 	fragileNumber = 10_000_000
 )
 
-// steepest returns the greatest coefficient in the program.
-func (p *program) steepest() (most int64) {
+// greatestCoefficient returns the greatest coefficient in the program.
+func (p *program) greatestCoefficient() (most int64) {
 	first := make(map[int]int) // the first open job of each rank that has blocking rows
 	for i, j := range p.jobs {
 		if !j.open {
@@ -49,14 +49,14 @@ func (p *program) readable() error {
 	if p.largest > 1<<53 {
 		return fmt.Errorf("the program needs the number %d, and solvers hold integers exactly only up to 2^53; %s", p.largest, remedy)
 	}
-	if n := p.steepest(); n >= unreadable {
+	if n := p.greatestCoefficient(); n >= unreadable {
 		return fmt.Errorf("the program needs the coefficient %d, and HiGHS reads only those below 10^15; %s", n, remedy)
 	}
 	return nil
 }
 
 func (p *program) warning() string {
-	n := p.steepest()
+	n := p.greatestCoefficient()
 	if n == 0 || n < fragileCoefficient && p.largest < fragileNumber {
 		return ""
 	}

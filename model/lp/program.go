@@ -9,7 +9,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A program is an instance with all that needs no search taken out.
+// A program is an instance without the jobs and due dates that leave a solver no choice.
 type program struct {
 	in        model.Instance
 	objective model.Objective

@@ -26,12 +26,14 @@ func (w *Workspace) heaviest(in model.Instance, weights []int64) (model.Schedule
 	slices.SortStableFunc(m.rows, func(a, b int) int { return cmp.Compare(in.Jobs[a].D, in.Jobs[b].D) })
 	most := int64(-1)
 	for set := range uint(1) << len(m.rows) {
-		var t, weight int64
+		var end, weight int64
 		for at, row := range m.rows {
 			if set>>at&1 == 0 {
 				continue
 			}
-			if t, weight = t+in.Jobs[row].P, weight+weights[row]; t > in.Jobs[row].D {
+			end += in.Jobs[row].P
+			weight += weights[row]
+			if end > in.Jobs[row].D {
 				weight = -1
 				break
 			}
@@ -40,7 +42,7 @@ func (w *Workspace) heaviest(in model.Instance, weights []int64) (model.Schedule
 			continue
 		}
 		m.order = m.order[:0]
-		for _, member := range [2]uint{1, 0} {
+		for _, member := range [2]uint{1, 0} { // the set's jobs, and then the others
 			for at, row := range m.rows {
 				if set>>at&1 == member {
 					m.order = m.order.Append(row, 1)
