@@ -23,6 +23,9 @@ const (
 	goOwnModule     = "hiersched.test/user" // for a file that is in no module
 )
 
+// goOtherSources are the extensions of the other files that the go command compiles.
+var goOtherSources = strings.Fields(".c .cc .cpp .cxx .m .f .F .for .f90 .s .S .sx .swig .swigcxx")
+
 // A goBuild says where and how the go command sees the user's package.
 type goBuild struct {
 	target
@@ -90,7 +93,7 @@ func locateGoPackage(ctx context.Context, t target) (b *goBuild, listed []string
 		// Folders with names like "630. Course Schedule" are common.
 		b.workFolder = filepath.Dir(settings.GOMOD)
 		b.buildAs = filepath.Join(b.workFolder, goSpareFolder)
-		for _, name := range goFileNames(b.sources) {
+		for _, name := range fileNames(b.sources, ".go") {
 			text, _ := os.ReadFile(filepath.Join(b.sources, name)) // one that cannot be read is hidden
 			b.overlay[filepath.Join(b.buildAs, name)] = string(text)
 		}
@@ -138,14 +141,19 @@ func (b *goBuild) compile(ctx context.Context, files []*goFile) error {
 		return err
 	}
 	mainFile := fmt.Sprintf("package main\nimport hierschedDriver %q\nfunc main() { %s }\n", path.Join(b.importPath, goDriverFolder), serve)
-	for _, name := range goFileNames(b.sources) {
+	// Solutions in C or C++ often share a folder with those in Go, and would stop the build.
+	hidden := []string{".go"}
+	if !slices.ContainsFunc(files, (*goFile).callsOtherLanguage) {
+		hidden = append(hidden, goOtherSources...)
+	}
+	for _, name := range fileNames(b.sources, hidden...) {
 		b.overlay[filepath.Join(b.buildAs, name)] = ""
 	}
 	for _, f := range files {
 		b.overlay[filepath.Join(b.buildAs, f.buildName())] = f.asMain(checked.missingImports(f))
 	}
 	b.overlay[filepath.Join(b.buildAs, goMainFile)] = mainFile
-	for _, name := range goFileNames(b.folder) {
+	for _, name := range fileNames(b.folder, ".go") {
 		text, err := os.ReadFile(b.path(name))
 		if err != nil {
 			return err
@@ -184,12 +192,13 @@ func (b *goBuild) packageArguments() ([]string, error) {
 	return slices.Concat(b.flags, []string{"-buildvcs=false", "-overlay", index, relative}), errors.Join(err, os.WriteFile(index, text, 0o600))
 }
 
-// goFileNames lists the Go files of a folder. The go command reports one that cannot be read.
-func goFileNames(folder string) []string {
+// fileNames lists the files of a folder that have one of the extensions. It leaves it to
+// the go command to report a folder that cannot be read.
+func fileNames(folder string, extensions ...string) []string {
 	var names []string
 	entries, _ := os.ReadDir(folder)
 	for _, entry := range entries {
-		if !entry.IsDir() && filepath.Ext(entry.Name()) == ".go" {
+		if !entry.IsDir() && slices.Contains(extensions, filepath.Ext(entry.Name())) {
 			names = append(names, entry.Name())
 		}
 	}

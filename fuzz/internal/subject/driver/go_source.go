@@ -75,6 +75,16 @@ func (f *goFile) function(name string) *ast.FuncDecl {
 
 func (f *goFile) hasInit() bool { return f.function("init") != nil }
 
+// callsOtherLanguage reports whether the file uses cgo, or declares a function that is
+// written in assembly.
+func (f *goFile) callsOtherLanguage() bool {
+	usesCgo := slices.ContainsFunc(f.tree.Imports, func(i *ast.ImportSpec) bool { return i.Path.Value == `"C"` })
+	return usesCgo || slices.ContainsFunc(f.tree.Decls, func(declaration ast.Decl) bool {
+		function, ok := declaration.(*ast.FuncDecl)
+		return ok && function.Body == nil
+	})
+}
+
 func (f *goFile) buildName() string {
 	if f.listed {
 		return filepath.Base(f.path)

@@ -79,6 +79,7 @@ func TestAGoFunctionIsBuiltWhereItLives(t *testing.T) {
 			"pkg/c_windows.go", "package pkg\n\nvar one int\n",
 			"pkg/d_test.go", "package pkg\n\nvar one int\n",
 			"pkg/one.txt", "1",
+			"pkg/other.cpp", "int main() {}\n",
 			"pkg/internal/size/size.go", "package size\n\nfunc Of(a [][]int) int { return len(a) }\n",
 			"go.mod", module,
 		}},
@@ -94,11 +95,18 @@ func TestAGoFunctionIsBuiltWhereItLives(t *testing.T) {
 		}},
 		{"a file with no package clause, beside a broken one", []string{"a.go", length, "b.go", "package solution\n\nvar x int = \"\"\n"}},
 		{"a file that the build ignores", []string{"a.go", "//go:build ignore\n\npackage main\n\n" + length, "b.go", "package other\n", "go.mod", module}},
+		{"a package with C in it", []string{
+			"a.go", "package a\n\n// int same(int);\nimport \"C\"\n\nfunc f(a [][]int) int { return int(C.same(C.int(len(a)))) }\n",
+			"same.c", "int same(int n) { return n; }\n",
+		}},
 		{"a test file", []string{"a_test.go", "package a\n\nfunc f(a [][]int) int { return g(a) }\n", "b.go", "package a\n\n" + strings.Replace(length, "f(", "g(", 1)}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			if i > 1 {
 				thorough(t)
+			}
+			if strings.Contains(test.files[1], `import "C"`) {
+				needVersion(t, "sh", "-c", `test "$(go env CGO_ENABLED)" = 1`)
 			}
 			t.Setenv("GOFLAGS", os.Getenv("GOFLAGS")+" -mod=mod")
 			file := write(t, test.files...)
