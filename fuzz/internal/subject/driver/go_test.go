@@ -29,6 +29,9 @@ func TestGo(t *testing.T) {
 		"unreadable":             {gives("mismatch …returns a chan int…", two)},
 		"dated":                  {gives("mismatch …time.Time cannot be made…", two)},
 		"circular":               {gives("mismatch …refers to itself…", two)},
+		"lettered":               {gives("= 49  10", list(49, 10)), gives("narrow", list(1, 9999))},
+		"unlettered":             {gives("= 49 9999", list(49, 9999))},
+		"byteLettered":           {gives("= 7  9", two), gives("narrow", rows([]int64{32, 1}))},
 		"fails": {
 			fails(1, "raised panic: …index out of range…\n  in fails at …habits.go:88"), fails(3, "raised …more than 16 MiB"),
 			fails(0, "= alive"), fails(2, "ended"), fails(4, "ended"), fails(5, "hangs"),

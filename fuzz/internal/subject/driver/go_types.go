@@ -17,6 +17,7 @@ import (
 type goPackage struct {
 	*types.Package
 	undefined map[*ast.File][]string // the names that each file uses and nothing declares
+	letters   []string               // the names of the ids that are declared as runes or bytes
 }
 
 func checkGo(files []*goFile) goPackage {
@@ -34,8 +35,28 @@ func checkGo(files []*goFile) goPackage {
 			}
 		}
 	}}
-	p.Package, _ = config.Check("main", files[0].places, trees, nil)
+	info := &types.Info{Defs: map[*ast.Ident]types.Object{}}
+	p.Package, _ = config.Check("main", files[0].places, trees, info)
+	for _, object := range info.Defs {
+		if variable, ok := object.(*types.Var); ok && isLetterID(variable) {
+			p.letters = append(p.letters, variable.Name())
+		}
+	}
+	slices.Sort(p.letters) // the same source keeps the build cache valid
 	return p
+}
+
+var goIDName = pattern(`(?i)^(job|task)?_?(id|name|label)s?$`)
+
+// isLetterID reports whether a parameter or field is an id, or a list of them, whose type
+// is spelled rune or byte. Reflection cannot tell those from int32 and uint8.
+func isLetterID(v *types.Var) bool {
+	t := v.Type()
+	if list, ok := t.(*types.Slice); ok {
+		t = list.Elem()
+	}
+	isDeclared := v.Kind() == types.FieldVar || v.Kind() == types.ParamVar
+	return isDeclared && goIDName().MatchString(v.Name()) && (t.String() == "rune" || t.String() == "byte")
 }
 
 // goGranted are the packages that judging sites import for a solution.
@@ -98,7 +119,8 @@ func (p goPackage) serveStatement(name string) (string, error) {
 	signature := byName[name].Signature()
 	var overloads string
 	add := func(names, function, constructor string) {
-		overloads += fmt.Sprintf("hierschedDriver.Overload{Name: %q, Names: %q, Function: %s, Constructor: %s},\n", name, names, function, constructor)
+		overloads += fmt.Sprintf("hierschedDriver.Overload{Name: %q, Names: %q, Letters: %q, Function: %s, Constructor: %s},\n",
+			name, names, strings.Join(p.letters, " "), function, constructor)
 	}
 	typeName, method, isMethod := strings.Cut(name, ".")
 	if !isMethod {

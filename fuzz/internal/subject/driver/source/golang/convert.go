@@ -52,6 +52,7 @@ func depthOf(t reflect.Type, nesting int) int {
 
 // A converter makes the arguments of one call.
 type converter struct {
+	letters    []string // the names of the parameters and fields that take ids as letters
 	fieldNames []string // of the struct fields that the numbers of the last row went to
 }
 
@@ -59,11 +60,20 @@ func (c *converter) arguments(parameters []parameter, values []value) ([]reflect
 	arguments := make([]reflect.Value, len(parameters))
 	for i, p := range parameters {
 		arguments[i] = reflect.New(p.kind).Elem()
-		if err := c.set(arguments[i], values[i], 0); err != nil {
+		if err := c.setNamed(p.name, arguments[i], values[i]); err != nil {
 			return nil, err
 		}
 	}
 	return arguments, nil
+}
+
+// setNamed stores the value of a parameter or field.
+func (c *converter) setNamed(name string, to reflect.Value, v value) error {
+	v, err := c.coded(name, to.Type(), v)
+	if err != nil {
+		return err
+	}
+	return c.set(to, v, 0)
 }
 
 // set stores a value, which is at the given index of its list.
@@ -150,7 +160,7 @@ func (c *converter) setFields(to reflect.Value, row []value, index int) error {
 	}
 	c.fieldNames = namesOf(cells[:len(row)])
 	for i, number := range row {
-		if err := c.set(cells[i].value, number, i); err != nil {
+		if err := c.setNamed(cells[i].name, cells[i].value, number); err != nil {
 			return err
 		}
 	}

@@ -17,6 +17,9 @@ type Overload struct {
 	// spaces between them. A receiver has one only if it is a list.
 	Names string
 
+	// Letters are the names of the parameters and fields that hold ids as runes or bytes.
+	Letters string
+
 	// Function is a function, or a method expression whose receiver is a pointer.
 	Function any
 

@@ -140,13 +140,17 @@ func (s *server) answer(line string) (reply string) {
 		}
 		index, _ := strconv.Atoi(plan[1])
 		overload := s.overloads[index]
-		var c converter
+		c := converter{letters: overload.letters()}
 		converted, err := c.arguments(overload.parameters(), arrange(arguments, plan[2]))
 		switch {
 		case err == nil && dryRun:
 			return "words " + strings.Join(c.fieldNames, " ")
 		case err == nil:
-			return s.call(overload, converted, shape == "s10" || shape == "s1")
+			reply = s.call(overload, converted, shape == "s10" || shape == "s1")
+			if len(c.letters) > 0 {
+				reply = spellIDs(reply)
+			}
+			return reply
 		case errors.Is(err, errNarrow):
 			reply = "narrow"
 		case reply == "":
