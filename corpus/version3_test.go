@@ -14,7 +14,7 @@ func TestASlowdownOrItemsWithNoTargetNeedVersion3(t *testing.T) {
 	noTarget := Entry{Claim: "solver-partition", Case: Case{Items: []int64{1, 2}}, Finding: Finding{Kind: WrongVerdict, Message: "No."}}
 	for _, want := range []Entry{slow, noTarget} {
 		data, err := want.MarshalJSON()
-		if err != nil || !strings.Contains(string(data), `"version": 3`) {
+		if err != nil || !strings.Contains(string(data), `"version":3`) {
 			t.Fatalf("got %s, %v", data, err)
 		}
 		var got Entry
