@@ -22,6 +22,8 @@ var spaces = []*Space{
 	&itemSpace,
 	&subsetSumSpace,
 	&reductionSpace,
+	&partitionSpace,
+	&halvesSpace,
 }
 
 // Rows says what a case is a list of.

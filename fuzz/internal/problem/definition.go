@@ -17,9 +17,11 @@ var table = []*Definition{
 	hierarchical(model.TardyJobs, "number of tardy jobs"),
 	&weighted,
 	&subsetSum,
+	&partition,
 	feasibility(model.ByTardiness),
 	feasibility(model.ByTardyJobs),
 	fromSubsetSum,
+	fromPartition,
 }
 
 // All returns the definition of every problem.
