@@ -40,7 +40,7 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
   echo 3 5 9 | hiersched solve - --objective subset-sum --target 14`,
 		Args: oneFile,
 	}
-	objectives := append(model.Objectives(), fuzz.WeightedTardyJobs, fuzz.SubsetSum, partitionObjective)
+	objectives := fuzz.Objectives()
 	choiceFlag(cmd, &s.objective, "objective", objectives, "what to minimize or find")
 	positiveFlag(cmd, &target, "target", "for subset-sum, the sum to reach, in place of any in the file")
 	choiceFlag(cmd, &s.algorithm, "algorithm", algorithmNames(false), "how to solve")
@@ -54,7 +54,7 @@ gives the best feasible schedule that it has, and a bound on the optimum.`,
 		if cmd.Flags().Changed("target") && s.objective != fuzz.SubsetSum {
 			return fmt.Errorf("--target is for %s, not %s", fuzz.SubsetSum, s.objective)
 		}
-		if s.objective == fuzz.SubsetSum || s.objective == partitionObjective {
+		if s.objective == fuzz.SubsetSum || s.objective == fuzz.Partition {
 			return a.solveItems(cmd, args[0], itemsRun{s.objective, target, s.limits, run.time, run.json})
 		}
 		if err := fuzz.Algorithm(s.algorithm).Validate(s.objective); err != nil {

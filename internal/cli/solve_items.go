@@ -14,12 +14,11 @@ import (
 	"github.com/spf13/pflag"
 
 	"example.com/hiersched/algorithms"
+	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 	"example.com/hiersched/reductions"
 )
-
-const partitionObjective model.Objective = "partition"
 
 // An itemsRun is what solve was told for subset-sum or partition.
 type itemsRun struct {
@@ -46,11 +45,11 @@ func (a *app) solveItems(cmd *cobra.Command, path string, run itemsRun) error {
 			names[i] += fmt.Sprintf(", instance %d", i+1)
 		}
 		switch {
-		case run.objective == partitionObjective && inputs[i].Target != 0:
+		case run.objective == fuzz.Partition && inputs[i].Target != 0:
 			a.warn("%s: its target was ignored, since partition aims at half the total", names[i])
 		case run.target != 0:
 			inputs[i].Target = run.target
-		case run.objective != partitionObjective && inputs[i].Target == 0:
+		case run.objective != fuzz.Partition && inputs[i].Target == 0:
 			return fmt.Errorf("%s has no target; give one with --target", names[i])
 		}
 	}
@@ -127,7 +126,7 @@ func (run itemsRun) solve(ctx context.Context, p reductions.SubsetSum) ([]int64,
 	defer bar.stop()
 	var subset []int
 	var err error
-	if run.objective == partitionObjective {
+	if run.objective == fuzz.Partition {
 		subset, err = algorithms.Partition(ctx, p.Items, run.limits)
 	} else {
 		subset, err = algorithms.SubsetSum(ctx, p.Items, p.Target, run.limits)
@@ -140,7 +139,7 @@ func (run itemsRun) solve(ctx context.Context, p reductions.SubsetSum) ([]int64,
 
 func (run itemsRun) describe(p reductions.SubsetSum, subset []int64) string {
 	switch {
-	case run.objective != partitionObjective:
+	case run.objective != fuzz.Partition:
 		return yesOrNo(subset, p.Target)
 	case subset == nil:
 		return "NO, the items cannot be split into two halves of equal sum."
