@@ -144,6 +144,12 @@ func (c *conclusion) total() (sum count.Sum) {
 	sum.Add(count.Sum(c.replayed.tally))
 	sum.Add(c.engine.Extras())
 	sum.Add(c.stray)
+	// Side failures mostly repeat those of failed cases. Where no case failed so, each is one more incident.
+	for kind := range sum.Incidents {
+		if sum.Failed[kind] == 0 && indexOfKind(slices.Concat(c.replayed.changed, c.stray.FirstIncidents), kind) < 0 {
+			sum.Incidents[kind] += sum.SideFailed[kind]
+		}
+	}
 	return sum
 }
 
@@ -213,15 +219,17 @@ func someOf(names []string) string {
 func (c *conclusion) settle(ctx context.Context, kind corpus.Kind) {
 	firsts := slices.Concat(fewOfEach(c.replayed.changed), c.outcome.Failures)
 	best := c.engine.Representatives(ctx, kind, firsts, c.outcome.Smallest)
+	// Representatives returns a failure that could not be repeated only if none could be. The
+	// side failures of its kind are then further occurrences, and no mere repeats.
+	if len(best) > 0 && best[0].Origin.Unrepeated {
+		c.addIncidents(best[0], c.total().SideFailed[kind])
+	}
 	total := c.total()
 	recurs := total.Failed[kind]+total.Incidents[kind] >= count.Recurring
 	isKnown := indexOfKind(c.replayed.known, kind) >= 0
 
-	// Representatives returns a failure that could not be repeated only if none could be.
 	if len(best) > 0 && c.mayBeStray(best[0]) && !recurs && !isKnown {
-		for range max(total.Failed[kind], 1) {
-			c.stray.AddIncident(best[0])
-		}
+		c.addIncidents(best[0], total.Failed[kind])
 		best = nil
 	}
 	if at := indexOfKind(total.FirstIncidents, kind); at >= 0 && len(best) == 0 && recurs && !isKnown {
@@ -245,12 +253,21 @@ func (c *conclusion) settleSideFailures(ctx context.Context) {
 			continue
 		}
 		// An error leaves the failure unrepeated, and so the search undecided.
-		if f, _ := c.engine.Recheck(ctx, e); f != nil && f.Kind == kind {
+		f, _ := c.engine.Recheck(ctx, e)
+		if f != nil && f.Kind == kind {
 			c.replayed.addChanged(e)
 			c.settle(ctx, kind)
-		} else {
-			c.stray.AddIncident(e)
+			continue
 		}
+		c.addIncidents(e, max(c.total().SideFailed[kind], 1))
+		c.settle(ctx, kind) // they may be enough for a finding
+	}
+}
+
+// addIncidents counts n incidents, of which e is an example.
+func (c *conclusion) addIncidents(e corpus.Entry, n int64) {
+	if n > 0 {
+		c.stray.Add(count.Sum{Incidents: map[corpus.Kind]int64{e.Finding.Kind: n}, FirstIncidents: []corpus.Entry{e}})
 	}
 }
 

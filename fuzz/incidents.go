@@ -24,7 +24,7 @@ func incidentsOf(sum count.Sum) (all []Incident) {
 
 // reason says why an incident leaves a search undecided.
 func (i Incident) reason() string {
-	what := "got an answer that could not be read"
+	what := "got an answer that was wrong or could not be read"
 	switch i.Finding.Kind {
 	case corpus.Timeout:
 		what = "timed out"

@@ -43,8 +43,9 @@ type Tally struct {
 	FirstIncidents []corpus.Entry        `json:"first_incidents,omitempty"`
 
 	// SideFailures holds the simplest timeout and crash from requests that only replayed
-	// the history of a case.
-	SideFailures []corpus.Entry `json:"side_failures,omitempty"`
+	// the history of a case, and SideFailed counts them.
+	SideFailures []corpus.Entry        `json:"side_failures,omitempty"`
+	SideFailed   map[corpus.Kind]int64 `json:"side_failed,omitempty"`
 
 	// LargestUnderstood is the size of the largest case whose answer we could read.
 	LargestUnderstood int64 `json:"largest_understood,omitempty"`

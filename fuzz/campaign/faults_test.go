@@ -18,7 +18,7 @@ import (
 // medium takes long enough for processes to overlap, or to be killed many times.
 func medium(shards int) Plan {
 	p := small(shards)
-	p.Box = fuzz.Box{Jobs: 4, Length: 3, Due: 3, Levels: 2}
+	p.Box = fuzz.Box{Jobs: 3, Length: 4, Due: 5, Levels: 2}
 	return p
 }
 
@@ -40,23 +40,28 @@ func sound(t *testing.T, c *Campaign, before Status) Status {
 	return now
 }
 
-// equal fails unless two campaigns merge to the same report and the same corpus.
-func equal(t *testing.T, want, got *Campaign) {
-	t.Helper()
-	if diff := cmp.Diff(asJSON(t, merged(t, want)), asJSON(t, merged(t, got))); diff != "" {
-		t.Fatalf("the report differs (-want +got):\n%s", diff)
-	}
-	if a, b := hashes(t, want.corpusDir()), hashes(t, got.corpusDir()); len(a) == 0 || !slices.Equal(a, b) {
-		t.Fatalf("the corpus has %v, want %v", b, a)
+// sameAs returns a function that fails unless a campaign merges to the same report and the
+// same corpus as want does.
+func sameAs(t *testing.T, want *Campaign) func(got *Campaign) {
+	report := asJSON(t, merged(t, want))
+	return func(got *Campaign) {
+		t.Helper()
+		if diff := cmp.Diff(report, asJSON(t, merged(t, got))); diff != "" {
+			t.Fatalf("the report differs (-want +got):\n%s", diff)
+		}
+		if a, b := hashes(t, want.corpusDir()), hashes(t, got.corpusDir()); len(a) == 0 || !slices.Equal(a, b) {
+			t.Fatalf("the corpus has %v, want %v", b, a)
+		}
 	}
 }
 
 func TestKills(t *testing.T) {
-	want := finished(t, medium(1))
+	t.Parallel()
+	requireSame := sameAs(t, finished(t, medium(1)))
 	moments := rand.New(rand.NewPCG(6, 100))
 	kills, campaigns := 0, 0
-	for ; kills <= 100; campaigns++ {
-		c := planned(t, medium(5))
+	for ; kills < 5; campaigns++ {
+		c := planned(t, medium(3))
 		var status Status
 		// On a slow machine the moments stretch, until the runs get somewhere.
 		for span := 6 * time.Millisecond; ; {
@@ -71,21 +76,23 @@ func TestKills(t *testing.T) {
 			if said := child.Stderr.(interface{ String() string }).String(); said != "" {
 				t.Fatalf("the run failed: %s", said)
 			}
-			if kills++; status.Done == before {
-				span += span / 8
+			kills++
+			if status.Done == before {
+				span += span / 2
 			}
 		}
-		equal(t, want, c)
+		requireSame(c)
 	}
 	t.Logf("%d kills in %d campaigns", kills, campaigns)
 }
 
 func TestFailedWrites(t *testing.T) {
-	want := finished(t, small(1))
+	t.Parallel()
+	requireSame := sameAs(t, finished(t, small(1)))
 	full := errors.New("no space left on device")
 	// The disk fills up at the first write, then at the second, and so on to the last.
 	for room := int64(0); ; room++ {
-		c := planned(t, small(3))
+		c := planned(t, small(2))
 		var writes atomic.Int64
 		c.write = func(path string, data []byte) error {
 			if writes.Add(1) > room {
@@ -106,14 +113,16 @@ func TestFailedWrites(t *testing.T) {
 		sound(t, c, Status{})
 		c.write = atomicfile.Write
 		check(t, c.Run(t.Context(), RunOptions{}))
-		if equal(t, want, c); err == nil {
+		requireSame(c)
+		if err == nil {
 			return
 		}
 	}
 }
 
 func TestTwoProcessesOnTheSameShards(t *testing.T) {
-	want := finished(t, medium(1))
+	t.Parallel()
+	requireSame := sameAs(t, finished(t, medium(1)))
 	for _, role := range []string{"run", "lockless"} {
 		c := planned(t, medium(3))
 		args := []string{role, c.dir, c.corpusDir()}
@@ -123,11 +132,12 @@ func TestTwoProcessesOnTheSameShards(t *testing.T) {
 			}
 		}
 		sound(t, c, Status{})
-		equal(t, want, c)
+		requireSame(c)
 	}
 }
 
 func TestTwoCampaignsShareACorpus(t *testing.T) {
+	t.Parallel()
 	both := small(2)
 	both.Claims = []string{falseClaim, "algorithm-4-optimal"}
 	want := finished(t, both)

@@ -19,5 +19,5 @@ func TestAWriteCutShort(t *testing.T) {
 	}
 	sound(t, c, before)
 	check(t, c.Run(t.Context(), RunOptions{}))
-	equal(t, finished(t, small(1)), c)
+	sameAs(t, finished(t, small(1)))(c)
 }

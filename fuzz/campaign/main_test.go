@@ -38,8 +38,8 @@ func TestMain(m *testing.M) {
 }
 
 // playSolver answers in EDD order, which is right on one level only. With the habit
-// "crash" it exits at a case of three jobs. In the Slurm task that STALL_TASK names,
-// it hangs at its twentieth case.
+// "crash" it exits at a case of two jobs, and with "crash-once" at the first case of all.
+// In the Slurm task that STALL_TASK names, it hangs at its twentieth case.
 func playSolver(habit string) error {
 	type job struct {
 		ID string
@@ -54,7 +54,7 @@ func playSolver(habit string) error {
 		if err := in.Decode(&question); err != nil {
 			return err
 		}
-		if habit == "crash" && len(question.Jobs) == 3 {
+		if habit == "crash-once" && os.Mkdir("crashed", 0o700) == nil || habit == "crash" && len(question.Jobs) == 2 {
 			return fmt.Errorf("process %d gives up", os.Getpid())
 		}
 		slices.SortStableFunc(question.Jobs, func(a, b job) int { return cmp.Compare(a.D, b.D) })
@@ -76,7 +76,8 @@ func playRun(role, dir string, corpusDir []string) error {
 	if err != nil {
 		return err
 	}
-	if c.saveEvery = time.Millisecond; role == "lockless" {
+	c.saveEvery = time.Millisecond
+	if role == "lockless" {
 		c.tryLock = noLocks
 	}
 	fmt.Println("ready")

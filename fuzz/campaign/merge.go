@@ -49,6 +49,9 @@ func (c *Campaign) Merge(ctx context.Context, corpusDir string) ([]fuzz.Result, 
 	}
 	results := make([]fuzz.Result, len(sums))
 	for i, sum := range sums {
+		if planning := c.plan.Samples[i]; len(status.Problems) == 0 {
+			sum.Tally.Add(fuzz.Tally{SideFailures: planning.Failures, SideFailed: planning.Failed})
+		}
 		r := m.result(ctx, i, sum.Tally)
 		if len(status.Problems) > 0 {
 			r.Reason = strings.TrimSuffix(strings.Join(status.Problems, "; ")+"; "+r.Reason, "; ")

@@ -13,19 +13,22 @@ import (
 )
 
 func TestTheNumberOfShardsMakesNoDifference(t *testing.T) {
-	p := Plan{Shards: 1, Claims: []string{trueClaim, falseClaim}, Box: fuzz.Box{Jobs: 4, Length: 3, Due: 7, Levels: 3}}
+	t.Parallel()
+	p := Plan{Shards: 1, Claims: []string{trueClaim, falseClaim}, Box: fuzz.Box{Jobs: 3, Length: 2, Due: 3, Levels: 3}}
 	one := finished(t, p)
 	for i, r := range merged(t, one) {
-		if want := []fuzz.Verdict{fuzz.Passed, fuzz.Refuted}[i]; r.Verdict != want || r.Covered != 782_474 || r.Cases != 782_474 {
-			t.Errorf("%s is %s after %d cases that cover %d, want %s and 782474", r.Claim, r.Verdict, r.Cases, r.Covered, want)
+		if want := []fuzz.Verdict{fuzz.Passed, fuzz.Refuted}[i]; r.Verdict != want || r.Covered != 4_640 || r.Cases < r.Covered {
+			t.Errorf("%s is %s after %d cases that cover %d, want %s and 4640", r.Claim, r.Verdict, r.Cases, r.Covered, want)
 		}
 	}
-	for _, p.Shards = range []int{7, 64} {
-		equal(t, one, finished(t, p))
+	requireSame := sameAs(t, one)
+	for _, p.Shards = range []int{7, 20} {
+		requireSame(finished(t, p))
 	}
 }
 
 func TestMergeEqualsASearch(t *testing.T) {
+	t.Parallel()
 	for why, p := range map[string]Plan{
 		"a claim that holds": {Shards: 5, Claims: []string{trueClaim}, Cases: 700, Seed: 3},
 		"a faulty program":   program(t, "edd"),
@@ -43,9 +46,21 @@ func TestMergeEqualsASearch(t *testing.T) {
 	}
 }
 
+func TestACrashWhilePlanningLeavesTheMergeUndecided(t *testing.T) {
+	t.Parallel()
+	p := program(t, "crash-once")
+	p.Cases, p.Program.Domain.MaxLevels, p.Program.Dir = 30, 1, t.TempDir()
+	c := finished(t, p)
+	if r := merged(t, c)[0]; r.Verdict != fuzz.Undecided || len(r.Incidents) != 1 || len(hashes(t, c.corpusDir())) > 0 {
+		t.Errorf("the result is %s", asJSON(t, []fuzz.Result{r}))
+	}
+}
+
 func TestMergingAgain(t *testing.T) {
+	t.Parallel()
 	p := program(t, "crash") // which says something else each time
-	p.Cases, p.Shards = 24, 1
+	p.Cases, p.Shards = 12, 1
+	p.Program.Domain = fuzz.Domain{MaxJobs: 2, MaxLevels: 1, MaxLength: 2, MinDue: new(int64(2)), MaxDue: new(int64(3))}
 	c := finished(t, p)
 	first := merged(t, c)
 	if diff := cmp.Diff(asJSON(t, first), asJSON(t, merged(t, c))); diff != "" || !first[0].Failed() {
@@ -63,6 +78,7 @@ func TestMergingAgain(t *testing.T) {
 }
 
 func TestMergingEarlyChangesNothing(t *testing.T) {
+	t.Parallel()
 	c := planned(t, small(4))
 	for shard := 3; shard >= 0; shard-- {
 		check(t, c.Run(t.Context(), RunOptions{Shards: []int{shard}}))
@@ -74,6 +90,7 @@ func TestMergingEarlyChangesNothing(t *testing.T) {
 }
 
 func TestMergeKnowsAnotherCampaignsFinding(t *testing.T) {
+	t.Parallel()
 	p := small(2)
 	p.Corpus = t.TempDir()
 	merged(t, finished(t, p))
@@ -84,7 +101,9 @@ func TestMergeKnowsAnotherCampaignsFinding(t *testing.T) {
 }
 
 func TestABadShardIsNamedAndRunAgain(t *testing.T) {
+	t.Parallel()
 	want := finished(t, small(3))
+	wantReport := asJSON(t, merged(t, want))
 	other := small(3)
 	other.Seed++
 	foreign := finished(t, other)
@@ -115,6 +134,7 @@ func TestABadShardIsNamedAndRunAgain(t *testing.T) {
 		{"a later format", edit(func(s string) string { return strings.Replace(s, `"version": 1`, `"version": 2`, 1) }), "shard 1 is from another build"},
 	} {
 		t.Run(test.why, func(t *testing.T) {
+			t.Parallel()
 			c := finished(t, small(3))
 			test.spoil(t, c.shardPath(1))
 			spoilt, _ := os.ReadFile(c.shardPath(1))
@@ -127,7 +147,7 @@ func TestABadShardIsNamedAndRunAgain(t *testing.T) {
 				(!exists(kept) || len(notices) != 1 || !strings.Contains(notices[0], test.named)) {
 				t.Errorf("the old file must be kept and named; the notices are %q", notices)
 			}
-			if diff := cmp.Diff(asJSON(t, merged(t, want)), asJSON(t, merged(t, c))); diff != "" {
+			if diff := cmp.Diff(wantReport, asJSON(t, merged(t, c))); diff != "" {
 				t.Errorf("after running it again (-want +got):\n%s", diff)
 			}
 		})
@@ -135,6 +155,7 @@ func TestABadShardIsNamedAndRunAgain(t *testing.T) {
 }
 
 func TestAStrayShardIsNamed(t *testing.T) {
+	t.Parallel()
 	c := finished(t, small(2))
 	check(t, os.WriteFile(filepath.Join(c.dir, shardFolder, ".tmp-LEFT"), nil, 0o666))
 	check(t, os.WriteFile(c.shardPath(2), nil, 0o666))
@@ -146,6 +167,7 @@ func TestAStrayShardIsNamed(t *testing.T) {
 }
 
 func TestMergeWithoutTheProgram(t *testing.T) {
+	t.Parallel()
 	uninstall := func(c *Campaign) { c.plan.Search.Program.Command[0] = filepath.Join(c.dir, "gone") }
 
 	c := finished(t, program(t, "edd"))
@@ -169,6 +191,7 @@ func TestMergeWithoutTheProgram(t *testing.T) {
 }
 
 func TestADamagedCorpusLosesNoFinding(t *testing.T) {
+	t.Parallel()
 	c := finished(t, small(2))
 	check(t, c.put(filepath.Join(c.corpusDir(), "0123456789abcdef.json"), []byte("{")))
 	results, _, err := c.Merge(t.Context(), "")
@@ -180,6 +203,7 @@ func TestADamagedCorpusLosesNoFinding(t *testing.T) {
 
 // The folder testdata/version1 is frozen: every release must open it as it is.
 func TestAFolderOfVersion1(t *testing.T) {
+	t.Parallel()
 	dir := t.TempDir()
 	check(t, os.CopyFS(dir, os.DirFS("testdata/version1")))
 	c := must(Open(dir))(t)

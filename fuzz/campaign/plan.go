@@ -137,6 +137,9 @@ func (p Plan) fix(ctx context.Context) (plan storedPlan, err error) {
 		if err != nil {
 			return plan, err
 		}
+		if p.Program == nil { // the shards are sure to find them again
+			timed.Failures, timed.Failed = nil, nil
+		}
 		plan.Samples = append(plan.Samples, timed)
 		plan.Search.Claims = append(plan.Search.Claims,
 			plannedClaim{claim.ID, claim.Statement, cmp.Or(claim.Expected, fuzz.Passed), sweep.Len(), chunkOf(sweep, p.Shards)})

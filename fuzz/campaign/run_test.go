@@ -94,7 +94,8 @@ func TestAFindingIsSavedAtOnce(t *testing.T) {
 	defer stop()
 	var found bool
 	_ = c.Run(ctx, RunOptions{Progress: func(done, _ int64) {
-		if found = found || len(c.load(0).progress.Claims[0].Tally.Failures) > 0; found || done > 5_000_000 {
+		found = found || len(c.load(0).progress.Claims[0].Tally.Failures) > 0
+		if found || done > 5_000_000 {
 			stop()
 		}
 	}})

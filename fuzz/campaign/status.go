@@ -97,7 +97,7 @@ func (c *Campaign) survey() (Status, []claimProgress, error) {
 	}
 	for i, claim := range claims {
 		timed := c.plan.Samples[i]
-		timed.add(sample{sums[i].Tally.Done, sums[i].Seconds})
+		timed.add(sample{Cases: sums[i].Tally.Done, Seconds: sums[i].Seconds})
 		status.SecondsSpent += sums[i].Seconds
 		status.SecondsLeft += timed.predict(claim.Length - sums[i].Tally.Done)
 		for _, kind := range corpus.Kinds() {

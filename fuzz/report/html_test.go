@@ -3,13 +3,15 @@ package report_test
 import (
 	"io"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
-
+	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/fuzz/report"
+	"example.com/hiersched/model"
+	"github.com/google/go-cmp/cmp"
 )
 
 func page(t *testing.T, results ...fuzz.Result) string {
@@ -67,5 +69,44 @@ func TestPagesAreSelfContained(t *testing.T) {
 func TestLargeCasesMakeSmallPages(t *testing.T) {
 	if n := len(page(t, large(50_000))); n > 200_000 {
 		t.Errorf("the page has %d bytes", n)
+	}
+}
+
+func TestAPageOfManySchedulesDrawsTheInfeasibleOnesFirst(t *testing.T) {
+	all := slices.Repeat([]report.Schedule{solved()}, 2000)
+	all[1999] = with(checked(), func(s *report.Schedule) { s.Name = "the last one" })
+	all[500] = with(solved(), func(s *report.Schedule) { s.Name = "one too many" })
+	page := written(t, func(w io.Writer) error { return report.ScheduleHTML(w, "many", all) })
+	for text, want := range map[string]bool{"2,000 schedules": true, "draws only 500": true, "the last one": true, "one too many": false} {
+		if strings.Contains(page, text) != want {
+			t.Errorf("the page should have %q: %v", text, want)
+		}
+	}
+}
+
+func TestEveryFormShowsIncidentsAndTheNumberOfFailedCases(t *testing.T) {
+	example := corpus.Entry{
+		Case:    corpus.Case{Instance: model.Instance{Jobs: []model.Job{{P: 1, D: 1, Level: 1}}}},
+		Finding: corpus.Finding{Kind: corpus.Timeout, Message: "It hung.", Input: "sent-text", Output: "printed-text"},
+	}
+	r := fuzz.Result{
+		Claim: "c", Verdict: fuzz.Undecided, Expected: fuzz.Passed, Cases: 200, Advice: "Try-compare.",
+		Failures: []fuzz.Count{{Label: "suboptimal", Cases: 14}}, Incidents: []fuzz.Incident{{Entry: example, Count: 2}},
+	}
+	prose := []string{"timeout, 2 requests", "14 of 200 cases failed (7.0%)"}
+	for name, form := range map[string]struct {
+		write func(io.Writer) error
+		says  []string
+	}{
+		"text": {func(w io.Writer) error { return report.Text(w, []fuzz.Result{r}, report.Style{}) }, prose},
+		"HTML": {func(w io.Writer) error { return report.HTML(w, "c", []fuzz.Result{r}) }, prose},
+		"JSON": {func(w io.Writer) error { return report.VerifyJSON(w, r) }, []string{`"incidents":[{"kind":"timeout","count":2,`, `"failed":14,`}},
+	} {
+		got := written(t, form.write)
+		for _, want := range append([]string{"sent-text", "printed-text", "Try-compare."}, form.says...) {
+			if !strings.Contains(got, want) {
+				t.Errorf("the %s has no %q", name, want)
+			}
+		}
 	}
 }

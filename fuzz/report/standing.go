@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -97,6 +98,15 @@ func incidentHeadline(r fuzz.Result, i fuzz.Incident) string {
 		heading = "Not understood"
 	}
 	return fmt.Sprintf("%s: %s, %s", heading, i.Finding.Kind, explain.Count(i.Count, "request"))
+}
+
+const likeTheFinding = "These requests failed as the finding above did, and are not counted among the failed cases."
+
+// isShownAsFinding reports whether an incident needs no example, since a finding is one.
+func isShownAsFinding(r fuzz.Result, i fuzz.Incident) bool {
+	return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
+		return f.Finding.Kind == i.Finding.Kind && f.Status != fuzz.Accepted
+	})
 }
 
 // tally counts findings by status, as "2 new, 1 accepted".

@@ -98,6 +98,10 @@ func writeFinding(p *explain.Page, f fuzz.Counterexample) {
 func writeIncidents(p *explain.Page, r fuzz.Result, prefix string) {
 	for _, incident := range r.Incidents {
 		p.Rule(explain.Yellow, prefix+incidentHeadline(r, incident))
+		if isShownAsFinding(r, incident) {
+			p.Paragraph(explain.Plain, likeTheFinding)
+			continue
+		}
 		p.Evidence(explain.Entry(incident.Entry, ""))
 		p.Gap()
 	}

@@ -17,7 +17,7 @@ type pipeWriter struct {
 }
 
 // watchPipes makes a closed pipe on standard output end the run as Ctrl-C does, so that it
-// saves its findings and cleans up. A closed standard error only loses the messages.
+// saves its findings and cleans up.
 func watchPipes(interrupt func()) *pipeWriter {
 	// Without this, a write to a closed pipe would kill the process. Ignoring the signal would
 	// do as well, but solvers would inherit that.

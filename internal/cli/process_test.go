@@ -121,6 +121,26 @@ func TestSignalEndsVerifyAndItsProcesses(t *testing.T) {
 	}
 }
 
+func TestAClosedPipeEndsVerifyAndKeepsItsFinding(t *testing.T) {
+	t.Parallel()
+	known := filepath.Join(t.TempDir(), "known")
+	cmd := exec.CommandContext(t.Context(), "hiersched", "verify", "--objective", "lex-tardiness", "--max-jobs", "2", "--cases", "1000000000", "--corpus", known, "--", "solver", "slow-edd")
+	pipe, err := cmd.StdoutPipe()
+	if err == nil {
+		cmd.Stderr = cmd.Stdout
+		err = cmd.Start()
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	line, _ := bufio.NewReader(pipe).ReadString('\n')
+	if saved, _ := filepath.Glob(filepath.Join(known, "*.json")); !strings.Contains(line, "fails") || len(saved) == 0 {
+		t.Errorf("it says %q, and has saved %v", line, saved)
+	}
+	pipe.Close()
+	wantExit(t, cmd.Wait(), statusFault)
+}
+
 func send(t *testing.T, cmd *exec.Cmd, sig os.Signal) {
 	t.Helper()
 	if err := cmd.Process.Signal(sig); err != nil {

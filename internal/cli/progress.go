@@ -57,13 +57,14 @@ func (p *progress) aside(write func() error) error {
 	return write()
 }
 
-// notice has news written as soon as the bar is due, on a terminal or not. Work that is
-// over by then has no need of it.
+// notice calls write once the work has taken a second, on a terminal or not. If the work
+// ends sooner, its report says the same, and write is not called.
 func (p *progress) notice(write func()) {
 	time.AfterFunc(time.Until(p.due), func() {
 		p.mutex.Lock()
 		defer p.mutex.Unlock()
-		if p.clear(); !p.stopped {
+		p.clear()
+		if !p.stopped {
 			write()
 		}
 	})

@@ -46,6 +46,9 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 	if r.err != nil && len(r.results) == 0 {
 		return errors.Join(r.err, statusUsage)
 	}
+	if a.newCorpus != "" {
+		a.warn("the corpus %s did not exist yet, so there was nothing to replay", a.newCorpus)
+	}
 	for _, result := range r.results {
 		if result.Outside > 0 {
 			a.warn("%s: the corpus has %s outside the domain, which went untested", result.Claim, explain.Count(int64(result.Outside), "case"))

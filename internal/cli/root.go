@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -20,7 +21,7 @@ import (
 func Main() int {
 	ctx, interrupt := untilInterrupted()
 	stdout := watchPipes(interrupt)
-	a := &app{out: bufio.NewWriterSize(stdout, 64<<10), self: invocation(os.Args[0])}
+	a := &app{out: bufio.NewWriterSize(stdout, 64<<10), self: invocation(os.Args[0]), interrupt: interrupt}
 	err := a.root().ExecuteContext(ctx)
 	// The buffer keeps its first error, so this covers every write to standard output.
 	if failed := a.out.Flush(); failed != nil {
@@ -37,6 +38,9 @@ func Main() int {
 type app struct {
 	out  *bufio.Writer // standard output; Main flushes it and reports a failed write
 	self []string      // the words that start this program in a shell
+
+	newCorpus string // a corpus that did not exist when the search began, for a warning with its results
+	interrupt func() // ends the run as Ctrl-C does
 }
 
 func (a *app) root() *cobra.Command {
@@ -86,7 +90,10 @@ func (a *app) warn(format string, args ...any) { a.say("warning: " + fmt.Sprintf
 
 func (a *app) say(text string) {
 	_ = a.out.Flush() // Main reports a failure
-	fmt.Fprintln(os.Stderr, "hiersched:", chart.Printable(text))
+	_, err := fmt.Fprintln(os.Stderr, "hiersched:", chart.Printable(text))
+	if errors.Is(err, syscall.EPIPE) {
+		a.interrupt()
+	}
 }
 
 // complain writes an error, with a line for each of those that it joins.

@@ -47,7 +47,7 @@ func (a *app) prepareSearch(cmd *cobra.Command, program fuzz.Program, s verifySe
 	}
 	opts.Instances = instances
 	if _, err := os.Stat(opts.Corpus); opts.Corpus != "" && errors.Is(err, fs.ErrNotExist) {
-		a.warn("the corpus %s does not exist yet, so there is nothing to replay", opts.Corpus)
+		a.newCorpus = opts.Corpus
 	}
 	return opts, nil
 }

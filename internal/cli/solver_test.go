@@ -60,6 +60,9 @@ func answerWith(fault string, in model.Instance) string {
 			err = os.WriteFile(path, nil, 0o666)
 		}
 		time.Sleep(time.Hour)
+	case "slow-edd":
+		time.Sleep(5 * time.Millisecond)
+		fallthrough
 	case "edd":
 		solution.Order, err = algorithms.EDD(in)
 	case "empty":

@@ -27,6 +27,7 @@ type Sum struct {
 	Incidents         map[corpus.Kind]int64
 	FirstIncidents    []corpus.Entry
 	SideFailures      []corpus.Entry
+	SideFailed        map[corpus.Kind]int64
 	LargestUnderstood int64
 	Discarded         int64
 	DiscardedListed   int64
@@ -50,6 +51,7 @@ func (t *Sum) Add(other Sum) {
 	t.LargestUnderstood = max(t.LargestUnderstood, other.LargestUnderstood)
 	addCounts(&t.Failed, other.Failed)
 	addCounts(&t.Incidents, other.Incidents)
+	addCounts(&t.SideFailed, other.SideFailed)
 	addCounts(&t.ByJobs, other.ByJobs)
 	addCounts(&t.ByLevels, other.ByLevels)
 	addCounts(&t.ByFamily, other.ByFamily)
@@ -63,7 +65,7 @@ func (t *Sum) Add(other Sum) {
 		t.FirstIncidents = keep(t.FirstIncidents, e, anyOfItsKind, ByIndex)
 	}
 	for _, e := range other.SideFailures {
-		t.AddSideFailure(e)
+		t.SideFailures = keep(t.SideFailures, e, anyOfItsKind, bySimplicity)
 	}
 	for _, s := range other.Best {
 		t.AddScored(s)
@@ -83,9 +85,10 @@ func (t *Sum) AddIncident(e corpus.Entry) {
 	t.FirstIncidents = keep(t.FirstIncidents, e, anyOfItsKind, ByIndex)
 }
 
-// AddSideFailure keeps a failure of a request that is not a case of the search, if it is
-// the simplest of its kind.
+// AddSideFailure counts a failure of a request that is not a case of the search, and keeps
+// it if it is the simplest of its kind.
 func (t *Sum) AddSideFailure(e corpus.Entry) {
+	increase(&t.SideFailed, e.Finding.Kind, 1)
 	t.SideFailures = keep(t.SideFailures, e, anyOfItsKind, bySimplicity)
 }
 

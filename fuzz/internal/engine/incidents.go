@@ -52,12 +52,13 @@ func (w *worker) noteIncident(c corpus.Case, f *corpus.Finding) {
 	}
 }
 
-// noteSideFailure records f if it is a crash, or a timeout after the full time for a case.
+// noteSideFailure records f if it is a crash or a timeout. A request that had less than the
+// full time counts only if the subject is known to hang.
 func (w *worker) noteSideFailure(c corpus.Case, f *corpus.Finding) {
 	if f == nil || w.engine.Origin == Own {
 		return
 	}
-	timedOut := f.Kind == corpus.Timeout && w.guard.Timeout >= w.engine.Timeout
+	timedOut := f.Kind == corpus.Timeout && (w.guard.Timeout >= w.engine.Timeout || w.engine.timeouts.count.Load() > 0)
 	if timedOut || f.Kind == corpus.Crash {
 		w.updateSum(func(sum *count.Sum) { sum.AddSideFailure(w.entry(c, f)) })
 	}
