@@ -75,7 +75,7 @@ func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus
 
 // isKnown reports whether the known entries of its kind stand for a failure.
 func (c *conclusion) isKnown(e corpus.Entry, known []corpus.Entry, change record.Change) bool {
-	fromList := e.Origin.Index >= 0
+	fromList := 0 <= e.Origin.Index && e.Origin.Index < c.Len() // a baseline says nothing of other cases
 	switch {
 	case indexOfHash(known, e) >= 0:
 		return true

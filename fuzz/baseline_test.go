@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/record"
 	"example.com/hiersched/model"
 )
 
@@ -18,6 +19,20 @@ func heuristic(lazy func(jobs int) bool) Claim {
 	})
 	claim.Domain.MaxJobs, claim.Cases, claim.own.Convention.ShrinkTries = 6, 300, 200
 	return claim
+}
+
+func TestABaselineSaysNothingOfCasesBeyondItsSearch(t *testing.T) {
+	s, err := NewSweep(heuristic(nil), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	c := conclusion{Sweep: s}
+	for index, want := range map[int64]bool{-1: false, 0: true, s.Len(): false} {
+		e := corpus.Entry{Origin: corpus.Origin{Index: index}}
+		if got := c.isKnown(e, nil, record.Change{Compared: true, Listed: true}); got != want {
+			t.Errorf("the failure at %d is known: %v", index, got)
+		}
+	}
 }
 
 func TestAChangedHeuristicIsComparedWithItsBaseline(t *testing.T) {

@@ -17,8 +17,8 @@ func TestTheNumberOfShardsMakesNoDifference(t *testing.T) {
 	p := Plan{Shards: 1, Claims: []string{trueClaim, falseClaim}, Box: fuzz.Box{Jobs: 3, Length: 2, Due: 3, Levels: 3}}
 	one := finished(t, p)
 	for i, r := range merged(t, one) {
-		if want := []fuzz.Verdict{fuzz.Passed, fuzz.Refuted}[i]; r.Verdict != want || r.Covered != 4_640 || r.Cases < r.Covered {
-			t.Errorf("%s is %s after %d cases that cover %d, want %s and 4640", r.Claim, r.Verdict, r.Cases, r.Covered, want)
+		if want := []fuzz.Verdict{fuzz.Passed, fuzz.Refuted}[i]; r.Verdict != want || r.Covered != 1316 || r.Cases != 1316 {
+			t.Errorf("%s is %s after %d cases that cover %d, want %s and 1316", r.Claim, r.Verdict, r.Cases, r.Covered, want)
 		}
 	}
 	requireSame := sameAs(t, one)
