@@ -50,7 +50,8 @@ func (c *capacity) reserve(place int32, length int64) {
 		}
 		part := min(length, c.idle[k])
 		length -= part
-		if c.idle[k] -= part; c.idle[k] == 0 {
+		c.idle[k] -= part
+		if c.idle[k] == 0 {
 			c.back[k] = k - 1
 		}
 		for i := int(k); i < len(c.tree) && part != 0; i += i & -i {

@@ -96,10 +96,13 @@ func (s *lexSearch) crossLayer(at int) {
 	s.skips, s.takes = s.skips[:0], s.takes[:0]
 	for i, st := range s.front {
 		n := &l.nodes[st.node]
-		if st.node = n.skip; st.node != none && st.viable(&next[st.node], free) {
+		st.node = n.skip
+		if st.node != none && st.viable(&next[st.node], free) {
 			s.skips = append(s.skips, move{st, int32(i)})
 		}
-		if st.node, st.load = n.take, st.load+load; st.node != none && st.viable(&next[st.node], free) {
+		st.node = n.take
+		st.load += load
+		if st.node != none && st.viable(&next[st.node], free) {
 			s.takes = append(s.takes, move{st, int32(i)})
 		}
 	}
@@ -113,12 +116,16 @@ func (s *lexSearch) crossStep(step step, nodes []node, target int64) {
 	for i, st := range s.front {
 		n := &nodes[st.node]
 		if st.count <= step.skipUpTo {
-			if st.spare = s.outlook.latest(target - st.count); st.viable(n, free) {
+			st.spare = s.outlook.latest(target - st.count)
+			if st.viable(n, free) {
 				s.skips = append(s.skips, move{st, int32(i)})
 			}
 		}
-		if st.count, st.load = st.count+step.copies, st.load+load; st.count <= step.takeUpTo {
-			if st.spare = s.outlook.latest(target - st.count); st.viable(n, free) {
+		st.count += step.copies
+		st.load += load
+		if st.count <= step.takeUpTo {
+			st.spare = s.outlook.latest(target - st.count)
+			if st.viable(n, free) {
 				s.takes = append(s.takes, move{st, int32(i)})
 			}
 		}

@@ -9,7 +9,7 @@ type offer struct {
 	shorter int64 // the most of those before it, and shorter than it, that can be on time
 	later   int64 // the jobs after it that are no longer than it
 	kept    int64 // the jobs of its length that Moore's algorithm keeps
-	tied    bool  // it is a wide group, and that is some of them but not all
+	tied    bool  // it is a large group, and Moore's algorithm keeps only some jobs of its length
 }
 
 // listOffers lists the rows of a level of which a copy may fit. It reports whether
@@ -116,7 +116,8 @@ func (s *lexSearch) mostWith(i int, copies int64) int64 {
 			load += copies * o.length
 			count += copies
 		}
-		if o.due -= load; o.due < 0 {
+		o.due -= load
+		if o.due < 0 {
 			return -1
 		}
 	}

@@ -61,7 +61,8 @@ func (m *moore) offer(p pile, due int64) {
 		}
 		m.load -= drop * top.length
 		m.count -= drop
-		if top.copies -= drop; top.copies == 0 {
+		top.copies -= drop
+		if top.copies == 0 {
 			m.kept.pop()
 		}
 	}

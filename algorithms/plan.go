@@ -65,10 +65,9 @@ func fitting(p search.Problem, row search.Row) int64 {
 	return min(row.Copies, p.Room[row.Date]/row.Length)
 }
 
-// The last level needs no search, so the next three functions leave it out.
-
-// hasWideChoice reports whether a row may have many different numbers of copies on time. Its
-// tardy copies must be blocked, so it can give up only the time that its level's later rows take.
+// hasWideChoice reports whether a row above the last level, which needs no search, may have many
+// different numbers of copies on time. Its tardy copies must be blocked, so it can give up only the
+// time that the later rows of its level take.
 func hasWideChoice(p search.Problem) bool {
 	for level := range len(p.Ends) - 1 {
 		start, end := p.Level(level)
@@ -84,13 +83,14 @@ func hasWideChoice(p search.Problem) bool {
 	return false
 }
 
-// hasHugeGroup reports whether a row has more copies than the search on room can list.
+// hasHugeGroup reports whether a row above the last level has more copies than the search on
+// room can list.
 func hasHugeGroup(p search.Problem) bool {
 	searched := p.Rows[:p.Ends[len(p.Ends)-2]]
 	return slices.ContainsFunc(searched, func(row search.Row) bool { return fitting(p, row) > room.MostCopies })
 }
 
-// longestLevel returns the most rows on any level.
+// longestLevel returns the most rows on any level but the last.
 func longestLevel(p search.Problem) (rows int) {
 	for level := range len(p.Ends) - 1 {
 		start, end := p.Level(level)

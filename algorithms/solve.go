@@ -1,7 +1,7 @@
 // Package algorithms holds the reference solvers and feasibility tests.
 //
-// Every function takes any number of levels and works on groups and runs, never
-// listing their copies. Every function validates its input, leaves it unchanged,
+// Every function takes any number of levels and works on groups and runs, without
+// expanding them into single jobs. Every function validates its input, leaves it unchanged,
 // and is safe for concurrent use. docs/algorithms.md gives the methods and proofs.
 // The paper's own algorithms, faults included, are in the subpackage printed.
 package algorithms

@@ -28,7 +28,8 @@ func (w *workspace) fillFromEnd(out *model.Solution) {
 				lowest--
 			}
 			it = &w.items[w.byLevel[lowest]]
-			if n = it.copies; n > 1 {
+			n = it.copies
+			if n > 1 {
 				n = min(n, (over-1)/it.p+1) // until the latest due date is reached
 			}
 			out.ByLevel[it.rank] = max(out.ByLevel[it.rank], t-it.d)

@@ -31,14 +31,15 @@ type step struct {
 	at                 int32 // of the first of them in latest
 	lightest, heaviest int64 // the range of loads after it
 	highest            int64 // the most room at its date
-	skipped, taken     bool  // some way to the goal does so
+	skipped, taken     bool  // whether some way to the goal skips the copy, and whether one takes it
 
 	// What it changed in the costs.
 	place, erased int32
 	trimmed       int64
 }
 
-// MostCopies is how many more open copies than rows a level may have, and still be listed.
+// MostCopies limits the band, which lists a level's undecided copies one by one. It is skipped on
+// a level whose undecided copies outnumber its rows by more than this.
 const MostCopies = 1 << 12
 
 // A verdict is what a rule learns of a level.
@@ -46,8 +47,9 @@ type verdict int8
 
 const (
 	refuted  verdict = iota // no choice reaches the goal
-	possible                // and the steps say how
-	tooLarge
+	possible                // some choice may, and the band's steps say which
+
+	tooLarge // the rule would need too much memory, and says nothing
 )
 
 // findBand works out the band for a goal of jobs on time.
@@ -61,7 +63,8 @@ func (s *Search) findBand(n node, l int, goal int64) verdict {
 	for i, most := range t.most {
 		open += most - t.least[i]
 	}
-	if goal -= forced; goal > open {
+	goal -= forced
+	if goal > open {
 		return refuted
 	}
 	if open > int64(min(len(t.most)+MostCopies, s.cells/2)) {
@@ -75,7 +78,8 @@ func (s *Search) findBand(n node, l int, goal int64) verdict {
 	}
 	b.start, b.free, b.costs, b.erased = unbounded, 0, b.costs[:0], b.erased[:0]
 	for i := range slices.Backward(b.steps) {
-		if b.prepend(&b.steps[i]); !s.spend(6 + len(b.costs)/64) {
+		b.prepend(&b.steps[i])
+		if !s.spend(6 + len(b.costs)/64) {
 			return refuted
 		}
 	}
@@ -167,7 +171,8 @@ func (s *Search) walkBand(goal int) verdict {
 		st.from, st.to, st.at = int32(from), int32(to), int32(at+from-bottom)
 
 		if st.trimmed > 0 {
-			if costs[len(costs)-1] += st.trimmed; edge < len(costs) {
+			costs[len(costs)-1] += st.trimmed
+			if edge < len(costs) {
 				sum += st.trimmed
 			}
 		}

@@ -26,9 +26,9 @@ func (s *Search) evaluate(n node) int64 {
 			if !ok {
 				return -1
 			}
-			_, worth := s.greedy.fill(&s.levels[l], t, true)
+			_, fractional := s.greedy.fill(&s.levels[l], t, true)
 			count, _ := s.greedy.fill(&s.levels[l], t, false)
-			t.count, t.worth, t.counted = forced+count, float64(forced)+worth, n.inputs(l)
+			t.count, t.fractional, t.counted = forced+count, float64(forced)+fractional, n.inputs(l)
 			t.width = 0
 			if l < s.last {
 				t.width = t.sumWidths(s.levels[l].longest)
@@ -70,7 +70,7 @@ func (s *Search) findSpare(n node, l int) (forced int64, ok bool) {
 
 // fill sets kept, and returns its sum. If jobs may be split, it also returns that sum with
 // the parts of jobs.
-func (g *greedy) fill(v *level, t *tier, split bool) (count int64, worth float64) {
+func (g *greedy) fill(v *level, t *tier, split bool) (count int64, fractional float64) {
 	m := len(v.rows)
 	g.kept, g.idle, g.back = reuse.Zeroed(g.kept, m), reuse.Sized(g.idle, m+1), reuse.Sized(g.back, m+1)
 	idle, back := g.idle, g.back
@@ -102,7 +102,7 @@ func (g *greedy) fill(v *level, t *tier, split bool) (count int64, worth float64
 		if lacking > 0 {
 			got := open*length - lacking
 			if open, closed = got/length, i; split {
-				worth += float64(got%length) / float64(length)
+				fractional += float64(got%length) / float64(length)
 			} else {
 				idle[0] = got % length
 			}
@@ -110,7 +110,7 @@ func (g *greedy) fill(v *level, t *tier, split bool) (count int64, worth float64
 		g.kept[i] = open
 		count += open
 	}
-	return count, worth + float64(count)
+	return count, fractional + float64(count)
 }
 
 // findNeeds sets need, for the levels from first on, to the room in which the levels below
@@ -138,5 +138,5 @@ func (s *Search) findNeeds(n node, first int) {
 // grantNeed raises the least room of a level to its need.
 func (s *Search) grantNeed(n node, l int) {
 	copy(n[l].lo, s.need[l])
-	s.touch(&n[l])
+	s.markChanged(&n[l])
 }

@@ -1,6 +1,6 @@
 package room
 
-// A split parts a node in two: the upper part has at least a value, of room at a date or
+// A split divides a node in two: the upper part has at least a value, of room at a date or
 // of copies in a row.
 type split struct {
 	level, at int
@@ -15,8 +15,8 @@ func (d split) ranges(n node) (lo, hi *int64) {
 	return &n[d.level].lo[d.at], &n[d.level].hi[d.at]
 }
 
-// parts reports whether both parts are smaller than the node. The zero split parts none.
-func (d split) parts(n node) bool {
+// divides reports whether both parts are smaller than the node. That is false of the zero split.
+func (d split) divides(n node) bool {
 	lo, hi := d.ranges(n)
 	return *lo < d.value && d.value <= *hi
 }
@@ -33,24 +33,26 @@ func (s *Search) apply(n node, p part) {
 	} else {
 		*hi = p.value - 1
 	}
-	s.touch(&n[p.level])
+	s.markChanged(&n[p.level])
 }
 
 // probe tries both sides of each split, and reports whether the node may reach the target.
 // Where one side fails, the node becomes the other. It returns the side to search first of the
 // split that gains most, or the zero part if the node has changed enough to be looked at anew.
-func (s *Search) probe(n node, ample bool) (best part, ok bool) {
+func (s *Search) probe(n node, roomSuffices bool) (best part, ok bool) {
 	lower, upper := s.newNode(), s.newNode()
 	defer s.release(2)
 	start, most := n.width(), 0.0
 	for _, d := range s.splits {
-		if !d.parts(n) {
+		if !d.divides(n) {
 			continue
 		}
-		switch inLower, inUpper := s.try(lower, n, part{d, false}), s.try(upper, n, part{d, true}); {
+		inLower := s.try(lower, n, part{d, false})
+		inUpper := s.try(upper, n, part{d, true})
+		switch {
 		case inLower && inUpper:
 			if gain := s.gain(n, lower) * s.gain(n, upper); gain > most {
-				best, most = part{d, s.prefersUpper(d, lower, upper, ample)}, gain
+				best, most = part{d, s.prefersUpper(d, lower, upper, roomSuffices)}, gain
 			}
 		case inLower:
 			s.assign(n, lower)
@@ -66,7 +68,7 @@ func (s *Search) probe(n node, ample bool) (best part, ok bool) {
 	return best, true
 }
 
-// try makes side a part of a node, and reports whether that may reach the target.
+// try sets side to one part of a node, and reports whether that may reach the target.
 func (s *Search) try(side, n node, p part) bool {
 	s.assign(side, n)
 	s.apply(side, p)
@@ -75,19 +77,20 @@ func (s *Search) try(side, n node, p part) bool {
 
 // gain says how much nearer a side is to being settled than its node. It is positive.
 func (s *Search) gain(n, side node) float64 {
-	count, worth, width := n.totals()
-	sideCount, sideWorth, sideWidth := side.totals()
-	return 0.3 + float64(max(count-sideCount, 0)) + min(max(worth-sideWorth, 0), float64(count-s.target+1)) + max(1-sideWidth/width, 0)
+	count, fractional, width := n.totals()
+	sideCount, sideFractional, sideWidth := side.totals()
+	return 0.3 + float64(max(count-sideCount, 0)) + min(max(fractional-sideFractional, 0), float64(count-s.target+1)) + max(1-sideWidth/width, 0)
 }
 
-func (s *Search) prefersUpper(d split, lower, upper node, ample bool) bool {
-	lowerCount, lowerWorth, _ := lower.totals()
-	upperCount, upperWorth, _ := upper.totals()
+// prefersUpper reports whether the upper part is the likelier to hold a good choice.
+func (s *Search) prefersUpper(d split, lower, upper node, roomSuffices bool) bool {
+	lowerCount, lowerFractional, _ := lower.totals()
+	upperCount, upperFractional, _ := upper.totals()
 	switch {
 	case lowerCount != upperCount:
 		return upperCount > lowerCount
-	case ample && !d.ofRow:
+	case roomSuffices && !d.ofRow:
 		return d.value <= s.need[d.level][d.at]
 	}
-	return upperWorth > lowerWorth
+	return upperFractional > lowerFractional
 }

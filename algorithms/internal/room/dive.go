@@ -32,7 +32,7 @@ func (s *Search) choice(l int) []int64 {
 	return s.trial[s.levels[l].first:][:len(s.levels[l].rows)]
 }
 
-// keep makes the trial the best choice, if it is.
+// keep records the trial if it has more jobs on time than the best choice.
 func (s *Search) keep() {
 	var count int64
 	for _, copies := range s.trial {
@@ -49,7 +49,13 @@ func (s *Search) choose(n, try node, l, limit int) bool {
 	s.assign(try, n)
 	s.grantNeed(try, l)
 	count, gap := n[l].count, n.count()-s.Best-1
-	if s.tighten(try, l) && (s.trace(try, l, count, limit) || gap > 0 && s.trace(try, l, count-1, limit)) || s.trace(n, l, count, limit) {
+	// Leave the needed room if that costs at most one job. Otherwise take any room.
+	if s.tighten(try, l) {
+		if s.trace(try, l, count, limit) || gap > 0 && s.trace(try, l, count-1, limit) {
+			return true
+		}
+	}
+	if s.trace(n, l, count, limit) {
 		return true
 	}
 	if _, ok := s.findSpare(n, l); !ok {
@@ -66,7 +72,7 @@ func (s *Search) choose(n, try node, l, limit int) bool {
 // jobs are blocked. It fails if the trial does not fit. The levels above must be settled.
 func (s *Search) settle(n node, l int) bool {
 	t, v, chosen := &n[l], &s.levels[l], s.choice(l)
-	s.touch(t)
+	s.markChanged(t)
 	clear(t.lo)
 	for i, row := range v.rows {
 		t.least[i], t.most[i] = chosen[i], row.Copies
@@ -92,7 +98,8 @@ func (s *Search) settle(n node, l int) bool {
 	return true
 }
 
-// A tail is a choice on the steps from some gate on, as what it asks of the steps before.
+// A tail is a choice on the steps from some gate on. It is stored as the conditions that a choice
+// on the earlier steps must meet to go with it.
 type tail struct {
 	count    int32
 	from, to int64 // their load
@@ -105,10 +112,10 @@ func (s *Search) trace(n node, l int, goal int64, limit int) bool {
 	tb, v := &s.table, &s.levels[l]
 	for s.findTable(n, l, goal, limit) == possible {
 		steps := s.band.steps
-		end, patience := &tb.gates[len(steps)], 4*len(steps)+len(tb.pieces)/8+16
+		end, triesLeft := &tb.gates[len(steps)], 4*len(steps)+len(tb.pieces)/8+16
 		for count := end.to; count >= end.from; count-- {
 			copy(s.choice(l), n[l].least)
-			if s.extend(l, len(steps), end.before(tail{count, 0, unbounded - 1, unbounded}), &patience) {
+			if s.extend(l, len(steps), end.before(tail{count, 0, unbounded - 1, unbounded}), &triesLeft) {
 				return true
 			}
 		}
@@ -120,7 +127,7 @@ func (s *Search) trace(n node, l int, goal int64, limit int) bool {
 	return false
 }
 
-// before returns what a tail asks before a gate.
+// before returns the conditions of a tail once it has been carried back through a gate.
 func (g *gate) before(t tail) tail {
 	for _, st := range g.stairs {
 		t.from = max(t.from, min(st.load, t.slack-st.wait)+1)
@@ -129,12 +136,14 @@ func (g *gate) before(t tail) tail {
 	return t
 }
 
-// extend chooses on the steps before a tail, last first, where the table has most to offer.
-func (s *Search) extend(l, steps int, t tail, patience *int) bool {
+// extend chooses on the steps before a tail, last first. At each it first tries the option for
+// which the table has more loads. It reports whether it has reached the start.
+func (s *Search) extend(l, steps int, t tail, triesLeft *int) bool {
 	if steps == 0 {
 		return t.count == 0 && t.from <= 0 && t.to >= 0
 	}
-	if *patience--; *patience < 0 {
+	*triesLeft--
+	if *triesLeft < 0 {
 		return false
 	}
 	st, g := &s.band.steps[steps-1], &s.table.gates[steps-1]
@@ -149,7 +158,8 @@ func (s *Search) extend(l, steps int, t tail, patience *int) bool {
 		first, _ := slices.BinarySearchFunc(pieces, t.from, func(p piece, from int64) int { return int(min(max(p.to-from, -1), 1)) })
 		seen := 0
 		for _, p := range pieces[first:] {
-			if seen++; p.from > t.to {
+			seen++
+			if p.from > t.to {
 				break
 			}
 			offers[taken] += max(min(p.to, t.to)-max(p.from, t.from, t.slack-p.wait+1)+1, 0)
@@ -163,7 +173,7 @@ func (s *Search) extend(l, steps int, t tail, patience *int) bool {
 		first = 1
 	}
 	for _, taken := range [2]int{first, 1 - first} {
-		if offers[taken] > 0 && s.extend(l, steps-1, g.before(tails[taken]), patience) {
+		if offers[taken] > 0 && s.extend(l, steps-1, g.before(tails[taken]), triesLeft) {
 			s.choice(l)[st.row] += int64(taken)
 			return true
 		}

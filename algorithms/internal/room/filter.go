@@ -6,14 +6,14 @@ import (
 	"example.com/hiersched/algorithms/internal/reuse"
 )
 
-// A fate is what a piece of the table can lead to.
-type fate struct {
+// An outlook says how a piece of the table can go on to a choice that reaches the goal.
+type outlook struct {
 	from, to int64 // no load outside these reaches the end
 	wait     int64 // nor does a shorter wait
 	room     int64 // the most room that the steps to come can leave
 }
 
-var doomed = fate{from: unbounded, to: -1, wait: cleared, room: -1}
+var deadEnd = outlook{from: unbounded, to: -1, wait: cleared, room: -1}
 
 // filterAll narrows an evaluated node by the tables of its levels, and reports whether it
 // may still reach the target.
@@ -43,12 +43,12 @@ func (s *Search) filter(n node, l int, goal int64, limit int) bool {
 		must += due
 		hiAbove[k] = n[l-1].hi[k] - must
 	}
-	after := tb.resetFates(0, &tb.gates[len(steps)])
+	after := tb.resetOutlooks(0, &tb.gates[len(steps)])
 	for i, p := range tb.layer(&tb.gates[len(steps)]) {
-		after[i] = fate{p.from, p.to, cleared, unbounded}
+		after[i] = outlook{p.from, p.to, cleared, unbounded}
 	}
 	for i := range slices.Backward(steps) {
-		before := tb.resetFates((len(steps)-i)%2, &tb.gates[i])
+		before := tb.resetOutlooks((len(steps)-i)%2, &tb.gates[i])
 		if !tb.stepBack(&steps[i], &tb.gates[i], &tb.gates[i+1], before, after, hiAbove[steps[i].date]) || !s.spend(8+3*len(before)) {
 			return false
 		}
@@ -62,23 +62,23 @@ func (tb *table) layer(g *gate) []piece {
 	return tb.pieces[tb.lists[g.list]:tb.lists[g.list+g.to-g.from+1]]
 }
 
-func (tb *table) resetFates(which int, g *gate) []fate {
-	fates := reuse.Sized(tb.fates[which], len(tb.layer(g)))
-	for i := range fates {
-		fates[i] = doomed
+func (tb *table) resetOutlooks(which int, g *gate) []outlook {
+	outlooks := reuse.Sized(tb.outlooks[which], len(tb.layer(g)))
+	for i := range outlooks {
+		outlooks[i] = deadEnd
 	}
-	tb.fates[which] = fates
-	return fates
+	tb.outlooks[which] = outlooks
+	return outlooks
 }
 
-// stepBack works out the fates before a step from those after it, and records in the step
-// what they allow. It reports whether any is not doomed.
-func (tb *table) stepBack(st *step, g, next *gate, before, after []fate, ceiling int64) bool {
+// stepBack works out the outlooks before a step from those after it, and records in the step
+// what they allow. It reports whether any is not a dead end.
+func (tb *table) stepBack(st *step, g, next *gate, before, after []outlook, ceiling int64) bool {
 	st.lightest, st.heaviest, st.highest, st.skipped, st.taken = unbounded, 0, -1, false, false
 	base, nextBase := tb.lists[g.list], tb.lists[next.list]
 	for c := g.from; c <= g.to; c++ {
 		start, end := tb.list(g, c)
-		pieces, fates := tb.pieces[start:end], before[start-base:end-base]
+		pieces, outlooks := tb.pieces[start:end], before[start-base:end-base]
 		for taken := range int32(2) {
 			first, last := tb.list(next, c+taken)
 			if first == last {
@@ -107,8 +107,8 @@ func (tb *table) stepBack(st *step, g, next *gate, before, after []fate, ceiling
 						continue
 					}
 					room := min(f.room, longest-1, ceiling-from)
-					own := &fates[i]
-					*own = fate{min(own.from, from-load), max(own.to, to-load), min(own.wait, enough), max(own.room, room)}
+					own := &outlooks[i]
+					*own = outlook{min(own.from, from-load), max(own.to, to-load), min(own.wait, enough), max(own.room, room)}
 					st.lightest, st.heaviest, st.highest = min(st.lightest, from), max(st.heaviest, to), max(st.highest, room)
 					st.skipped, st.taken = st.skipped || taken == 0, st.taken || taken == 1
 				}

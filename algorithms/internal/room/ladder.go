@@ -9,9 +9,9 @@ import (
 // mostRungs is how many heights a level's ladder tries.
 const mostRungs = 8
 
-// climb lowers the most room of a level by what each of a few heights would cost: room of
-// that height forces on time every job from its date on that is no longer. The loads in
-// s.must, whose total is given, must be the level's.
+// climb lowers the upper end of a level's room by the ladder rule, for a few heights: a room of
+// some height forces on time every job from its date on that is no longer. s.must has to hold
+// the level's forced loads, and must is their total.
 func (s *Search) climb(t, above *tier, l int, must int64) (changed bool) {
 	v := &s.levels[l]
 	s.rungs = s.rungs[:0]

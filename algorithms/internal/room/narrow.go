@@ -5,7 +5,7 @@ import "slices"
 // widestGap is the most by which the bound may pass the target for bands to be worth their cost.
 const widestGap = 2
 
-// narrow evaluates a node, and up to so many times cuts its ranges to what the target
+// narrow evaluates a node, and then for some rounds cuts its ranges to what the target
 // demands of each level. It reports whether the target may still be reached.
 func (s *Search) narrow(n node, rounds int) bool {
 	for ; ; rounds-- {
@@ -16,7 +16,7 @@ func (s *Search) narrow(n node, rounds int) bool {
 		if gap > widestGap || rounds == 0 {
 			return true
 		}
-		before := s.stamps
+		before := s.versions
 		for l := s.last; l > 0; l-- {
 			t, goal := &n[l], n[l].count-gap
 			if t.banded == n.inputs(l) && t.goal >= goal {
@@ -27,7 +27,7 @@ func (s *Search) narrow(n node, rounds int) bool {
 				return false
 			}
 		}
-		if s.stamps == before {
+		if s.versions == before {
 			return true
 		}
 	}
@@ -64,7 +64,7 @@ func (s *Search) applySteps(n node, l int) bool {
 		}
 	}
 	if changed {
-		s.touch(t)
+		s.markChanged(t)
 	}
 	return s.applyLoads(t, &n[l-1], l) && s.spend(4+s.dates+len(steps))
 }
@@ -83,7 +83,8 @@ func (s *Search) applyLoads(t, above *tier, l int) bool {
 			floor = min(floor, loAbove-s.may[k])
 			low = max(low, floor)
 		}
-		if ok = low <= high; !ok {
+		if low > high {
+			ok = false
 			break
 		}
 		loAbove = max(loAbove, low+s.must[k])
@@ -95,17 +96,18 @@ func (s *Search) applyLoads(t, above *tier, l int) bool {
 			moved |= (low ^ t.lo[k]) | (high ^ t.hi[k])
 			t.lo[k], t.hi[k] = low, high
 		}
-		if ok = loAbove <= hiAbove; !ok {
+		if loAbove > hiAbove {
+			ok = false
 			break
 		}
 		movedAbove |= (loAbove ^ above.lo[k]) | (hiAbove ^ above.hi[k])
 		above.lo[k], above.hi[k] = loAbove, hiAbove
 	}
 	if moved != 0 {
-		s.touch(t)
+		s.markChanged(t)
 	}
 	if movedAbove != 0 {
-		s.touch(above)
+		s.markChanged(above)
 	}
 	return ok
 }

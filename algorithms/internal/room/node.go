@@ -8,7 +8,7 @@ type node []tier
 
 // A tier is what a node knows of one level.
 type tier struct {
-	cells       []int64 // the memory of the next five
+	cells       []int64 // the memory of the five slices below, so that one copy clones them
 	lo, hi      []int64 // the range of the room at each date
 	rise        []int64 // the most by which the room exceeds that at the date before
 	least, most []int64 // the range of the copies on time in each row
@@ -18,30 +18,31 @@ type tier struct {
 // tierBytes covers a tier without its cells.
 const tierBytes = 256
 
-// A summary says what has been worked out from a tier, and from which state of it.
+// A summary caches what has been worked out from a tier, with the versions that it came from.
 type summary struct {
-	stamp uint64 // the same in two tiers only if their cells are
+	version uint64 // the same in two tiers only if their cells are
 
+	// The versions on which each rule last ran. A rule is skipped until they change.
 	tightened, counted, banded inputs
 
-	count int64   // no choice has more of the level's jobs on time
-	goal  int64   // the count for which it was last banded
-	worth float64 // the count if jobs could be split
-	width float64 // of its ranges of room, summed
+	count      int64   // no choice has more of the level's jobs on time
+	goal       int64   // the count for which it was last banded
+	fractional float64 // the count if jobs could be split
+	width      float64 // of its ranges of room, summed
 }
 
-// inputs are the stamps of a tier and of the one above, on which every rule depends.
+// inputs are the versions of a tier and of the one above, on which every rule depends.
 type inputs struct{ own, above uint64 }
 
-func (n node) inputs(l int) inputs { return inputs{n[l].stamp, n[l-1].stamp} }
+func (n node) inputs(l int) inputs { return inputs{n[l].version, n[l-1].version} }
 
-// touch records that a tier's cells have changed.
-func (s *Search) touch(t *tier) {
-	s.stamps++
-	t.stamp = s.stamps
+// markChanged records that a tier's cells have changed.
+func (s *Search) markChanged(t *tier) {
+	s.versions++
+	t.version = s.versions
 }
 
-// newNode returns a node with no meaning yet. Nodes are released in reverse order.
+// newNode returns a node whose contents are not yet set. Nodes are released in reverse order.
 func (s *Search) newNode() node {
 	if s.inUse == len(s.pool) {
 		s.pool = append(s.pool, nil)
@@ -69,7 +70,7 @@ func (s *Search) clone(n node) node {
 // assign copies tiers, but not the cells of those that are equal already.
 func (s *Search) assign(to, from []tier) {
 	for l := range from {
-		if to[l].stamp != from[l].stamp {
+		if to[l].version != from[l].version {
 			s.spend(2 + copy(to[l].cells, from[l].cells)/32)
 		}
 		to[l].summary = from[l].summary
@@ -77,11 +78,11 @@ func (s *Search) assign(to, from []tier) {
 }
 
 // totals sums the summaries of an evaluated node.
-func (n node) totals() (count int64, worth, width float64) {
+func (n node) totals() (count int64, fractional, width float64) {
 	for l := 1; l < len(n); l++ {
-		count, worth, width = count+n[l].count, worth+n[l].worth, width+n[l].width
+		count, fractional, width = count+n[l].count, fractional+n[l].fractional, width+n[l].width
 	}
-	return count, worth, width + 1
+	return count, fractional, width + 1
 }
 
 func (n node) count() int64 {

@@ -1,14 +1,14 @@
 package room
 
-// sweeps bounds the trips up and down the levels, since ranges can creep by one at a time.
-const sweeps = 4
+// mostPasses bounds the trips up and down the levels, since ranges can creep by one at a time.
+const mostPasses = 4
 
 // propagate tightens the levels whose ranges have changed, and reports whether a choice may remain.
 func (s *Search) propagate(n node) bool {
-	for range sweeps {
-		before := s.stamps
+	for range mostPasses {
+		before := s.versions
 		for l := s.last - 1; l > 0; l-- {
-			if n[l].tightened.own != n[l].stamp && !s.tighten(n, l) {
+			if n[l].tightened.own != n[l].version && !s.tighten(n, l) {
 				return false
 			}
 		}
@@ -17,7 +17,7 @@ func (s *Search) propagate(n node) bool {
 				return false
 			}
 		}
-		if s.stamps == before {
+		if s.versions == before {
 			break
 		}
 	}
@@ -39,7 +39,7 @@ func (s *Search) tighten(n node, l int) bool {
 			movedForward, ok = s.pushForward(t, above, l)
 		}
 		if forced || movedBack || movedForward || !ok {
-			s.touch(t)
+			s.markChanged(t)
 		}
 		if !ok {
 			return false
@@ -51,12 +51,13 @@ func (s *Search) tighten(n node, l int) bool {
 			break
 		}
 		climbed = true
-		s.touch(t)
+		s.markChanged(t)
 	}
 	t.tightened = n.inputs(l)
 	return true
 }
 
+// forcesMore reports whether some job that is not yet forced on time can no longer be blocked.
 func (s *Search) forcesMore(t *tier, l int) bool {
 	for i, row := range s.levels[l].rows {
 		if row.Length <= t.lo[row.Date] && t.least[i] < row.Copies {
@@ -134,7 +135,7 @@ func (s *Search) pushForward(t, above *tier, l int) (changed, ok bool) {
 		loAbove[k] = needed
 	}
 	if raised != 0 {
-		s.touch(above)
+		s.markChanged(above)
 	}
 	return moved != 0, ok
 }

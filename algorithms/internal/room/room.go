@@ -27,29 +27,29 @@ type Search struct {
 	dates  int
 	rows   int
 
-	cells  int   // the most that a band or a table may have
+	cells  int   // the most entries in a band or a table
 	target int64 // the search is for choices with at least this many jobs on time
 	visits int64 // nodes so far
 	random rand.PCG
 
-	pool   []node
-	inUse  int
-	stamps uint64
-	root   node
+	pool     []node
+	inUse    int
+	versions uint64
+	root     node
 
-	must, may []int64 // loads, by date
+	must, may []int64 // the least and the greatest load of a level, by date
 	greedy    greedy
 	band      band
 	table     table
 	rungs     []int64
 	rises     []int64   // by date
-	need      [][]int64 // by level and date
+	need      [][]int64 // by level and date: the room in which the levels below reach their counts
 	splits    []split
-	picks     [3][]int // dates
+	picks     [3][]int // dates at which to split
 	trial     []int64  // the copies on time in each row, in a dive
 }
 
-// A level is what never changes about one.
+// A level holds the facts about one level that are the same in every node.
 type level struct {
 	rows      []search.Row
 	first     int     // of its rows in the problem
@@ -71,16 +71,18 @@ func (s *Search) Run(p search.Problem, progress *search.Progress, limits search.
 		return s.meter.Err
 	}
 	s.load(p)
-	s.descend()
+	s.searchTargets()
 	if s.Proved() {
 		return nil
 	}
 	return s.meter.Err
 }
 
+// load prepares the levels, and sets the root to the widest ranges.
 func (s *Search) load(p search.Problem) {
 	s.levels, s.need = reuse.Sized(s.levels, s.last+1), reuse.Sized(s.need, s.last+1)
-	s.must, s.may, s.rises, s.trial = reuse.Sized(s.must, s.dates), reuse.Sized(s.may, s.dates), reuse.Sized(s.rises, s.dates), reuse.Sized(s.trial, s.rows)
+	s.must, s.may = reuse.Sized(s.must, s.dates), reuse.Sized(s.may, s.dates)
+	s.rises, s.trial = reuse.Sized(s.rises, s.dates), reuse.Sized(s.trial, s.rows)
 	first := 0
 	for l := range s.levels {
 		v := &s.levels[l]
@@ -102,7 +104,8 @@ func (s *Search) load(p search.Problem) {
 			t.most[i] = row.Copies
 			s.may[row.Date] += row.Copies * row.Length
 		}
-		if s.touch(t); l == 0 {
+		s.markChanged(t)
+		if l == 0 {
 			copy(t.lo, p.Room)
 			copy(v.leastRise, t.rise)
 			continue

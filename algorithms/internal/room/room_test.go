@@ -229,7 +229,7 @@ func TestSplitsAloneFindTheOptimum(t *testing.T) {
 		bare.cells = 0
 		for _, s := range []*Search{whole, bare} {
 			s.Bound, s.meter.Limits.Spend = 100, upTo(2_000_000)
-			s.descend()
+			s.searchTargets()
 		}
 		if whole.meter.Err != nil || bare.Best > whole.Best || bare.Bound < whole.Best {
 			t.Fatalf("%+v: from %d to %d, and %d with tables (%v)", p, bare.Best, bare.Bound, whole.Best, whole.meter.Err)

@@ -7,16 +7,16 @@ const samples = 4
 
 // listSplits samples splits of an evaluated node. It lists none only if every row above the
 // last level is settled.
-func (s *Search) listSplits(n node, ample bool) {
+func (s *Search) listSplits(n node, roomSuffices bool) {
 	s.findNeeds(n, 1)
 	s.splits = s.splits[:0]
 	for l := 1; l < s.last && s.spend(s.dates+len(s.splits)); l++ {
 		switch {
-		case !ample:
-			s.offerLacks(n, l, samples)
+		case !roomSuffices:
+			s.offerShortfalls(n, l, samples)
 		case l < s.last-1:
 			s.offerHalves(n, l, samples/2)
-			s.offerLacks(n, l, samples/2)
+			s.offerShortfalls(n, l, samples/2)
 		default:
 			s.offerNeeds(n, l, samples)
 		}
@@ -26,7 +26,7 @@ func (s *Search) listSplits(n node, ample bool) {
 	}
 }
 
-// finest is how many of the least steps of room make a level's longest job.
+// No side of a split is narrower than the level's longest job divided by finest.
 const finest = 256
 
 // offer lists a split of room, moved so that each side has at least a step. With long jobs,
@@ -37,7 +37,8 @@ func (s *Search) offer(n node, d split) {
 	if (*hi-*lo+1)/2 < step {
 		return
 	}
-	if d.value = min(max(d.value, *lo+step), *hi-step+1); !slices.Contains(s.splits, d) {
+	d.value = min(max(d.value, *lo+step), *hi-step+1)
+	if !slices.Contains(s.splits, d) {
 		s.splits = append(s.splits, d)
 	}
 }
@@ -52,7 +53,8 @@ func (s *Search) offerHalves(n node, l, tries int) {
 	}
 }
 
-// offerNeeds offers the need where it is far above the least room, or where it rose to that.
+// offerNeeds offers splits at the room that the lower levels need. It prefers the dates where that
+// is far above the least room, and every other time goes back to the first date with that need.
 func (s *Search) offerNeeds(n node, l, tries int) {
 	need := s.need[l]
 	for i := range tries {
@@ -65,9 +67,9 @@ func (s *Search) offerNeeds(n node, l, tries int) {
 	}
 }
 
-// offerLacks offers values from the least room up to the need. Where it can, every other one
+// offerShortfalls offers values from the least room up to the need. Where it can, every other one
 // is the level's longest job, since that much room forces all of its later jobs on time.
-func (s *Search) offerLacks(n node, l, tries int) {
+func (s *Search) offerShortfalls(n node, l, tries int) {
 	lo, need, longest := n[l].lo, s.need[l], s.levels[l].longest
 	lacking, growing, decisive := s.picks[0][:0], s.picks[1][:0], s.picks[2][:0]
 	for k := range need {
@@ -104,19 +106,19 @@ func (s *Search) offerLacks(n node, l, tries int) {
 	}
 }
 
-// offerRow offers the row with the most length at stake, on the first level that is open.
+// offerRow offers the row whose undecided copies are longest in total, on the first level that is open.
 func (s *Search) offerRow(n node) {
 	for l := 1; l < s.last; l++ {
-		t, best, stake := &n[l], split{}, int64(0)
+		t, best, openLength := &n[l], split{}, int64(0)
 		for i, row := range s.levels[l].rows {
-			if open := t.most[i] - t.least[i]; open*row.Length > stake {
-				best, stake = split{l, i, t.most[i], true}, open*row.Length
+			if open := t.most[i] - t.least[i]; open*row.Length > openLength {
+				best, openLength = split{l, i, t.most[i], true}, open*row.Length
 				if t.most[i] < row.Copies { // a whole row needs no blocking, so it is a case of its own
 					best.value -= open / 2
 				}
 			}
 		}
-		if stake > 0 {
+		if openLength > 0 {
 			s.splits = append(s.splits, best)
 			return
 		}
@@ -136,7 +138,8 @@ func (s *Search) drawDate(lo, hi []int64, widest int64) int {
 	}
 	left := float64(total * float64(s.draw(1<<30)) / (1 << 30))
 	for k := range lo {
-		if left -= weight(k); left < 0 {
+		left -= weight(k)
+		if left < 0 {
 			return k
 		}
 	}

@@ -3,28 +3,30 @@ package room
 import "math"
 
 const (
-	smallTable = 1 << 17 // pieces, where a table is only worth a try
-	largeTable = 1 << 22 // and where nothing else is likely to settle a node
-	diveEvery  = 8       // visits
-	mostRounds = 10      // of narrowing, in a visit
+	smallTable = 1 << 17 // the most pieces in a table that is only worth a try
+	largeTable = 1 << 22 // the most pieces where nothing else is likely to settle a node
+	diveEvery  = 8       // visits between dives
+	mostRounds = 10      // of narrowing, in one visit
 )
 
-// descend lowers the bound to the best choice, by searching for one target after another.
+// searchTargets lowers the bound to the best choice, by searching for one target after another.
 // A high target is soon refuted, so they start from the bound, and fall faster for as long
 // as the effort does not double.
-func (s *Search) descend() {
+func (s *Search) searchTargets() {
 	most := s.evaluate(s.root)
 	if s.meter.Err != nil {
 		return
 	}
-	if s.Bound = min(s.Bound, most); s.Best < s.Bound {
+	s.Bound = min(s.Bound, most)
+	if s.Best < s.Bound {
 		s.dive(s.root, smallTable)
 	}
 	for drop, before := int64(0), int64(1); s.Best < s.Bound; {
 		gap, start := s.Bound-s.Best, s.visits
 		s.target = s.Bound - min(max(drop, gap/4-1), (gap-1)/2)
 		s.explore(s.clone(s.root))
-		if s.release(1); s.meter.Err != nil {
+		s.release(1)
+		if s.meter.Err != nil {
 			return
 		}
 		s.Bound = max(s.target-1, s.Best)
@@ -38,7 +40,7 @@ func (s *Search) descend() {
 	}
 }
 
-// goesOn raises the target above the best choice, and reports whether it is still sought.
+// goesOn raises the target above the best choice, and reports whether the search should continue.
 func (s *Search) goesOn() bool {
 	s.target = max(s.target, s.Best+1)
 	return s.Best < s.Bound && s.meter.Err == nil
@@ -46,38 +48,43 @@ func (s *Search) goesOn() bool {
 
 // explore searches a node until no choice in it reaches the target. It changes the node.
 func (s *Search) explore(n node) {
-	dived, filtered := false, math.Inf(1) // the width at which it last was
+	dived := false
+	filtered := math.Inf(1) // the node's width when its tables last narrowed it
 	for s.goesOn() {
-		if s.visits++; !s.narrow(n, mostRounds) {
+		s.visits++
+		if !s.narrow(n, mostRounds) {
 			return
 		}
-		ample, limit := s.ample(n), smallTable
-		if ample {
+		roomSuffices, limit := s.roomSuffices(n), smallTable
+		if roomSuffices {
 			limit = largeTable
 		}
-		if best := s.Best; ample && !dived || s.visits%diveEvery == 0 {
-			dived = dived || ample
-			if s.dive(n, limit); s.Best > best {
+		if best := s.Best; roomSuffices && !dived || s.visits%diveEvery == 0 {
+			dived = dived || roomSuffices
+			s.dive(n, limit)
+			if s.Best > best {
 				continue
 			}
 		}
-		if width := n.width(); (ample || n.count() == s.target) && width < 0.8*filtered {
-			if filtered = width; !s.filterAll(n, limit) {
+		if width := n.width(); (roomSuffices || n.count() == s.target) && width < 0.8*filtered {
+			filtered = width
+			if !s.filterAll(n, limit) {
 				return
 			}
 			if n.width() < 0.95*width {
 				continue
 			}
 		}
-		if s.listSplits(n, ample); len(s.splits) == 0 {
+		s.listSplits(n, roomSuffices)
+		if len(s.splits) == 0 {
 			s.finish(n)
 			return
 		}
-		first, ok := s.probe(n, ample)
+		first, ok := s.probe(n, roomSuffices)
 		if !ok || !s.hold(1) {
 			return
 		}
-		if first.parts(n) {
+		if first.divides(n) {
 			child := s.clone(n)
 			s.apply(child, first)
 			s.explore(child)
@@ -88,8 +95,8 @@ func (s *Search) explore(n node) {
 	}
 }
 
-// ample reports whether the bound still reaches the target when every level gets the room it needs.
-func (s *Search) ample(n node) bool {
+// roomSuffices reports whether the bound still reaches the target when every level gets the room it needs.
+func (s *Search) roomSuffices(n node) bool {
 	s.findNeeds(n, 1)
 	granted := s.clone(n)
 	defer s.release(1)

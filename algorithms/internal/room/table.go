@@ -20,10 +20,10 @@ type table struct {
 	slack  []int64 // by date: the least from there on, before any open copy is taken
 	grain  int64
 
-	start   int     // of the list being written
-	current *gate   // that it passes
-	ahead   []stair // those of its stairs that its loads have not passed
-	fates   [2][]fate
+	start    int     // of the list being written
+	current  *gate   // that it passes
+	ahead    []stair // those of its stairs that its loads have not passed
+	outlooks [2][]outlook
 }
 
 // cellBytes covers a piece and a cell of the band, with what is kept beside them, and the
@@ -36,7 +36,7 @@ type piece struct{ from, to, wait int64 }
 // cleared is the wait when every tardy job is blocked.
 const cleared = unbounded
 
-// A gate is what the dates from one step to the next do to a wait.
+// A gate holds the rules by which the dates from one step to the next clear or shorten a wait.
 type gate struct {
 	slack    int64 // a wait is cleared if this, less the load, is below it
 	floor    int64 // a wait up to this is never cleared
