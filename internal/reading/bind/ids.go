@@ -13,41 +13,51 @@ import (
 // An index finds the row of an id. It is a hash table with open addressing that holds only row
 // numbers, so it takes about a fifth of the memory of a map.
 type index struct {
-	in    model.Instance
-	seed  maphash.Seed
-	slots []int32 // a row plus one, or 0 if the slot is free
+	in   model.Instance
+	seed maphash.Seed
+	// A slot is 0 if it is free. Otherwise its low bits are a row plus one, and the rest are a tag:
+	// bits of the id's hash, which save most comparisons of ids.
+	slots   []uint32
+	rowMask uint32
 }
 
 // newIndex reports whether the ids are distinct. If they are not, the index is incomplete.
 func newIndex(in model.Instance) (ids *index, distinct bool) {
-	size := 1 << bits.Len(uint(len(in.Jobs)+len(in.Jobs)/2))
-	ids = &index{in: in, seed: maphash.MakeSeed(), slots: make([]int32, size)}
+	rows := uint(len(in.Jobs))
+	ids = &index{in: in, seed: maphash.MakeSeed(), slots: make([]uint32, 1<<bits.Len(rows+rows/2)), rowMask: 1<<bits.Len(rows) - 1}
 	for row := range in.Jobs {
-		slot := ids.slot(in.ID(row))
+		slot, tag := ids.find(in.ID(row))
 		if *slot != 0 {
 			return ids, false
 		}
-		*slot = int32(row + 1)
+		*slot = tag | uint32(row+1)
 	}
 	return ids, true
 }
 
-// slot returns the slot that has an id, or the free one that would.
-func (x *index) slot(id string) *int32 {
-	mask := uint64(len(x.slots) - 1)
-	for at := maphash.String(x.seed, id); ; at++ {
-		if slot := &x.slots[at&mask]; *slot == 0 || x.in.ID(int(*slot)-1) == id {
-			return slot
+// find returns the slot that has an id, or the free one that would, and the id's tag.
+func (x *index) find(id string) (slot *uint32, tag uint32) {
+	hash := maphash.String(x.seed, id)
+	tag = uint32(hash>>32) &^ x.rowMask
+	for at := hash; ; at++ {
+		slot = &x.slots[at&uint64(len(x.slots)-1)]
+		if *slot == 0 || *slot&^x.rowMask == tag && x.in.ID(x.rowIn(*slot)) == id {
+			return slot, tag
 		}
 	}
 }
 
+func (x *index) rowIn(slot uint32) int { return int(slot&x.rowMask) - 1 }
+
 func (x *index) row(id string) (row int, known bool) {
-	row = int(*x.slot(id)) - 1
-	return row, row >= 0
+	slot, _ := x.find(id)
+	return x.rowIn(*slot), *slot != 0
 }
 
-func (x *index) has(id string) bool { return *x.slot(id) != 0 }
+func (x *index) has(id string) bool {
+	_, known := x.row(id)
+	return known
+}
 
 // makeIDsDistinct gives each job without an id its number, and each job with the id of another
 // a suffix, as in A_2. It reports whether it added a suffix.
