@@ -90,7 +90,8 @@ func (in input) nameOf(e jobfile.Entry) string {
 	return fmt.Sprintf("%s, instance %d", in.name(), e.Number)
 }
 
-// single returns an error if the file has several instances, since what takes one.
+// single returns an error if the file has several instances. It names what, the flag
+// or command that takes only one.
 func (in input) single(what string) error {
 	if len(in.entries) > 1 {
 		return fmt.Errorf("%s has %d instances, and %s takes one; pick it with --instance", in.name(), len(in.entries), what)

@@ -36,7 +36,7 @@ func Int(n int64) Number { return Number{num: n, den: 1} }
 func Fraction(num, den int64) Number { return Number{num: num, den: den, fraction: true} }
 
 // Parse reads a decimal such as -12, 0.25 or 1e3, or a fraction of integers such
-// as 1/7. Its errors are predicates, to follow the text that they are about.
+// as 1/7. Its errors, such as "divides by zero", are worded to follow the text.
 func Parse(s string) (Number, error) {
 	if n, ok := parseShort(s); ok {
 		return n, nil
@@ -69,7 +69,7 @@ var errLong = fmt.Errorf("is past the limit of %d characters for a number", MaxL
 
 // parseShort reads the decimals that fit an int64 over a power of ten, without allocating.
 func parseShort(s string) (Number, bool) {
-	const most = 1e17 // ten times less than this still fits
+	const most = 1e17 // a number below this can take one more digit
 	n, body := Int(0), unsigned(s)
 	point, i := -1, 0
 	for ; i < len(body) && body[i]|0x20 != 'e'; i++ {
@@ -186,8 +186,8 @@ func (n Number) Compare(m Number) int {
 	return n.Sign() * cmp.Or(cmp.Compare(aHigh, bHigh), cmp.Compare(aLow, bLow))
 }
 
-// Times returns the product of n and m. It may be rounded only if one of them is
-// a decimal that may be.
+// Times returns the product of n and m. [Builder.Rounded] may round the product only
+// if one of them is a decimal.
 func (n Number) Times(m Number) Number {
 	fraction := (n.fraction || n.den == 1) && (m.fraction || m.den == 1) && (n.fraction || m.fraction)
 	if n.wide == nil && m.wide == nil && m.num > 0 && magnitude(n.num) <= uint64(math.MaxInt64/m.num) && n.den <= math.MaxInt64/m.den {

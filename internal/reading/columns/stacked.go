@@ -45,7 +45,7 @@ func (f Finder) chosenTable(l *Layout) (*Layout, error) {
 	case f.Table > len(headers):
 		return nil, fmt.Errorf("--table is %d, but only %d were found", f.Table, max(len(headers), 1))
 	}
-	bounds := append(headers, l.Rows())
+	bounds := slices.Concat(headers, []int{l.Rows()})
 	return f.newLayout(l.Slice(bounds[f.Table-1], bounds[f.Table])), nil
 }
 

@@ -217,18 +217,18 @@ func (p *parser) call(depth int) (value, error) {
 func (p *parser) leadingArguments() (arguments []string) {
 	var argument strings.Builder
 	for open := 0; p.token != "" && p.token != "[" && (open > 0 || p.token != ")"); {
-		switch token := p.advance(); {
+		token := p.advance()
+		switch {
 		case token == "," && open == 0:
 			arguments = append(arguments, argument.String())
 			argument.Reset()
-		default:
-			argument.WriteString(token)
-			if token == "(" || token == "{" {
-				open++
-			} else if token == ")" || token == "}" {
-				open--
-			}
+			continue
+		case token == "(" || token == "{":
+			open++
+		case token == ")" || token == "}":
+			open--
 		}
+		argument.WriteString(token)
 	}
 	if argument.Len() > 0 {
 		arguments = append(arguments, argument.String())
