@@ -7,19 +7,27 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/fuzz/internal/gens"
 	"github.com/leanovate/gopter"
 	"github.com/leanovate/gopter/gen"
 )
 
-// gopterFullSize is the size from which gopter's cases have as many jobs as the domain allows.
+// gopterFullSize is the size from which a family's cases have as many jobs as the domain allows.
 const gopterFullSize = 100
 
-// Gen returns a gopter generator of the families at some places in [Families].
+// combinators is the name under which the cases of package gens are counted, as a family's are.
+const combinators = "combinators"
+
+// Gen returns a gopter generator of the families at some places in [Families]. With no places,
+// it returns the generator that is built from gopter's own combinators.
 func Gen(b domain.Bounds, places []int, shrinker gopter.Shrinker) gopter.Gen {
-	var gens []gopter.Gen
+	if len(places) == 0 {
+		return gens.Case(b).WithShrinker(shrinker).WithLabel(combinators)
+	}
+	var choices []gopter.Gen
 	for _, place := range places {
 		f := &recipeOf(b.Space).families[place]
-		gens = append(gens, gopter.Gen(func(params *gopter.GenParameters) *gopter.GenResult {
+		choices = append(choices, gopter.Gen(func(params *gopter.GenParameters) *gopter.GenResult {
 			g := New(b)
 			if params.MaxSize < gopterFullSize {
 				g.MaxJobs = min(max(params.MaxSize, 1), b.MaxJobs)
@@ -28,15 +36,12 @@ func Gen(b domain.Bounds, places []int, shrinker gopter.Shrinker) gopter.Gen {
 			return gopter.NewGenResult(b.Conform(g.generate(f)).Clone(), shrinker)
 		}).WithLabel(f.name))
 	}
-	return gen.OneGenOf(gens...)
+	return gen.OneGenOf(choices...)
 }
 
-// Places returns the places in [Families] of those named, or of all if none is.
+// Places returns the places in [Families] of those named.
 func Places(input domain.Input, names ...string) (places []int, err error) {
 	known := Families(input)
-	if len(names) == 0 {
-		names = known
-	}
 	for _, name := range names {
 		at := slices.Index(known, name)
 		if at < 0 {

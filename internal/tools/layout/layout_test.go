@@ -24,7 +24,7 @@ var layers = [][]string{
 	{"internal/reading"},
 	{"corpus", "reductions", "algorithms/printed", "model/jobfile"},
 	{"check", "fuzz/internal/domain", "internal/climb", "internal/suite", "internal/explain"},
-	{"fuzz/internal/problem", "fuzz/internal/record", "fuzz/internal/gotest"},
+	{"fuzz/internal/problem", "fuzz/internal/gens", "fuzz/internal/record", "fuzz/internal/gotest"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject", "fuzz/internal/count"},
 	{"fuzz/internal/shrink", "fuzz/internal/gofuzz", "fuzz/internal/claims"},
 	{"fuzz/internal/isolate", "fuzz/internal/detect", "fuzz/internal/reduction"},
