@@ -25,7 +25,7 @@ func failsFrom(jobs int64, otherwise error) func(context.Context, Case) (*Findin
 
 func propParameters() *gopter.TestParameters {
 	parameters := gopter.DefaultTestParametersWithSeed(1)
-	parameters.MinSuccessfulTests, parameters.MinSize, parameters.MaxSize = 30, 10, 20
+	parameters.MinSuccessfulTests, parameters.MinSize, parameters.MaxSize = 100, 10, 20
 	return parameters
 }
 

@@ -39,6 +39,8 @@ func TestEveryCaseIsWithinTheBounds(t *testing.T) {
 		{Input: domain.Items, MinJobs: 3, MaxLength: 7},
 		{Input: domain.SubsetSums},
 		{Input: domain.ReductionInputs},
+		{Input: domain.Halves},
+		{Input: domain.Partitions},
 	} {
 		b := d.Bounds()
 		for _, c := range sample(d, 60) {
