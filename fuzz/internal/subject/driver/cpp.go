@@ -19,6 +19,9 @@ var (
 	unlinked     = pattern(`(?i)undefined (reference|symbol)`)
 )
 
+// cppOptimization is lowered only by tests.
+var cppOptimization = "-O1"
+
 // prepareCpp preprocesses the file, finds the function in the result, appends a main and
 // compiles that. The user's macros therefore never touch our code.
 func prepareCpp(ctx context.Context, t target) ([]string, error) {
@@ -50,7 +53,7 @@ func prepareCpp(ctx context.Context, t target) ([]string, error) {
 // judging sites supply.
 func (t target) compileCppAs(ctx context.Context, compiler, standard string) error {
 	command := []string{
-		compiler, standard, "-O1", "-w", "-fpermissive", "-Wno-narrowing", "-fno-access-control", "-idirafter", t.path("fallback"),
+		compiler, standard, cppOptimization, "-w", "-fpermissive", "-Wno-narrowing", "-fno-access-control", "-idirafter", t.path("fallback"),
 		// The assertions of libstdc++ and of libc++ turn an index past the end into a sure crash.
 		"-D_GLIBCXX_ASSERTIONS", "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
 	}

@@ -120,8 +120,10 @@ func TestImportsAreFound(t *testing.T) {
 			"p/q/p.py", "from ..b import g\nfrom p.b import h\ndef f(a): return g(h(a))\n",
 			"p/__init__.py", "", "p/b.py", "g, h = len, list\n",
 		},
-		"a CommonJS module":           {"a.js", "const g = require('./b');\nmodule.exports = { f: (a) => g(a) };\n", "b.js", "module.exports = (a) => a.length;\n"},
-		"an ES module, from CommonJS": {"a.js", "async function f(a) { return (await import('./b.mjs')).default(a); }\n", "b.mjs", count},
+		"modules of both kinds, from CommonJS": {
+			"a.js", "const copy = require('./c');\nmodule.exports = { f: async (a) => (await import('./b.mjs')).default(copy(a)) };\n",
+			"b.mjs", count, "c.js", "module.exports = (a) => [...a];\n",
+		},
 		"JSON, and a package that is only an ES module": {
 			"a.mjs", "/* a */ import g from 'b'; import c from './c.json' with {type: 'json'}; export const f = (a) => g(a) * c.one;\n",
 			"node_modules/b/package.json", `{"exports": {"import": "./b.mjs"}}`, "node_modules/b/b.mjs", count, "c.json", `{"one": 1}`,

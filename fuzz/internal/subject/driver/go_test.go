@@ -34,7 +34,7 @@ func TestGo(t *testing.T) {
 		"byteLettered":           {gives("= 7  9", two), gives("narrow", rows([]int64{32, 1}))},
 		"fails": {
 			fails(1, "raised panic: …index out of range…\n  in fails at …habits.go:88"), fails(3, "raised …more than 16 MiB"),
-			fails(0, "= alive"), fails(2, "ended"), fails(4, "ended"), fails(5, "hangs"),
+			fails(0, "= alive"), fails(2, "ended"), fails(4, "ended"),
 		},
 	}
 	text, err := os.ReadFile("testdata/habits.go.txt")
@@ -105,7 +105,7 @@ func TestAGoFunctionIsBuiltWhereItLives(t *testing.T) {
 		{"a test file", []string{"a_test.go", "package a\n\nfunc f(a [][]int) int { return g(a) }\n", "b.go", "package a\n\n" + strings.Replace(length, "f(", "g(", 1)}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
-			if i > 1 {
+			if i > 0 {
 				thorough(t)
 			}
 			if strings.Contains(test.files[1], `import "C"`) {

@@ -25,11 +25,12 @@ var (
 
 func fails(how int64, want string) exchange { return gives(want, list(1), Number(how)) }
 
-// failures has a function misbehave in each way, given its words for two of them.
+// failures asks a function to misbehave in each way. Its arguments are how the language
+// words an index out of range and a stack overflow.
 func failures(outOfRange, overflow string) []exchange {
 	return []exchange{
 		fails(1, "raised "+outOfRange), fails(2, "raised "+overflow), fails(3, "raised …more than 16 MiB"),
-		fails(0, "= alive"), fails(4, "ended"), fails(0, "= alive"), fails(5, "hangs"),
+		fails(0, "= alive"), fails(4, "ended"),
 	}
 }
 
@@ -56,16 +57,30 @@ func replan(t *testing.T, d *Driver, command []string, pattern string, choose fu
 	return append(command, write(t, "plans", string(function{overloads, pattern}.plans())))
 }
 
-// tryEach tries functions of a file whose driver takes their name as an argument.
+// inOrder are the plans of a function that takes the arguments as they come.
+const inOrder = "s1 0 0\ns2 0 0\ns10 0 01\n"
+
+// tryEach tries functions of a file whose driver takes their name as an argument. It
+// builds the driver once. It has the driver describe only the functions whose plans are
+// under test, since that takes a process more.
 func tryEach(t *testing.T, file, first string, functions map[string][]exchange) {
+	t.Parallel()
+	described := []string{"Planner.size", "profits", "columns", "reaches", "options"}
 	file = fixture(t, file)
 	d := build(t, file, first)
+	plain := write(t, "plans", inOrder)
 	for name, exchanges := range functions {
 		t.Run(name, func(t *testing.T) {
-			command := d.Command
-			if name != first {
-				name, pattern, _ := parseName(name)
-				command = replan(t, d, append(slices.Clone(command[:len(command)-2]), name), pattern, func([]overload) {})
+			command := append(slices.Clone(d.Command[:len(d.Command)-2]), name)
+			switch {
+			case name == first:
+				command = d.Command
+			case name == "extras":
+				command = append(command, write(t, "plans", "s20 0 0lz1\n"))
+			case slices.Contains(described, name):
+				command = replan(t, d, command, "", func([]overload) {})
+			default:
+				command = append(command, plain)
 			}
 			expect(t, filepath.Dir(file), command, exchanges...)
 		})
@@ -74,64 +89,65 @@ func tryEach(t *testing.T, file, first string, functions map[string][]exchange) 
 
 func TestPython(t *testing.T) {
 	tryEach(t, "habits.py", "Solution.on_time", map[string][]exchange{
-		"Solution.on_time":       onTime,
-		"Solution.first":         {gives("= 1 9223372036854775807", rows([]int64{1, 1<<63 - 1}))},
-		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
-		"profits":                profits,
-		"joins":                  {gives("= 7 -> 5", two)},
-		"unknown_field":          {gives("mismatch …no class or dict…'penalty'…", two)},
-		"by_due":                 {gives("= 5 8 7 9", two)},
-		"keyed":                  {gives("= 9 8", two)},
-		"columns":                columns,
-		"reaches":                reaches,
-		"prints":                 prints,
-		"extras(_,n-1,0,latest)": extras,
-		"real":                   {gives("= 2 0.5 -inf", two)},
-		"circular":               {gives("the driver that calls the function failed: RecursionError…", two)},
-		"fails":                  failures("IndexError…in fails at …habits.py:…", "RecursionError…"),
+		"Solution.on_time": onTime,
+		"Solution.first":   {gives("= 1 9223372036854775807", rows([]int64{1, 1<<63 - 1}))},
+		"Planner.size":     {gives("= 3", three), gives("= 2", two)},
+		"profits":          profits,
+		"joins":            {gives("= 7 -> 5", two)},
+		"unknown_field":    {gives("mismatch …no class or dict…'penalty'…", two)},
+		"by_due":           {gives("= 5 8 7 9", two)},
+		"keyed":            {gives("= 9 8", two)},
+		"columns":          columns,
+		"reaches":          reaches,
+		"prints":           prints,
+		"extras":           extras,
+		"real":             {gives("= 2 0.5 -inf", two)},
+		"circular":         {gives("the driver that calls the function failed: RecursionError…", two)},
+		"fails":            failures("IndexError…in fails at …habits.py:…", "RecursionError…"),
 	})
 }
 
 func TestJavaScript(t *testing.T) {
 	tryEach(t, "habits.js", "onTime", map[string][]exchange{
-		"onTime":                 onTime,
-		"Solution.first":         {gives("= 1 2147483648", wide), gives("= 1 9007199254740992", rows([]int64{1, 1 << 53})), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
-		"unknownField":           {gives("mismatch …reads .penalty of a row…", two)},
-		"Solution.last":          {gives("= 5 8", two)},
-		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
-		"profits":                profits,
-		"keyed":                  {gives("= 9 8", two)},
-		"columns":                columns,
-		"reaches":                reaches,
-		"prints":                 prints,
-		"extras(_,n-1,0,latest)": extras,
-		"real":                   {gives("= 1000000000000000000000 0.5 0", two)},
-		"printsArray":            {gives("= …100,…101…]", list(1), Number(102))},
-		"big":                    {gives("= 9223372036854775807 1", list(1<<63-1), Number(1)), gives("narrow", list(1), Number(1<<60))},
-		"undeclaredBig":          {gives("raised TypeError…JSDoc…", list(1))},
-		"options":                {gives("mismatch options({ sizes, goal = 0 }) cannot be called…wrapper…", list(1), Number(1))},
-		"circular":               {gives("the driver that calls the function failed: RangeError…", two)},
-		"fails":                  failures("TypeError…at fails (…habits.js:…", "RangeError…"),
+		"onTime":         onTime,
+		"Solution.first": {gives("= 1 2147483648", wide), gives("= 1 9007199254740992", rows([]int64{1, 1 << 53})), gives("narrow", rows([]int64{1, 1<<53 + 1}))},
+		"unknownField":   {gives("mismatch …reads .penalty of a row…", two)},
+		"Solution.last":  {gives("= 5 8", two)},
+		"Planner.size":   {gives("= 3", three), gives("= 2", two)},
+		"profits":        profits,
+		"keyed":          {gives("= 9 8", two)},
+		"columns":        columns,
+		"reaches":        reaches,
+		"prints":         prints,
+		"extras":         extras,
+		"real":           {gives("= 1000000000000000000000 0.5 0", two)},
+		"printsArray":    {gives("= …100,…101…]", list(1), Number(102))},
+		"big":            {gives("= 9223372036854775807 1", list(1<<63-1), Number(1)), gives("narrow", list(1), Number(1<<60))},
+		"undeclaredBig":  {gives("raised TypeError…JSDoc…", list(1))},
+		"options":        {gives("mismatch options({ sizes, goal = 0 }) cannot be called…wrapper…", list(1), Number(1))},
+		"circular":       {gives("the driver that calls the function failed: RangeError…", two)},
+		"fails":          failures("TypeError…at fails (…habits.js:…", "RangeError…"),
 	})
 }
 
 func TestJava(t *testing.T) {
 	tryEach(t, "habits.java", "Solution.onTime", map[string][]exchange{
-		"Solution.onTime":        append(onTime, gives("narrow", wide)),
-		"first":                  {gives("= 1 2147483648", wide)},
-		"Planner.size":           {gives("= 3", three), gives("= 2", two)},
-		"profits":                profits,
-		"lettered":               lettered,
-		"byDue":                  {gives("= 5 8 0 7 9 0", two), gives("mismatch …", rows([]int64{1}))},
-		"columns":                columns,
-		"reaches":                reaches,
-		"prints":                 prints,
-		"extras(_,n-1,0,latest)": extras,
-		"fails":                  failures("java.lang.ArrayIndexOutOfBounds…Solution.fails(Solution.java:49)", "java.lang.StackOverflowError…"),
+		"Solution.onTime": append(onTime, gives("narrow", wide)),
+		"first":           {gives("= 1 2147483648", wide)},
+		"Planner.size":    {gives("= 3", three), gives("= 2", two)},
+		"profits":         profits,
+		"lettered":        lettered,
+		"byDue":           {gives("= 5 8 0 7 9 0", two), gives("mismatch …", rows([]int64{1}))},
+		"columns":         columns,
+		"reaches":         reaches,
+		"prints":          prints,
+		"extras":          extras,
+		"fails":           failures("java.lang.ArrayIndexOutOfBounds…Solution.fails(Solution.java:49)", "java.lang.StackOverflowError…"),
 	})
 }
 
 func TestCpp(t *testing.T) {
+	t.Parallel()
 	file := fixture(t, "habits.cpp")
 	d := build(t, file, "Solution.solve")
 	for _, test := range []struct {

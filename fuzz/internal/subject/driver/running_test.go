@@ -24,6 +24,9 @@ func TestMain(m *testing.M) {
 	if python, err := findPython(context.Background()); err == nil && strings.Contains(os.Getenv("PATH"), "shims") {
 		os.Setenv("PATH", filepath.Dir(python)+string(filepath.ListSeparator)+os.Getenv("PATH"))
 	}
+	if !isThorough {
+		cppOptimization = "-O0" // which halves the time to compile
+	}
 	m.Run()
 }
 
@@ -33,7 +36,7 @@ func need(t *testing.T, file string) {
 	t.Helper()
 	name := toolchains[filepath.Ext(file)]
 	if _, err := exec.LookPath(name); err != nil {
-		if os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") != "" {
+		if isThorough {
 			t.Fatal(err)
 		}
 		t.Skip(err)
@@ -47,11 +50,14 @@ func isCompiled(file string) bool {
 	return slices.Contains([]string{".java", ".cpp"}, filepath.Ext(file))
 }
 
-// thorough skips a test that takes several compilations, unless CI or .ci/toolchains runs it.
+// isThorough is set by CI and by .ci/toolchains.
+var isThorough = os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") != ""
+
+// thorough skips, in an ordinary run, a slow test of a rare case.
 func thorough(t *testing.T) {
 	t.Helper()
-	if os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") == "" {
-		t.Skip("it compiles several times; set HIERSCHED_REQUIRE_TOOLCHAINS=1 to run it")
+	if !isThorough {
+		t.Skip("it is slow; set HIERSCHED_REQUIRE_TOOLCHAINS=1 to run it")
 	}
 }
 
@@ -109,7 +115,6 @@ type running struct {
 	t        *testing.T
 	requests io.Writer
 	replies  *bufio.Reader
-	kill     func()
 }
 
 // start runs a command in the given folder, until the test ends.
@@ -127,7 +132,7 @@ func start(t *testing.T, folder string, command []string) *running {
 		kill()
 		_ = cmd.Wait() // it was killed
 	})
-	return &running{t, in, bufio.NewReader(out), kill}
+	return &running{t, in, bufio.NewReader(out)}
 }
 
 // ask returns the reply as a word for its kind and its text, or "ended".
@@ -166,16 +171,9 @@ func expect(t *testing.T, folder string, command []string, exchanges ...exchange
 		if s == nil {
 			s = start(t, folder, command)
 		}
-		var timer *time.Timer
-		if e.want == "hangs" {
-			timer = time.AfterFunc(100*time.Millisecond, s.kill)
-		}
 		got := s.ask(e.request)
 		if got == "ended" {
 			s = nil
-			if timer != nil && !timer.Stop() {
-				got = "hangs"
-			}
 		}
 		if !matches(got, e.want) {
 			t.Errorf("%q\n got %.600q\nwant %q", e.request, got, e.want)

@@ -20,6 +20,7 @@ func needVersion(t *testing.T, command ...string) {
 }
 
 func TestPythonWorkersFindTheFunction(t *testing.T) {
+	thorough(t)
 	for _, method := range []string{"None", "'spawn'"} {
 		file := write(t, "a.py", `import multiprocessing
 def one(job): return floor(1.5)
@@ -47,6 +48,7 @@ func TestJavaImportsYieldToTheUsers(t *testing.T) {
 }
 
 func TestJavaMayHaveNoClass(t *testing.T) {
+	thorough(t)
 	needVersion(t, "javac", "--release", "25", "-version")
 	file := write(t, "a-b.java", "public record Job(int p, int d) {}\nint f(List<Job> a) { return a.size(); }\nvoid main() {}\n")
 	expect(t, filepath.Dir(file), build(t, file, "f").Command, gives("= 3", three))

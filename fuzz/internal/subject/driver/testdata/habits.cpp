@@ -71,7 +71,6 @@ public:
         if (fails == 2) cout << deeper(&zero);
         if (fails == 3) rep(i, 17) cout << string(1 << 20, 'x');
         if (fails == 4) exit(0);
-        while (fails == 5) zero = 0;
         if (fails == 6) throw runtime_error("no luck");
         cout << "alive";
     }

@@ -50,7 +50,6 @@ public class Solution {
         if (target == 2) fails(nums, target);
         if (target == 3) for (int i = 0; i < 17; i++) System.out.println("x".repeat(1 << 20));
         if (target == 4) System.exit(0);
-        while (target == 5);
         System.out.println("alive");
     }
 

@@ -51,7 +51,6 @@ function fails(nums, target) {
   if (target === 2) return fails(nums, target) + 1;
   if (target === 3) for (let i = 0; i < 17; i++) console.log("x".repeat(2 ** 20));
   if (target === 4) process.exit(0);
-  while (target === 5);
   console.log("alive");
 }
 

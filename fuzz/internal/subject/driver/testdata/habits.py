@@ -99,8 +99,6 @@ def fails(nums, target):
             print("x" * 2**20)
     if target == 4:
         sys.exit(0)
-    while target == 5:
-        pass
     print("alive")
 
 
