@@ -158,6 +158,22 @@ func TestPricesAgreeWithTheDynamicProgramOnHugeGroups(t *testing.T) {
 	}
 }
 
+// The groups of equal length on level 1 can trade jobs in hundreds of millions of ways, which
+// splits on single rows would try one by one.
+func TestGroupsOfEqualLengthAreNotSearchedJobByJob(t *testing.T) {
+	in := jobs(
+		[]int64{19, 160523332896, 1, 386887106}, []int64{74, 203501628654, 1, 19698787},
+		[]int64{66, 219949584819, 1, 318425152}, []int64{63, 225246564017, 1, 803099432},
+		[]int64{60, 227483644531, 1, 708681891}, []int64{94, 235741716526, 1, 799192318},
+		[]int64{74, 238734940943, 1, 719846682}, []int64{94, 260927362476, 1, 668474284},
+		[]int64{7, 116086706193, 2, 722178942}, []int64{13, 120935653931, 2, 75327248},
+		[]int64{43, 160298859307, 2, 344620358}, []int64{40, 185953301037, 2, 664708325},
+		[]int64{83, 229910383818, 2, 400484370}, []int64{100, 240412871699, 2, 572929524},
+		[]int64{88, 266539658041, 2, 413673045},
+	)
+	requireOptimal(t, method.Prices, in, model.TardyJobs, model.Score{Value: 3696558012})
+}
+
 func TestEachKindOfInstanceGetsItsSearch(t *testing.T) {
 	var m methods
 	level := func(rows int, copies int64) (p search.Problem) {

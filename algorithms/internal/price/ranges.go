@@ -53,6 +53,9 @@ func (s *Search) layOut() {
 		if level < len(s.fixedCounts) {
 			s.root.lo[running], s.root.hi[running] = s.fixedCounts[level], s.fixedCounts[level]
 		}
+		if level < s.levels-1 {
+			s.addCountsByLength(s.byLength[start:end])
+		}
 	}
 
 	s.root.lo = append(s.root.lo, make([]int64, 2*s.cells)...)
@@ -80,6 +83,21 @@ func (s *Search) layOut() {
 	}
 	s.point, s.zeros = reuse.Sized(s.point, len(s.scales)), reuse.Zeroed(s.zeros, s.dates)
 	s.meter.Spend(s.rows + s.cells)
+}
+
+// addCountsByLength adds running counts over the rows of each length. Such rows can trade jobs
+// at no loss, so without a limit on their sum a fraction could move between them for ever.
+func (s *Search) addCountsByLength(byLength []int32) {
+	var length int64
+	running := none
+	for _, index := range byLength {
+		j := int(index)
+		if s.problem.Rows[j].Length == length {
+			running = s.addCount(j, running, s.root.hi[running]+s.root.hi[j])
+		} else {
+			running, length = j, s.problem.Rows[j].Length
+		}
+	}
 }
 
 // addCount adds a count that ranges from 0 to most, and returns its index.

@@ -69,7 +69,7 @@ func TestRun(t *testing.T) {
 		{"a missing peer says how to install it", "-peers highs -shrink 10000 lex", nil, 0, "pip install"},
 		{"a trial says so", "-shrink 1000 sort", nil, 0, "trial run"},
 		{"shapes held aside", "-shrink 100 -every 7 aside", nil, 0, "| All | 29 of 29 |"},
-		{"large groups", "-shrink 10 -time 1ms groups", nil, 0, " of 13 |"},
+		{"large groups", "-shrink 10 -time 1ms groups", nil, 0, " of 14 |"},
 		{"agreement needs a peer", "agree", nil, 0, "no peer"},
 		{"a right hard optimum", "hard", hardSet("1"), 0, "| All | 1 of 1 |"},
 		{"a wrong hard optimum", "hard", hardSet("0"), 1, "DISAGREEMENT"},

@@ -73,7 +73,7 @@ func shapesInGroups(rows int, copies int64, o model.Objective) family {
 	}}
 }
 
-// The searches were tuned on instances like these, but from another generator.
+// The searches were tuned on instances like these.
 var tunedGroups = []family{
 	ladder{rows: 8, levels: 3, longest: 1e6, fall: 1000, copies: 1e6, due: tightDue}.family(model.TardyJobs),
 	ladder{rows: 12, levels: 2, longest: 1e4, fall: 1000, copies: 1e4, due: tightDue}.family(model.TardyJobs),
@@ -81,6 +81,7 @@ var tunedGroups = []family{
 	ladder{rows: 24, levels: 2, longest: 1e4, fall: 1000, copies: 1e4, due: tightDue}.family(model.TardyJobs),
 	ladder{rows: 48, levels: 2, longest: 1e4, fall: 1000, copies: 1e4, due: tightDue}.family(model.TardyJobs),
 	ladder{rows: 48, levels: 3, longest: 100, copies: 1e6, due: tightDue}.family(model.TardyJobs),
+	shapesInGroups(15, 1e9, model.TardyJobs),
 	ladder{rows: 50, levels: 2, longest: 1e6, fall: 1000, copies: 1e6, due: tightDue}.family(model.LexTardyJobs),
 	ladder{rows: 100, levels: 2, longest: 1e6, fall: 1000, copies: 1e6, due: tightDue}.family(model.LexTardyJobs),
 }
@@ -93,7 +94,7 @@ var tunedLevels = []family{
 // These were fixed before they were first run, and nothing was tuned on them. Whoever tunes on
 // one should replace it.
 var asideGroups = []family{
-	shapesInGroups(15, 1e9, model.TardyJobs),
+	shapesInGroups(22, 1e8, model.TardyJobs),
 	shapesInGroups(30, 1e4, model.TardyJobs),
 	ladder{rows: 20, levels: 5, longest: 1e5, fall: 100, copies: 1000, due: spreadDue, nested: true}.family(model.TardyJobs),
 	shapesInGroups(60, 1e6, model.LexTardyJobs),
