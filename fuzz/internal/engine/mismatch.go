@@ -60,8 +60,9 @@ func (s *Engine) FailedProbes() []corpus.Entry { return s.failedProbes }
 
 // A probing is the outcome of asking some easy cases.
 type probing struct {
-	understood, malformed bool
-	timeouts              int
+	understood bool
+	malformed  bool // on a case of several jobs
+	timeouts   int
 }
 
 // probe asks cases until an answer is understood, or the subject has timed out twice.
@@ -79,7 +80,7 @@ func (w *worker) probe(cases []corpus.Case) (p probing) {
 		case err != nil:
 		case w.understood(f):
 			p.understood = true
-		case f.Kind == corpus.Malformed:
+		case f.Kind == corpus.Malformed && c.Size() > 1:
 			p.malformed = true
 		case f.Kind == corpus.Timeout:
 			p.timeouts++
