@@ -46,7 +46,8 @@ func Open(dir string) (*Campaign, error) {
 		return nil, err
 	}
 	var plan storedPlan
-	if err = unseal(data, &plan); err == nil {
+	err = unseal(data, &plan)
+	if err == nil {
 		err = plan.validate()
 	}
 	if err != nil {

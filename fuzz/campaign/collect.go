@@ -52,7 +52,8 @@ func (r *runner) collect(ctx context.Context, stop func()) error {
 const crashGrace = 250 * time.Millisecond
 
 func (k *collector) add(ctx context.Context, b *batch) {
-	if k.runErr = cmp.Or(k.runErr, b.err); k.runErr != nil {
+	k.runErr = cmp.Or(k.runErr, b.err)
+	if k.runErr != nil {
 		k.stop()
 		return
 	}
@@ -63,13 +64,15 @@ func (k *collector) add(ctx context.Context, b *batch) {
 		})
 	})
 	if k.plan.Search.Program != nil && hasKind(fresh, corpus.Crash) {
-		if k.runErr = sleep(ctx, time.Until(b.end.Add(crashGrace))); k.runErr != nil {
+		k.runErr = sleep(ctx, time.Until(b.end.Add(crashGrace)))
+		if k.runErr != nil {
 			return
 		}
 	}
 	cp.Tally.Add(b.tally)
 	cp.Seconds += b.end.Sub(b.start).Seconds()
-	if k.unsaved = b.task; len(fresh) > 0 {
+	k.unsaved = b.task
+	if len(fresh) > 0 {
 		k.flush()
 	}
 	k.advance(b.tally.Done)
@@ -77,7 +80,8 @@ func (k *collector) add(ctx context.Context, b *batch) {
 
 func (k *collector) flush() {
 	t := k.unsaved
-	if k.unsaved = nil; t == nil || k.saveErr != nil {
+	k.unsaved = nil
+	if t == nil || k.saveErr != nil {
 		return
 	}
 	if err := k.save(t.progress, k.notice); err != nil {

@@ -41,7 +41,8 @@ func (c *Campaign) Merge(ctx context.Context, corpusDir string) ([]fuzz.Result, 
 		m.obstacle, errs = errors.New("the corpus cannot be read"), append(errs, err)
 	} else if c.build == c.plan.Build {
 		var release func()
-		if m.claims, release, m.obstacle = c.Plan().claims(); m.obstacle == nil {
+		m.claims, release, m.obstacle = c.Plan().claims()
+		if m.obstacle == nil {
 			defer release()
 		} else if len(status.Findings) == 0 {
 			m.standIn()
@@ -97,7 +98,8 @@ func (m *merger) standIn() {
 		return
 	}
 	solver.Close()
-	if claim.Statement = m.plan.Search.Claims[0].Statement; stays {
+	claim.Statement = m.plan.Search.Claims[0].Statement
+	if stays {
 		claim.Cases = fuzz.DefaultCases
 	}
 	claim.Check = func(context.Context, fuzz.Case) (*fuzz.Finding, error) { return nil, absent }
@@ -109,7 +111,8 @@ func (m *merger) result(ctx context.Context, i int, t fuzz.Tally) fuzz.Result {
 	obstacle := m.obstacle
 	if m.claims != nil && obstacle == nil {
 		var r fuzz.Result
-		if r, obstacle = m.retest(ctx, i, t); obstacle == nil {
+		r, obstacle = m.retest(ctx, i, t)
+		if obstacle == nil {
 			return r
 		}
 	}
@@ -198,9 +201,11 @@ func (c *Campaign) addedPath(e corpus.Entry) string { return filepath.Join(c.dir
 // keep puts a finding in the corpus, or relates it to the entry that is there.
 func (m *merger) keep(found *fuzz.Counterexample) (err error) {
 	if known, err := corpus.Find(m.entries, found.Hash()); err == nil {
-		switch found.Path = corpus.Path(m.corpus, known); {
+		found.Path = corpus.Path(m.corpus, known)
+		switch {
 		case known.Accepted:
-			if found.Status = fuzz.Accepted; found.Stale {
+			found.Status = fuzz.Accepted
+			if found.Stale {
 				_ = corpus.Offer(m.corpus, found.Entry) // a corpus that cannot be written is still checked against
 			}
 		case !exists(m.addedPath(known)):
@@ -214,7 +219,8 @@ func (m *merger) keep(found *fuzz.Counterexample) (err error) {
 		return nil // it is an example of what an accepted baseline covers
 	}
 	// The record comes first, so that no merge sees the entry without it.
-	if err = m.put(m.addedPath(found.Entry), nil); err == nil {
+	err = m.put(m.addedPath(found.Entry), nil)
+	if err == nil {
 		found.Path, _, err = corpus.Save(m.corpus, found.Entry)
 	}
 	if err != nil {

@@ -241,7 +241,8 @@ func (p storedPlan) validate() error {
 		if claim.Length < 1 || claim.Chunk < 1 || claim.Chunk > largestChunk {
 			return fmt.Errorf("claim %q has %d cases in chunks of %d", claim.ID, claim.Length, claim.Chunk)
 		}
-		if room -= claim.Length; room < 0 {
+		room -= claim.Length
+		if room < 0 {
 			return errors.New("the claims have more than 2^62 cases in all; choose a smaller box or budget")
 		}
 	}

@@ -135,7 +135,8 @@ func (c *Campaign) newRunner(opts RunOptions) (*runner, error) {
 			return nil, fmt.Errorf("there is no shard %d; this campaign's are numbered from 0 to %d", shard, c.plan.Search.Shards-1)
 		}
 		s := c.load(shard).Shard
-		if r.done, r.total = r.done+s.Done, r.total+s.Total; s.State != Finished {
+		r.done, r.total = r.done+s.Done, r.total+s.Total
+		if s.State != Finished {
 			r.pending = append(r.pending, s)
 		}
 	}
@@ -172,7 +173,8 @@ func (r *runner) deal(ctx context.Context) error {
 				return err
 			}
 		}
-		if pending = held; len(held) == 0 {
+		pending = held
+		if len(held) == 0 {
 			return nil
 		}
 		if pass == 0 {
@@ -257,7 +259,8 @@ func (c *Campaign) sweep(claim fuzz.Claim, i int, corpusDir string) (*fuzz.Sweep
 func (r *runner) advance(cases int64) {
 	r.reporting.Lock()
 	defer r.reporting.Unlock()
-	if r.done += cases; r.opts.Progress != nil {
+	r.done += cases
+	if r.opts.Progress != nil {
 		r.opts.Progress(r.done, r.total)
 	}
 }

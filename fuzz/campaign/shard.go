@@ -60,7 +60,8 @@ func (c *Campaign) load(shard int) stored {
 		return s
 	}
 	var p progress
-	if s.data, s.err = data, err; err == nil {
+	s.data, s.err = data, err
+	if err == nil {
 		err = unseal(data, &p)
 	}
 	switch {

@@ -71,7 +71,8 @@ func withoutQuiet(args []string) (rest []string, quiet bool) {
 	option := regexp.MustCompile(quietOption)
 	for _, arg := range args {
 		if match := option.FindStringSubmatch(arg); match != nil {
-			if arg, quiet = match[1]+match[2], true; len(arg) < 2 {
+			arg, quiet = match[1]+match[2], true
+			if len(arg) < 2 {
 				continue
 			}
 		}

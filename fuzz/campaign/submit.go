@@ -72,7 +72,8 @@ func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, 
 		return Submission{}, err
 	}
 	var quiet bool
-	if opts.Args, quiet = withoutQuiet(opts.Args); quiet || opts.Output == nil {
+	opts.Args, quiet = withoutQuiet(opts.Args)
+	if quiet || opts.Output == nil {
 		opts.Output = io.Discard
 	}
 	s := newSubmission(dir, shards, clusterLimits(ctx, opts.MaxTasks).taskNumbers(shards), opts)

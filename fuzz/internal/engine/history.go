@@ -8,8 +8,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// The generators put cases that belong together within aligned blocks, so an episode
-// is made of those. Long ones find more, and short ones share out better among workers.
+// An episode is the run of cases that one process answers. It consists of whole blocks, since the
+// generators put related cases in one block. Long episodes find more faults that depend on
+// history, and short ones are easier to share among workers.
 const (
 	block           = 32
 	shortestEpisode = 256

@@ -102,7 +102,7 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 				}
 				t, err := w.run(from, min(from+size, plan.To), plan.FailFast)
 				// Shrinking at once leaves a small case even if time runs out later.
-				// A hang waits, since it may leave goroutines spinning.
+				// A hang is shrunk only at the end, since that may leave goroutines spinning.
 				for _, e := range ledger.enter((from-plan.From)/size, chunk{t, w.counter.Indexes, err}) {
 					if e.Finding.Kind != corpus.Timeout {
 						s.workers.put(w) // so that one worker never has two processes

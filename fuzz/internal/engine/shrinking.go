@@ -26,7 +26,7 @@ type goalAt struct {
 	index int64
 }
 
-// smallest is isolate, remembered for each failure of the list.
+// smallest is isolate, with a cache for the failures of the list.
 func (s *Engine) smallest(ctx context.Context, e corpus.Entry, g goal) corpus.Entry {
 	if done, ok := s.shrunk.Load(goalAt{g, e.Origin.Index}); ok {
 		return done.(corpus.Entry)
@@ -105,10 +105,11 @@ func (w *worker) bench(e corpus.Entry) isolate.Bench {
 	return b
 }
 
-// failFastEscape is the effort spent on looking past a small case, for a user who is waiting.
+// failFastEscape limits the tries that look for a simpler case than a local minimum, since
+// under FailFast the user is waiting.
 const failFastEscape = 12
 
-// checkOnce is check that does not ask a user's code again what it has passed in shrinking.
+// checkOnce is check with a cache of the cases that a user's solver has passed in shrinking.
 func (w *worker) checkOnce(c corpus.Case) (*corpus.Finding, error) {
 	key, remembers := domain.Fingerprint(c), w.engine.Origin == Harness
 	if _, passed := w.engine.passed.Load(key); passed {
@@ -157,7 +158,7 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 	return record.Distinct(best)
 }
 
-// Smallest is [Engine.Shrink] for a failure of the list, and is remembered.
+// Smallest is [Engine.Shrink] for a failure of the list, with a cache.
 func (s *Engine) Smallest(ctx context.Context, e corpus.Entry) corpus.Entry {
 	return s.smallest(ctx, e, goal{aim: isolate.Plainest})
 }

@@ -90,9 +90,10 @@ func (b Baseline) Compare(known []corpus.Entry) (change Change) {
 	return change
 }
 
-// Store brings the baselines of open entries up to date, so that accepting one later
-// accepts what fails today. An accepted entry is never changed. If its baseline is of
-// another search, and no entry's is of this one, it is offered this one and returned.
+// Store brings the baselines of open entries up to date, so that accepting one later accepts
+// what fails today. It never changes an accepted entry. If no accepted entry has a baseline of
+// this search, they are all stale: Store leaves this baseline for the next corpus accept to
+// take over, and returns them.
 func (b Baseline) Store(dir string, known []corpus.Entry) (stale []corpus.Entry, err error) {
 	if dir == "" || b.Search == "" {
 		return nil, nil
@@ -119,9 +120,9 @@ func (b Baseline) Store(dir string, known []corpus.Entry) (stale []corpus.Entry,
 	return stale, err
 }
 
-// Covers reports whether a known entry of the same kind stands for a finding. It must
-// have the same needs or, if it is accepted, some of them; and unless baselines have
-// been compared, be no larger.
+// Covers reports whether a known entry of the same kind stands for a finding. An open entry must
+// have the same needs, while an accepted one may have fewer. Unless baselines have been
+// compared, the entry must also have no more jobs than the finding.
 func Covers(known, e corpus.Entry, compared bool) bool {
 	if known.Accepted && known.Needs == nil {
 		return true
@@ -141,8 +142,8 @@ func needsOf(e corpus.Entry) int {
 // ByNeeds orders findings by what they need, ordinary input first.
 func ByNeeds(a, b corpus.Entry) int { return needsOf(a) - needsOf(b) }
 
-// Distinct drops those of some findings of one kind that add nothing: one that did not
-// repeat, beside one that did, and one that only adds needs to another that has some.
+// Distinct drops the findings of one kind that say nothing new. A failure that could not be
+// repeated is dropped if another could. So is one that has all the needs of a smaller one, and more.
 func Distinct(findings []corpus.Entry) []corpus.Entry {
 	return slices.DeleteFunc(slices.Clone(findings), func(e corpus.Entry) bool {
 		return slices.ContainsFunc(findings, func(other corpus.Entry) bool {

@@ -12,12 +12,12 @@ import (
 )
 
 const (
-	// patience bounds each wait for something that should be immediate: a killed
+	// cleanupLimit bounds each wait for something that should be immediate: a killed
 	// process to go, or the output of one that has exited to end.
-	patience = time.Second
+	cleanupLimit = time.Second
 
-	// farewell is the time that an idle solver has to exit when its input ends.
-	farewell = 100 * time.Millisecond
+	// exitGrace is the time that an idle solver has to exit when its input ends.
+	exitGrace = 100 * time.Millisecond
 )
 
 // A child is one process of the solver, with everything that it starts.
@@ -41,7 +41,7 @@ type child struct {
 
 // startChild starts a command. It makes the pipes itself, since those of package
 // exec tie the wait for a process to the wait for whoever inherited them.
-func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
+func startChild(cmd *exec.Cmd, w *supervisor) (*child, error) {
 	inR, inW, errIn := os.Pipe()
 	outR, outW, errOut := os.Pipe()
 	errR, errW, errErr := os.Pipe()
@@ -88,12 +88,12 @@ func startChild(cmd *exec.Cmd, w *warden) (*child, error) {
 		case <-c.exited:
 			if c.state.Success() {
 				// The answer may still be passing through a filter such as tee.
-				awaitEither(outEnded, c.stopping, patience)
+				awaitEither(outEnded, c.stopping, cleanupLimit)
 			}
 		}
 		kill()
 		for _, end := range []<-chan struct{}{c.exited, outEnded, errEnded} {
-			awaitEither(end, nil, patience)
+			awaitEither(end, nil, cleanupLimit)
 		}
 		closeFiles(outR, errR)
 		close(c.done)
@@ -177,7 +177,7 @@ func (c *child) leftUnread(size int) bool {
 // dismiss is stop for an idle process, which first gets the chance to clean up.
 func (c *child) dismiss() {
 	closeFiles(c.stdin)
-	awaitEither(c.exited, nil, farewell)
+	awaitEither(c.exited, nil, exitGrace)
 	c.stop()
 }
 

@@ -28,7 +28,7 @@ func killDescendants(leader int, mark string, started time.Time, pipes []*os.Fil
 		}
 	}
 	var found []int
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(cleanupLimit); time.Now().Before(deadline); time.Sleep(time.Millisecond) {
 		dying := found
 		found = nil
 		children := map[int][]int{}

@@ -16,7 +16,7 @@ import (
 // Nothing marks the end of an answer but its newline, so a line too many can be
 // told from the next answer only by when it comes. A new process is watched for
 // one after its first answer.
-const watch = 10 * time.Millisecond
+const surplusWait = 10 * time.Millisecond
 
 // errExitedEarlier says that a process exited after its last answer, without reading on.
 var errExitedEarlier = errors.New("the solver exited before it read the request")
@@ -53,7 +53,7 @@ func (s *Solver) askFresh(ctx context.Context, r Request) error {
 	if r.Driver {
 		return s.conclude(c)
 	}
-	err = c.await(ctx, s.closing, watch, func() bool { return c.hasSurplus() || isClosed(c.exited) })
+	err = c.await(ctx, s.closing, surplusWait, func() bool { return c.hasSurplus() || isClosed(c.exited) })
 	if err != nil && !errors.Is(err, errDeadline) {
 		return err
 	}

@@ -34,7 +34,8 @@ type Request struct {
 	Driver bool
 }
 
-// A Seat is an identity. It has a size so that no two have one address.
+// A Seat identifies the owner of a process, by its address. The field keeps two seats from
+// having the same address.
 type Seat struct{ _ byte }
 
 const leastLimit = 1 << 20

@@ -32,11 +32,11 @@ type Solver struct {
 	dir     string
 	private *privateFolders // nil unless the input goes to a file
 
-	starts  startups
-	warden  warden
-	closing chan struct{}
-	calls   sync.WaitGroup
-	close   sync.Once
+	starts     startups
+	supervisor supervisor
+	closing    chan struct{}
+	calls      sync.WaitGroup
+	close      sync.Once
 
 	mu   sync.Mutex // guards idle, and orders calls.Add with the closing
 	idle []*child
@@ -104,7 +104,7 @@ func (s *Solver) enter(ctx context.Context) error {
 
 // start runs a new process, and says how long it may take over its first answer.
 func (s *Solver) start(dir string, timeout time.Duration, args ...string) (*child, time.Duration, error) {
-	c, err := startChild(&exec.Cmd{Path: s.path, Args: slices.Concat(s.command, args), Dir: dir}, &s.warden)
+	c, err := startChild(&exec.Cmd{Path: s.path, Args: slices.Concat(s.command, args), Dir: dir}, &s.supervisor)
 	if err != nil {
 		return nil, 0, startError(s.path, err)
 	}
@@ -152,7 +152,7 @@ func (s *Solver) Close() error {
 			all.Go(c.dismiss)
 		}
 		all.Wait()
-		err = s.warden.close()
+		err = s.supervisor.close()
 		if s.private != nil {
 			err = errors.Join(err, s.private.remove())
 		}

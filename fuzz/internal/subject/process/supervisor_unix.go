@@ -15,13 +15,13 @@ import (
 	"time"
 )
 
-// A warden sees that no process of a solver outlives its use. Each one that it
+// A supervisor sees that no process of a solver outlives its use. Each one that it
 // starts leads a process group, and has a mark in its environment by which Linux
 // can find the descendants that leave the group. A watchdog does the killing if
 // this program is itself killed.
-type warden struct {
+type supervisor struct {
 	mu       sync.Mutex
-	name     string // of the variable that marks the processes; unique to the warden
+	name     string // of the variable that marks the processes; unique to the supervisor
 	serial   int    // its value, for the latest process
 	groups   []string
 	watchdog *exec.Cmd
@@ -43,7 +43,7 @@ exit 0`
 
 // start starts a command whose output goes to the given pipes. It returns a
 // function, to be called once, that kills the process and its descendants.
-func (w *warden) start(cmd *exec.Cmd, pipes ...*os.File) (kill func(), err error) {
+func (w *supervisor) start(cmd *exec.Cmd, pipes ...*os.File) (kill func(), err error) {
 	mark := w.nextMark()
 	cmd.Env = append(cmd.Environ(), mark)
 	cmd.SysProcAttr = attributes()
@@ -62,7 +62,7 @@ func (w *warden) start(cmd *exec.Cmd, pipes ...*os.File) (kill func(), err error
 	}, nil
 }
 
-func (w *warden) nextMark() string {
+func (w *supervisor) nextMark() string {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.name == "" {
@@ -74,7 +74,7 @@ func (w *warden) nextMark() string {
 }
 
 // startWatchdog does without one on a system that has no shell.
-func (w *warden) startWatchdog() {
+func (w *supervisor) startWatchdog() {
 	r, lifeline, err := os.Pipe()
 	if err != nil {
 		return
@@ -91,7 +91,7 @@ func (w *warden) startWatchdog() {
 }
 
 // track tells the watchdog that a process group has begun or ended.
-func (w *warden) track(leader int, live bool) {
+func (w *supervisor) track(leader int, live bool) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	group := strconv.Itoa(leader)
@@ -105,7 +105,7 @@ func (w *warden) track(leader int, live bool) {
 }
 
 // close lets the watchdog make its last round, and waits for it.
-func (w *warden) close() error {
+func (w *supervisor) close() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	if w.watchdog == nil {
@@ -113,7 +113,7 @@ func (w *warden) close() error {
 	}
 	err := w.lifeline.Close()
 	group := w.watchdog.Process.Pid
-	stuck := time.AfterFunc(5*patience, func() { _ = syscall.Kill(-group, syscall.SIGKILL) })
+	stuck := time.AfterFunc(5*cleanupLimit, func() { _ = syscall.Kill(-group, syscall.SIGKILL) })
 	defer stuck.Stop()
 	_ = w.watchdog.Wait() // how it ended changes nothing
 	return err

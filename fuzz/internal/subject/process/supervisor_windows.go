@@ -11,14 +11,14 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// A warden sees that no process of a solver outlives its use. Each one that it
+// A supervisor sees that no process of a solver outlives its use. Each one that it
 // starts is put in a job object, which its descendants inherit, and which Windows
 // ends when the handle is closed, by us or by our own death.
-type warden struct{}
+type supervisor struct{}
 
 // start starts a command. It returns a function, to be called once, that kills
 // the process and its descendants.
-func (*warden) start(cmd *exec.Cmd, _ ...*os.File) (kill func(), err error) {
+func (*supervisor) start(cmd *exec.Cmd, _ ...*os.File) (kill func(), err error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
 		return nil, err
@@ -64,4 +64,4 @@ func admit(job windows.Handle, process uintptr) error {
 	return nil
 }
 
-func (*warden) close() error { return nil }
+func (*supervisor) close() error { return nil }
