@@ -54,7 +54,7 @@ func TestThePastOfACaseDependsOnlyOnItsPlace(t *testing.T) {
 	if err != nil || len(want.Failed) != 4 {
 		t.Fatalf("%v, %v", want.Failed, err)
 	}
-	shared, _ := engine().Share(t.Context(), Plan{Workers: 3})
+	shared, _ := engine().Share(t.Context(), Plan{To: 700, Workers: 3})
 	var cut count.Sum
 	for s, from := engine(), int64(630); from >= 0; from -= 70 {
 		part, _ := s.Run(t.Context(), from, from+70, false)
