@@ -78,11 +78,10 @@ type replayed struct {
 }
 
 // addChanged adds a failure that has no place in the list of cases. Each gets a negative index of its own.
-func (r *replayed) addChanged(e corpus.Entry) corpus.Entry {
+func (r *replayed) addChanged(e corpus.Entry) {
 	e.Origin.Index = -1 - int64(len(r.changed))
 	e.Origin.Jobs = e.Case.Size()
 	r.changed = append(r.changed, e)
-	return e
 }
 
 // fail adds an entry that fails, and that is stored with these needs.
