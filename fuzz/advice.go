@@ -18,7 +18,7 @@ func (s *Sweep) advise(c *Counterexample, t Tally) {
 		noun := string(s.engine.Bounds.Space.Rows)
 		sentences = append(sentences, fmt.Sprintf("It was shrunk from %s, which has %s.", c.Origin.Family, explain.Count(c.Origin.Jobs, noun)))
 	}
-	if s.claim.own.Origin != engine.Own && !c.Origin.Unrepeated {
+	if s.claim.own.Origin != engine.Own && !c.Origin.Unrepeated && c.Finding.Kind != corpus.Slowdown {
 		sentences = append(sentences, explain.Needs(c.Needs, t.Ordinary-t.OrdinaryFailed, t.Ordinary, s.claim.own.Convention.External))
 		sentences = append(sentences, s.boundsAdvice(c.Finding))
 	}
@@ -56,7 +56,7 @@ func (s *Sweep) boundsAdvice(f Finding) string {
 
 // overallAdvice says what the failures of a solver suggest, taken together.
 func (s *Sweep) overallAdvice(r Result, t Tally) string {
-	if s.claim.own.Origin != engine.Harness || len(r.Findings) == 0 {
+	if s.claim.own.Origin != engine.Harness || s.claim.own.Compared || len(r.Findings) == 0 {
 		return ""
 	}
 	oneLevel, compare := "set Domain.MaxLevels to 1, or use fuzz.Classical", "fuzz.NoWorse tests that a change makes it no worse"

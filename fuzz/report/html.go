@@ -21,6 +21,14 @@ import (
 // verdicts, each finding with the schedule given above the better one, and what
 // was covered. If a result concerns the reduction, the page draws that too.
 func HTML(w io.Writer, title string, results []fuzz.Result) error {
+	p, err := newResultsPage(title, results)
+	if err != nil {
+		return err
+	}
+	return writePage(w, "results", p)
+}
+
+func newResultsPage(title string, results []fuzz.Result) (resultsPage, error) {
 	p := resultsPage{Title: title}
 	for i, r := range results {
 		view := resultView{Result: r, Anchor: fmt.Sprint("claim-", i+1), Tone: toneOf(r)}
@@ -40,10 +48,10 @@ func HTML(w io.Writer, title string, results []fuzz.Result) error {
 	if concernsReduction(results) {
 		var err error
 		if p.Profiles, err = profiles(); err != nil {
-			return fmt.Errorf("cannot draw the reduction: %w", err)
+			return p, fmt.Errorf("cannot draw the reduction: %w", err)
 		}
 	}
-	return writePage(w, "results", p)
+	return p, nil
 }
 
 // mostSchedulesDrawn bounds the size of a page, and the memory that it takes to make one.
@@ -99,6 +107,7 @@ type resultsPage struct {
 	Tone           tone
 	Results        []resultView
 	Profiles       []profile
+	Comparison     *comparisonView
 }
 
 type resultView struct {

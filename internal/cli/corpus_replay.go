@@ -12,6 +12,7 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/explain"
 )
 
 func (a *app) corpusReplayCommand() *cobra.Command {
@@ -150,6 +151,8 @@ func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry
 	switch claim, unknown := fuzz.Lookup(id); {
 	case unknown == nil:
 		program, err = fuzz.Program{}, run(claim)
+	case explain.IsComparison(id):
+		return notReplayed(id, entries, "it needs both versions, so run hiersched compare with --corpus, or the Go test that compares them"), nil
 	case !isProgram:
 		return notReplayed(id, entries, "the claim is not built in, so run the Go test that declares it"), nil
 	case !present(r.program):

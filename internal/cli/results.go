@@ -37,6 +37,9 @@ type searchReport struct {
 	// failure that has no finding to carry it.
 	again func(fuzz.Result) string
 
+	// These, if set, write the report in place of the usual writers.
+	text, json, html func(io.Writer) error
+
 	err error // what ended the search, if anything did
 }
 
@@ -59,9 +62,12 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 			}
 		}
 	}
+	if r.html == nil {
+		r.html = func(w io.Writer) error { return report.HTML(w, r.title, r.results) }
+	}
 	err := errors.Join(
 		a.printResults(o, r),
-		a.writeFile(o.html, func(w io.Writer) error { return report.HTML(w, r.title, r.results) }),
+		a.writeFile(o.html, r.html),
 		a.writeFile(o.junit, func(w io.Writer) error { return report.JUnit(w, r.results) }),
 		r.err,
 	)
@@ -73,12 +79,16 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 
 func (a *app) printResults(o resultOutputs, r searchReport) error {
 	switch {
+	case o.json && r.json != nil:
+		return r.json(a.out)
 	case o.json && r.single:
 		return report.VerifyJSON(a.out, r.results[0])
 	case o.json:
 		return report.AuditJSON(a.out, r.results)
 	case takesStdout(o.html, o.junit):
 		return nil
+	case r.text != nil:
+		return r.text(a.out)
 	}
 	err := report.Text(a.out, r.results, style())
 	for _, result := range r.results {

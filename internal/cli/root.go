@@ -65,6 +65,7 @@ Exit status: 0 as it should be; 1 a fault found or a schedule infeasible;
 		a.lpCommand(),
 		a.reduceCommand(),
 		a.verifyCommand(),
+		a.compareCommand(),
 		a.detectCommand(),
 		a.corpusCommand(),
 		a.generateCommand(),

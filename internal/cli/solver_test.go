@@ -65,6 +65,8 @@ func answerWith(fault string, in model.Instance) string {
 		fallthrough
 	case "edd":
 		solution.Order, err = algorithms.EDD(in)
+	case "rows":
+		solution.Order = in.RowOrder()
 	case "empty":
 		solution.Order = nil
 	case "stale":

@@ -55,7 +55,6 @@ func (a *app) verifyReduction(cmd *cobra.Command, command []string, program fuzz
 	if err != nil {
 		return err
 	}
-	outputs := search.outputs
 	bar := startProgress("verifying")
 	opts.Progress = bar.update
 	reduction := fuzz.Reduction{Command: command, From: program.ReducesFrom, MaxItems: program.Domain.MaxJobs, MaxItem: program.Domain.MaxLength}
@@ -70,19 +69,9 @@ func (a *app) verifyReduction(cmd *cobra.Command, command []string, program fuzz
 	for i := range result.Findings {
 		result.Findings[i].Replay = a.searchCommand(cmd, program, search)
 	}
-	if outputs.json {
-		err = report.ReductionJSON(a.out, result)
-	} else if !takesStdout(outputs.html, outputs.junit) {
-		err = report.ReductionText(a.out, result, style())
-	}
-	results := []fuzz.Result{result.Result}
-	if err = errors.Join(err, searchErr,
-		a.writeFile(outputs.html, func(w io.Writer) error {
-			return report.HTML(w, "hiersched verify --reduction: "+shellwords.Join(command...), results)
-		}),
-		a.writeFile(outputs.junit, func(w io.Writer) error { return report.JUnit(w, results) }),
-	); err != nil {
-		return errors.Join(err, statusUsage)
-	}
-	return statusOfResults(results).err()
+	return a.showResults(search.outputs, searchReport{
+		title: "hiersched verify --reduction: " + shellwords.Join(command...), results: []fuzz.Result{result.Result}, err: searchErr,
+		text: func(w io.Writer) error { return report.ReductionText(w, result, style()) },
+		json: func(w io.Writer) error { return report.ReductionJSON(w, result) },
+	})
 }

@@ -102,7 +102,11 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 
 // Entry is [Gather] with an entry's earlier cases, and advice on it.
 func Entry(entry corpus.Entry, advice string) Evidence {
-	e := Gather(entry.Case, entry.Finding)
+	f := entry.Finding
+	e := Gather(entry.Case, f)
+	if IsComparison(entry.Claim) && f.Kind == corpus.Suboptimal {
+		e = Versions(entry.Claim, entry.Case, f.Message, f.Criterion, f.Better, f.Given)
+	}
 	if e.Advice = advice; len(entry.Earlier) > 0 && entry.Finding.Input == "" {
 		var lines []string
 		for _, c := range entry.Earlier {

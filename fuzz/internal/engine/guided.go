@@ -52,6 +52,7 @@ type Explorer struct {
 	// Silent leaves the cases out of the counts, and hides them from the engine's Observe.
 	// It is for cases that are chosen by the clock, and so differ from run to run.
 	Silent bool
+	Known  map[corpus.Kind]int64 // the failures of the search so far, for a silent explorer
 
 	w     *worker
 	index int64
@@ -87,16 +88,22 @@ func (x *Explorer) Test(c corpus.Case) (Note, bool) {
 	w.origin = corpus.Origin{Source: Guided, Seed: s.Seed, Index: x.index}
 	f, err := w.checkUnlessLeftOut(c)
 	if err != nil {
-		if !errors.Is(err, model.ErrUndecided) && w.Context.Err() == nil {
-			x.err = s.failure(err)
-		}
+		x.keepError(err)
 		return Note{}, false
 	}
-	if f != nil || !x.Silent {
+	// Even a silent explorer keeps a failure, unless the search has one of that kind already.
+	if !x.Silent || f != nil && x.Known[f.Kind] == 0 {
 		s.Count(&w.counter, c, w.origin, f, true)
 		w.observe(&w.counter, c, w.origin, f)
 	}
 	return w.note, true
+}
+
+// keepError stops the explorer, unless the error only says that one case could not be judged.
+func (x *Explorer) keepError(err error) {
+	if err != nil && !errors.Is(err, model.ErrUndecided) && x.w.Context.Err() == nil {
+		x.err = x.w.engine.failure(err)
+	}
 }
 
 // Close ends the explorer's process, and returns the sum of its cases.

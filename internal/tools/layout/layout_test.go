@@ -19,7 +19,7 @@ const (
 // own, and what lies in the folder of its own name. The longest name that matches counts.
 var layers = [][]string{
 	{"model", "internal/atomicfile", "internal/shellwords", "internal/idle", "internal/method", "internal/tempdir"},
-	{"oracle", "internal/exact", "internal/sequence", "model/chart"},
+	{"oracle", "internal/exact", "internal/sequence", "internal/gitrev", "model/chart"},
 	{"algorithms", "internal/jobjson", "model/lp"},
 	{"internal/reading"},
 	{"corpus", "reductions", "algorithms/printed", "model/jobfile"},
@@ -27,7 +27,7 @@ var layers = [][]string{
 	{"fuzz/internal/problem", "fuzz/internal/gens", "fuzz/internal/record", "fuzz/internal/gotest"},
 	{"fuzz/internal/generate", "fuzz/internal/judge", "fuzz/internal/subject", "fuzz/internal/count"},
 	{"fuzz/internal/shrink", "fuzz/internal/gofuzz", "fuzz/internal/claims"},
-	{"fuzz/internal/isolate", "fuzz/internal/detect", "fuzz/internal/reduction"},
+	{"fuzz/internal/isolate", "fuzz/internal/detect", "fuzz/internal/reduction", "fuzz/internal/versus"},
 	{"fuzz/internal/engine"},
 	{"fuzz"},
 	{"fuzz/campaign", "fuzz/report"},

@@ -1,0 +1,226 @@
+package report
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+
+	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz"
+	"example.com/hiersched/internal/explain"
+)
+
+// ComparisonText writes a comparison for a terminal: an example of each change, the findings,
+// and last a summary with the verdict.
+func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
+	p := explain.NewPage(st.Width, st.Color)
+	p.Paragraph(explain.Bold, r.Claim)
+	writeStatement(p, r.Result)
+	for _, example := range examplesOf(r) {
+		p.Rule(explain.Bold, example.Headline)
+		p.Versions(example.Evidence)
+	}
+	for _, f := range r.Findings {
+		p.Rule(toneOfFinding(r.Result, f).ink(), fmt.Sprintf("Finding: %s (%s)", comparedHeadline(f), status(f)))
+		switch evidence := explain.Entry(f.Entry, f.Advice); f.Finding.Kind {
+		case corpus.Suboptimal:
+			p.Versions(evidence)
+		case corpus.Slowdown:
+			p.BriefEvidence(evidence)
+		default:
+			p.Evidence(evidence)
+		}
+		if f.Path != "" {
+			p.Line(explain.Faint, "File: "+f.Path)
+		}
+		writeReplay(p, f.Replay)
+	}
+	writeIncidents(p, r.Result, "")
+	writeFixed(p, r.Result, "Fixed")
+
+	p.Rule(explain.Bold, fmt.Sprintf("Summary, seed %d", r.Seed))
+	p.Table(countsTable(r))
+	p.Gap()
+	for _, sentence := range comparisonSummary(r) {
+		p.Paragraph(explain.Plain, sentence)
+	}
+	if len(r.Growth) > 1 {
+		p.Gap()
+		p.Table(growthTable(r))
+	}
+	verdict := r.Result
+	verdict.Failures = nil // the table has them
+	writeVerdict(p, verdict)
+	return p.Flush(w)
+}
+
+func comparedHeadline(f fuzz.Counterexample) string {
+	if f.Finding.Kind == corpus.Suboptimal {
+		return "worse than allowed, " + size(f)
+	}
+	return headline(f)
+}
+
+// An exampleView is a change with its heading.
+type exampleView struct {
+	Headline string
+	Evidence explain.Evidence
+}
+
+var changeHeadings = map[string]string{
+	"equal":     "Different, and equally good",
+	"better":    "Better",
+	"repaired":  "Better, as the old version failed",
+	"worse":     "Worse",
+	"unbounded": "Worse, with no finite ratio",
+}
+
+// examplesOf returns the changes to show. It leaves out a worse case if a finding, or the worst
+// case, shows the same with as few jobs.
+func examplesOf(r fuzz.ComparisonResult) (views []exampleView) {
+	add := func(heading string, c fuzz.Change) {
+		evidence := explain.Versions(r.Claim, c.Case, c.Message, c.Criterion, c.Old, c.New)
+		views = append(views, exampleView{heading + ", " + explain.Size(c.Case), evidence})
+	}
+	// reported reports whether a finding of a kind has at most so many jobs.
+	reported := func(kind corpus.Kind, jobs int64) bool {
+		return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool { return f.Finding.Kind == kind && f.Case.Size() <= jobs })
+	}
+	for _, c := range r.Examples {
+		isWorse := c.Kind == "worse" || c.Kind == "unbounded"
+		isWorst := c.Kind == "worse" && c.Ratio == r.Worst.Ratio
+		isFinding := isWorse && reported(corpus.Suboptimal, c.Case.Size())
+		if !isWorst && !isFinding {
+			add(changeHeadings[c.Kind], c)
+		}
+	}
+	if r.Worst != nil {
+		add("The worst ratio", *r.Worst)
+	}
+	if r.Slowdown != nil && !reported(corpus.Slowdown, math.MaxInt64) {
+		add("Slower", *r.Slowdown)
+	}
+	return views
+}
+
+// countsTable has a row for each way in which the independent cases came out.
+func countsTable(r fuzz.ComparisonResult) explain.Table {
+	rows := []fuzz.Count{
+		{Label: "the same", Cases: r.Same}, {Label: "different, and equally good", Cases: r.Equal},
+		{Label: "better", Cases: r.Better}, {Label: "worse", Cases: r.Worse},
+	}
+	if r.AgainstOptimum {
+		rows = []fuzz.Count{{Label: "optimal", Cases: r.Same + r.Equal}, {Label: "worse", Cases: r.Worse}}
+	}
+	for _, failed := range r.Failures {
+		if failed.Label != string(corpus.Suboptimal) {
+			rows = append(rows, fuzz.Count{Label: "not valid: " + failed.Label, Cases: failed.Cases})
+		}
+	}
+	var total int64
+	for _, row := range rows {
+		total += row.Cases
+	}
+	t := explain.Table{Columns: []explain.Column{{Name: "the answer is", Words: true}, {Name: "cases"}, {Name: "share"}}}
+	for _, row := range rows {
+		share := fmt.Sprintf("%.1f%%", 100*float64(row.Cases)/float64(max(total, 1)))
+		if share == "0.0%" && row.Cases > 0 {
+			share = "<0.1%"
+		}
+		t.Rows = append(t.Rows, explain.Row{Cells: []explain.Cell{{Text: row.Label}, {Text: explain.Number(row.Cases)}, {Text: share}}})
+	}
+	return t
+}
+
+// comparisonSummary says what the worst ratio is, and whether the solver got slower.
+func comparisonSummary(r fuzz.ComparisonResult) (sentences []string) {
+	unbounded := slices.ContainsFunc(r.Examples, func(c fuzz.Change) bool { return c.Kind == "unbounded" })
+	switch {
+	case r.Mismatch:
+		return nil
+	case r.Worst != nil:
+		sentences = append(sentences, fmt.Sprintf("The worst ratio found is %s, with %s.", ratioText(r.Worst.Ratio), explain.Size(r.Worst.Case)))
+	case !unbounded:
+		sentences = append(sentences, "No case is worse.")
+	}
+	if unbounded {
+		sentences = append(sentences, "Some worse answers have no finite ratio, as it would divide by zero.")
+	}
+	if r.Worse == 0 && (r.Worst != nil || unbounded) {
+		sentences = append(sentences, "The table counts only independent cases. The worse ones were found by climbing.")
+	}
+	switch {
+	case r.AgainstOptimum:
+	case r.Slowdown != nil:
+		sentences = append(sentences, r.Slowdown.Message)
+	default:
+		sentences = append(sentences, "No slowdown was confirmed.")
+	}
+	return sentences
+}
+
+// growthTable has a column for each size, from the first with a worse case to the first with
+// the worst, and one for the largest.
+func growthTable(r fuzz.ComparisonResult) explain.Table {
+	t := explain.Table{Columns: []explain.Column{{Name: "jobs, at most", Words: true}}}
+	row := explain.Row{Cells: []explain.Cell{{Text: "worst ratio"}}}
+	for i, at := range r.Growth {
+		isLast := i == len(r.Growth)-1
+		levelledOff := i > 0 && r.Growth[i-1].Ratio == r.Worst.Ratio
+		if isLast || !levelledOff && r.Growth[i+1].Ratio > 1 {
+			t.Columns = append(t.Columns, explain.Column{Name: explain.Number(at.Jobs)})
+			row.Cells = append(row.Cells, explain.Cell{Text: ratioText(at.Ratio)})
+		}
+	}
+	t.Rows = []explain.Row{row}
+	return t
+}
+
+// ratioText keeps four digits, or as many as it takes to tell the ratio from 1.
+func ratioText(ratio float64) string {
+	text := strconv.FormatFloat(ratio, 'g', 4, 64)
+	if text == "1" {
+		return strconv.FormatFloat(ratio, 'g', -1, 64)
+	}
+	return text
+}
+
+// ComparisonJSON writes the keys of [VerifyJSON], and "same", "equal", "better", "worse",
+// "worst", "slowdown", "examples" and "growth". Only a slowdown depends on timing.
+func ComparisonJSON(w io.Writer, r fuzz.ComparisonResult) error {
+	out := struct {
+		verifyJSON
+		Same     int64          `json:"same"`
+		Equal    int64          `json:"equal"`
+		Better   int64          `json:"better"`
+		Worse    int64          `json:"worse"`
+		Worst    *changeJSON    `json:"worst"`
+		Slowdown *changeJSON    `json:"slowdown"`
+		Examples []*changeJSON  `json:"examples"`
+		Growth   []fuzz.RatioAt `json:"growth"`
+	}{newVerifyJSON(r.Result), r.Same, r.Equal, r.Better, r.Worse, newChangeJSON(r.Worst), newChangeJSON(r.Slowdown), []*changeJSON{}, notNil(r.Growth)}
+	for _, c := range r.Examples {
+		out.Examples = append(out.Examples, newChangeJSON(&c))
+	}
+	return writeJSON(w, out)
+}
+
+type changeJSON struct {
+	Kind           string          `json:"kind"`
+	Ratio          float64         `json:"ratio,omitempty"`
+	Counterexample caseJSON        `json:"counterexample"`
+	Message        string          `json:"message"`
+	Old            json.RawMessage `json:"old,omitempty"`
+	New            json.RawMessage `json:"new,omitempty"`
+}
+
+func newChangeJSON(c *fuzz.Change) *changeJSON {
+	if c == nil {
+		return nil
+	}
+	in := c.Case.Instance
+	return &changeJSON{c.Kind, c.Ratio, newCaseJSON(c.Case), c.Message, orderJSON(in, c.Old), orderJSON(in, c.New)}
+}
