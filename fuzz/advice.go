@@ -11,7 +11,8 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// advise says what a finding needs, and what else the reader should know of it.
+// advise says what a finding needs, and what else the reader should know of it. Any advice that
+// the finding has already comes last.
 func (s *Sweep) advise(c *Counterexample, t Tally) {
 	var sentences []string
 	if c.Origin.Source == engine.Given && c.Origin.Family != "" {
@@ -29,7 +30,7 @@ func (s *Sweep) advise(c *Counterexample, t Tally) {
 		sentences = append(sentences, "This baseline was recorded with other flags, another seed or another release, so new failures of this kind may be missed. "+
 			"To accept what fails today: hiersched corpus accept "+c.Hash())
 	}
-	c.Advice = joinSentences(append(sentences, c.baselineNote))
+	c.Advice = joinSentences(append(sentences, c.Advice))
 }
 
 // outOfMemory matches what the usual runtimes say when an allocation fails.

@@ -62,14 +62,14 @@ func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus
 	for _, e := range fresh {
 		e.Origin.Search, e.Origin.Failed = now.Search, now.Encode()
 		kept, err := c.keepInPlaceOfEarly(&c.replayed, e)
-		kept.baselineNote = note
+		kept.Advice = note
 		c.result.Findings = append(c.result.Findings, kept)
 		c.errs = append(c.errs, err)
 	}
 	if stillFailing == 0 && len(fresh) == 0 && len(known) > 0 && !change.Worse {
 		// The claim is still false, and the report needs an example of that.
 		note = fmt.Sprintf("The accepted entry %s is fixed, but its baseline covers the cases that still fail. This example of them is not saved.", known[0].Hash())
-		c.result.Findings = append(c.result.Findings, Counterexample{Entry: best[0], Status: Accepted, baselineNote: note})
+		c.result.Findings = append(c.result.Findings, Counterexample{Entry: best[0], Status: Accepted, Advice: note})
 	}
 }
 

@@ -39,8 +39,6 @@ type Counterexample struct {
 	// Stale says that an accepted entry's record is of another search. Origin then has
 	// the record of this one, which [corpus.Accept] takes over.
 	Stale bool
-
-	baselineNote string // how an accepted baseline bears on the finding, for its advice
 }
 
 // Coverage counts the cases judged, three ways.
