@@ -28,7 +28,11 @@ import (
 	"example.com/hiersched/internal/tempdir"
 )
 
-//go:embed source/*/*.go source/*/*.py source/*/*.cjs source/*/*.java source/*/*.hpp
+// sources are the drivers' files. Those in Go are named singly, to leave their test out.
+//
+//go:embed source/*/*.py source/*/*.cjs source/*/*.java source/*/*.hpp
+//go:embed source/golang/convert.go source/golang/flatten.go source/golang/letters.go
+//go:embed source/golang/overload.go source/golang/serve.go
 var sources embed.FS
 
 // A Driver is a built program that calls one function.
