@@ -39,6 +39,7 @@ var (
 	classicalMax   = problem.Problem{Objective: model.MaxTardiness, Classical: true}
 	weighted       = problem.Problem{Objective: problem.Weighted}
 	subsetSum      = problem.Problem{Objective: problem.SubsetSum}
+	partition      = problem.Problem{Objective: problem.Partition}
 	byTardyJobs    = problem.Problem{Criterion: model.ByTardyJobs}
 
 	// The paper's Figure 5. The optimum runs rows 2, 1, 0, and has (1, 0) tardy jobs.
@@ -48,6 +49,7 @@ var (
 	heavyOne = weighing(oneOrTwo, 5, 2, 2)
 	items    = corpus.Case{Items: []int64{3, 5, 9}, Target: 8}
 	noSubset = corpus.Case{Items: []int64{3, 5, 9}, Target: 7}
+	oddTotal = corpus.Case{Items: []int64{1, 2}, Target: 1}
 )
 
 const (
@@ -91,11 +93,14 @@ var rulings = []ruling{
 	{"room for a job, on one level", classicalCount, oneOrTwo, answer{Has: onTime, Rows: []int{}}, corpus.Suboptimal, "leave room for job 2", corpus.Suboptimal},
 	{"a full set that is too small", classicalCount, oneOrTwo, answer{Has: onTime, Rows: []int{0}}, corpus.Suboptimal, "a tardy count of 2", ""},
 	{"a job of no weight left out", weighted, weighing(jobs([3]int64{1, 1, 1}, [3]int64{1, 2, 1}), 3, 0), answer{Has: onTime, Rows: []int{0}}, "", "", ""},
+	{"room for a job with weight", weighted, heavyOne, answer{Has: onTime, Rows: []int{}}, corpus.Suboptimal, "leave room for job 2", corpus.Suboptimal},
 	{"an order and its set", classicalCount, oneOrTwo, answer{Has: order | onTime, Order: model.Order(1, 2, 0), Rows: []int{2, 1}}, "", "", ""},
 	{"an order and part of its set", classicalCount, oneOrTwo, answer{Has: order | onTime, Order: model.Order(1, 2, 0), Rows: []int{1}}, corpus.WrongValue, "its own order has {2, 3}", corpus.WrongValue},
 	{"an order and another set", classicalCount, oneOrTwo, answer{Has: order | onTime, Order: model.Order(1, 2, 0), Rows: []int{0, 1}}, corpus.WrongValue, "lists {1, 2}", corpus.WrongValue},
 	{"a slip in a table", classicalCount, oneOrTwo, answer{Has: order, Order: model.Order(1, 2, 0), Slip: "It ends at 7."}, corpus.WrongValue, "It ends at 7.", corpus.WrongValue},
 
+	{"an order, and a wrong value after the right set", classicalCount, oneOrTwo, answer{Has: order | onTime | value, Order: model.Order(1, 2, 0), Rows: []int{1, 2}, Value: []int64{2}}, corpus.WrongValue, "its own schedule has 1", corpus.WrongValue},
+	{"an order, its set and a slip", classicalCount, oneOrTwo, answer{Has: order | onTime, Order: model.Order(1, 2, 0), Rows: []int{1, 2}, Slip: "It ends at 7."}, corpus.WrongValue, "It ends at 7.", corpus.WrongValue},
 	{"the value by level", lexTardyJobs, figure5, answer{Has: value, Value: []int64{1, 0}}, "", "", ""},
 	{"a poor value by level", lexTardyJobs, figure5, answer{Has: value, Value: []int64{1, 1}}, corpus.WrongValue, "(1, 1), where a feasible schedule has (1, 0)", ""},
 	{"too good a value", tardyJobs, figure5, answer{Has: value, Value: []int64{0}}, corpus.WrongValue, "too good", ""},
@@ -126,11 +131,14 @@ var rulings = []ruling{
 	{"no, beside a right subset", subsetSum, items, answer{Has: verdict | subset, Rows: []int{1, 0}}, corpus.WrongVerdict, "but 5 + 3 does", corpus.WrongVerdict},
 	{"no, beside the nearest subset", subsetSum, noSubset, answer{Has: verdict | subset, Rows: []int{1}}, "", "", ""},
 	{"yes, with an empty subset", subsetSum, items, answer{Has: verdict | subset, Yes: true}, corpus.WrongVerdict, "is empty", corpus.WrongVerdict},
+	{"no, for an odd total", partition, oddTotal, answer{Has: verdict}, "", "", ""},
+	{"a half of an odd total", partition, oddTotal, answer{Has: subset, Rows: []int{0}}, corpus.WrongVerdict, "The answer is that", ""},
 
 	{"feasible", byTardyJobs, ordered(figure5, 2, 1, 0), answer{Has: verdict, Yes: true, Job: -1}, "", "", ""},
 	{"infeasible", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: -1}, "", "", ""},
 	{"a job that could gain", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: 0}, "", "", ""},
 	{"another job that could gain", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: 1}, "", "", ""},
+	{"the first job, which cannot gain", byTardyJobs, ordered(oneOrTwo, 2, 1, 0), answer{Has: verdict, Job: 0}, corpus.WrongCulprit, "names job 1", corpus.WrongCulprit},
 	{"a job that cannot gain", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: 2}, corpus.WrongCulprit, "names job 3", corpus.WrongCulprit},
 	{"a job past the last", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: 3}, corpus.Malformed, "index 3", corpus.Malformed},
 	{"a job before the first", byTardyJobs, ordered(figure5, 2, 0, 1), answer{Has: verdict, Job: -2}, corpus.Malformed, "index -2", corpus.Malformed},
