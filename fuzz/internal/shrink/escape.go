@@ -8,8 +8,8 @@ import (
 	"example.com/hiersched/fuzz/internal/generate"
 )
 
-// escape looks past a case that no small step improves, for a simpler one: in a
-// small box, near it, and fresh from the generators. It reports success.
+// escape gets out of a local minimum. It tries the cases of a small box, mutations of the best
+// case, and new ones from the generators, and reports whether a simpler one failed.
 func (s *shrinker) escape() bool {
 	n := len(s.best.Instance.Jobs)
 	if n < 2 {
@@ -49,7 +49,11 @@ func (s *shrinker) sweepBox(share int) bool {
 	}
 	before, until := s.gains, s.tries-share
 	for i := int64(0); i < min(box.Cases, 20_000) && s.tries > until; i++ {
-		if c := box.Build(g, i); domain.Simpler(c, s.best) < 0 && !s.try(c.Clone()) && s.Space.Input == domain.Instances {
+		c := box.Build(g, i)
+		if domain.Simpler(c, s.best) >= 0 || s.try(c.Clone()) {
+			continue
+		}
+		if s.Space.Input == domain.Instances {
 			c = c.Clone()
 			slices.Reverse(c.Instance.Jobs)
 			s.try(c)

@@ -8,9 +8,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Free returns a failing case with as few traits as it can find. It only makes
-// repairs that keep the shape of the case, since a case made anew might fail for
-// another reason, and one fault would then hide the other.
+// Free returns a failing case that is as close to ordinary input as it can get: within 32 bits,
+// and with no job due before its length. It only makes repairs that keep the shape of the case.
+// A new case might fail for another reason, and one bug would then hide the other.
 func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
 	tried, more := map[uint64]bool{}, true
 	for _, gone := range []domain.Traits{domain.AllTraits, domain.Beyond32Bits, domain.DueBelow1 | domain.DueBelowLength, domain.DueBelow1} {
@@ -44,13 +44,13 @@ var jobRepairs = []repair{
 	scaledDown,
 	func(c corpus.Case) corpus.Case { return delayed(c, lag(c)) },
 	func(c corpus.Case) corpus.Case { c = scaledDown(c); return delayed(c, lag(c)) },
-	func(c corpus.Case) corpus.Case { // a job that is never on time becomes one that is, only if it runs first
+	func(c corpus.Case) corpus.Case { // shorten each job so that it is on time if it runs first
 		for i, j := range c.Instance.Jobs {
 			c.Instance.Jobs[i].P = min(j.P, max(j.D, 1))
 		}
 		return c
 	},
-	func(c corpus.Case) corpus.Case { // one that is due too early stays so
+	func(c corpus.Case) corpus.Case { // keep a job due before its length when its due date is raised to 1
 		for i, j := range c.Instance.Jobs {
 			if j.D < 1 {
 				c.Instance.Jobs[i].P = max(j.P, 2)
@@ -69,8 +69,10 @@ var jobRepairs = []repair{
 func scaledDown(c corpus.Case) corpus.Case {
 	const room = 1 << 28
 	jobs, total := c.Instance.Jobs, c.Instance.Length()
-	for by, i := total/room+1, 0; i < len(jobs); i++ {
-		jobs[i].P, jobs[i].D = max(jobs[i].P/by, 1), min(max(jobs[i].D/by, -room), 2*room)
+	divisor := total/room + 1
+	for i, j := range jobs {
+		jobs[i].P = max(j.P/divisor, 1)
+		jobs[i].D = min(max(j.D/divisor, -room), 2*room)
 	}
 	for _, numbers := range [][]int64{c.Weights, c.Items} {
 		by := int64(1)

@@ -47,7 +47,8 @@ func (h *history) try(run []corpus.Case) bool {
 		return false
 	}
 	fails, more := h.fails(run)
-	if h.tries--; !more {
+	h.tries--
+	if !more {
 		h.tries = 0
 	}
 	if fails {

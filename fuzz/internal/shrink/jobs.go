@@ -71,7 +71,7 @@ func (s *shrinker) removeJobs() {
 	}
 }
 
-// remove tries the case without some rows. Their going frees time, which may lose
+// remove tries the case without some rows. Removing them frees time, which may lose
 // the failure, so it also tries taking that time back from the due dates.
 func (s *shrinker) remove(rows []int) bool {
 	if s.try(without(s.best, rows)) {

@@ -16,8 +16,9 @@ func descend(room func() int64, lower func(by int64) bool) {
 		return
 	}
 	for by := room(); by > 0; by = min(by/2, room()) {
+		// The step gets shorter even while it works, so that one call cannot creep on and on.
 		for by <= room() && lower(by) && by > 1 {
-			by -= by / 4
+			by -= max(by/4, 1)
 		}
 	}
 }
@@ -57,13 +58,15 @@ func (s *shrinker) rescale() {
 		}
 		return false
 	}
-	_ = divide(divisor) || divide(shortest)
+	if !divide(divisor) {
+		divide(shortest)
+	}
 	for _, by := range divisors {
 		for again := true; again; {
 			again = divide(by)
 		}
 	}
-	// In a large case most jobs are there only to make up the number.
+	// In a large case, often only the number of jobs matters. So reset whole blocks of them.
 	for size := len(s.best.Instance.Jobs); size >= 4; size /= 2 {
 		for start := 0; start < len(s.best.Instance.Jobs); start += size {
 			for _, clear := range []func(*model.Job){

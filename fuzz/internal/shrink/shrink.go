@@ -2,10 +2,12 @@
 package shrink
 
 import (
+	"math"
 	"strconv"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
+	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 )
 
@@ -16,7 +18,7 @@ type Predicate func(corpus.Case) (fails, more bool)
 // An Effort bounds the work of shrinking.
 type Effort struct {
 	Tries  int // calls of the predicate, in all
-	Escape int // of those, about how many go on each look past a case that no step improves
+	Escape int // of those, about how many go on other cases each time that no small step helps
 
 	// CannotFail, if set, picks out cases that cannot fail. They cost no try.
 	CannotFail func(corpus.Case) bool
@@ -59,15 +61,15 @@ type shrinker struct {
 	best   corpus.Case
 	fails  Predicate
 	effort Effort
-	tries  int // calls of fails left
-	tried  map[uint64]bool
-	gains  int
+	tries  int             // calls of fails left
+	tried  map[uint64]bool // the fingerprints of the candidates so far
+	gains  int             // how many times best has been replaced
 }
 
 // steps are the ways to simplify the cases that have one kind of row.
 type steps struct {
 	passes  []func(*shrinker)    // each tries many small changes of one sort
-	escape  func(*shrinker) bool // looks past a case that no pass improves, and reports success
+	escape  func(*shrinker) bool // tries other cases when no pass helps, and reports success
 	repairs []repair             // free a case of unusual input
 	renames bool                 // rows have ids, which are replaced by their numbers
 }
@@ -93,22 +95,55 @@ func newShrinker(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate)
 	return &shrinker{Bounds: b, steps: stepsFor[b.Space.Rows], best: c, fails: fails, effort: effort, tries: effort.Tries, tried: map[uint64]bool{}}
 }
 
-// run takes small steps until none helps, and then looks further afield.
+// run takes small steps until none helps. It then tries cases that are further away, and
+// starts again if one of those fails.
 func (s *shrinker) run() {
 	if c := numbered(s.best.Clone()); s.steps.renames && !sameIDs(c, s.best) && s.ask(c) {
 		s.best = c
 	}
-	for {
-		for before := -1; before != s.gains && s.tries > 0; {
-			before = s.gains
-			for _, pass := range s.steps.passes {
-				pass(s)
-			}
+	s.repeatPasses()
+	for s.steps.escape(s) {
+		s.repeatPasses()
+	}
+}
+
+// mostSlowRounds is how many rounds of the passes may each gain only a little. A failure that
+// depends on remainders, or on a tight packing, can otherwise give up a few ticks in each round
+// until all the tries are spent, and the case is no easier to read for it.
+const mostSlowRounds = 3
+
+// repeatPasses runs all the passes in rounds, until they gain nothing or gain too slowly.
+func (s *shrinker) repeatPasses() {
+	for slowRounds := 0; slowRounds < mostSlowRounds && s.tries > 0; {
+		before, gainsBefore := s.best, s.gains
+		for _, pass := range s.steps.passes {
+			pass(s)
 		}
-		if !s.steps.escape(s) {
+		switch {
+		case s.gains == gainsBefore:
 			return
+		case s.best.Size() < before.Size():
+			slowRounds = 0
+		case gainedLittle(before, s.best):
+			slowRounds++
 		}
 	}
+}
+
+// gainedLittle reports whether a case's numbers are still large, and fell by less than an eighth.
+func gainedLittle(before, after corpus.Case) bool {
+	const small = 1000
+	left := magnitude(after)
+	return left > small && left > magnitude(before)*7/8
+}
+
+// magnitude adds up the absolute values of a case's times, weights and items.
+func magnitude(c corpus.Case) float64 {
+	total := float64(c.Target) + float64(exact.Sum(c.Items)) + float64(exact.Sum(c.Weights))
+	for _, j := range c.Instance.Jobs {
+		total += float64(j.P) + math.Abs(float64(j.D))
+	}
+	return total
 }
 
 func sameIDs(a, b corpus.Case) bool {
@@ -128,8 +163,8 @@ func numbered(c corpus.Case) corpus.Case {
 	return c
 }
 
-// try makes a candidate the best if it is domain.Simpler, in the domain and failing. It
-// takes the candidate's memory over.
+// try makes a candidate the best case if it is simpler, is in the domain and still fails. It
+// may change and keep the candidate, so the caller must pass a copy.
 func (s *shrinker) try(c corpus.Case) bool {
 	for i := 0; s.DueFromLength && i < len(c.Instance.Jobs); i++ {
 		j := &c.Instance.Jobs[i]
@@ -156,6 +191,7 @@ func (s *shrinker) try(c corpus.Case) bool {
 	return true
 }
 
+// ask calls the predicate, and gives up the remaining tries if it says to stop.
 func (s *shrinker) ask(c corpus.Case) bool {
 	fails, more := s.fails(c)
 	if !more {
