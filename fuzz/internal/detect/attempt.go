@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
+	"iter"
 	"slices"
 
 	"example.com/hiersched/corpus"
@@ -188,13 +189,16 @@ func (s *session) fittingReadings(a *attempt, probes []*sample, oneIsEnough bool
 }
 
 // guesses yields the ways of reading the answers to some probes, the plainest first.
-func (s *session) guesses(a *attempt, probes []*sample) func(yield func(Guess) bool) {
+func (s *session) guesses(a *attempt, probes []*sample) iter.Seq[Guess] {
 	return func(yield func(Guess) bool) {
 		if a.dialect.Object() {
 			yield(a.input) // text that is read as numbers would fit by accident
 			return
 		}
 		for _, g := range s.selections(a, probes) {
+			if s.ctx.Err() != nil {
+				return
+			}
 			answers := []string{g.Answer}
 			if g.Answer == "" {
 				answers = s.layouts(g, probes)

@@ -266,6 +266,12 @@ func TestHarmlessNumbersAreSkippedAndNamed(t *testing.T) {
 		{"prompts with no label after them", tardyJobs, asCommand, command("pd", func(jobs []job) string {
 			return each(jobs, func(j job, _ int) string { return fmt.Sprintf("Enter job %d: ", j.id) }) + mooreOrder(jobs)
 		}), `p,d order match=(?:Enter job)\W*[\d.]+|(-?[\d.]+)`, `"Enter job"`},
+		{"many prompts before jobs of length 1", weighted, asCommand, command("dw", func(jobs []job) string {
+			prompts := each(jobs, func(j job, _ int) string { return fmt.Sprintf("Enter job %d: ", j.id) })
+			return prompts + prompts + "Plan:\n" + each(slots(jobs), func(j job, start int) string {
+				return either(j.id == 0, "", fmt.Sprintf("Job %d earns %d\n", j.id, j.w))
+			})
+		}), "d,w on-time:id+w after=Plan:", "an echo of the input"},
 		{"what the user skips", tardyJobs, dialect.Description{Call: "f.py:f", Answer: "-,order"},
 			function("pd", func(jobs []job) string { return "99 " + mooreOrder(jobs) }), "p,d -,order", ""},
 	})

@@ -11,10 +11,10 @@ import (
 
 // The limits of the search for a layout.
 const (
-	mostSkips        = 3   // single numbers, or columns of one table, that have no name
-	mostAfterSlots   = 2   // single numbers after a list that has empty slots
-	mostPerJob       = 15  // numbers in an answer
-	mostCombinations = 500 // of the names that the parts of one layout may have
+	mostSkips      = 3   // single numbers and columns that have no name
+	mostAfterSlots = 2   // single numbers after a list that has empty slots
+	mostPerJob     = 15  // numbers in an answer
+	mostLayouts    = 200 // for one part of an output
 )
 
 // subsetLayouts are the answers about items that are tried.
@@ -51,7 +51,9 @@ func (s *session) layouts(g Guess, probes []*sample) (answers []string) {
 			return nil
 		}
 	}
-	p.extend(nil, rest, 0)
+	for skips := range mostSkips + 1 { // so that the limit cuts off the layouts that skip most
+		p.extend(nil, rest, skips)
+	}
 	return p.answers
 }
 
@@ -122,10 +124,16 @@ type step struct {
 	columns [][]string // for each column of a list, the names that it may have
 }
 
-// extend finds the ways to finish a layout, given the numbers that each probe has left.
+// extend finds the ways to finish a layout, given the numbers that each probe has left, with
+// exactly so many more numbers or columns that have no name.
 func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
+	if skips < 0 || len(p.answers) >= mostLayouts {
+		return
+	}
 	if !slices.ContainsFunc(rest, func(numbers []dialect.Number) bool { return len(numbers) > 0 }) {
-		p.finish(steps)
+		if skips == 0 {
+			p.finish(steps)
+		}
 		return
 	}
 	var used problem.Parts
@@ -154,8 +162,8 @@ func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
 			p.extend(append(steps, step{word: word}), after, skips)
 		}
 	}
-	if _, after, ok := take(rest, func(int) int { return 1 }); ok && skips < mostSkips {
-		p.extend(append(steps, step{word: dialect.Skip}), after, skips+1)
+	if _, after, ok := take(rest, func(int) int { return 1 }); ok {
+		p.extend(append(steps, step{word: dialect.Skip}), after, skips-1)
 	}
 }
 
@@ -173,13 +181,17 @@ func (p *parser) extendByList(steps []step, list string, rest [][]dialect.Number
 			p.extend(append(steps, step{word: list}), after, skips)
 		}
 	}
-	for width := 1; width <= len(dialect.Columns) && entries(0) > 0; width++ {
+	hasTable := slices.ContainsFunc(steps, func(st step) bool { return st.columns != nil })
+	if hasTable || entries(0) == 0 {
+		return
+	}
+	for width := 1; width <= len(dialect.Columns); width++ {
 		cells, after, ok := take(rest, func(probe int) int { return width * entries(probe) })
 		if !ok {
 			return
 		}
-		if columns := p.nameColumns(list, cells, width); columns != nil {
-			p.extend(append(steps, step{list, columns}), after, skips)
+		if columns, unnamed := p.nameColumns(list, cells, width); unnamed < width {
+			p.extend(append(steps, step{list, columns}), after, skips-unnamed)
 		}
 	}
 }
@@ -202,10 +214,10 @@ func hasEmptySlots(lists [][]dialect.Number, jobs func(probe int) int) (found bo
 	return found
 }
 
-// nameColumns returns the names that each column of a table may have, or nil if too many
+// nameColumns returns the names that each column of a table may have, and how many
 // columns have none. A column may hold its numbers in any order.
-func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) [][]string {
-	columns, unnamed := make([][]string, width), 0
+func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) (columns [][]string, unnamed int) {
+	columns = make([][]string, width)
 	for column := range columns {
 		got := make([][]int64, len(cells))
 		for probe, numbers := range cells {
@@ -223,11 +235,8 @@ func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) [
 		if columns[column] == nil {
 			unnamed++
 		}
-		if unnamed == width || unnamed > mostSkips {
-			return nil
-		}
 	}
-	return columns
+	return columns, unnamed
 }
 
 // finish records every layout that some steps allow.
@@ -240,7 +249,7 @@ func (p *parser) finish(steps []step) {
 				longer = append(longer, append(slices.Clip(layout), part))
 			}
 		}
-		layouts = longer[:min(len(longer), mostCombinations)]
+		layouts = longer[:min(len(longer), mostLayouts)]
 	}
 	for _, layout := range layouts {
 		if answer := dialect.FormatAnswer(layout...); answer != "" && !slices.Contains(p.answers, answer) {
@@ -285,7 +294,7 @@ func headings(columns [][]string, skipped int) [][]string {
 				longer = append(longer, append(slices.Clip(heading), name))
 			}
 		}
-		all = longer[:min(len(longer), mostCombinations)]
+		all = longer[:min(len(longer), mostLayouts)]
 	}
 	return all
 }

@@ -71,10 +71,11 @@ func (s *session) selections(a *attempt, probes []*sample) []Guess {
 	if match := s.withoutHarmless(a, probes); match != "" {
 		add("", match)
 	}
-	for _, label := range common {
+	results := slices.DeleteFunc(common, prompt().MatchString)
+	for _, label := range results {
 		add("", regexp.QuoteMeta(label)+`\s*(\S+)`)
 	}
-	for _, label := range common {
+	for _, label := range results {
 		add("", regexp.QuoteMeta(label)+`\s*(.*)`)
 	}
 	addToEnd(`\n(\S+)\s*$`)

@@ -35,12 +35,17 @@ type Reply struct {
 // mostHangs is how many timeouts are waited for, from a program that has never answered.
 const mostHangs = 3
 
+// shortWait is the least time that a program gets for a new input, once it has hung on another.
+const shortWait = time.Second
+
 // A program is a [Solver] in another process.
 type program struct {
-	subject  *subject.Program
-	guard    subject.Guard
-	hangs    int
-	answered bool // it has answered some request
+	subject *subject.Program
+	guard   subject.Guard
+	hangs   int
+
+	lastAnswered *dialect.Dialect // of the last request that was answered, or nil
+	slowest      time.Duration    // of those requests
 }
 
 // Program returns the solver that asks a program, and gives it so long for each case.
@@ -53,13 +58,15 @@ func (p *program) Names(ctx context.Context, d *dialect.Dialect) ([]string, erro
 }
 
 func (p *program) Ask(ctx context.Context, d *dialect.Dialect, c corpus.Case) (r Reply, err error) {
-	if p.hangs >= mostHangs && !p.answered {
+	if p.hangs >= mostHangs && p.lastAnswered == nil {
 		return Reply{Fault: "It was not asked, as it has answered nothing in time."}, nil
 	}
 	guard := p.guard
-	if p.hangs > 0 {
-		guard.Timeout = min(guard.Timeout, time.Second) // the wrong input leaves many programs waiting
+	if p.hangs > 0 && d != p.lastAnswered {
+		// A wrong input leaves many programs waiting, so one that is new gets less time.
+		guard.Timeout = min(guard.Timeout, max(shortWait, 4*p.slowest))
 	}
+	began := time.Now()
 	var finding *corpus.Finding
 	send := func(to *subject.Program) {
 		finding, err = to.Send(ctx, &guard, []corpus.Case{c}, func(output []byte) error {
@@ -68,7 +75,7 @@ func (p *program) Ask(ctx context.Context, d *dialect.Dialect, c corpus.Case) (r
 		})
 	}
 	isObject := func() bool { return bytes.HasPrefix(bytes.TrimSpace(r.Output), []byte("{")) }
-	if d.Object() && !p.answered {
+	if d.Object() && p.lastAnswered == nil {
 		// The input is closed at first, so that a program that reads to its end is not left waiting.
 		send(p.subject.In(d).Once())
 		if err == nil && isObject() {
@@ -89,7 +96,7 @@ func (p *program) Ask(ctx context.Context, d *dialect.Dialect, c corpus.Case) (r
 			p.hangs++
 		}
 	case !d.Object() || isObject():
-		p.answered = true
+		p.lastAnswered, p.slowest = d, max(p.slowest, time.Since(began))
 	}
 	return r, nil
 }
