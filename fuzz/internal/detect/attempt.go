@@ -163,7 +163,7 @@ func (s *session) ask(a *attempt, c *sample) error {
 		return err
 	}
 	// The judge reuses its memory for the next case.
-	c.right.Order, c.right.Score.ByLevel = slices.Clone(c.right.Order), slices.Clone(c.right.Score.ByLevel)
+	c.right.Order, c.right.ByLevel = slices.Clone(c.right.Order), slices.Clone(c.right.ByLevel)
 	c.Reply, c.numbers, c.asked = reply, labelNumbers(reply.Output), true
 	return nil
 }

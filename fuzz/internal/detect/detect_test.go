@@ -92,6 +92,13 @@ func TestInputsAreFound(t *testing.T) {
 			n := numbers[0]
 			return "How many? Items? Target? " + fmt.Sprint(subsets(numbers[1:n+1], numbers[n+1]) != nil)
 		}}, "n,items,target number yes-no", ""},
+		{"items with no target", problem.Problem{Objective: "partition"}, asCommand, fake{answer: func(input string) string {
+			items, total := lines(input)[1], 0
+			for _, item := range items {
+				total += item
+			}
+			return fmt.Sprint("Total ", total, ": ", total%2 == 0 && subsets(items, total/2) != nil)
+		}}, `n,items -,yes-no`, "the sum of the items"},
 		{"a template", tardyJobs, dialect.Description{Template: "{{.N}}\n{{range .Jobs}}{{.D}} {{.P}}\n{{end}}"},
 			command("dp", countOnTime), "on-time-value", "your template"},
 		{"jobs of length 1", weighted, asFunction, function("dw", func(jobs []job) string {
@@ -147,13 +154,13 @@ func TestNamesDecideFirst(t *testing.T) {
 		})
 	}
 	runScenarios(t, []scenario{
-		{"parameters that are used the wrong way round", maxTardiness, asFunction, columnFunction("dp", names, leastTardiness), "", "processingTimes, due_dates"},
+		{"parameters that are used the wrong way round", maxTardiness, asFunction, columnFunction(names, leastTardiness), "", "processingTimes, due_dates"},
 		{"the user's fields overrule them", maxTardiness, dialect.Description{Call: "f.py:f", Fields: "d,p"},
-			columnFunction("dp", names, leastTardiness), "d,p by-column value", ""},
+			columnFunction(names, leastTardiness), "d,p by-column value", ""},
 		{"a sort by a named due date", maxTardiness, asFunction,
-			columnFunction("dp", []string{"deadlines", "lengths"}, func(jobs []job) string { return ids(byDue(jobs)) }), "d,p by-column order", ""},
+			columnFunction([]string{"deadlines", "lengths"}, func(jobs []job) string { return ids(byDue(jobs)) }), "d,p by-column order", ""},
 		{"a sort by a named length", maxTardiness, asFunction,
-			columnFunction("dp", names, func(jobs []job) string { return ids(byDue(jobs)) }), "p,d by-column order", "It fails"},
+			columnFunction(names, func(jobs []job) string { return ids(byDue(jobs)) }), "p,d by-column order", "It fails"},
 		{"a sort by an unnamed first number", maxTardiness, asFunction,
 			function("dp", func(jobs []job) string { return ids(byDue(jobs)) }), "d,p order OR p,d order", "number 1 of each job alone"},
 		{"an end that is called a start", maxTardiness, asFunction, function("pd", func(jobs []job) string {
@@ -268,7 +275,7 @@ func TestHarmlessNumbersAreSkippedAndNamed(t *testing.T) {
 		}), `p,d order match=(?:Enter job)\W*[\d.]+|(-?[\d.]+)`, `"Enter job"`},
 		{"many prompts before jobs of length 1", weighted, asCommand, command("dw", func(jobs []job) string {
 			prompts := each(jobs, func(j job, _ int) string { return fmt.Sprintf("Enter job %d: ", j.id) })
-			return prompts + prompts + "Plan:\n" + each(slots(jobs), func(j job, start int) string {
+			return prompts + prompts + "Plan:\n" + each(slots(jobs), func(j job, _ int) string {
 				return either(j.id == 0, "", fmt.Sprintf("Job %d earns %d\n", j.id, j.w))
 			})
 		}), "d,w on-time:id+w after=Plan:", "an echo of the input"},
@@ -286,5 +293,15 @@ func TestARefusalShowsWhatWasSentAndReceived(t *testing.T) {
 	first, last := o.Seen[0], o.Seen[len(o.Seen)-1]
 	if !strings.HasPrefix(first.Sent, "[[") || string(first.Output) != "I give up" || last.Fault == "" {
 		t.Errorf("the first exchange is %+v, and the last %+v", first, last)
+	}
+}
+
+func TestRestrictedDomainsStillHaveProbes(t *testing.T) {
+	for _, limits := range []domain.Domain{{MinJobs: 4, MaxJobs: 4}, {MinJobs: 9}, {Class: "common-due"}, {Class: "equal-length"}} {
+		limits.MaxLevels = 1
+		o, err := Detect(t.Context(), function("pd", countOnTime), tardyJobs, Guess{Description: asFunction}, limits)
+		if err != nil || len(o.Fits) != 1 || describe(o.Fits[0]) != "p,d on-time-value" {
+			t.Errorf("%+v: got %+v, %v", limits, o, err)
+		}
 	}
 }

@@ -19,7 +19,7 @@ type fake struct {
 	names  []string
 }
 
-func (f fake) Names(_ context.Context, d *dialect.Dialect) ([]string, error) { return f.names, nil }
+func (f fake) Names(context.Context, *dialect.Dialect) ([]string, error) { return f.names, nil }
 
 func (f fake) Ask(_ context.Context, d *dialect.Dialect, c corpus.Case) (r Reply, err error) {
 	input, err := d.Input(c)
@@ -83,12 +83,13 @@ func function(fields string, answer func([]job) string) fake {
 	}}
 }
 
-// columnFunction is a fake that takes two lists, for parameters with the given names.
-func columnFunction(fields string, names []string, answer func([]job) string) fake {
+// columnFunction is a fake that takes the due dates and then the lengths, whatever its
+// parameters are named.
+func columnFunction(names []string, answer func([]job) string) fake {
 	return fake{names: names, answer: func(input string) string {
 		var first, second []int
 		decode(input, &first, &second)
-		return answer(jobsFrom(fields, transposed([][]int{first, second})))
+		return answer(jobsFrom("dp", transposed([][]int{first, second})))
 	}}
 }
 

@@ -94,7 +94,7 @@ func solve(d *dialect.Dialect, c *sample) solution {
 	}
 	value := []int64{c.right.Value}
 	if p.ByLevel() {
-		value = c.right.Score.ByLevel
+		value = c.right.ByLevel
 	}
 	s := solution{
 		lists:   map[string][]int{"order": rows, "on-time": rows[:onTime], "tardy": rows[onTime:]},

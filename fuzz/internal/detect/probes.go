@@ -144,5 +144,12 @@ func inside(p problem.Problem, b domain.Bounds, cases ...corpus.Case) []corpus.C
 			}
 		}
 	}
-	return slices.DeleteFunc(cases, func(c corpus.Case) bool { return !b.Contains(c) })
+	outside := func(c corpus.Case) bool { return !b.Contains(c) }
+	if kept := slices.DeleteFunc(slices.Clone(cases), outside); 2*len(kept) > len(cases) {
+		return kept // a probe that is changed to conform may no longer be easy
+	}
+	for i, c := range cases {
+		cases[i] = b.Conform(c)
+	}
+	return slices.DeleteFunc(cases, outside)
 }
