@@ -98,7 +98,7 @@ func TestInputsAreFound(t *testing.T) {
 				total += item
 			}
 			return fmt.Sprint("Total ", total, ": ", total%2 == 0 && subsets(items, total/2) != nil)
-		}}, `n,items -,yes-no`, "the sum of the items"},
+		}}, `n,items yes-no match=(?P<no>false)|(?P<yes>true)(?s:(.*))`, "the sum of the items"},
 		{"a template", tardyJobs, dialect.Description{Template: "{{.N}}\n{{range .Jobs}}{{.D}} {{.P}}\n{{end}}"},
 			command("dp", countOnTime), "on-time-value", "your template"},
 		{"jobs of length 1", weighted, asFunction, function("dw", func(jobs []job) string {
@@ -301,7 +301,7 @@ func TestRestrictedDomainsStillHaveProbes(t *testing.T) {
 		limits.MaxLevels = 1
 		o, err := Detect(t.Context(), function("pd", countOnTime), tardyJobs, Guess{Description: asFunction}, limits)
 		if err != nil || len(o.Fits) != 1 || describe(o.Fits[0]) != "p,d on-time-value" {
-			t.Errorf("%+v: got %+v, %v", limits, o, err)
+			t.Errorf("%+v: got %+v, %v", limits, o.Fits, err)
 		}
 	}
 }

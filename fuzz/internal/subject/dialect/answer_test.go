@@ -170,3 +170,14 @@ func TestDescribedInputs(t *testing.T) {
 		}
 	}
 }
+
+func TestTheSubsetsOfAPartitionEndAtHalfTheTotal(t *testing.T) {
+	d, err := New(problem.Problem{Objective: problem.Partition}, "text", Description{Answer: "subsets-values"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	a, err := d.Read(corpus.Case{Items: []int64{1, 2, 3, 4}}, []byte("[1, 4] [2, 3]"))
+	if got := fmt.Sprint(a.Rows); got != "[1 2]" || err != nil {
+		t.Errorf("got %s, %v", got, err)
+	}
+}

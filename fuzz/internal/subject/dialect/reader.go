@@ -125,15 +125,8 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, part Part, numbers []int6
 		a.Rows, err = r.rowsOf(numbers, len(c.Items), "subset", "item")
 	case "subset-values":
 		a.Rows, err = rowsWith(c.Items, numbers)
-	case "subsets-values": // the first that misses the target is judged, or else the last
-		for sum := c.Target; len(numbers) > 0 && sum == c.Target && err == nil; {
-			end := 0
-			for sum = 0; end < len(numbers) && sum < c.Target; end++ {
-				sum += numbers[end]
-			}
-			a.Rows, err = rowsWith(c.Items, numbers[:end])
-			numbers = numbers[end:]
-		}
+	case "subsets-values":
+		a.Rows, err = r.subsetToJudge(c, numbers)
 	case "value":
 		a.Value = numbers
 		if r.everyLevel {
@@ -158,6 +151,24 @@ func (r *reader) set(c corpus.Case, a *problem.Answer, part Part, numbers []int6
 // isEmptySlot reports whether a number in a list stands for no job: -1 always does.
 func (d *Dialect) isEmptySlot(list Part, n int64) bool {
 	return n == -1 || n == 0 && list.Word == "on-time" && d.zeroIsEmpty
+}
+
+// subsetToJudge splits some values into subsets, each of which ends where it reaches the target.
+// It returns the rows of the first that misses the target, or else of the last.
+func (d *Dialect) subsetToJudge(c corpus.Case, values []int64) (rows []int, err error) {
+	target := d.Problem.Definition().Goal(c)
+	for len(values) > 0 {
+		end, sum := 1, values[0]
+		for ; end < len(values) && sum < target; end++ {
+			sum += values[end]
+		}
+		rows, err = rowsWith(c.Items, values[:end])
+		if err != nil || sum != target {
+			break
+		}
+		values = values[end:]
+	}
+	return rows, err
 }
 
 // rowsWith returns distinct rows of the items that have some values.
