@@ -19,6 +19,7 @@ type methods struct {
 
 // These were set by benchmarks, and affect only speed.
 const (
+	smallGroup = 4  // choices in one row from which the search by prices may help
 	wideGroup  = 32 // choices in one row that are too many to try in turn
 	tinyLevel  = 12 // rows up to which a sweep usually ends before the search on room has started
 	shortLevel = 32 // rows up to which a sweep may prove what the search on room cannot
@@ -26,25 +27,30 @@ const (
 
 // choose decides which searches solve a problem of two or more levels.
 func (m *methods) choose(p search.Problem, forced method.Name) plan {
-	wide, huge, rows := hasWideChoice(p), hasHugeGroup(p), longestLevel(p)
-	roomShare := 1.0
+	choices, huge, rows := mostChoices(p), hasHugeGroup(p), longestLevel(p)
+	canPrice := len(p.Rows) <= price.MostRows
+	byRoom := partner{method: &m.room, share: 1}
 	if huge {
-		roomShare = 1.0 / 16
+		byRoom.share = 1.0 / 16
+	}
+	var byPrices partner
+	if choices >= smallGroup && canPrice {
+		byPrices = partner{method: &m.prices, share: 1}
 	}
 	switch {
 	case forced != "":
-		return plan{first: m.named(forced)}
-	case wide && len(p.Rows) > price.MostRows:
-		return plan{first: &m.room}
-	case wide:
-		return plan{first: &m.prices, second: &m.room, share: roomShare}
+		return plan{lead: m.named(forced)}
+	case choices >= wideGroup && canPrice:
+		return plan{&m.prices, [2]partner{byRoom}}
+	case choices >= wideGroup:
+		return plan{lead: &m.room}
 	case huge || rows <= tinyLevel:
-		return plan{first: &m.sweep, second: &m.room, share: roomShare}
+		return plan{&m.sweep, [2]partner{byRoom, byPrices}}
 	case rows <= shortLevel:
-		return plan{first: &m.room, second: &m.sweep, share: 2}
+		return plan{&m.room, [2]partner{{method: &m.sweep, share: 2}, byPrices}}
 	}
 	// On long levels a sweep mostly succeeds early or not at all.
-	return plan{first: &m.room, second: &m.sweep, share: 1.0 / 8, doubleFor: 1 << 21}
+	return plan{&m.room, [2]partner{{method: &m.sweep, share: 1.0 / 8, doubleFor: 1 << 21}}}
 }
 
 func (m *methods) named(name method.Name) search.Method {
@@ -65,22 +71,22 @@ func fitting(p search.Problem, row search.Row) int64 {
 	return min(row.Copies, p.Room[row.Date]/row.Length)
 }
 
-// hasWideChoice reports whether a row above the last level, which needs no search, may have many
-// different numbers of copies on time. Its tardy copies must be blocked, so it can give up only the
-// time that the later rows of its level take.
-func hasWideChoice(p search.Problem) bool {
+// mostChoices estimates how many different numbers of copies can be on time in any one row. It
+// leaves out the last level, which needs no search. A row's tardy copies must be blocked, so it can
+// give up only the time that the later rows of its level take.
+func mostChoices(p search.Problem) (most int64) {
 	for level := range len(p.Ends) - 1 {
 		start, end := p.Level(level)
 		var later int64
 		for _, row := range slices.Backward(p.Rows[start:end]) {
 			copies := fitting(p, row)
-			if copies >= wideGroup && later/row.Length >= wideGroup {
-				return true
+			if copies > most {
+				most = max(most, min(copies, later/row.Length))
 			}
 			later += copies * row.Length
 		}
 	}
-	return false
+	return most
 }
 
 // hasHugeGroup reports whether a row above the last level has more copies than the search on

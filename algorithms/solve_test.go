@@ -182,18 +182,20 @@ func TestEachKindOfInstanceGetsItsSearch(t *testing.T) {
 		return p
 	}
 	for _, c := range []struct {
-		reason        string
-		problem       search.Problem
-		first, second search.Method
+		reason  string
+		problem search.Problem
+		want    [3]search.Method
 	}{
-		{"few jobs", level(tinyLevel, 1), &m.sweep, &m.room},
-		{"many jobs", level(tinyLevel+1, 1), &m.room, &m.sweep},
-		{"large groups", level(2, wideGroup), &m.prices, &m.room},
-		{"a lone group has no choice", level(1, 1e9), &m.sweep, &m.room},
-		{"too many groups for dense tables", level(price.MostRows, wideGroup), &m.room, nil},
+		{"few jobs", level(tinyLevel, 1), [3]search.Method{&m.sweep, &m.room}},
+		{"many jobs", level(tinyLevel+1, 1), [3]search.Method{&m.room, &m.sweep}},
+		{"small groups", level(2, smallGroup), [3]search.Method{&m.sweep, &m.room, &m.prices}},
+		{"large groups", level(2, wideGroup), [3]search.Method{&m.prices, &m.room}},
+		{"a lone group has no choice", level(1, 1e9), [3]search.Method{&m.sweep, &m.room}},
+		{"too many groups for dense tables", level(price.MostRows, wideGroup), [3]search.Method{&m.room}},
 	} {
-		if got := m.choose(c.problem, ""); got.first != c.first || got.second != c.second {
-			t.Errorf("%s: got %T and %T", c.reason, got.first, got.second)
+		p := m.choose(c.problem, "")
+		if got := [3]search.Method{p.lead, p.partners[0].method, p.partners[1].method}; got != c.want {
+			t.Errorf("%s: got %T, %T and %T", c.reason, got[0], got[1], got[2])
 		}
 	}
 }

@@ -7,78 +7,91 @@ import (
 	"example.com/hiersched/algorithms/internal/search"
 )
 
-// A plan says how two exact searches share the work on one problem.
+// A plan says how exact searches share the work on one problem. The lead starts alone, and the
+// partners join it after its head start.
 type plan struct {
-	first, second search.Method // second may be nil
-	share         float64       // the steps of the second for each step of the first after its head start
-	doubleFor     int64         // the steps of the first for which that share is doubled
+	lead     search.Method
+	partners [2]partner // those with no method are unused
 }
 
-// turns runs the two searches of a plan on one goroutine, the second as a coroutine. They are
+// A partner is a search with its share of the work.
+type partner struct {
+	method    search.Method
+	share     float64 // its steps for each step of the lead
+	doubleFor int64   // the steps of the lead for which that share is doubled
+}
+
+const (
+	headStart = 1 << 17 // steps of the lead alone, which settle most small instances
+	turnSteps = 1 << 14 // steps in a partner's turn
+)
+
+// turns runs the searches of a plan one at a time, with the partners as coroutines. They are
 // switched by their steps and not by the clock, so a run is the same on every machine.
 type turns struct {
-	plan
 	problem  search.Problem
 	progress *search.Progress
 	budget   *budget
 	memory   int64 // for each search
 
-	firstSteps, secondSteps int64
-	secondErr               error // why the second has ended without a proof
-
-	resume func() (struct{}, bool)
-	stop   func()
-	pause  func(struct{}) bool
-
-	spendOnFirst func(steps int) error // t.countFirst, kept so that a run allocates nothing
+	leadSteps int64
+	runners   []runner
+	spend     func(steps int) error // t.countLead, kept so that a run allocates nothing
 }
 
-const (
-	headStart = 1 << 17 // steps of the first search alone, which settle most small instances
-	turnSteps = 1 << 14 // steps in a turn of the second
-)
+// A runner is a partner's progress in one run.
+type runner struct {
+	partner
+	steps  int64
+	err    error // why it has ended without a proof
+	resume func() (struct{}, bool)
+	stop   func()
+}
 
-// errProved stops one search when the other has finished the proof.
+// errProved stops a search when another has finished the proof.
 var errProved = errors.New("the optimum is proved")
 
-// run searches until the progress is proved, or the budget ends, or both searches are out of
+// run searches until the progress is proved, or the budget ends, or all the searches are out of
 // memory. They get equal shares of the memory.
 func (t *turns) run(p plan, problem search.Problem, progress *search.Progress, b *budget) error {
-	if t.spendOnFirst == nil {
-		t.spendOnFirst = t.countFirst
+	if t.spend == nil {
+		t.spend = t.countLead
 	}
-	*t = turns{plan: p, problem: problem, progress: progress, budget: b, spendOnFirst: t.spendOnFirst}
-
-	t.memory = b.limits.Memory
-	if t.second != nil {
-		t.memory /= 2
-	}
-	err := t.first.Run(problem, progress, search.Limits{Memory: t.memory, Spend: t.spendOnFirst})
-	if errors.Is(err, search.ErrMemory) && t.second != nil {
-		for t.secondCanGoOn() {
-			t.giveTurn()
+	t.problem, t.progress, t.budget = problem, progress, b
+	t.leadSteps, t.runners = 0, t.runners[:0]
+	for _, partner := range p.partners {
+		if partner.method != nil {
+			t.runners = append(t.runners, runner{partner: partner})
 		}
-		err = t.secondErr
 	}
-	if t.stop != nil {
-		t.stop()
+	t.memory = b.limits.Memory / int64(1+len(t.runners))
+
+	err := p.lead.Run(problem, progress, search.Limits{Memory: t.memory, Spend: t.spend})
+	if errors.Is(err, search.ErrMemory) {
+		err = t.goOnWithoutLead()
 	}
-	switch {
-	case progress.Proved():
+	for _, r := range t.runners {
+		if r.stop != nil {
+			r.stop()
+		}
+	}
+	if progress.Proved() {
 		return nil
-	case errors.Is(err, search.ErrMemory):
-		return b.outOfMemory()
 	}
 	return err
 }
 
-// countFirst counts steps of the first search, and lets the second catch up with its share.
-func (t *turns) countFirst(steps int) error {
-	t.firstSteps += int64(steps)
-	shared := t.firstSteps - headStart
-	owed := float64(shared+min(shared, t.doubleFor)) * t.share
-	for float64(t.secondSteps) < owed && t.secondCanGoOn() {
-		t.giveTurn()
+// countLead counts steps of the lead, and lets each partner catch up with its share.
+func (t *turns) countLead(steps int) error {
+	t.leadSteps += int64(steps)
+	if shared := t.leadSteps - headStart; shared > 0 {
+		for i := range t.runners {
+			r := &t.runners[i]
+			owed := float64(shared+min(shared, r.doubleFor)) * r.share
+			for float64(r.steps) < owed && r.err == nil && !t.progress.Proved() {
+				t.giveTurn(r)
+			}
+		}
 	}
 	if t.progress.Proved() {
 		return errProved
@@ -86,28 +99,39 @@ func (t *turns) countFirst(steps int) error {
 	return t.budget.spend(steps)
 }
 
-func (t *turns) secondCanGoOn() bool {
-	return t.second != nil && t.secondErr == nil && !t.progress.Proved()
-}
-
-func (t *turns) giveTurn() {
-	if t.resume == nil {
-		t.resume, t.stop = iter.Pull(t.runSecond)
+// goOnWithoutLead gives the partners turns until one has a proof or all have stopped.
+func (t *turns) goOnWithoutLead() error {
+	for running := true; running; {
+		running = false
+		for i := range t.runners {
+			if r := &t.runners[i]; r.err == nil && !t.progress.Proved() {
+				t.giveTurn(r)
+				running = true
+			}
+		}
 	}
-	t.resume()
-}
-
-func (t *turns) runSecond(pause func(struct{}) bool) {
-	t.pause = pause
-	t.secondErr = t.second.Run(t.problem, t.progress, search.Limits{Memory: t.memory, Spend: t.countSecond})
-}
-
-// countSecond counts steps of the second search, and pauses it at the end of each turn.
-func (t *turns) countSecond(steps int) error {
-	turn := t.secondSteps / turnSteps
-	t.secondSteps += int64(steps)
-	if t.secondSteps/turnSteps != turn && !t.pause(struct{}{}) {
-		return errProved // or the first has met a limit; either way nobody reads this error
+	for _, r := range t.runners {
+		if !errors.Is(r.err, search.ErrMemory) {
+			return r.err
+		}
 	}
-	return t.budget.spend(steps)
+	return t.budget.outOfMemory()
+}
+
+// giveTurn runs a partner until the end of its turn.
+func (t *turns) giveTurn(r *runner) {
+	if r.resume == nil {
+		r.resume, r.stop = iter.Pull(func(pause func(struct{}) bool) {
+			spend := func(steps int) error {
+				turn := r.steps / turnSteps
+				r.steps += int64(steps)
+				if r.steps/turnSteps != turn && !pause(struct{}{}) {
+					return errProved // or the lead has met a limit; either way the run is over
+				}
+				return t.budget.spend(steps)
+			}
+			r.err = r.method.Run(t.problem, t.progress, search.Limits{Memory: t.memory, Spend: spend})
+		})
+	}
+	r.resume()
 }

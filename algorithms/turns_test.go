@@ -28,7 +28,7 @@ func (p *plodder) Run(_ search.Problem, progress *search.Progress, limits search
 	return nil
 }
 
-func TestSearchesTakeTurnsUntilOneProvesOrBothGiveUp(t *testing.T) {
+func TestSearchesTakeTurnsUntilOneProvesOrAllGiveUp(t *testing.T) {
 	const some, endless = 1 << 20, 1 << 30
 	for _, c := range []struct {
 		reason                string
@@ -45,7 +45,7 @@ func TestSearchesTakeTurnsUntilOneProvesOrBothGiveUp(t *testing.T) {
 	} {
 		var b budget
 		b.reset(t.Context(), Limits{Work: headStart + 3*some})
-		p := plan{first: &c.first, second: &c.second, share: 2}
+		p := plan{&c.first, [2]partner{{method: new(plodder), share: 1}, {method: &c.second, share: 2}}} // one gives up at once
 		err := new(turns).run(p, search.Problem{}, &search.Progress{Bound: 1}, &b)
 		if (err == nil) != (c.says == "") || err != nil && (!errors.Is(err, model.ErrUndecided) || !strings.Contains(err.Error(), c.says)) {
 			t.Errorf("%s: got %v", c.reason, err)

@@ -49,7 +49,7 @@ func sumRows[N int64 | float64](s *Search, values, time []N) {
 		var load N
 		for date := range slacks {
 			for ; j < end && int(rows[j].Date) == date; j++ {
-				load += N(values[j] * N(rows[j].Length))
+				load += N(values[j] * N(rows[j].Length)) //nolint:unconvert // the conversion stops a fused multiply-add
 			}
 			slacks[date] = above[date] - load
 		}

@@ -29,7 +29,7 @@ func (s *Search) searchTargets() {
 		if s.meter.Err != nil {
 			return
 		}
-		s.Bound = max(s.target-1, s.Best)
+		s.Bound = min(s.Bound, max(s.target-1, s.Best))
 		effort := s.visits - start
 		if effort < 2*before {
 			drop++
