@@ -16,7 +16,7 @@ import (
 // total weight of its tardy jobs.
 //
 // It is the dynamic program of Lawler and Moore (1969), on the jobs that bounds from
-// the LP relaxation leave open; docs/weighted.md has the method. The problem is NP-hard,
+// the LP relaxation leave open; docs/appendix/weighted.md has the method. The problem is NP-hard,
 // but on jobs listed singly with a fixed number of distinct weights the time is polynomial,
 // however long the jobs are. If the context ends it, or it needs more than [DefaultMemory],
 // the error wraps [model.ErrUndecided]. [Solver.SolveWeighted] gives a schedule even then.

@@ -126,7 +126,7 @@ func TestPropertyThePapersReductionIsSound(t *testing.T) {
 	}, subsetSumInputs(3, 3).SuchThat(func(c corpus.Case) bool { return c.Target <= 3 })))
 }
 
-// The reduction of docs/hardness.md, which needs only two.
+// The reduction of docs/appendix/hardness.md, which needs only two.
 func TestPropertyTheTwoLevelReductionIsSound(t *testing.T) {
 	holds(t, 25, prop.ForAll(func(c corpus.Case) (bool, error) {
 		return keepsTheAnswer(t, reductions.TwoLevels, c)

@@ -16,7 +16,7 @@ const MaxSubsets = 1 << 22
 
 // Fast is the oracle's second tier. It finds optima by a table over the subsets of
 // the jobs, in which identical jobs are told apart only by their number, and it
-// judges schedules in polynomial time. docs/oracle.md proves its three lemmas.
+// judges schedules in polynomial time. docs/appendix/oracle.md proves its three lemmas.
 //
 // The zero value is ready for use. A Fast reuses its memory, and allocates nothing
 // once it has met an instance as large: a result is valid until the next call, and

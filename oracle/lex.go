@@ -20,7 +20,7 @@ type partial struct {
 
 // LexTardyJobs returns the optimum of lex-tardy-jobs: the tardy jobs of each level that is
 // present, dominant first. It is Lawler and Moore's dynamic program with a vector for a
-// weight, and has no bound. docs/oracle.md proves it.
+// weight, and has no bound. docs/appendix/oracle.md proves it.
 //
 // It lists the copies, and for each keeps at most one set for each load, so it reaches
 // hundreds of jobs. The error wraps [model.ErrUndecided] once the sets so far, times the

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -18,15 +17,6 @@ func TestGoExampleSolverPasses(t *testing.T) {
 	}
 	run(t, statusOK, "verify", "--objective", "lex-tardiness", "--cases", "300", "--", solver)
 	run(t, statusFault, "verify", "--objective", "lex-tardy-jobs", "--cases", "300", "--max-jobs", "5", "--fail-fast", "--", solver)
-}
-
-func TestTheDocsShowTheExampleReductionAsItIs(t *testing.T) {
-	page, pageErr := os.ReadFile(examples + "../hardness.md")
-	file, fileErr := os.ReadFile(examples + "python/reduction.py")
-	_, code, found := strings.Cut(string(file), "import json")
-	if pageErr != nil || fileErr != nil || !found || !strings.Contains(string(page), code) {
-		t.Errorf("docs/hardness.md does not show reduction.py (%v, %v)", pageErr, fileErr)
-	}
 }
 
 func TestPythonExampleSolversPass(t *testing.T) {

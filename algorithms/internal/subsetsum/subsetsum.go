@@ -1,4 +1,4 @@
-// Package subsetsum finds items that sum to a target. docs/weighted.md has the method.
+// Package subsetsum finds items that sum to a target. docs/appendix/weighted.md has the method.
 package subsetsum
 
 import (

@@ -3,7 +3,7 @@ package weighted
 import "math/bits"
 
 // A fixed is a signed 128-bit number of which fractionBits lie after the point. Prices and
-// bounds are kept in it, so that they are exact. docs/weighted.md shows that none overflows.
+// bounds are kept in it, so that they are exact. docs/appendix/weighted.md shows that none overflows.
 type fixed struct {
 	high int64
 	low  uint64

@@ -3,7 +3,7 @@
 // The LP relaxation gives an upper bound and a first schedule, and shows that most jobs are
 // on time, or tardy, in every better one. Of the other jobs the search frees a core, holds
 // the rest where the LP has them, and solves the core by dynamic programming. The core grows
-// until a schedule meets the bound or no job is left out. docs/weighted.md has the proofs.
+// until a schedule meets the bound or no job is left out. docs/appendix/weighted.md has the proofs.
 package weighted
 
 import (

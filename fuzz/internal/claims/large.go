@@ -93,7 +93,7 @@ func aboutBuilt(in model.Instance, f *corpus.Finding) *corpus.Finding {
 func wrap(number, n int64) int64 { return (number%n + n) % n }
 
 // stacked sets small blocks of jobs one after another, each in a unit of time that is longer
-// than all before it. The fewest tardy jobs are then the sum over the blocks (docs/oracle.md).
+// than all before it. The fewest tardy jobs are then the sum over the blocks (docs/appendix/oracle.md).
 func (w *Workspace) stacked(numbers model.Instance) (in model.Instance, tardy int64, err error) {
 	const blockJobs, longest, levels, latestStart = 8, 7, 4, 1 << 55
 	var start int64

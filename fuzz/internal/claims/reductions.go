@@ -27,7 +27,7 @@ func twoLevelClaim() Claim {
 		effort{cases: 800}, twoLevels(reductions.TwoLevels))
 }
 
-// twoLevels checks the theorem of docs/hardness.md. A case has only the items and the
+// twoLevels checks the theorem of docs/appendix/hardness.md. A case has only the items and the
 // target, so a finding carries the jobs and the schedule as a job file in its detail.
 func twoLevels(c construction) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
 	return func(w *Workspace, input corpus.Case) (*corpus.Finding, error) {

@@ -1,6 +1,6 @@
 // Package repaired holds the paper's Algorithms 1 and 4, each with the one step
 // changed that makes it right. The other steps are as in package printed, which
-// explains them, and so are the results and errors. docs/paper.md proves both.
+// explains them, and so are the results and errors. docs/appendix/paper.md proves both.
 package repaired
 
 import (
