@@ -2,6 +2,7 @@ package judge
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"strings"
 	"testing"
@@ -124,6 +125,34 @@ func TestAStrictJudgeHasTheOracleConfirmAnAccusation(t *testing.T) {
 		err := j.confirmMostOnTime(imageOf(figure5, test.threshold), Best{OnTime: test.onTime})
 		if errors.Is(err, ErrContradiction) != test.contradicted {
 			t.Errorf("%+v: got %v", test, err)
+		}
+	}
+}
+
+// A changingContext calls a function each time that a solver asks whether to stop.
+type changingContext struct {
+	context.Context
+	change func()
+}
+
+func (c changingContext) Err() error {
+	c.change()
+	return nil
+}
+
+func TestNoAccusationStandsIfTheSecondSolutionDiffersOrFails(t *testing.T) {
+	// The judge solves a copy of the image, and later another. Changing a length in between
+	// stands in for two methods that disagree.
+	for _, test := range []struct {
+		length       int64
+		contradicted bool
+	}{{9, true}, {0, false}} {
+		image := imageOf(jobs([3]int64{1, 1, 1}), 1)
+		j := New(changingContext{t.Context(), func() { image.Instance.Jobs[0].P = test.length }})
+		j.Strict = true
+		f, err := judgeImage(t, j, noSubset, image)
+		if f != nil || err == nil || errors.Is(err, ErrContradiction) != test.contradicted {
+			t.Errorf("%+v: got %+v, %v", test, f, err)
 		}
 	}
 }
