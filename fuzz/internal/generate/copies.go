@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"example.com/hiersched/corpus"
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/model"
 )
 
@@ -24,7 +25,11 @@ func (g *Generator) load(c corpus.Case) {
 func (g *Generator) nearJobs(c corpus.Case) corpus.Case {
 	g.load(c)
 	n := len(g.jobs)
-	switch roll := g.IntN(20); {
+	switch roll := g.IntN(24); {
+	case roll >= 22:
+		g.load(g.Mutate(g.Rand, c))
+	case roll >= 20:
+		g.appendRows()
 	case roll < 4 && g.Space.Ordered:
 		Pick(g, (*Generator).disturbOrder, (*Generator).schedule)(g)
 	case roll < 6 && g.Space.Weighted:
@@ -112,13 +117,28 @@ func (g *Generator) alterRows(n int) {
 	case 4, 5:
 		g.keepRows(max(Pick(g, n-1, n-1, n/2, g.UpTo(n)), 1))
 	default:
-		// A pair of twins cancels out of a key made by exclusive or.
+		// Two equal jobs cancel out of a key made by exclusive or.
 		for range min(g.UpTo(2), g.MaxJobs-n) {
 			g.order = append(g.order, model.Run{Job: len(g.jobs), Count: 1})
 			g.jobs = append(g.jobs, *j)
 			if g.Space.Weighted {
 				g.weights = append(g.weights, g.weights[g.IntN(n)])
 			}
+		}
+	}
+}
+
+// appendRows adds a few jobs at the end, with numbers that others have or just beyond them.
+// A solver that resumes its last run must notice where they belong.
+func (g *Generator) appendRows() {
+	n := len(g.jobs)
+	latest := slices.MaxFunc(g.jobs, func(a, b model.Job) int { return domain.ByDue(&a, &b) }).D
+	for range min(g.UpTo(4), g.MaxJobs-n) {
+		p := g.jobs[g.IntN(n)].P
+		g.order = append(g.order, model.Run{Job: len(g.jobs), Count: 1})
+		g.add(p, Pick(g, g.jobs[g.IntN(n)].D, g.jobs[g.IntN(n)].D, latest, latest+p), g.jobs[g.place(n)].Level)
+		if g.Space.Weighted {
+			g.weights = append(g.weights, g.weights[g.IntN(n)])
 		}
 	}
 }
@@ -132,7 +152,11 @@ func (g *Generator) keepRows(n int) {
 func (g *Generator) nearItems(c corpus.Case) corpus.Case {
 	items, target := slices.Clone(c.Items), c.Target
 	top := slices.Max(items)
-	switch g.IntN(6) {
+	switch g.IntN(9) {
+	case 6, 7:
+		target = g.hardTarget(items)
+	case 8:
+		items = append(items, g.Between(1, top))[:min(len(items)+1, g.MaxJobs)]
 	case 0:
 		target += Pick[int64](g, -1, 1)
 	case 1:

@@ -27,7 +27,7 @@ func (d Dice) Between(lo, hi int64) int64 { return lo + int64(d.Uint64N(uint64(m
 // UpTo returns a number from 1 to n.
 func (d Dice) UpTo(n int) int { return 1 + d.IntN(max(n, 1)) }
 
-// Chance is true so many times in a hundred.
+// Chance returns true with a probability that is given in percent.
 func (d Dice) Chance(percent int) bool { return d.IntN(100) < percent }
 
 // Pick returns one of the options.

@@ -12,9 +12,17 @@ import (
 // A family is one way to make cases. It has either fill, which appends about
 // s.jobs jobs with small numbers to the generator's empty list, or subsetSum.
 type family struct {
-	name      string
-	orderly   bool // its cases tend to be large, and their rows to be in a pattern
+	name         string
+	large        bool // its cases tend to be large
+	orderly      bool // their rows tend to be in a pattern
+	proportional bool // their weights tend to be nearly proportional to their lengths
+
+	// byNameOnly keeps a family out of the default search, where it finds nothing that the
+	// others miss. A user can still ask for it.
+	byNameOnly bool
+
 	fill      func(g *Generator, s shape)
+	aim       func(g *Generator, items []int64) int64 // the step of subsetSum that changes items and picks a target
 	subsetSum func(g *Generator) corpus.Case
 }
 
@@ -29,7 +37,7 @@ const (
 
 // plainFamilies are those that the others build on.
 var plainFamilies = []family{
-	{name: "uniform", fill: (*Generator).uniform},
+	{name: "uniform", fill: (*Generator).uniform, byNameOnly: true},
 	{name: "one-against-many", fill: (*Generator).oneAgainstMany},
 	{name: "exact-fit", fill: (*Generator).exactFit},
 	{name: "ties", fill: (*Generator).ties},
@@ -42,18 +50,18 @@ var plainFamilies = []family{
 
 var instanceFamilies = slices.Concat([]family{
 	{name: "greedy-fails", fill: (*Generator).greedyFails},
-	{name: "huge", fill: func(g *Generator, s shape) { g.plain(s); g.magnify() }},
+	{name: "huge", fill: func(g *Generator, s shape) { g.plain(s); g.magnify() }, byNameOnly: true},
 	{name: "objectives-differ", fill: (*Generator).objectivesDiffer},
-	{name: "overdue", fill: func(g *Generator, s shape) { g.plain(s); g.makeOverdue() }},
+	{name: "overdue", fill: func(g *Generator, s shape) { g.plain(s); g.makeOverdue() }, byNameOnly: true},
 	{name: identical, fill: func(g *Generator, s shape) { g.replicate(s, (*Generator).plain) }},
 	{name: "two-level-reduction", fill: (*Generator).twoLevelReduction},
 }, plainFamilies, []family{
 	{name: "knapsack", fill: (*Generator).knapsack},
 	{name: "spoiler", fill: (*Generator).spoiler},
-	{name: amplified, fill: (*Generator).amplified, orderly: true},
+	{name: amplified, fill: (*Generator).amplified, large: true, orderly: true},
 	{name: scaled, fill: (*Generator).scaled},
-	{name: regular, fill: (*Generator).regular, orderly: true},
-	{name: oneOrder, fill: (*Generator).oneOrder, orderly: true},
+	{name: regular, fill: (*Generator).regular, large: true, orderly: true},
+	{name: oneOrder, fill: (*Generator).oneOrder, large: true, orderly: true},
 })
 
 // familyNamed returns nil if the space has no such family.
@@ -67,8 +75,15 @@ func (g *Generator) familyNamed(name string) *family {
 
 func (g *Generator) plain(s shape) { plainFamilies[g.IntN(len(plainFamilies))].fill(g, s) }
 
-// drawJobs appends jobs with uniform lengths and levels, and returns the total length.
+// drawJobs appends jobs with uniform levels, and returns the total length. Their lengths are
+// uniform too, or else a mixture.
 func (g *Generator) drawJobs(s shape) int64 {
+	if s.jobs > 8 && g.Chance(20) {
+		for _, p := range g.mixture(s.jobs, s.longest) {
+			g.add(p, 0, g.UpTo(s.levels))
+		}
+		return g.instance().Length()
+	}
 	shortest := Pick(g, 1, 1, 1, 1, 1, (s.longest+1)/2, s.longest)
 	for range s.jobs {
 		g.add(g.Between(shortest, s.longest), 0, g.UpTo(s.levels))
@@ -253,7 +268,7 @@ func (g *Generator) replicate(s shape, fill func(*Generator, shape)) {
 	}
 }
 
-// Families lists the families for a sort of case.
+// Families lists the families for a type of input.
 func Families(input domain.Input) (names []string) {
 	space := cmp.Or(domain.SpaceNamed(input), domain.SpaceNamed(domain.Instances))
 	for _, f := range recipeOf(space).families {
@@ -262,8 +277,18 @@ func Families(input domain.Input) (names []string) {
 	return names
 }
 
-// Family builds a case of the family at a place in [Families], which is taken round
-// and round, and names it.
+// searchedFamily builds a case of any family of the default search, and names it.
+func (g *Generator) searchedFamily() (corpus.Case, string) {
+	all := g.recipe().families
+	for {
+		if f := &all[g.IntN(len(all))]; !f.byNameOnly {
+			return g.generate(f), f.name
+		}
+	}
+}
+
+// Family builds a case of the family at a place in [Families], counted modulo their
+// number, and names it.
 func (g *Generator) Family(place uint64) (corpus.Case, string) {
 	all := g.recipe().families
 	f := &all[place%uint64(len(all))]

@@ -31,7 +31,8 @@ type Generator struct {
 	ids        []string
 	score      model.Score
 	solver     algorithms.Solver
-	memo       memo
+	ways       []uint32
+	turn       turnCache
 }
 
 // steeringWork bounds each call to a reference solver in making a case.
@@ -125,7 +126,7 @@ func (g *Generator) generate(f *family) corpus.Case {
 	switch {
 	case f.subsetSum != nil:
 		return f.subsetSum(g)
-	case f.orderly:
+	case f.large:
 		return g.build(f, g.largeShape())
 	}
 	return g.build(f, g.shape())
@@ -161,14 +162,20 @@ func (g *Generator) build(f *family, s shape) corpus.Case {
 	if g.FirstDue > 1 {
 		g.shiftDueDates(g.FirstDue)
 	}
-	if f.orderly {
+	switch {
+	case f.orderly:
 		return g.complete(75)
+	case f.proportional && g.Space.Weighted && g.Chance(75):
+		g.Fit(g.jobs)
+		g.arrangeRows(25)
+		g.weighInProportion()
+		return g.settle()
 	}
 	return g.complete(25)
 }
 
-// complete makes a case of the jobs alone. Their rows are in an orderly arrangement
-// so many times in a hundred.
+// complete makes a case of the jobs alone. orderly is the percentage chance that their rows
+// are in a pattern.
 func (g *Generator) complete(orderly int) corpus.Case {
 	g.Fit(g.jobs)
 	g.arrangeRows(orderly)
@@ -184,7 +191,7 @@ func (g *Generator) complete(orderly int) corpus.Case {
 // settle makes a case of the jobs, with the order or the weights that they have.
 func (g *Generator) settle() corpus.Case {
 	g.Fit(g.jobs)
-	g.tame()
+	g.limitFronts()
 	return g.asGiven()
 }
 

@@ -73,26 +73,26 @@ func (g *Generator) spoiler(s shape) {
 // but a correct solver that keeps one must not be made to run out of memory.
 const mostStates = 1_000_000
 
-// tame merges levels into four if many levels and many sums of lengths make the fronts
+// limitFronts merges levels into four if many levels and many sums of lengths make the fronts
 // too large. With few of either they cannot be, and are not measured.
-func (g *Generator) tame() {
+func (g *Generator) limitFronts() {
 	n := int64(len(g.jobs))
-	if !g.climbs() || n <= 18 || n > mostTamed || g.instance().Length() < 4*mostStates/n {
+	if !g.climbs() || n <= 18 || n > mostLimitedJobs || g.instance().Length() < 4*mostStates/n {
 		return
 	}
 	levels := g.instance().Levels()
 	if len(levels) <= 6 {
 		return
 	}
-	if states, _ := climb.States(corpus.Case{Instance: g.instance()}, mostStates); states < 0 {
+	if climb.FrontsExceed(corpus.Case{Instance: g.instance()}, mostStates) {
 		for i := range g.jobs {
 			g.jobs[i].Level = 1 + 4*model.Rank(levels, g.jobs[i].Level)/len(levels)
 		}
 	}
 }
 
-// mostTamed is the size beyond which a user has asked for cases that no front could hold.
-const mostTamed = 1000
+// mostLimitedJobs is the size beyond which a user has asked for cases that no front could hold.
+const mostLimitedJobs = 1000
 
 // The costs that a climb may spend in making a case, and on one measurement. Longer
 // climbs, and larger cases, are mined for the built-in suite.
@@ -114,7 +114,12 @@ func (g *Generator) climbed() corpus.Case {
 		s.jobs = 8 + g.UpTo(16)
 	}
 	g.jobs = g.jobs[:0]
-	Pick(g, (*Generator).knapsack, (*Generator).amplified, (*Generator).tradeOff)(g, s)
+	fill := Pick(g, (*Generator).knapsack, (*Generator).amplified, (*Generator).tradeOff)
+	proportional := g.Space.Weighted && g.Chance(40)
+	if proportional {
+		fill = (*Generator).packing
+	}
+	fill(g, s)
 	for g.jobs = g.jobs[:min(len(g.jobs), s.jobs)]; len(g.jobs) < s.jobs; {
 		g.jobs = append(g.jobs, g.jobs[g.IntN(len(g.jobs))])
 	}
@@ -123,6 +128,9 @@ func (g *Generator) climbed() corpus.Case {
 	c := corpus.Case{Instance: g.instance()}
 	if g.Space.Weighted {
 		g.drawWeights()
+		if proportional {
+			g.weighInProportion()
+		}
 		c.Weights = g.weights
 	}
 	c, _ = climb.Climb{Effort: g.effort(c), Limit: climbLimit, Budget: climbBudget, Fit: g.fitCase}.From(g.Rand, c)
@@ -133,7 +141,7 @@ func (g *Generator) climbed() corpus.Case {
 // effort picks a measure of effort.
 func (g *Generator) effort(c corpus.Case) climb.Effort {
 	if domain.SpaceOf(c).Weighted {
-		return Pick(g, climb.States, climb.Front, climb.GreedyLoss, climb.PlainLexNodes)
+		return Pick(g, climb.States, climb.Front, climb.GreedyLoss, climb.DensityLoss, climb.DensityLoss, climb.PlainLexNodes)
 	}
 	return Pick(g, climb.Front, climb.GreedyLoss, climb.GreedyLoss, climb.PlainLexNodes, climb.PlainTotalNodes, climb.LexNodes, climb.TotalNodes, climb.TotalNodes)
 }

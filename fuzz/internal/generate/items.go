@@ -102,7 +102,7 @@ var itemFamilies = []family{
 // itemFamily draws items, and lets aim change them and choose the target. Many items
 // and large ones are both rare, and rarely meet, since solvers take time in 2^n or nT.
 func itemFamily(name string, aim func(g *Generator, items []int64) int64) family {
-	return family{name: name, subsetSum: func(g *Generator) corpus.Case {
+	return family{name: name, aim: aim, subsetSum: func(g *Generator) corpus.Case {
 		count, top := g.UpTo(min(Pick(g, 3, 6, 9, 12), g.MaxJobs)), Pick[int64](g, 3, 6, 12, 20, 50, 100, 300)
 		switch roll := g.IntN(200); {
 		case roll == 0 || roll < 30 && (g.MaxJobs > 24 || g.Reduced):

@@ -12,8 +12,8 @@ import (
 // The sources of a [List], as an origin names them.
 const (
 	Exhaustive = "exhaustive"
-	Gopter     = "gopter" // the families through gopter, growing from one job
-	Random     = "random" // the families and the other sorts of turn, at all sizes
+	Gopter     = "gopter" // the generators of package gens, growing from one job
+	Random     = "random" // the families and the other kinds of turn, at all sizes
 	Suite      = "suite"  // the built-in suite
 )
 
@@ -80,8 +80,7 @@ func NewList(b domain.Bounds, seed uint64, budget Budget) (*List, error) {
 		}
 		generated -= listed
 	}
-	places, _ := Places(b.Input)
-	l.gen = Gen(b, places, gopter.NoShrinker)
+	l.gen = Gen(b, nil, gopter.NoShrinker)
 	grown := min(generated/16, 500)
 	if recipeOf(b.Space).draw != nil {
 		grown = 0

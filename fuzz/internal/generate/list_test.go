@@ -44,7 +44,7 @@ func TestACaseDependsOnlyOnItsIndex(t *testing.T) {
 	}
 }
 
-func TestAListStartsSmallAndHasEverySortOfTurn(t *testing.T) {
+func TestAListStartsSmallAndHasEveryKindOfTurn(t *testing.T) {
 	for _, cases := range []int64{40, 2400} {
 		l, g := listOf(t, domain.Domain{Criterion: model.ByTardyJobs}, Budget{Cases: cases, WholeBox: true, Box: Box{1, 1, 1, 1}})
 		var all []corpus.Case
@@ -66,7 +66,13 @@ func TestAListStartsSmallAndHasEverySortOfTurn(t *testing.T) {
 		if cases < 100 {
 			continue
 		}
-		for _, name := range append(Families(domain.Instances), Suite, nearCopies, perturbed, climbed, lull) {
+		var searched []string
+		for _, f := range instanceFamilies {
+			if !f.byNameOnly {
+				searched = append(searched, f.name)
+			}
+		}
+		for _, name := range append(searched, Suite, nearCopies, perturbed, climbed, mutated, mixed, joined, jointChoice, periodicSize) {
 			if seen[name] == 0 {
 				t.Errorf("no case is of %s", name)
 			}
@@ -74,9 +80,9 @@ func TestAListStartsSmallAndHasEverySortOfTurn(t *testing.T) {
 		if ordinary < len(all)/2 {
 			t.Errorf("only %d of %d cases are ordinary", ordinary, len(all))
 		}
-		quiet := all[lullFrom+2 : lullFrom+lullPeriod]
-		if all[lullFrom].Size() < 250 || all[lullFrom+lullPeriod].Size() < 250 || slices.ContainsFunc(quiet, func(c corpus.Case) bool { return c.Size() > smallJobs }) {
-			t.Error("a lull is not small cases between large ones")
+		quiet := all[periodicFrom+2 : periodicFrom+largePeriod]
+		if all[periodicFrom].Size() < 250 || all[periodicFrom+largePeriod].Size() < 250 || slices.ContainsFunc(quiet, func(c corpus.Case) bool { return c.Size() > smallJobs }) {
+			t.Error("the periodic part is not small cases between large ones")
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// mined is the part of the built-in suite that bears on a domain.
+// mined is the part of the built-in suite that is relevant to a domain.
 type mined struct {
 	opening          []corpus.Case // in the domain as they are, and run first; an empty one stands for a small drawn case
 	killers, climbed []corpus.Case // to perturb, which also moves them into the domain
@@ -22,7 +22,7 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	if b.Examples != nil || b.Space.Rows != domain.JobRows {
 		return m
 	}
-	bearing := func(all []suite.Case) (cases, inside []corpus.Case) {
+	relevant := func(all []suite.Case) (cases, inside []corpus.Case) {
 		for _, c := range all {
 			space := domain.SpaceOf(c.Case)
 			usable := space == b.Space || space.Input == domain.Instances
@@ -32,7 +32,7 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 			if b.Contains(c.Case) {
 				inside = append(inside, c.Case)
 			}
-			// One that is far too large would lose what makes it telling.
+			// One that is far too large would be cut down until it exposed nothing.
 			if c.Size() <= 2*int64(b.MaxJobs) {
 				cases = append(cases, c.Case)
 			}
@@ -40,10 +40,10 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 		return append(cases, inside...), inside
 	}
 	var hard []corpus.Case
-	m.killers, m.opening = bearing(suite.Killers())
+	m.killers, m.opening = relevant(suite.Killers())
 	if b.Space.Weighted || b.MaxLevels > 1 {
-		m.climbed, hard = bearing(suite.Climbed())
-		rules, inside := bearing(suite.Rules())
+		m.climbed, hard = relevant(suite.Climbed())
+		rules, inside := relevant(suite.Rules())
 		m.killers, hard = append(m.killers, rules...), append(hard, inside...)
 	}
 	m.opening = append(m.opening, hard...)
@@ -56,12 +56,28 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	return m
 }
 
+// pick returns a case to perturb. Of two that it draws it prefers the one of middling size,
+// since a tiny case has few neighbours and a huge one is slow to judge.
+func (m mined) pick(g *Generator) corpus.Case {
+	pool := m.killers
+	if len(m.climbed) > 0 && g.MaxJobs > smallJobs && g.Chance(50) {
+		pool = m.climbed
+	}
+	c, other := Pick(g, pool...), Pick(g, pool...)
+	tooLarge := c.Size() > int64(min(g.MaxJobs, 100))
+	otherIsMiddling := other.Size() > c.Size() && other.Size() <= min(int64(g.MaxJobs), wanderedJobs)
+	if tooLarge || otherIsMiddling {
+		return other
+	}
+	return c
+}
+
 // perturb moves a mined case into the domain, and changes it in a way that is likely
-// to keep what made it telling.
+// to keep it hard.
 func (g *Generator) perturb(c corpus.Case) corpus.Case {
 	g.load(c)
 	g.keepRows(min(len(g.jobs), g.MaxJobs))
-	g.squeeze()
+	g.fitLengths()
 	n := len(g.jobs)
 	c.Instance = g.instance()
 	if domain.SpaceOf(c).Weighted {
@@ -109,8 +125,8 @@ func (g *Generator) keepOrComplete(c corpus.Case, n int) corpus.Case {
 	return g.complete(30)
 }
 
-// squeeze divides all times, if need be, so that the lengths are in the domain.
-func (g *Generator) squeeze() {
+// fitLengths divides all times, if need be, so that the lengths are in the domain.
+func (g *Generator) fitLengths() {
 	longest := slices.MaxFunc(g.jobs, func(a, b model.Job) int { return byLength(&a, &b) }).P
 	by := (longest-1)/g.MaxLength + 1
 	for i := range g.jobs {

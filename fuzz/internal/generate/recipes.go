@@ -17,22 +17,25 @@ type recipe struct {
 	// attempt. It may narrow the generator's bounds, which are restored afterwards.
 	draw func(g *Generator, index int64, attempt uint64) (c corpus.Case, family string)
 
-	// nearCopy returns a case that differs little from another. If it is nil, every
-	// generated case comes straight from a family.
+	// turns lists the kinds of turn that a search takes. If it is nil, every generated case
+	// comes straight from a family.
+	turns []string
+
+	// nearCopy returns a case that differs little from another.
 	nearCopy func(*Generator, corpus.Case) corpus.Case
 
-	// lulls says that a search has stretches of small cases with a large one at every
+	// periodicSizes says that a search has stretches of small cases with a large one at every
 	// 256th place.
-	lulls bool
+	periodicSizes bool
 }
 
 var jobRecipe, itemRecipe, derivedRecipe, reductionRecipe recipe
 
 // The families refer back to the recipes, so these cannot be set where they are declared.
 func init() {
-	jobRecipe = recipe{families: instanceFamilies, nearCopy: (*Generator).nearJobs, lulls: true}
-	itemRecipe = recipe{families: itemFamilies, list: smallSubsetSums, nearCopy: (*Generator).nearItems}
-	derivedRecipe = recipe{families: subsetSumFamilies, list: smallSubsetSums, lulls: true}
+	jobRecipe = recipe{families: instanceFamilies, turns: jobTurns, nearCopy: (*Generator).nearJobs, periodicSizes: true}
+	itemRecipe = recipe{families: itemFamilies, list: smallSubsetSums, turns: itemTurns, nearCopy: (*Generator).nearItems}
+	derivedRecipe = recipe{families: subsetSumFamilies, list: smallSubsetSums, periodicSizes: true}
 	reductionRecipe = recipe{families: itemFamilies, list: reductionInputs, draw: (*Generator).reductionInput}
 }
 

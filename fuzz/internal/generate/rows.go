@@ -8,8 +8,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// arrangeRows puts the rows in random order or, so many times in a hundred, in one
-// that is special to a sort: by some key they run in a pattern.
+// arrangeRows puts the rows in random order or, with a chance of orderly percent, in an
+// order that is special to a sorting algorithm: by some key they follow a pattern.
 func (g *Generator) arrangeRows(orderly int) {
 	if !g.Chance(orderly) {
 		g.Shuffle(len(g.jobs), func(a, b int) { g.jobs[a], g.jobs[b] = g.jobs[b], g.jobs[a] })
@@ -22,7 +22,7 @@ func (g *Generator) arrangeRows(orderly int) {
 	g.rows = g.listRows(g.rows, Pick(g, domain.ByDue, domain.ByDue, domain.ByDue, domain.ByDue, domain.LevelThenDue, domain.ByLevel, byLength))
 	var keys []int64
 	switch roll := g.IntN(10); {
-	case roll < 2 && n <= mostAdversed:
+	case roll < 2 && n <= mostQuicksortKeys:
 		keys = g.worstForQuicksort(n)
 	case roll < 3:
 		keys = g.sortedRuns(n)
@@ -64,8 +64,8 @@ func (g *Generator) sortedRuns(n int) []int64 {
 	return keys
 }
 
-// mostAdversed bounds the keys of worstForQuicksort, which takes quadratic time.
-const mostAdversed = 2000
+// mostQuicksortKeys bounds the keys of worstForQuicksort, which takes quadratic time.
+const mostQuicksortKeys = 2000
 
 // worstForQuicksort returns keys that drive one of the usual quicksorts to its greatest
 // depth, and so to its fallback. It runs that sort and, after McIlroy (1999), fixes

@@ -5,33 +5,44 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// The cases of a [List] come in turns of eight, and each turn is of one sort. Cases
+// The cases of a [List] come in turns of eight, and each turn is of one kind. Cases
 // that are meant to follow one another share a turn.
 const turnCases = 8
 
-// The sorts of turn that are not a family's. An origin gives them as its family.
+// The kinds of turn that are not named after a family. An origin gives them as its family.
 const (
-	anyFamily  = ""
-	nearCopies = "near-copies"
-	perturbed  = "perturbed"
-	climbed    = "climbed"
-	lull       = "lull"
+	anyFamily    = ""
+	nearCopies   = "near-copies"
+	perturbed    = "perturbed" // a built-in case, changed
+	climbed      = "climbed"
+	mutated      = "mutated" // a case of any family or a built-in one, after general mutations
+	mixed        = "mixed"   // groups of numbers, each with its own rule, and a hard target or due date
+	joined       = "joined"
+	jointChoice  = "joint-choice"
+	periodicSize = "lull"
 )
 
-var turns = []string{
-	anyFamily, regular, perturbed, anyFamily, nearCopies, oneOrder, perturbed, anyFamily,
-	scaled, regular, perturbed, anyFamily, nearCopies, anyFamily, perturbed, climbed,
-	anyFamily, regular, perturbed, anyFamily, nearCopies, oneOrder, perturbed, anyFamily,
-	scaled, regular, perturbed, anyFamily, nearCopies, anyFamily, perturbed, amplified,
-}
+// A search goes round and round the turns of its space.
+var (
+	jobTurns = []string{
+		anyFamily, regular, perturbed, mutated, nearCopies, oneOrder, perturbed, mutated,
+		scaled, regular, perturbed, anyFamily, mixed, joined, mutated, climbed,
+		anyFamily, regular, perturbed, mutated, nearCopies, oneOrder, perturbed, anyFamily,
+		scaled, regular, perturbed, anyFamily, jointChoice, joined, mutated, amplified,
+		anyFamily, regular, perturbed, mutated, nearCopies, anyFamily, mutated, mixed,
+	}
+	itemTurns = []string{anyFamily, mixed, mixed, nearCopies, mixed, mixed, anyFamily, mixed, mixed, mixed}
+)
 
-// A lull is a long stretch of small cases with a large one at every 256th place, where
-// a stamp of one byte that the last large case left is taken for today's.
+// For a part of every 4,096 cases, a search sends a large case every 256 requests, with small
+// ones between. This catches solvers whose 8-bit "visited" counter wraps around.
 const (
-	lullEvery, lullFrom, lullCases = 4096, 1024, 3*lullPeriod + turnCases
-	lullPeriod                     = 256
-	smallJobs                      = 9
-	smallFirst                     = 16 // so many cases at the start of a list are small
+	periodicEvery = 4096
+	periodicFrom  = 1024
+	largePeriod   = 256
+	periodicCases = 3*largePeriod + turnCases
+	smallJobs     = 9
+	smallFirst    = 16 // so many cases at the start of a list are small
 )
 
 // ordinaryShare is the percentage of turns that are held to ordinary input.
@@ -40,53 +51,73 @@ const ordinaryShare = 35
 // random builds a case of the source [Random], and names its family.
 func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, string) {
 	defer func(b domain.Bounds) { g.Bounds = b }(g.Bounds)
-	if draw := g.recipe().draw; draw != nil {
+	recipe := g.recipe()
+	if recipe.draw != nil {
 		g.Seed(domain.Mix(l.Seed, attempt), uint64(index))
-		return draw(g, index, attempt)
+		return recipe.draw(g, index, attempt)
 	}
 	turn := uint64(index / turnCases)
-	sort := turns[turn%uint64(len(turns))]
-	if g.Seed(^l.Seed, turn); g.Chance(ordinaryShare) {
+	g.Seed(^l.Seed, turn)
+	if g.Chance(ordinaryShare) {
 		if b, ok := g.Allowing(0); ok {
 			g.Bounds = b
 		}
 	}
 	g.Seed(domain.Mix(l.Seed, attempt), uint64(index))
-	at := index%lullEvery - lullFrom
-	inLull := g.recipe().lulls && at >= 0 && at < lullCases
-	if inLull && at%lullPeriod >= 2 || index < smallFirst {
-		// Small cases tell most if they are hard ones.
-		if g.MaxJobs = min(g.MaxJobs, smallJobs); sort != anyFamily {
-			sort = perturbed
-		}
+	kind := anyFamily
+	if recipe.turns != nil && attempt == 0 {
+		kind = recipe.turns[turn%uint64(len(recipe.turns))]
 	}
+	at := index%periodicEvery - periodicFrom
+	periodic := recipe.periodicSizes && at >= 0 && at < periodicCases
 	switch {
-	case g.recipe().nearCopy == nil || attempt > 0:
-	case inLull && at%lullPeriod < 2:
-		// The second is half as large, so a stamp that skips zero is met as well.
-		g.MaxJobs = max(g.MaxJobs>>(at%lullPeriod), 1)
-		return g.build(&plainFamilies[g.IntN(len(plainFamilies))], g.shapeOf(g.MaxJobs)), lull
-	case sort == nearCopies || sort == climbed && g.climbs():
-		return l.inTurn(g, index, sort), sort
-	case sort == perturbed && len(l.mined.killers) > 0:
-		pool := l.mined.killers
-		if len(l.mined.climbed) > 0 && g.MaxJobs > smallJobs && g.Chance(50) {
-			pool = l.mined.climbed
+	case periodic && at%largePeriod < 2:
+		if recipe.turns == nil || attempt > 0 {
+			break
 		}
-		// Of two, the middling one is taken: tiny cases have few neighbours, and huge ones cost.
-		c, other := Pick(g, pool...), Pick(g, pool...)
-		if c.Size() > int64(min(g.MaxJobs, 100)) || other.Size() > c.Size() && other.Size() <= min(int64(g.MaxJobs), wanderedJobs) {
-			c = other
+		// The second is half as large, which also catches a counter that skips zero.
+		g.MaxJobs = max(g.MaxJobs>>(at%largePeriod), 1)
+		return g.build(&plainFamilies[g.IntN(len(plainFamilies))], g.shapeOf(g.MaxJobs)), periodicSize
+	case periodic || index < smallFirst:
+		g.MaxJobs = min(g.MaxJobs, smallJobs)
+		if kind != anyFamily && kind != mutated {
+			kind = perturbed // small cases tell most if they are hard ones
 		}
-		return g.perturb(c), sort
-	case g.familyNamed(sort) != nil:
-		return g.generate(g.familyNamed(sort)), sort
 	}
-	return g.Family(g.Uint64())
+	return l.ofKind(g, index, kind)
 }
 
-// A memo is the case last built in a turn whose cases depend on one another.
-type memo struct {
+// ofKind builds a case for a kind of turn. If the domain has no use for that kind, it builds
+// one of another, and says which.
+func (l *List) ofKind(g *Generator, index int64, kind string) (corpus.Case, string) {
+	if g.Space.Weighted && (kind == jointChoice || kind == oneOrder || kind == scaled) {
+		kind = mixed
+	}
+	switch {
+	case kind == nearCopies || kind == climbed && g.climbs():
+		return l.inTurn(g, index, kind), kind
+	case kind == perturbed && len(l.mined.killers) > 0:
+		return g.perturb(l.mined.pick(g)), kind
+	case kind == mixed && g.Space.Rows == domain.ItemRows:
+		return g.mixedItems(index), kind
+	case kind == mixed:
+		return g.mixedJobs(), kind
+	case kind == joined:
+		return g.generate(&family{name: kind, fill: (*Generator).joined, large: true, orderly: true}), kind
+	case kind == jointChoice && g.climbs():
+		return g.generate(&family{name: kind, fill: (*Generator).jointChoice, large: true}), kind
+	case kind == mutated:
+		source := Pick(g, anyFamily, anyFamily, anyFamily, perturbed, perturbed, perturbed, regular, mixed, jointChoice)
+		c, _ := l.ofKind(g, index, source)
+		return g.mutated(c), kind
+	case g.familyNamed(kind) != nil:
+		return g.generate(g.familyNamed(kind)), kind
+	}
+	return g.searchedFamily()
+}
+
+// A turnCache holds the case last built in a turn whose cases depend on one another.
+type turnCache struct {
 	list        *List
 	index       int64
 	first, last corpus.Case
@@ -94,27 +125,29 @@ type memo struct {
 
 // inTurn builds a case that follows from the first of its turn. A climbed case is
 // perturbed. Near copies form a chain, which ends with its first case again.
-func (l *List) inTurn(g *Generator, index int64, sort string) corpus.Case {
-	m, first := &g.memo, index-index%turnCases
-	if m.list != l || m.index < first || m.index > index {
-		if g.Seed(l.Seed, uint64(first)); sort == climbed {
-			m.first = g.climbed().Clone()
+func (l *List) inTurn(g *Generator, index int64, kind string) corpus.Case {
+	cache, first := &g.turn, index-index%turnCases
+	if cache.list != l || cache.index < first || cache.index > index {
+		g.Seed(l.Seed, uint64(first))
+		if kind == climbed {
+			cache.first = g.climbed().Clone()
 		} else {
-			c, _ := g.Family(g.Uint64())
-			m.first = c.Clone()
+			c, _ := l.ofKind(g, first, Pick(g, anyFamily, anyFamily, anyFamily, mixed))
+			cache.first = c.Clone()
 		}
-		m.list, m.index, m.last = l, first, m.first
+		cache.list, cache.index, cache.last = l, first, cache.first
 	}
-	for m.index < index {
-		m.index++
-		switch g.Seed(l.Seed, uint64(m.index)); {
-		case sort == climbed:
-			m.last = g.perturb(m.first).Clone()
-		case m.index == first+turnCases-1:
-			m.last = m.first
+	for cache.index < index {
+		cache.index++
+		g.Seed(l.Seed, uint64(cache.index))
+		switch {
+		case kind == climbed:
+			cache.last = g.perturb(cache.first).Clone()
+		case cache.index == first+turnCases-1:
+			cache.last = cache.first
 		default:
-			m.last = g.recipe().nearCopy(g, m.last).Clone()
+			cache.last = g.recipe().nearCopy(g, cache.last).Clone()
 		}
 	}
-	return m.last
+	return cache.last
 }

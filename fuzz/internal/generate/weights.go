@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"example.com/hiersched/fuzz/internal/domain"
 	"example.com/hiersched/internal/exact"
 	"example.com/hiersched/model"
 )
@@ -12,16 +13,43 @@ import (
 // weigh gives each job a weight. For a small case it may draw again until neither
 // greedy rule, by weight or by weight for each tick, finds a heaviest set.
 func (g *Generator) weigh() {
+	if g.Chance(12) {
+		g.weighInProportion()
+		return
+	}
 	tries := 1
 	if len(g.jobs) <= 16 && g.Chance(40) {
 		tries = steeringTries / 4
 	}
 	for range tries {
-		if g.drawWeights(); tries == 1 || g.greedyWeightsLose() {
+		g.drawWeights()
+		if tries == 1 || g.greedyWeightsLose() {
 			break
 		}
 	}
 	if g.Chance(6) {
+		g.magnifyWeights()
+	}
+}
+
+// weighInProportion gives the jobs nearly the same weight for each tick. Bounds by that ratio
+// then prune little, and the optimum may be many exchanges away from the greedy choice.
+func (g *Generator) weighInProportion() {
+	_, longest := g.extent()
+	rate := g.logUniform(max(min(g.Heaviest(), 1<<13)/longest, 1))
+	offset := Pick(g, 0, 0, 1, -1, g.Between(-rate, rate)/2)
+	noise := Pick(g, 0, 1, 1, 2, g.logUniform(rate))
+	byLength, salt := g.Chance(50), g.Uint64()
+	g.weights = g.weights[:0]
+	for _, j := range g.jobs {
+		extra := g.Between(0, noise)
+		if byLength {
+			extra = int64(domain.Mix(salt, uint64(j.P)) % uint64(noise+1))
+		}
+		g.weights = append(g.weights, rate*j.P+offset+extra)
+	}
+	g.FitWeights(g.weights)
+	if g.Chance(8) {
 		g.magnifyWeights()
 	}
 }

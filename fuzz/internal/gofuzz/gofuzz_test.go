@@ -34,7 +34,7 @@ func TestLargeSeedsRunOnlyUnderFuzz(t *testing.T) {
 	for role, want := range map[Role]struct {
 		jobs      int64
 		stretches []Stretch
-	}{Plain: {11, nil}, Coordinator: {300, []Stretch{{0, 258}, {256, 514}, {512, 600}}}} {
+	}{Plain: {11, nil}, Coordinator: {300, []Stretch{{0, 514}, {512, 600}}}} {
 		seeds, parts := Seeds(role, list, g, false)
 		var jobs int64
 		var stretches []Stretch

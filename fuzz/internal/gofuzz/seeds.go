@@ -13,10 +13,10 @@ type Stretch struct{ First, End int64 }
 
 const (
 	smallSeeds   = 12
-	mostSearched = 10_000
+	mostSearched = 100_000
 	// Stretches overlap a little. The search sends a large case every 256 cases to catch
 	// counters that wrap around, and one stretch must hold two of those.
-	stretchCases, overlap = 256, 2
+	stretchCases, overlap = 512, 2
 )
 
 // Seeds returns the seeds for a process, and those that stand for a stretch of the search.

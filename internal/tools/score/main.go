@@ -17,6 +17,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"reflect"
+	"time"
 
 	"example.com/hiersched/fuzz"
 	"example.com/hiersched/internal/tools/entry"
@@ -38,13 +40,14 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 	set := flags.String("set", "", "the faults to look for: "+setNames)
 	only := flags.String("only", "", "score only these entries, as `name,name`")
 	seeds := flags.Int64("seeds", 3, "run the default search with the seeds 1 to `N`")
+	searchTime := flags.Duration("for", 0, "let each search go on for this long, as Options.For does")
 	fuzzTime := flags.Duration("fuzz", 0, "also run go test -fuzz for up to this long on each entry")
 	_ = flags.Parse(args) // it exits on an error
 	switch {
 	case flags.NArg() > 0:
 		return fmt.Errorf("unexpected argument %q: the command takes only flags", flags.Arg(0))
-	case *seeds < 0 || *fuzzTime < 0:
-		return errors.New("-seeds and -fuzz cannot be negative")
+	case *seeds < 0 || *fuzzTime < 0 || *searchTime < 0:
+		return errors.New("-seeds, -for and -fuzz cannot be negative")
 	case *seeds == 0 && *fuzzTime == 0:
 		return errors.New("with -seeds 0 and no -fuzz there is nothing to run")
 	}
@@ -56,7 +59,7 @@ func run(ctx context.Context, args []string, out io.Writer) error {
 
 	s := scorer{set: *set, only: *only, dir: dir, out: out}
 	for seed := int64(1); seed <= *seeds; seed++ {
-		if err := s.score(ctx, fmt.Sprint("seed ", seed), search(seed)); err != nil {
+		if err := s.score(ctx, fmt.Sprint("seed ", seed), search(seed, *searchTime)); err != nil {
 			return err
 		}
 	}
@@ -105,7 +108,7 @@ func (s scorer) score(ctx context.Context, label string, look engine) error {
 // search is fuzz.Search with its default budget and an empty corpus. It stops at the first
 // failing case, since shrinking some faults takes minutes. The detail names the kind of
 // failure, so that a timeout on a busy machine can be told from a wrong answer.
-func search(seed int64) engine {
+func search(seed int64, duration time.Duration) engine {
 	return func(ctx context.Context, e entry.Entry, dir string) (bool, string, error) {
 		ctx, stop := context.WithCancel(ctx)
 		defer stop()
@@ -114,10 +117,26 @@ func search(seed int64) engine {
 			first = cmp.Or(first, fmt.Sprintf("%s at case %d", c.Finding.Kind, c.Origin.Index))
 			stop()
 		}}
+		if err := setFor(&opts, duration); err != nil {
+			return false, "", err
+		}
 		result, err := fuzz.Search(ctx, claim.For(e), opts)
 		if first != "" {
 			return true, first, nil
 		}
 		return result.Verdict == fuzz.Refuted, fmt.Sprintf("%s after %d cases", result.Verdict, result.Cases), err
 	}
+}
+
+// setFor sets Options.For by its name, so that this command compiles in releases without it.
+func setFor(opts *fuzz.Options, duration time.Duration) error {
+	if duration == 0 {
+		return nil
+	}
+	field := reflect.ValueOf(opts).Elem().FieldByName("For")
+	if !field.IsValid() {
+		return errors.New("-for needs Options.For, which this release does not have")
+	}
+	field.SetInt(int64(duration))
+	return nil
 }
