@@ -13,7 +13,7 @@ import (
 // version is that of the newest file format.
 const version = 3
 
-// MarshalJSON writes the entry in the format of docs/corpus.md, which is also a job
+// MarshalJSON writes the entry in the format of docs/reference/files.md, which is also a job
 // file. It is an error if the claim is empty, the kind is unknown, the case is
 // invalid, or the evidence does not fit the case.
 func (e Entry) MarshalJSON() ([]byte, error) {

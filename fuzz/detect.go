@@ -34,7 +34,7 @@ type Exchange struct {
 
 // Detect works out the parts of a program's Description that are not given: the fields,
 // batch, answer, base and label. It finds the descriptions that explain the answers to a
-// few tiny cases, and tests them on 200 ordinary ones; docs/solvers.md has the rules. It
+// few tiny cases, and tests them on 200 ordinary ones; docs/reference/solvers.md has the rules. It
 // never sets StrictDue, which would excuse a common fault. A timeout of 0 stands for 3 s.
 func Detect(ctx context.Context, p Program, timeout time.Duration) (d Detection, err error) {
 	spoken, program, err := p.open(ctx)

@@ -18,7 +18,7 @@ import (
 )
 
 // A Program is a solver or a feasibility test in any language. Exactly one of Objective
-// and Criterion is set. With no Description it speaks a protocol of docs/protocol.md.
+// and Criterion is set. With no Description it speaks a protocol of docs/reference/solvers.md.
 type Program struct {
 	Command   []string        `json:"command"`
 	Dir       string          `json:"dir,omitempty"`      // where it runs; "" for the current folder
@@ -37,7 +37,7 @@ type Program struct {
 }
 
 // A Description says what a program reads and writes, so that it can be tested as it
-// is. Each field is a flag of verify, and docs/solvers.md has the details.
+// is. Each field is a flag of verify, and docs/reference/solvers.md has the details.
 //
 //	Fields    string // of each job, as "p,d"; what is left out is fixed at 1
 //	Batch     bool   // the input starts with a number of cases

@@ -1,5 +1,5 @@
 // Hiersched verifies solvers for single-machine scheduling with a job hierarchy.
-// Run "hiersched help" for its commands, which docs/commands.md describes.
+// Run "hiersched help" for its commands, which docs/reference/commands.md describes.
 package main
 
 import (

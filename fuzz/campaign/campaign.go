@@ -5,7 +5,7 @@
 // to Slurm; either can be killed at any moment and called again. [Campaign.Merge]
 // adds the shards up to one report, which does not depend on how many there were.
 //
-// Processes share nothing but the folder, whose files docs/campaigns.md describes.
+// Processes share nothing but the folder, whose files docs/reference/files.md describes.
 // Only the executable that planned a campaign can run it, since another may number
 // or judge the cases differently. Any later release can read it.
 package campaign

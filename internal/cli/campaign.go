@@ -13,7 +13,7 @@ func (a *app) campaignCommand() *cobra.Command {
 		Use:   "campaign",
 		Short: "Run a long search in shards, on this machine or on Slurm",
 		Long: `Run a long search in shards, on this machine or on Slurm. All of its state is in
-one folder, and any run can be killed and started again. See docs/campaigns.md.`,
+one folder, and any run can be killed and started again. See docs/guides/campaign.md.`,
 		Example: `  hiersched campaign plan box4 --shards 8 --claim reference-lex-tardiness --exhaustive jobs=4,length=3,due=7,levels=3
   hiersched campaign run box4
   hiersched campaign merge box4`,

@@ -83,7 +83,7 @@ func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Prog
 	case len(d.Fits) == 0:
 		page.Paragraph(explain.Bold, fmt.Sprintf("No description explains its answers; %s tried.", explain.Count(int64(len(d.Seen)), "input")))
 		page.Paragraph(explain.Plain, "Either it is wrong even on easy cases, or it solves another problem, or it needs flags that only you can give, "+
-			"such as --template, --input-file or --match. See docs/solvers.md.")
+			"such as --template, --input-file or --match. See docs/reference/solvers.md.")
 		if !given.Classical && slices.Contains(model.Objectives(), given.Objective) {
 			page.Paragraph(explain.Plain, "If it has no levels, add --classical.")
 		}

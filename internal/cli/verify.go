@@ -21,13 +21,13 @@ func (a *app) verifyCommand() *cobra.Command {
 kind of fault. Any feasible, optimal schedule passes, however it breaks ties.
 
 Test it as it is: --fields, --answer and the flags near them say what it reads and
-writes, and hiersched detect finds them for you. See docs/solvers.md.
+writes, and hiersched detect finds them for you. See docs/reference/solvers.md.
 
 With none of those, and --protocol json, the program stays up, and answers each line:
   in   {"jobs":[{"id":"1","p":2,"d":2,"level":1},{"id":"2","p":1,"d":1,"level":2}]}
   out  {"order":["1","2"]}
 With --protocol text it runs once for each case, reads n and then n lines
-"p d level", and prints the job numbers in order. See docs/protocol.md.
+"p d level", and prints the job numbers in order. See docs/reference/solvers.md.
 
 The exit status is 0 if there is no finding or all are accepted, 1 for any other
 finding, 2 if the command cannot start, and 3 if the search is undecided: it was

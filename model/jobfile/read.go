@@ -5,7 +5,7 @@
 // and AMPL data by their content, and reads the benchmark files among [Formats] on
 // request. Where a file can be read in two ways it warns or refuses, naming the place
 // and the flag that settles it. Each flag is a field of [Options]. The forms and limits
-// are listed in docs/job-files.md.
+// are listed in docs/reference/files.md.
 package jobfile
 
 import (

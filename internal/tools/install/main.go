@@ -3,7 +3,7 @@
 //
 //	go run ./internal/tools/install DIR
 //
-// Its tests try each way of installing that docs/install.md describes.
+// Its tests try each way of installing that docs/reference/files.md describes.
 package main
 
 import (

@@ -77,7 +77,7 @@ func languageOf(file string) (language, error) {
 }
 
 // wrapperHint ends the refusal of a language, or of a way to pass arguments.
-const wrapperHint = `a wrapper of a few lines can call it: see "Wrappers" in docs/functions.md`
+const wrapperHint = `a wrapper of a few lines can call it: see "Wrappers" in docs/reference/solvers.md`
 
 const identifier = `[\pL_$][\pL\pN_$]*`
 
@@ -88,7 +88,7 @@ var validName = pattern(`^` + identifier + `(\.` + identifier + `)*$`)
 const redirect = `ulimit -c 0; ulimit -s 65500 2>/dev/null; exec "$@" 3<&0 4>&1 </dev/null >&2`
 
 // Build prepares a program that calls name, "f" or "Class.method", in file. The
-// name may end with a list of arguments, as docs/functions.md says. The extension
+// name may end with a list of arguments, as docs/reference/solvers.md says. The extension
 // gives the language. Build compiles and loads the file, and so runs whatever is at
 // its top level. After an error nothing is left to remove.
 func Build(ctx context.Context, file, name string) (*Driver, error) {

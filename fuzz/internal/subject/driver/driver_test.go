@@ -75,7 +75,7 @@ func TestBadFilesAndNamesAreRefused(t *testing.T) {
 			t.Errorf("%q: %v", name, err)
 		}
 	}
-	if err := failsToBuild(t.Context(), t, "a.rb", "f"); !matches(err.Error(), "--call cannot load a.rb…wrapper…docs/functions.md") {
+	if err := failsToBuild(t.Context(), t, "a.rb", "f"); !matches(err.Error(), "--call cannot load a.rb…wrapper…docs/reference/solvers.md") {
 		t.Error(err)
 	}
 	if err := failsToBuild(t.Context(), t, "absent.py", "f"); !errors.Is(err, os.ErrNotExist) {

@@ -11,7 +11,7 @@ import (
 // documented returns the block of code in this language from the manual's section on wrappers.
 func documented(t *testing.T, language string) string {
 	t.Helper()
-	page, err := os.ReadFile("../../../../docs/functions.md")
+	page, err := os.ReadFile("../../../../docs/reference/solvers.md")
 	if err != nil {
 		t.Fatal(err)
 	}
