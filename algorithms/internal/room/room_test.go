@@ -242,3 +242,23 @@ func TestSplitsAloneFindTheOptimum(t *testing.T) {
 		t.Errorf("%d are left open", open)
 	}
 }
+
+// Groups that are too large to list get no band or table either. Dives then fall back on shortest
+// first, and the search has to split ranges of copies.
+func TestWithoutTablesGroupsStillGetAFeasibleOptimum(t *testing.T) {
+	r := rand.New(rand.NewPCG(6, 1))
+	for range 300 {
+		p := contested(r, 6, 5)
+		if p.Room[len(p.Room)-1] > 1000 {
+			continue // splits of room take too long to settle long jobs
+		}
+		choices, s := feasible(p), loaded(p)
+		s.cells, s.Best, s.Bound = 0, -1, 100
+		s.meter.Limits.Spend = upTo(2_000_000)
+		s.searchTargets()
+		chosen := func(c choice) bool { return slices.Equal(c.copies, s.Chosen) }
+		if s.meter.Err != nil || s.Best != optimum(choices) || !slices.ContainsFunc(choices, chosen) {
+			t.Fatalf("%+v: got %v, with %d on time (%v); the optimum is %d", p, s.Chosen, s.Best, s.meter.Err, optimum(choices))
+		}
+	}
+}
