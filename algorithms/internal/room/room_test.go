@@ -247,11 +247,22 @@ func TestSplitsAloneFindTheOptimum(t *testing.T) {
 // first, and the search has to split ranges of copies.
 func TestWithoutTablesGroupsStillGetAFeasibleOptimum(t *testing.T) {
 	r := rand.New(rand.NewPCG(6, 1))
+	// In the first, a dive must not give the longest row time that the shorter ones have taken.
+	problems := []search.Problem{{
+		Room: []int64{58, 76, 88, 164, 169},
+		Rows: []search.Row{
+			{Length: 33, Copies: 1, Date: 2}, {Length: 21, Copies: 5, Date: 2}, {Length: 15, Copies: 2, Date: 4}, {Length: 13, Copies: 3, Date: 4},
+			{Length: 3, Copies: 3, Date: 1}, {Length: 12, Copies: 3, Date: 2},
+		},
+		Ends: []int{4, 6},
+	}}
 	for range 300 {
-		p := contested(r, 6, 5)
-		if p.Room[len(p.Room)-1] > 1000 {
-			continue // splits of room take too long to settle long jobs
+		// Without tables, splits of room take too long to settle long jobs.
+		if p := contested(r, 6, 5); p.Room[len(p.Room)-1] <= 1000 {
+			problems = append(problems, p)
 		}
+	}
+	for _, p := range problems {
 		choices, s := feasible(p), loaded(p)
 		s.cells, s.Best, s.Bound = 0, -1, 100
 		s.meter.Limits.Spend = upTo(2_000_000)
