@@ -2,7 +2,7 @@
 //
 // Every function takes any number of levels and works on groups and runs, without
 // expanding them into single jobs. Every function validates its input, leaves it unchanged,
-// and is safe for concurrent use. docs/algorithms.md gives the methods and proofs.
+// and is safe for concurrent use. docs/appendix/algorithms.md gives the methods and proofs.
 // The paper's own algorithms, faults included, are in the subpackage printed.
 package algorithms
 

@@ -8,7 +8,7 @@ import "context"
 // A Name is one of the exact searches.
 type Name string
 
-// The searches are described in docs/algorithms.md. Only Prices applies to lex-tardy-jobs.
+// The searches are described in docs/appendix/algorithms.md. Only Prices applies to lex-tardy-jobs.
 const (
 	Room   Name = "room"
 	Sweep  Name = "sweep"

@@ -5,7 +5,7 @@
 // to each level's slack and room at each date. The dual simplex method maximizes the jobs on
 // time within those ranges, and so gives each limit a price. It works in floats and only
 // steers: a node is dropped only when the prices prove a bound in exact arithmetic.
-// docs/algorithms.md has the proofs.
+// docs/appendix/algorithms.md has the proofs.
 //
 // Products of floats are converted explicitly, so that no compiler fuses them, and a search
 // takes the same steps on every machine.

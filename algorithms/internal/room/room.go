@@ -2,7 +2,7 @@
 // that branches on the room that each level leaves to those below it.
 //
 // A node gives each level a range of room at each date, and each row a range of copies on
-// time. The package search defines room, and docs/algorithms.md proves each rule.
+// time. The package search defines room, and docs/appendix/algorithms.md proves each rule.
 //
 // Floats only steer. Their products are converted explicitly, so that no compiler fuses
 // them, and a search takes the same steps on every machine.

@@ -4,7 +4,7 @@
 // The room at a due date is the idle time before that date when the on-time jobs run as late
 // as they can. A choice of on-time jobs is feasible when no room is negative and every tardy
 // job is blocked, which means longer than the room that its own level and the more dominant
-// levels leave at its due date. docs/algorithms.md proves this.
+// levels leave at its due date. docs/appendix/algorithms.md proves this.
 package search
 
 import (

@@ -3,7 +3,7 @@
 // It decides the rows one at a time, level by level, and merges the partial choices that
 // leave the same room. A sweep keeps only a limited number of states, as a beam search does,
 // and is repeated with more until no state that it dropped could have mattered. This suits
-// levels of few rows, where few rooms are possible. docs/algorithms.md proves each rule.
+// levels of few rows, where few rooms are possible. docs/appendix/algorithms.md proves each rule.
 package sweep
 
 import (
