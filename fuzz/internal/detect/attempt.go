@@ -40,6 +40,8 @@ type sample struct {
 	asked   bool
 	right   judge.Settled
 	numbers []printed // of the output
+
+	solution *solution // of a probe, once a layout has been looked for
 }
 
 func samples(cases []corpus.Case) []*sample {
@@ -98,11 +100,9 @@ func (s *session) try(input Guess) (*attempt, error) {
 	}
 	s.attempts = append(s.attempts, a)
 
-	// Most inputs fail at once, and each probe may start a process, so one probe goes first.
-	first := 1
-	if s.problem.Space().Rows == domain.ItemRows {
-		first = min(2, len(a.probes)) // the words for yes show only beside those for no
-	}
+	// Most inputs fail at once, and each probe may start a process, so two probes go first. One
+	// alone would fit far too many layouts, and would not show the words for both yes and no.
+	first := min(2, len(a.probes))
 	var readings []*reading
 	for _, probes := range [][]*sample{a.probes[:first], a.probes} {
 		if ok, err := s.askProbes(a, probes); !ok || err != nil {

@@ -279,6 +279,9 @@ func TestHarmlessNumbersAreSkippedAndNamed(t *testing.T) {
 				return either(j.id == 0, "", fmt.Sprintf("Job %d earns %d\n", j.id, j.w))
 			})
 		}), "d,w on-time:id+w after=Plan:", "an echo of the input"},
+		{"a prompt that names a result", tardyJobs, asFunction, before(func(jobs []job) string {
+			return each(jobs, func(j job, _ int) string { return fmt.Sprintf("Length, latest end for job %d? ", j.id) })
+		}), afterLabel, "an echo of the input"},
 		{"what the user skips", tardyJobs, dialect.Description{Call: "f.py:f", Answer: "-,order"},
 			function("pd", func(jobs []job) string { return "99 " + mooreOrder(jobs) }), "p,d -,order", ""},
 	})

@@ -12,10 +12,11 @@ import (
 
 // The limits of the search for a layout.
 const (
-	mostSkips      = 3   // single numbers and columns that have no name
-	mostAfterSlots = 2   // single numbers after a list that has empty slots
-	mostPerJob     = 15  // numbers in an answer
-	mostLayouts    = 200 // for one part of an output
+	mostSkips      = 3    // single numbers and columns that have no name
+	mostAfterSlots = 2    // single numbers after a list that has empty slots
+	mostPerJob     = 15   // numbers in an answer
+	mostLayouts    = 200  // for one part of an output
+	mostWork       = 2000 // partial layouts for it
 )
 
 // subsetLayouts are the answers about items that are tried.
@@ -43,14 +44,17 @@ func (s *session) layouts(g Guess, probes []*sample) (answers []string) {
 	if err != nil {
 		return nil
 	}
-	p := &parser{dialect: d}
+	p := &parser{dialect: d, work: mostWork}
 	rest := make([][]dialect.Number, len(probes))
 	for i, c := range probes {
-		p.solutions = append(p.solutions, solve(d, c))
 		rest[i] = d.Numbers(c.Output)
 		if len(rest[i]) > mostPerJob*len(c.Instance.Jobs) {
 			return nil
 		}
+		if c.solution == nil {
+			c.solution = new(solve(d, c))
+		}
+		p.solutions = append(p.solutions, *c.solution)
 	}
 	for skips := range mostSkips + 1 { // so that the limit cuts off the layouts that skip most
 		p.extend(nil, rest, skips)
@@ -134,6 +138,7 @@ type parser struct {
 	dialect   *dialect.Dialect
 	solutions []solution
 	answers   []string
+	work      int // how many more partial layouts it may look at
 }
 
 // A step is one part of a layout, as far as its length goes. What it is may still be open.
@@ -145,9 +150,10 @@ type step struct {
 // extend finds the ways to finish a layout, given the numbers that each probe has left, with
 // exactly so many more numbers or columns that have no name.
 func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
-	if skips < 0 || len(p.answers) >= mostLayouts {
+	if skips < 0 || len(p.answers) >= mostLayouts || p.work == 0 {
 		return
 	}
+	p.work--
 	if !slices.ContainsFunc(rest, func(numbers []dialect.Number) bool { return len(numbers) > 0 }) {
 		if skips == 0 {
 			p.finish(steps)
@@ -179,6 +185,9 @@ func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
 		if after, ok := p.takeEqual(rest, func(s solution) []int64 { return s.figures[word] }); ok {
 			p.extend(append(steps, step{word: word}), after, skips)
 		}
+	}
+	if skips == 0 {
+		return
 	}
 	if _, after, ok := take(rest, func(int) int { return 1 }); ok {
 		p.extend(append(steps, step{word: dialect.Skip}), after, skips-1)
@@ -320,11 +329,14 @@ func headings(columns [][]string, skipped int) [][]string {
 // take splits so many numbers off the front of what each probe has left, if all have them.
 func take(rest [][]dialect.Number, count func(probe int) int) (taken, after [][]dialect.Number, ok bool) {
 	for probe, numbers := range rest {
-		n := count(probe)
-		if n < 0 || n > len(numbers) {
+		if n := count(probe); n < 0 || n > len(numbers) {
 			return nil, nil, false
 		}
-		taken, after = append(taken, numbers[:n]), append(after, numbers[n:])
+	}
+	taken, after = make([][]dialect.Number, len(rest)), make([][]dialect.Number, len(rest))
+	for probe, numbers := range rest {
+		n := count(probe)
+		taken[probe], after[probe] = numbers[:n], numbers[n:]
 	}
 	return taken, after, true
 }

@@ -111,7 +111,7 @@ var (
 	resultWords = pattern(`\b(order|sequence|schedul\w*|select\w*|chosen|tard\w*|late\w*|delay\w*|on ?time|profit|penalty|kept|done|complet\w*|` +
 		`subset|result|answer|optim\w*|best|max\w*|min|minim\w*|start\w*|begin\w*|finish\w*|ends?)\b`)
 	// inputWords take that mark away.
-	inputWords = pattern(`\b(sort\w*|input|enter|given|original|before|of|for)$|\b(sort\w*|input|enter|original|edd)\b`)
+	inputWords = pattern(`\b(sort\w*|input|enter|given|original|before|(of|for)( job| task| item)?)$|\b(sort\w*|input|enter|original|edd)\b`)
 	// effortWords mark what a solver says about its own work.
 	effortWords = pattern(`\b(steps|iterations?|calls|nodes|states|comparisons|operations|elapsed|runtime|running time|execution time|` +
 		`time taken|took|(milli|micro|nano)?seconds?|ms|ns|memory|debug|trying|considering)\b`)
