@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"example.com/hiersched/fuzz"
+	"example.com/hiersched/fuzz/internal/claims"
 	"example.com/hiersched/internal/explain"
 )
 
@@ -58,9 +59,22 @@ func writeAudit(p *explain.Page, results []fuzz.Result) {
 		writeIncidents(p, r, r.Claim+": ")
 		writeFixed(p, r, r.Claim+": fixed")
 	}
-	if len(results) > 0 {
-		p.Rule(explain.Bold, "Verdicts")
-		p.Table(verdictTable(results))
+	var papers, others []fuzz.Result
+	for _, r := range results {
+		if claims.Gist(r.Claim) != "" {
+			papers = append(papers, r)
+		} else {
+			others = append(others, r)
+		}
+	}
+	if len(others) > 0 {
+		p.Rule(explain.Bold, headingOfOthers(others))
+		p.Table(verdictTable(others))
+		p.Gap()
+	}
+	if len(papers) > 0 {
+		p.Rule(explain.Bold, "The paper's claims")
+		p.Table(paperTable(papers))
 		p.Gap()
 	}
 	for _, r := range results {
@@ -159,6 +173,35 @@ func verdictTable(results []fuzz.Result) explain.Table {
 		t.Rows = append(t.Rows, explain.Row{Picked: toneOf(r) == bad, Cells: []explain.Cell{
 			{Text: r.Claim}, {Text: string(r.Verdict), Ink: toneOf(r).ink()}, {Text: explain.Number(r.Cases)},
 			{Text: skipped}, {Text: smallest}, {Text: remark(r)},
+		}})
+	}
+	return t
+}
+
+// headingOfOthers names the table of the claims that are not the paper's.
+func headingOfOthers(results []fuzz.Result) string {
+	for _, r := range results {
+		if _, err := fuzz.Lookup(r.Claim); err != nil {
+			return "Verdicts"
+		}
+	}
+	return "Checks on our own code and results"
+}
+
+// paperTable says what each of the paper's claims is. A refuted one is shown with the size of
+// its smallest counterexample, and any other with the number of cases.
+func paperTable(results []fuzz.Result) explain.Table {
+	t := explain.Table{Columns: []explain.Column{{Name: "claim", Words: true}, {Name: "what it says", Words: true}, {Name: "verdict", Words: true}, {Name: "cases"}, {Name: "note", Words: true}}}
+	for _, r := range results {
+		evidence, note := explain.Number(r.Cases), ""
+		if len(r.Findings) > 0 {
+			evidence = size(r.Findings[0])
+		}
+		if toneOf(r) != known {
+			note = remark(r)
+		}
+		t.Rows = append(t.Rows, explain.Row{Picked: toneOf(r) == bad, Cells: []explain.Cell{
+			{Text: r.Claim}, {Text: claims.Gist(r.Claim)}, {Text: string(r.Verdict), Ink: toneOf(r).ink()}, {Text: evidence}, {Text: note},
 		}})
 	}
 	return t

@@ -74,6 +74,7 @@ Exit status: 0 as it should be; 1 a fault found or a schedule infeasible;
 	root.SetOut(a.out)
 	root.SetFlagErrorFunc(explainFlagError)
 	addHelp(root)
+	groupFlags(root)
 	suggestSubcommands(root)
 	return root
 }

@@ -29,11 +29,11 @@ type workflowJob struct {
 // campaign that has a finding, and in which the first shard's job fails after its work.
 func TestTheGitHubExample(t *testing.T) {
 	t.Parallel()
-	page, err := os.ReadFile("../../docs/campaigns.md")
+	page, err := os.ReadFile("../../docs/guides/campaign.md")
 	if err != nil {
 		t.Fatal(err)
 	}
-	_, text, _ := strings.Cut(string(page), "```yaml\n")
+	_, text, _ := strings.Cut(string(page), "```yaml test=TestTheGitHubExample\n")
 	text, _, _ = strings.Cut(text, "```")
 	text = regexp.MustCompile(`go build -o (\S+) .*`).ReplaceAllString(text, `mkdir -p $$(dirname $1) && cp "$$(command -v hiersched)" $1`)
 	text = regexp.MustCompile(`--claim .*`).ReplaceAllString(text, "--objective lex-tardiness --cases 40 --max-jobs 3 -- solver edd")

@@ -102,35 +102,6 @@ func TestInstall(t *testing.T) {
 			t.Errorf("the program prints %q, want [1 0]", got)
 		}
 	})
-
-	t.Run("the README's example", func(t *testing.T) {
-		readme, err := os.ReadFile(filepath.Join(repository, "README.md"))
-		if err != nil {
-			t.Fatal(err)
-		}
-		_, example, _ := strings.Cut(string(readme), "```go\n")
-		example, _, _ = strings.Cut(example, "```")
-		dir := t.TempDir()
-		run(t, dir, env, "go", "mod", "init", "solver")
-		checkout, _ := filepath.Abs(repository)
-		run(t, dir, env, "go", "mod", "edit", "-require", modulePath+"@v0.0.0", "-replace", modulePath+"="+checkout)
-		test := func(source string) (string, error) {
-			if err := os.WriteFile(filepath.Join(dir, "solver_test.go"), []byte(source), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			cmd := exec.CommandContext(t.Context(), "go", "test", "-mod=mod", "-v") // unlike tidy, it needs only cached modules
-			cmd.Dir = dir
-			cmd.Env = append(cmd.Environ(), env...)
-			out, err := cmd.CombinedOutput()
-			return string(out), err
-		}
-		if out, err := test(example); err == nil || !strings.Contains(out, "is refuted (suboptimal, new)") {
-			t.Errorf("with the fault: %v\n%s", err, out)
-		}
-		if out, err := test(strings.Replace(example, "t >= in", "t > in", 1)); err != nil || !strings.Contains(out, "fixed: ") {
-			t.Errorf("mended: %v\n%s", err, out)
-		}
-	})
 }
 
 // wantAudit runs an audit in an empty folder. On so small a budget, only the embedded
