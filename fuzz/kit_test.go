@@ -21,6 +21,7 @@ func TestKitInAnotherModule(t *testing.T) {
 	t.Parallel()
 	module := newUserModule(t)
 	for name, scenario := range map[string]func(*user){
+		"the job-file reader is not linked":   testImports,
 		"every setup has its teardown":        testTeardown,
 		"a failure fits one screen":           testOneScreen,
 		"a large failure has a diff":          testLargeFailure,
@@ -266,6 +267,18 @@ func (u *user) wantScreen(out string) {
 	for _, line := range lines {
 		if utf8.RuneCountInString(line) > width {
 			u.Errorf("this line is too long: %s", line)
+		}
+	}
+}
+
+func testImports(u *user) {
+	out, err := goCommand(u.T, u.module, "list", "-deps", "-test", ".").CombinedOutput()
+	if err != nil {
+		u.Fatalf("go list: %v\n%s", err, out)
+	}
+	for _, unwanted := range []string{"hiersched/model/jobfile", "hiersched/internal/reading/format\n", "golang.org/x/text/encoding", "archive/zip"} {
+		if strings.Contains(string(out), unwanted) {
+			u.Errorf("a user's test links %s", unwanted)
 		}
 	}
 }

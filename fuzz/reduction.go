@@ -206,6 +206,8 @@ func TestReduction(t testing.TB, reduce func(reductions.SubsetSum) (in model.Ins
 }
 
 // FuzzReduction is [Fuzz] for the claim that reduce is a sound [Reduction].
+//
+//nolint:revive // The name pairs with TestReduction.
 func FuzzReduction(f *testing.F, reduce func(reductions.SubsetSum) (in model.Instance, onTime int64, err error)) {
 	f.Helper()
 	claim, _, err := Reduction{Func: reduce}.Claim() // a function has no process to end

@@ -98,9 +98,9 @@ func TestAnOnTimeSetMustBeFeasibleForTheHierarchy(t *testing.T) {
 }
 
 func TestAnInstanceTooHardToJudgeIsNamedAndStillChecked(t *testing.T) {
-	hard := Given{Name: "sixty items", Case: Case{Target: 1<<50 + 1}}
+	hard := Given{Name: "sixty items", Case: Case{Target: 1 << 50}}
 	for i := range uint64(60) {
-		hard.Case.Items = append(hard.Case.Items, int64((i+1)*(i+7)*(i+3)*0x9e3779b97f4a7c15>>19)*2)
+		hard.Case.Items = append(hard.Case.Items, int64((i+1)*(i+7)*(i+3)*0x9e3779b97f4a7c15>>18)+1)
 	}
 	for want, subset := range map[Verdict][]int{Undecided: nil, Refuted: {0}} {
 		claim := Value(SubsetSum, "subset", func(Case) []int { return subset })

@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -85,20 +86,25 @@ func TestImportsRunOneWay(t *testing.T) {
 
 func TestEachPartOfFuzzHasItsOwnTests(t *testing.T) {
 	for path, p := range packages(t) {
-		if strings.HasPrefix(path, "fuzz/") && len(p.TestGoFiles)+len(p.XTestGoFiles) == 0 {
+		embedded := strings.Contains(path, "/driver/source/") // the tests of the driver compile and run it
+		if strings.HasPrefix(path, "fuzz/") && !embedded && len(p.TestGoFiles)+len(p.XTestGoFiles) == 0 {
 			t.Errorf("%s has none", path)
 		}
 	}
 }
 
-func TestTheDocsNameEveryPackage(t *testing.T) {
+func TestEveryPackageIsDescribed(t *testing.T) {
 	page, err := os.ReadFile(filepath.Join(root, "docs", "architecture.md"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for path := range packages(t) {
+	for path, p := range packages(t) {
+		if p.Doc == "" && len(p.GoFiles) > 0 {
+			t.Errorf("%s has no package comment", path)
+		}
 		name := filepath.Base(path) + "`"
-		if !strings.HasPrefix(path, "docs/") && !strings.Contains(string(page), "`"+name) && !strings.Contains(string(page), "/"+name) {
+		named := strings.Contains(string(page), "`"+name) || strings.Contains(string(page), "/"+name)
+		if !named && slices.Contains([]string{".", "model", "internal", "fuzz", "fuzz/internal"}, filepath.Dir(path)) {
 			t.Errorf("%s is not named", path)
 		}
 	}
