@@ -32,9 +32,11 @@ func withSubsetSolvers(d Definition) Definition {
 		}
 		return s, err
 	}
-	d.Reference = func(ctx context.Context, _ *algorithms.Solver, c corpus.Case) (s Solution, err error) {
+	d.Reference = func(ctx context.Context, solver *algorithms.Solver, c corpus.Case) (s Solution, err error) {
 		if goal := d.Goal(c); goal > 0 {
-			s.Subset, err = algorithms.SubsetSum(ctx, c.Items, goal, algorithms.Limits{})
+			// A step on a table of sums costs far less than a step of a scheduling solver.
+			limits := algorithms.Limits{Work: min(50*solver.Limits.Work, 1e9), Memory: 64 << 20}
+			s.Subset, err = algorithms.SubsetSum(ctx, c.Items, goal, limits)
 		}
 		return s, err
 	}
