@@ -11,7 +11,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A storedCase is the keys of a case.
+// A storedCase holds the JSON keys of a case.
 type storedCase struct {
 	Jobs   json.RawMessage `json:"jobs"`
 	Order  json.RawMessage `json:"order"`
@@ -19,7 +19,7 @@ type storedCase struct {
 	Target int64           `json:"target"`
 }
 
-// A storedEntry has the keys of every version, since each only adds some.
+// A storedEntry holds the JSON keys of an entry. It reads every version, since each version only adds keys.
 type storedEntry struct {
 	Version int    `json:"version"`
 	Hash    string `json:"hash"`
@@ -54,9 +54,9 @@ type storedEntry struct {
 	} `json:"found"`
 }
 
-// UnmarshalJSON reads what [Entry.MarshalJSON] writes. It refuses a newer version,
-// an unknown key, an invalid case and a hash that does not match the content, and
-// then leaves e as it was. Jobs come back with ids, at the smallest exact Scale.
+// UnmarshalJSON reads what [Entry.MarshalJSON] writes. It returns an error, and leaves e unchanged, for a newer
+// version, an unknown key, an invalid case or a hash that does not match the content. The decoded jobs all have
+// ids, and use the smallest Scale that holds their times exactly.
 func (e *Entry) UnmarshalJSON(data []byte) error {
 	entry, err := decode(data)
 	if err == nil {
@@ -66,7 +66,7 @@ func (e *Entry) UnmarshalJSON(data []byte) error {
 }
 
 func decode(data []byte) (Entry, error) {
-	// The version comes first: a newer file may differ in anything else.
+	// Check the version first, because a newer format may differ in any other way.
 	var head struct {
 		Version int `json:"version"`
 	}
@@ -106,7 +106,8 @@ func (s storedCase) parse() (c Case, err error) {
 	if c.Instance, c.Weights, err = jobjson.ParseJobs(s.Jobs); err != nil {
 		return Case{}, err
 	}
-	if c.Target = s.Target; len(s.Items) > 0 {
+	c.Target = s.Target
+	if len(s.Items) > 0 {
 		c.Items = s.Items
 	}
 	if c.Order, err = jobjson.ParseOrder(c.Instance, s.Order); err != nil {
@@ -122,7 +123,7 @@ func (f *storedEntry) entry() (Entry, error) {
 	}
 	in, evidence, found := c.Instance, f.Evidence, f.Found
 	var solver bytes.Buffer
-	_ = json.Compact(&solver, found.Solver) // it is valid, or absent
+	_ = json.Compact(&solver, found.Solver) // the decoder has already checked that it is valid JSON, if present
 	e := Entry{
 		Claim: f.Claim, Case: c, Accepted: f.Accepted, Needs: f.Needs,
 		Finding: Finding{

@@ -86,8 +86,8 @@ func (e Entry) encode() ([]byte, error) {
 	return []byte(block("{", file, "}", "") + "\n"), nil
 }
 
-// version returns the oldest format that holds the entry, so that one which is only
-// accepted or reopened stays readable by the release that wrote it.
+// version returns the oldest format version that can hold the entry. That way, accepting or reopening an entry
+// leaves it readable by the release that wrote it.
 func (e Entry) version() int64 {
 	hasNoTarget := len(e.Case.Items) > 0 && e.Case.Target == 0
 	if hasNoTarget || e.Finding.Kind == Slowdown {
@@ -118,8 +118,8 @@ func (o *object) addCase(c Case, indent string) {
 	}
 }
 
-// An object is the members of a JSON object, in order. Empty text and nil
-// schedules are left out.
+// An object holds the encoded members of a JSON object, in order. Its methods leave out empty strings and nil
+// schedules.
 type object []string
 
 func (o *object) add(key, value string) { *o = append(*o, quote(key)+": "+value) }
@@ -140,7 +140,7 @@ func (o *object) order(key string, in model.Instance, s model.Schedule) {
 
 func quote(s string) string { return string(jobjson.AppendString(nil, s)) }
 
-// block puts lines between two brackets, the second of which stands at the indent.
+// block puts lines between two brackets. The closing bracket gets the given indent, and the lines two spaces more.
 func block(left string, lines []string, right, indent string) string {
 	if len(lines) == 0 {
 		return left + right

@@ -56,7 +56,7 @@ func Kinds() []Kind {
 // A Need is an unusual condition that a failure depends on: shrinking found no failing case without it.
 type Need string
 
-// The needs. A due date below 1 is below its length too, and only the first is listed.
+// The needs. A due date below 1 is also below the job's length, but then only DueBelow1 is listed.
 const (
 	Beyond32Bits   Need = "beyond-32-bits"   // a number, or a sum of them, that 32 signed bits do not hold
 	DueBelow1      Need = "due-below-1"      // a due date of 0 or less
@@ -83,7 +83,7 @@ type Origin struct {
 	Source string // "suite", "exhaustive", "gopter", "random", "native" or "added"
 	Family string // the generator's family, if one made the case
 	Seed   int64
-	Index  int64 // the place of the first failing case in its search, from 0
+	Index  int64 // the position of the first failing case in its search, from 0
 	Jobs   int64 // jobs in that case, before shrinking
 
 	// Search identifies the list of cases that were run, and Failed encodes which
@@ -91,9 +91,9 @@ type Origin struct {
 	// a new failure from an accepted one. Both are opaque, and may be empty.
 	Search, Failed string
 
-	Protocol   string // of the program under test, if it was one
+	Protocol   string // the protocol of the solver, if it was a program
 	Solver     string // how that program was described, as a JSON object; "" if by Protocol alone
-	Unrepeated bool   // the case failed in its search, but not on its own
+	Unrepeated bool   // the case failed during the search, but not when it was run again alone
 }
 
 // An Entry is a counterexample to a claim.
@@ -104,8 +104,9 @@ type Entry struct {
 	Origin   Origin
 	Accepted bool // a known finding, which does not fail a regression check
 
-	// Needs is empty for a fault on ordinary input. It is nil if the needs were never
-	// determined, and an accepted entry then stands for every finding of its kind.
+	// Needs lists the unusual conditions that the failure depends on, and is empty if it fails on ordinary input.
+	// Nil means that the needs were never determined; if such an entry is accepted, every finding of its kind
+	// counts as accepted.
 	Needs []Need
 	// Earlier holds the cases to send to a fresh process before Case, in order.
 	Earlier []Case

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// Find returns the entry whose hash starts with a prefix, in either case. It is an
-// error if the prefix is empty, matches no entry or matches different hashes.
+// Find returns the entry whose hash starts with a prefix, in upper or lower case. It is an error if the prefix is
+// empty, matches no entry or matches different hashes.
 func Find(entries []Entry, hashPrefix string) (Entry, error) {
 	hashes := make([]string, len(entries))
 	for i, e := range entries {
@@ -33,7 +33,8 @@ func match(hashes []string, prefix string) (string, error) {
 		}
 	}
 	slices.Sort(matches)
-	switch matches = slices.Compact(matches); len(matches) {
+	matches = slices.Compact(matches)
+	switch len(matches) {
 	case 0:
 		return "", fmt.Errorf("no entry has a hash that starts with %q", prefix)
 	case 1:

@@ -42,11 +42,11 @@ type (
 // Hash returns 16 hex digits that identify the claim, the kind of finding, the case
 // and any earlier ones. The evidence, the origin, Needs and Accepted play no part.
 //
-// Ways of holding the same case have the same hash: an empty id and the row's
-// number, counts of 0 and 1, and the same times at another Scale. Jobs that are
-// renamed or reordered make another case.
+// Equivalent representations of a case have the same hash. An empty id is the same as the row's number, a count of
+// 0 is the same as 1, and the Scale does not matter if the times are equal. Renaming or reordering jobs changes
+// the hash.
 func (e Entry) Hash() string {
-	// Hashing fails only on kinds of value that a key does not have.
+	// Hashing fails only for types such as functions, which the keys do not contain.
 	k := e.key()
 	var key any = k
 	if len(k.Cases) == 1 && len(e.Case.Weights) == 0 {
@@ -56,10 +56,12 @@ func (e Entry) Hash() string {
 	return fmt.Sprintf("%016x", sum)
 }
 
-// key returns what identifies the entry, in the form that survives a trip through JSON.
+// key returns the fields that identify the entry, normalized so that they are the same after saving and loading
+// it.
 func (e Entry) key() (k keyV2) {
 	for _, c := range append([]Case{e.Case}, e.Earlier...) {
-		k.Cases, k.Weights = append(k.Cases, e.keyOf(c)), append(k.Weights, c.Weights)
+		k.Cases = append(k.Cases, e.keyOf(c))
+		k.Weights = append(k.Weights, c.Weights)
 	}
 	return k
 }

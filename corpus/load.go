@@ -46,7 +46,7 @@ func Builtin() ([]Entry, error) {
 	return load(files, "builtin")
 }
 
-// load reads a corpus from files, which messages call dir.
+// load reads a corpus from files. The name dir is used only in error messages.
 func load(files fs.FS, dir string) ([]Entry, error) {
 	hashes, err := list(files, dir)
 	if err != nil {
@@ -73,8 +73,8 @@ func load(files fs.FS, dir string) ([]Entry, error) {
 	return entries, errors.Join(damage...)
 }
 
-// removed reports whether an entry's file has gone since it was listed. A search in another
-// process removes an entry once it has saved a smaller one. A dangling link is still there.
+// removed reports whether an entry's file was deleted after it was listed. That happens when a search in another
+// process replaces the entry with a smaller one. A dangling symbolic link does not count as deleted.
 func removed(files fs.FS, hash string) bool {
 	_, err := fs.Lstat(files, hash+extension)
 	return errors.Is(err, fs.ErrNotExist)
@@ -122,7 +122,7 @@ func read(files fs.FS, dir, hash string) (Entry, error) {
 	return e, nil
 }
 
-// withoutPath drops a path that is relative to the corpus, and so would mislead.
+// withoutPath removes the path from an error. That path is relative to the corpus, and would mislead the user.
 func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err

@@ -30,7 +30,7 @@ func Save(dir string, e Entry) (path string, added bool, err error) {
 		return "", false, fmt.Errorf("cannot create the corpus %q: %w", dir, err)
 	}
 	path = Path(dir, e)
-	// Looking first lets a read-only corpus confirm what it has.
+	// Check whether the file exists before writing, so that saving a known entry works in a read-only corpus.
 	if _, err := os.Lstat(path); err != nil {
 		switch err := atomicfile.Create(path, data); {
 		case err == nil:
@@ -49,9 +49,9 @@ func Save(dir string, e Entry) (path string, added bool, err error) {
 	return path, false, nil
 }
 
-// Accept marks as known the entry in dir whose hash starts with a prefix, and
-// returns it. The prefix is matched as by [Find]. Other files may be damaged.
-// The entry gets the pending baseline from [Offer], if there is one.
+// Accept marks an entry in dir as a known finding, and returns it. The entry is chosen by a prefix of its hash, as
+// in [Find]. Damage to other files in dir does not matter. The entry gets the pending baseline from [Offer], if
+// there is one.
 func Accept(dir, hashPrefix string) (Entry, error) { return setAccepted(dir, hashPrefix, true) }
 
 // Reopen undoes [Accept], so that the entry fails a regression check again.
@@ -78,9 +78,9 @@ func setAccepted(dir, hashPrefix string, accepted bool) (Entry, error) {
 	return e, Offer(dir, withdrawn)
 }
 
-// Update gives the stored entry with the same claim, kind and case the Finding and
-// Origin of e. Accepted stays as stored, even against a concurrent [Accept]. If there
-// is no such entry, the error matches [fs.ErrNotExist].
+// Update sets the Finding and Origin of a stored entry to those of e, which has the same claim, kind and case. It
+// never changes Accepted, even if [Accept] runs concurrently. If there is no such entry, the error matches
+// [fs.ErrNotExist].
 func Update(dir string, e Entry) error {
 	path := Path(dir, e)
 	if _, err := os.Lstat(path); err != nil {
@@ -119,7 +119,8 @@ func modify(dir, hash string, change func(*Entry) error) (Entry, error) {
 	return e, nil
 }
 
-// changed returns a stored entry after a change, with its new file if that differs.
+// changed reads a stored entry and applies a change to it in memory. It returns the new file content too, or nil
+// if that is the same as before.
 func changed(dir, hash string, change func(*Entry) error) (e Entry, data []byte, err error) {
 	if e, err = read(os.DirFS(dir), dir, hash); err != nil {
 		return Entry{}, nil, err
@@ -152,7 +153,7 @@ func (e Entry) file() ([]byte, error) {
 	return data, nil
 }
 
-// collision reports two entries that share a hash and so a path, but not a case.
+// collision returns an error if two entries with the same hash have different cases.
 func collision(path string, stored, e Entry) error {
 	if stored.key().equal(e.key()) {
 		return nil

@@ -11,8 +11,8 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// advise says what a finding needs, and what else the reader should know of it. Any advice that
-// the finding has already comes last.
+// advise sets the Advice of a finding: the unusual conditions that it depends on, and anything else that the user
+// should know. Any advice that the finding already has comes last.
 func (s *Sweep) advise(c *Counterexample, t Tally) {
 	var sentences []string
 	if c.Origin.Source == engine.Given && c.Origin.Family != "" {
@@ -24,7 +24,7 @@ func (s *Sweep) advise(c *Counterexample, t Tally) {
 		sentences = append(sentences, s.boundsAdvice(c.Finding))
 	}
 	if s.engine.Bounds.StrictDue {
-		sentences = append(sentences, "The solver is told each due date plus one, since it wants a job to end before that.")
+		sentences = append(sentences, "The solver is sent each due date plus one, because it counts a job as on time only if it ends strictly before its due date.")
 	}
 	if c.Stale {
 		sentences = append(sentences, "This baseline was recorded with other flags, another seed or another release, so new failures of this kind may be missed. "+
@@ -36,7 +36,7 @@ func (s *Sweep) advise(c *Counterexample, t Tally) {
 // outOfMemory matches what the usual runtimes say when an allocation fails.
 var outOfMemory = regexp.MustCompile(`(?i)MemoryError|bad_alloc|out of memory|cannot allocate memory|unable to allocate|allocation failed|memory allocation of \d+ bytes failed`)
 
-// boundsAdvice tells a solver that ran out of time or memory how to get smaller cases.
+// boundsAdvice tells the user how to get smaller cases, if the solver ran out of time or memory.
 func (s *Sweep) boundsAdvice(f Finding) string {
 	timeout, bounds := "Options.CaseTimeout", "Domain.MaxJobs, Domain.MaxLength"
 	if s.claim.own.Convention.External {
@@ -55,7 +55,7 @@ func (s *Sweep) boundsAdvice(f Finding) string {
 	return ""
 }
 
-// overallAdvice says what the failures of a solver suggest, taken together.
+// overallAdvice returns advice drawn from all of a solver's failures, such as that it seems to ignore levels.
 func (s *Sweep) overallAdvice(r Result, t Tally) string {
 	if s.claim.own.Origin != engine.Harness || s.claim.own.Compared || len(r.Findings) == 0 {
 		return ""
@@ -64,7 +64,7 @@ func (s *Sweep) overallAdvice(r Result, t Tally) string {
 	if s.claim.own.Convention.External {
 		oneLevel, compare = "use --classical", "hiersched compare measures how far it is from the optimum, and whether a change makes it better or worse"
 	}
-	const fewestOneLevel = 10 // cases that must have passed before that means anything
+	const fewestOneLevel = 10 // with fewer one-level cases than this, their passing proves too little
 	hasSeveralLevels := func(c Counterexample) bool { return len(c.Case.Instance.AppendLevels(nil)) > 1 }
 	isFeasibilityTest := r.Findings[0].Case.Order != nil
 	switch {

@@ -73,9 +73,9 @@ func (a Algorithm) Validate(o model.Objective) error {
 	return o.Validate()
 }
 
-// Solve schedules an instance for one of [model.Objectives], or for [WeightedTardyJobs] with
-// one weight for each row. The limits bound only the reference solver, which at a limit
-// returns its best schedule beside the error, as [algorithms.Solve] does.
+// Solve schedules an instance for one of [model.Objectives], or for [WeightedTardyJobs] with one weight for each
+// row. The limits apply only to the reference solver. When it reaches one, it returns its best schedule along with
+// the error, as [algorithms.Solve] does.
 //
 // An algorithm that is not [Algorithm.Exact] fills in only the solution's Order, which may
 // be infeasible.
@@ -107,7 +107,7 @@ func solveAsPrinted(ctx context.Context, in model.Instance, o model.Objective, _
 	return s, err
 }
 
-// baselineSolver adapts a rule that takes no notice of the objective.
+// baselineSolver adapts a scheduling rule that ignores the objective.
 func baselineSolver(rule func(model.Instance) (model.Schedule, error)) solveFunc {
 	return func(_ context.Context, in model.Instance, _ model.Objective, _ algorithms.Limits) (model.Solution, error) {
 		order, err := rule(in)

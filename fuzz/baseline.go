@@ -12,7 +12,8 @@ import (
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-// baseline returns the record of the cases that failed in one way, if the whole search ran.
+// baseline returns the record of the cases that failed with the given kind. It is empty unless the whole search
+// ran, and always for timeouts, which depend on the machine.
 func (c *conclusion) baseline(kind corpus.Kind) record.Baseline {
 	t := c.outcome
 	if t.Done != c.Len() || t.FailedInList(kind) == 0 || kind == corpus.Timeout {
@@ -32,7 +33,7 @@ func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus
 	known := slices.DeleteFunc(slices.Clone(c.replayed.known), func(e corpus.Entry) bool { return e.Finding.Kind != kind })
 	stillFailing := len(known)
 
-	// An accepted entry stands for every case in its baseline, even once its own case is fixed.
+	// An accepted entry keeps covering every case in its baseline, even after its own case is fixed.
 	for _, fixed := range c.replayed.fixed {
 		if fixed.Finding.Kind == kind && now.Matches(fixed.Entry) {
 			known = append(known, fixed.Entry)
@@ -56,7 +57,7 @@ func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus
 			note = fmt.Sprintf("This is the smallest of the cases that passed when the findings were accepted and now fail (%d in all). "+
 				"It is not shrunk, because a simpler case may be one that failed then too.", len(change.NewFailures))
 		} else {
-			c.result.Reason = cmp.Or(c.result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, and none could be isolated", kind))
+			c.result.Reason = cmp.Or(c.result.Reason, fmt.Sprintf("some cases that passed when the findings were accepted now failed as %s, but none failed again when it was run alone", kind))
 		}
 	}
 	for _, e := range fresh {
@@ -73,16 +74,16 @@ func (c *conclusion) report(ctx context.Context, kind corpus.Kind, best []corpus
 	}
 }
 
-// isKnown reports whether the known entries of its kind stand for a failure.
+// isKnown reports whether a failure is covered by the known entries of its kind, and so is not new.
 func (c *conclusion) isKnown(e corpus.Entry, known []corpus.Entry, change record.Change) bool {
-	fromList := 0 <= e.Origin.Index && e.Origin.Index < c.Len() // a baseline says nothing of other cases
+	fromList := 0 <= e.Origin.Index && e.Origin.Index < c.Len() // a baseline covers only the search's numbered cases
 	switch {
 	case indexOfHash(known, e) >= 0:
 		return true
 	case change.Listed && fromList && !slices.Contains(change.NewFailures, e.Origin.Index):
-		return true // it was shrunk from a case that failed then too
+		return true // it was shrunk from a case that already failed in the baseline
 	case change.Worse && !change.Listed:
-		return false // more cases fail, and nothing says which
+		return false // more cases fail than in the baseline, and we cannot tell which are new
 	}
 	return slices.ContainsFunc(known, func(k corpus.Entry) bool {
 		if c.claim.Expected == Refuted {

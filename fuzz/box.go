@@ -9,9 +9,9 @@ import (
 	"example.com/hiersched/fuzz/internal/generate"
 )
 
-// A Box holds every multiset of 1 to Jobs jobs with lengths in 1…Length, due
-// dates in 0…Due, and levels 1…c all used, for each c up to Levels. Each appears
-// in one job order. The zero Box is empty.
+// A Box is a set of small instances, to be tested exhaustively. It holds every instance with 1 to Jobs jobs,
+// lengths from 1 to Length, due dates from 0 to Due, and up to Levels levels, numbered from 1 without gaps.
+// Instances that differ only in the order of their jobs appear once. The zero Box is empty.
 type Box struct {
 	Jobs   int `json:"jobs"`
 	Length int `json:"length"`

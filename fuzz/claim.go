@@ -30,9 +30,9 @@ type Claim struct {
 	// case, and a panic or a hang in it is a finding. It may call [Target].
 	Check func(context.Context, Case) (*Finding, error)
 
-	// Assume, if set, is a precondition: the claim speaks only of the cases for which it
-	// returns true. Any other is replaced by a new case, and is never a step of shrinking or
-	// climbing. A [Domain] with a Class is more efficient, where one fits.
+	// Assume, if set, is a precondition: the claim applies only to the cases for which it returns true. Any other
+	// case is replaced by a new one, and is never used while shrinking or climbing. A [Domain] with a Class is
+	// more efficient, where one fits.
 	Assume func(Case) bool
 
 	// Expected is Refuted for a claim that is known to be false. Its search then
@@ -40,22 +40,22 @@ type Claim struct {
 	Expected Verdict
 
 	Concurrent bool  // Check may be called from several goroutines at once
-	Cases      int64 // the default budget; 0 stands for DefaultCases
-	Box        Box   // the part of that budget that is exhaustive; zero for a small box
+	Cases      int64 // the default number of cases to run; 0 means DefaultCases
+	Box        Box   // the cases to run exhaustively, as part of that number; zero means a small box
 
-	own                 engine.Claim // what no exported field says
-	protocol, described string       // of a program, for the origin of an entry
-	stepsPerCase        int64        // of a guided search, if not the usual number
-	invalid             error        // a fault in the arguments that the claim was made from
+	own                 engine.Claim // what the engine knows about a claim that this package made
+	protocol, described string       // a program's protocol and description, which are saved with its findings
+	stepsPerCase        int64        // the climbing steps for each case of a guided search; 0 means the default
+	invalid             error        // set if the claim was made from invalid arguments
 }
 
 // setCheck gives a claim one of this package's own checks.
 func (c *Claim) setCheck(check engine.Check) { c.Check, c.own.Check = check, check }
 
-// asDeclared returns the claim as a search must treat it. If the user has replaced Check,
-// it is now their code, and nothing that was known of the old one holds.
+// asDeclared forgets what this package knew about the claim's Check function, if the user has replaced that
+// function with their own.
 func (c Claim) asDeclared() Claim {
-	// Go cannot compare functions, but a copy of one points at the same closure.
+	// Go cannot compare functions, so compare the closure pointers, which are equal for copies of one function.
 	closure := func(check *engine.Check) unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(check)) }
 	if closure(&c.Check) != closure(&c.own.Check) {
 		c.own, c.protocol, c.described = engine.Claim{}, "", ""
@@ -82,8 +82,8 @@ func (c Claim) validate() error {
 	return c.Domain.limits().Validate()
 }
 
-// Claims returns the built-in claims: the paper's results, what is right in its
-// faulty algorithms, their repairs, and the suite's own algorithms.
+// Claims returns the built-in claims. They cover the paper's results, the parts of its faulty algorithms that are
+// correct, repaired versions of those algorithms, and the suite's own algorithms.
 func Claims() []Claim {
 	var all []Claim
 	for _, c := range claims.All() {

@@ -17,9 +17,8 @@ import (
 	"example.com/hiersched/fuzz/internal/record"
 )
 
-// Result turns the sum of the sweep's tallies into a report, as [Search] does: it
-// replays the corpus, shrinks the failures and saves those that are new. The verdict
-// is passed only if the tally is of every case.
+// Result turns the sum of the sweep's tallies into a report, as [Search] does: it replays the corpus, shrinks the
+// failures and saves those that are new. The verdict can be passed only if the tally covers every case.
 func (s *Sweep) Result(ctx context.Context, t Tally) (Result, error) {
 	if t.Done > s.Len() {
 		return Result{}, fmt.Errorf("the tally has %d cases of claim %q, which has only %d", t.Done, s.claim.ID, s.Len())
@@ -74,7 +73,7 @@ func (s *Sweep) result(r replayed, t Tally) Result {
 	return result
 }
 
-// decide orders the findings, advises on them and sets the verdict.
+// decide sorts the findings, adds advice to them and sets the verdict.
 func (s *Sweep) decide(r *Result, t Tally) {
 	slices.SortStableFunc(r.Findings, func(a, b Counterexample) int {
 		if s.claim.Expected == Refuted {
@@ -87,7 +86,8 @@ func (s *Sweep) decide(r *Result, t Tally) {
 	}
 	r.Advice = s.overallAdvice(*r, t)
 	for _, incident := range r.Incidents {
-		// An accepted finding accounts for incidents only if it is of a failure that comes and goes.
+		// An incident leaves the search undecided unless a finding of its kind explains it. An accepted finding
+		// explains it only if that finding could not be repeated either.
 		accountsFor := func(c Counterexample) bool {
 			return c.Finding.Kind == incident.Finding.Kind && (c.Status != Accepted || c.Origin.Unrepeated)
 		}
@@ -125,13 +125,13 @@ func (s *Sweep) conclude(ctx context.Context, r replayed, t engine.Outcome, fail
 		return result, s.engine.Err()
 	}
 	c := conclusion{Sweep: s, replayed: r, outcome: t}
-	c.settleDormant()
+	c.resolveFlaky()
 	c.result = s.result(c.replayed, Tally(t.Sum))
 	c.result.Reason = c.whyIncomplete(ctx, failFast)
 	for _, kind := range corpus.Kinds() {
-		c.settle(ctx, kind)
+		c.reportKind(ctx, kind)
 	}
-	c.settleSideFailures(ctx)
+	c.recheckSideFailures(ctx)
 	total := c.total()
 	c.result.Incidents = incidentsOf(total)
 	s.decide(&c.result, Tally(total))
@@ -144,7 +144,8 @@ func (c *conclusion) total() (sum count.Sum) {
 	sum.Add(count.Sum(c.replayed.tally))
 	sum.Add(c.engine.Extras())
 	sum.Add(c.stray)
-	// Side failures mostly repeat those of failed cases. Where no case failed so, each is one more incident.
+	// A side failure happens while we replay earlier cases, so it usually repeats a case that is already counted
+	// as failed. If no case failed with that kind, count each side failure as an incident.
 	for kind := range sum.Incidents {
 		if sum.Failed[kind] == 0 && indexOfKind(slices.Concat(c.replayed.changed, c.stray.FirstIncidents), kind) < 0 {
 			sum.Incidents[kind] += sum.SideFailed[kind]
@@ -158,11 +159,11 @@ func (c *conclusion) saw(kind corpus.Kind) bool {
 	return indexOfKind(slices.Concat(c.replayed.changed, c.outcome.Failures, c.total().FirstIncidents), kind) >= 0
 }
 
-// settleDormant decides about the entries that only ever failed within a search. Such an entry
-// still fails if this search saw its kind of failure, and is fixed if a whole search did not.
-func (c *conclusion) settleDormant() {
+// resolveFlaky sets the status of the corpus entries that have failed during a search but never alone. Such an
+// entry still fails if this search saw its kind of failure, and is fixed if a complete search did not.
+func (c *conclusion) resolveFlaky() {
 	r := &c.replayed
-	for _, entry := range r.dormant {
+	for _, entry := range r.flaky {
 		if c.saw(entry.Finding.Kind) {
 			r.fail(entry, entry.Needs)
 		} else if c.outcome.Done == c.Len() && c.Len() > 0 {
@@ -179,9 +180,9 @@ func (c *conclusion) whyIncomplete(ctx context.Context, failFast bool) string {
 	unfinished := t.Done < length && !stoppedAtFinding
 	switch {
 	case r.unreached > 0:
-		return fmt.Sprintf("%d of the instances given were not tried, for want of time", r.unreached)
+		return fmt.Sprintf("%d of the instances given were not tried, because time ran out", r.unreached)
 	case len(r.tooHard) > 0:
-		return "the optimum is out of reach, so the answer was checked only for being feasible and consistent, for " + someOf(r.tooHard)
+		return "the optimum is out of reach, so the answer was only checked to be feasible and consistent, for " + someOf(r.tooHard)
 	case unfinished && errors.Is(ctx.Err(), context.DeadlineExceeded):
 		return fmt.Sprintf("time ran out after %d of %d cases", t.Done, length)
 	case unfinished && ctx.Err() != nil:
@@ -195,7 +196,7 @@ func (c *conclusion) whyIncomplete(ctx context.Context, failFast bool) string {
 	case t.Unfilled*100 > count.MostSkipped*length || t.Discarded > 0 && t.Cases+t.Skipped == 0:
 		return fmt.Sprintf("only %d of %d cases met the claim's precondition; narrow the domain, or give it a class", t.Cases, t.Cases+t.Discarded)
 	case t.Skipped > 0 && (t.Failed[corpus.Timeout]+r.tally.Failed[corpus.Timeout] > 0 || c.total().Incidents[corpus.Timeout] >= count.Recurring):
-		return fmt.Sprintf("%d cases were left out after a time-out", t.Skipped)
+		return fmt.Sprintf("%d cases were left out after a timeout", t.Skipped)
 	case t.Skipped*100 > count.MostSkipped*(t.Cases+t.Skipped):
 		return fmt.Sprintf("%d of %d cases were too hard to judge, which is over %d%%; allow fewer jobs (--max-jobs)", t.Skipped, t.Cases+t.Skipped, count.MostSkipped)
 	case r.unjudged > 0:
@@ -215,12 +216,12 @@ func someOf(names []string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
-// settle shrinks the failures of one kind, and adds those that are the solver's fault to the result.
-func (c *conclusion) settle(ctx context.Context, kind corpus.Kind) {
+// reportKind shrinks the failures of one kind, and adds those that are the solver's fault to the result.
+func (c *conclusion) reportKind(ctx context.Context, kind corpus.Kind) {
 	firsts := slices.Concat(fewOfEach(c.replayed.changed), c.outcome.Failures)
 	best := c.engine.Representatives(ctx, kind, firsts, c.outcome.Smallest)
-	// Representatives returns a failure that could not be repeated only if none could be. The
-	// side failures of its kind are then further occurrences, and no mere repeats.
+	// Representatives returns an unrepeatable failure only if no failure of this kind could be repeated. In that
+	// case the side failures are not repeats of known cases, so they count as further incidents.
 	if len(best) > 0 && best[0].Origin.Unrepeated {
 		c.addIncidents(best[0], c.total().SideFailed[kind])
 	}
@@ -244,23 +245,23 @@ func (c *conclusion) settle(ctx context.Context, kind corpus.Kind) {
 	}
 }
 
-// settleSideFailures looks into the timeouts and crashes that came only while other failures were
+// recheckSideFailures runs again the timeouts and crashes that happened only while other failures were being
 // shrunk or replayed. One that happens again is a finding, and any other is an incident.
-func (c *conclusion) settleSideFailures(ctx context.Context) {
+func (c *conclusion) recheckSideFailures(ctx context.Context) {
 	for _, e := range c.total().SideFailures {
 		kind := e.Finding.Kind
 		if c.saw(kind) || indexOfKind(c.replayed.known, kind) >= 0 {
 			continue
 		}
-		// An error leaves the failure unrepeated, and so the search undecided.
+		// After an error, the failure counts as not repeated, which makes the search undecided.
 		f, _ := c.engine.Recheck(ctx, e)
 		if f != nil && f.Kind == kind {
 			c.replayed.addChanged(e)
-			c.settle(ctx, kind)
+			c.reportKind(ctx, kind)
 			continue
 		}
 		c.addIncidents(e, max(c.total().SideFailed[kind], 1))
-		c.settle(ctx, kind) // they may be enough for a finding
+		c.reportKind(ctx, kind) // there may now be enough incidents to make a finding
 	}
 }
 
@@ -275,8 +276,8 @@ func indexOfKind(entries []corpus.Entry, kind corpus.Kind) int {
 	return slices.IndexFunc(entries, func(e corpus.Entry) bool { return e.Finding.Kind == kind })
 }
 
-// fewOfEach returns those of some failures that are worth shrinking: the smallest of
-// each kind and sort of input.
+// fewOfEach picks the failures that are worth shrinking: the smallest for each kind and each combination of
+// unusual conditions.
 func fewOfEach(failures []corpus.Entry) (few []corpus.Entry) {
 	for _, e := range failures {
 		few = count.KeepSmallest(few, e)

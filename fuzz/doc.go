@@ -11,7 +11,7 @@
 // [Search] returns a report and needs no testing.T.
 // [Claims] lists the built-in claims, and [Audit] tests them.
 //
-// A [Claim] is a function from a case to a finding or none. The corpus, exhaustive
-// enumeration, the generators and the native fuzzer only supply cases, and one
-// shrinker and one corpus serve them all.
+// A [Claim] is a function that takes a case and returns a finding or nil. The corpus, exhaustive enumeration, the
+// generators and Go's fuzzer only supply the cases. Failures from all of them are shrunk and saved in the same
+// way.
 package fuzz

@@ -11,13 +11,14 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Given is a case of the user's own. Times are taken in ticks, and groups are listed singly.
+// A Given is a test case that the user supplies. The solver gets its times as whole ticks, and each group of
+// identical jobs is expanded into single jobs.
 type Given struct {
 	Name string // for reports
 	Case Case
 }
 
-// runGiven tests the user's own instances, and adds what comes of them to r.
+// runGiven tests the user's own instances, and adds their outcomes to r.
 func (s *Sweep) runGiven(ctx context.Context, r *replayed) (err error) {
 	cases := make([]Case, len(s.opts.Instances))
 	for i, g := range s.opts.Instances {

@@ -11,10 +11,8 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// This file deals with failures that are not clearly the solver's fault: those that cannot be
-// repeated, and those of a solver that we have never understood.
-
-// incidentsOf lists the incidents of a sum, by kind.
+// This file deals with failures that are not clearly the solver's fault: those that cannot be repeated, and those
+// of a solver none of whose answers we could read.
 func incidentsOf(sum count.Sum) (all []Incident) {
 	for _, first := range sum.FirstIncidents {
 		all = append(all, Incident{Entry: first, Count: sum.Incidents[first.Finding.Kind]})
@@ -35,8 +33,8 @@ func (i Incident) reason() string {
 	return fmt.Sprintf("%s %s, and that could not be repeated, so either the solver or the machine may be at fault", explain.Count(i.Count, "request"), what)
 }
 
-// mayBeStray reports whether an isolated failure is a program's crash that could not be repeated.
-// Something else on the machine can end a program, while a function's panic is always its own.
+// mayBeStray reports whether a failure is a program's crash that could not be repeated. Something else on the
+// machine may have killed the program. A Go function's panic, in contrast, is always its own fault.
 func (s *Sweep) mayBeStray(e corpus.Entry) bool {
 	return s.claim.own.Convention.External && e.Finding.Kind == corpus.Crash && e.Origin.Unrepeated
 }
@@ -50,8 +48,8 @@ func (s *Sweep) isStrayCrash(ctx context.Context, e corpus.Entry) bool {
 	return err == nil && (f == nil || f.Kind != corpus.Crash)
 }
 
-// mismatch returns the result of a search in which no answer was understood, if this is one.
-// That result has no findings, since the fault may well lie in how we talk to the solver.
+// mismatch reports whether none of the solver's answers could be read, and if so returns the result for that. The
+// result is undecided and has no findings, since the solver may simply use a different format.
 func (s *Sweep) mismatch(ctx context.Context, r replayed, t engine.Outcome) (result Result, mismatched bool) {
 	failures := slices.Concat(t.Failures, r.changed, r.known)
 	failures = slices.DeleteFunc(failures, func(e corpus.Entry) bool { return !engine.Unreadable(&e.Finding) })
@@ -80,6 +78,6 @@ func (s *Sweep) mismatchReason(example Finding) string {
 	if s.claim.own.Convention.External {
 		return "no answer could be read, even to a few easy cases, so the program may use another format; hiersched detect finds the flags that describe it"
 	}
-	return fmt.Sprintf("no answer could be read, even to a few easy cases, so the function may return other parts than were described; it returned %s: %s",
+	return fmt.Sprintf("no answer could be read, even to a few easy cases, so the function may not return what its description says; it returned %s: %s",
 		explain.Quote([]byte(example.Output)), example.Message)
 }

@@ -33,7 +33,7 @@ func Test(t testing.TB, claim Claim) {
 	TestWith(t, claim, Options{})
 }
 
-// TestWith is [Test] with options. Those left zero are as for Test.
+// TestWith is [Test] with options. An option that is left at zero has the same default as in Test.
 func TestWith(t testing.TB, claim Claim, opts Options) {
 	t.Helper()
 	opts.Corpus = cmp.Or(opts.Corpus, testCorpus())
@@ -46,7 +46,7 @@ func TestWith(t testing.TB, claim Claim, opts Options) {
 		s.confirmInReruns(t)
 	}
 	if gotest.InRerun() {
-		return // The re-run is for another call of the kit.
+		return // This process was started to confirm a failure for a different call of Test or Fuzz.
 	}
 	result, err := s.searchWithProgress(t)
 	reportFindings(t, result, settings+gotest.Command(t))
@@ -96,13 +96,13 @@ func newTestSweep(t testing.TB, claim Claim, opts Options) *Sweep {
 		t.Fatal(err)
 	}
 	if claim.own.Convention.External {
-		gotest.Uncached() // The claim may have been made in TestMain, where that has no effect.
+		gotest.Uncached() // The claim may have been made in TestMain, where the first call of Uncached has no effect.
 	}
 	return s
 }
 
-// confirmInReruns makes the search confirm each failure of a Go function in a new process
-// of the test binary. In that process it answers the request, and skips the rest of t.
+// confirmInReruns makes the search confirm each failure of a Go function in a new process of the test binary. If
+// this is that new process, it tests the requested case and skips the rest of t.
 func (s *Sweep) confirmInReruns(t testing.TB) {
 	if s.claim.own.Origin != engine.Harness || s.claim.own.Convention.External {
 		return
@@ -133,8 +133,8 @@ func (s *Sweep) searchWithProgress(t testing.TB) (Result, error) {
 	return result, err
 }
 
-// reportFindings logs the corpus entries that are fixed or accepted, and fails t with each
-// other finding. It also logs the timeouts and crashes that are not findings.
+// reportFindings logs the corpus entries that are fixed or accepted, and fails t for every other finding. It also
+// logs the timeouts and crashes that are not findings.
 func reportFindings(t testing.TB, result Result, replay string) {
 	t.Helper()
 	for _, c := range result.Fixed {
@@ -194,7 +194,7 @@ func largestCovered(c Coverage) string {
 // String writes a count as label:cases.
 func (c Count) String() string { return c.Label + ":" + strconv.FormatInt(c.Cases, 10) }
 
-// describe writes a counterexample up for a test's log.
+// describe formats a counterexample for a test's log.
 func describe(t testing.TB, c Counterexample, replay string) string {
 	return gotest.Failure{Entry: c.Entry, Test: t.Name(), Status: string(c.Status), Advice: c.Advice, Path: c.Path, Replay: replay}.Describe()
 }

@@ -43,7 +43,7 @@ func FuzzWith(f *testing.F, claim Claim, opts Options) { //nolint:revive // It i
 		t.confirmInReruns(f)
 	}
 	if gotest.InRerun() {
-		f.SkipNow() // The re-run is for another call of the kit.
+		f.SkipNow() // This process was started to confirm a failure for a different call of Test or Fuzz.
 	}
 	t.replay(f)
 
@@ -62,7 +62,7 @@ func FuzzWith(f *testing.F, claim Claim, opts Options) { //nolint:revive // It i
 			t.try(input, g.Decode(data), corpus.Origin{Source: engine.Native})
 			return
 		}
-		delete(stretches, string(data)) // Each runs once, even if a mutation leaves its seed unchanged.
+		delete(stretches, string(data)) // Run each stretch of cases only once, even if the fuzzer sends its seed again.
 		start := time.Now()
 		for index := stretch.First; index < stretch.End && time.Since(start) < gofuzz.InputTime; index++ {
 			c, origin := t.engine.List.Case(g, index, 0)
@@ -84,13 +84,13 @@ func FuzzWith(f *testing.F, claim Claim, opts Options) { //nolint:revive // It i
 	}
 }
 
-// A target is one call of [Fuzz].
+// A target holds the state of one call of [Fuzz].
 type target struct {
 	*Sweep
-	ctx     context.Context // outlives each input, as a worker's slow case does
+	ctx     context.Context // not tied to one input, because a worker's slow case may outlast its input
 	role    gofuzz.Role
 	command string
-	known   []Counterexample // accepted, or reported by this process
+	known   []Counterexample // the findings that are accepted, or that this process has already reported
 	recent  gofuzz.Recent
 	runner  gofuzz.Runner
 }
@@ -130,7 +130,8 @@ func (t *target) try(input *testing.T, c Case, origin corpus.Origin) {
 	}
 }
 
-// test fills in the finding of an entry, if its case fails. One that is too hard to judge does not.
+// test runs an entry's case, and fills in its finding if it fails. A case that is too hard to judge counts as not
+// failing.
 func (t *target) test(ctx context.Context, e *corpus.Entry) (fails bool, err error) {
 	found, err := t.engine.Try(ctx, e.Case)
 	if err != nil && !errors.Is(err, model.ErrUndecided) {
@@ -144,7 +145,8 @@ func (t *target) test(ctx context.Context, e *corpus.Entry) (fails bool, err err
 	return true, nil
 }
 
-// testAndReport tests a case in a process that has the time to shrink a failure.
+// testAndReport tests a case, and shrinks and reports a failure at once. It is not for a fuzzing worker, which Go
+// allows only ten seconds for an input.
 func (t *target) testAndReport(test testing.TB, e corpus.Entry) {
 	test.Helper()
 	ctx, cancel := gotest.BeforeDeadline(test)
@@ -159,8 +161,8 @@ func (t *target) testAndReport(test testing.TB, e corpus.Entry) {
 	}
 }
 
-// testAndHandOver tests a case in a worker. Unless a failure is an accepted one, it leaves
-// it for the coordinator, and returns an error to stop the fuzzing.
+// testAndHandOver tests a case in a fuzzing worker. If the case fails and the failure is not accepted, it passes
+// the case to the coordinating process to shrink, and returns an error to stop the fuzzing.
 func (t *target) testAndHandOver(e corpus.Entry) error {
 	fails, err := t.test(t.ctx, &e)
 	if !fails {

@@ -16,25 +16,25 @@ const DefaultCaseTimeout time.Duration = engine.DefaultTimeout // 10 s
 type Options struct {
 	Seed int64
 
-	// Cases is the budget; 0 stands for the claim's default. The claim's own box
-	// is covered if it fits, and otherwise its smallest cases take a quarter.
+	// Cases is the number of cases to run; 0 means the claim's default. The claim's own box is run in full if it
+	// fits in that number. Otherwise a quarter of the cases are the smallest ones of the box.
 	Cases int64
 
-	// Box, if set, is covered in full, and Cases counts the generated cases that
-	// are run as well, which by default are none.
+	// Box, if set, is run in full. Cases is then the number of generated cases to run as well, and by default
+	// there are none.
 	Box Box
 
-	// Instances are tested first, by [Search]. With any, Cases and Box say what is run
-	// as well, which by default is nothing. Limits that the domain leaves at zero grow
-	// to hold them. One whose optimum is out of reach leaves the search undecided, and
-	// the answer to it is checked for everything else.
+	// Instances are the user's own cases, which [Search] tests first. If there are any, no other cases are run
+	// unless Cases or Box asks for them. Limits that the domain leaves at zero are raised to fit them. If an
+	// instance is too hard to solve optimally, the answer is checked for everything but optimality, and the search
+	// is undecided.
 	Instances []Given
 
 	// For keeps the search going with new cases, after the budget, until this long has passed
 	// in all. The verdict is passed if the budget was completed and there is no finding.
 	For time.Duration
 
-	// Time caps the search. If it ends it before a finding, the verdict is undecided.
+	// Time limits the search. If time runs out before there is a finding, the verdict is undecided.
 	Time        time.Duration
 	CaseTimeout time.Duration // 0 stands for DefaultCaseTimeout
 
@@ -46,16 +46,16 @@ type Options struct {
 	// claim is concurrent, and otherwise for 1.
 	Workers int
 
-	// FailFast stops at the first finding, in place of looking for other kinds.
+	// FailFast stops at the first finding, instead of looking for other kinds.
 	FailFast bool
 
-	// Progress, if set, is told from time to time how many of a claim's cases are
-	// done. Calls do not overlap.
+	// Progress, if set, is called from time to time with the number of a claim's cases that are done. It is never
+	// called concurrently.
 	Progress func(claim string, done, total int64)
 
-	// Found, if set, is told of the first failure of each kind as soon as there is one,
-	// before it is shrunk. By then the corpus holds it, or else it is told of the entry
-	// that the corpus has for that kind already. Calls overlap with no others.
+	// Found, if set, is called with the first failure of each kind as soon as there is one, before it is shrunk.
+	// The failure has been saved in the corpus by then. If the corpus already had an entry of that kind, Found
+	// gets that entry instead. It is never called concurrently with itself or with Progress.
 	Found func(Counterexample)
 }
 
@@ -68,7 +68,7 @@ func (o Options) validate() error {
 	case o.For < 0:
 		return fmt.Errorf("the time to search for is %v; it must be positive", o.For)
 	case o.CaseTimeout < 0:
-		return fmt.Errorf("the time-out for a case is %v; it must be positive", o.CaseTimeout)
+		return fmt.Errorf("the timeout for a case is %v; it must be positive", o.CaseTimeout)
 	case o.Workers < 0 || o.Workers > 4096:
 		return fmt.Errorf("the number of workers is %d; it must be in 1…4096", o.Workers)
 	case o.Box != Box{}:

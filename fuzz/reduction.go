@@ -30,8 +30,8 @@ type Reduction struct {
 	Func    func(reductions.SubsetSum) (in model.Instance, onTime int64, err error)
 	Command []string // a program that answers one line of JSON with another
 
-	MaxItems int   // 0 stands for 20
-	MaxItem  int64 // 0, or any more, stands for 500,000,000
+	MaxItems int   // the greatest number of items; 0 means 20
+	MaxItem  int64 // the largest item; 0 means 500,000,000, which is also the most allowed
 
 	// From is the problem that is reduced. If it is empty, that is [SubsetSum].
 	From model.Objective
@@ -44,12 +44,12 @@ func Sources() []model.Objective { return problem.Sources() }
 // its instance, and its Given is the best feasible schedule. The corpus stores the input alone.
 type ReductionResult struct {
 	Result
-	Yes, No   int64 // the cases that have a subset, and the others
-	MostItems int   // in a case
+	Yes, No   int64 // the numbers of cases with and without a subset that sums to the target
+	MostItems int   // the greatest number of items in a case
 	Growth    reductions.Growth
 	Warnings  []string // what was assumed in reading a program's jobs
 
-	// These are of the first finding, if that is a wrong verdict.
+	// These describe the first finding, if its kind is wrong-verdict.
 	Direction string  // "yes-to-no" or "no-to-yes"
 	Threshold int64   // of that finding's instance
 	Subset    []int64 // its items that sum to the target, if there are any
@@ -67,7 +67,7 @@ func (r Reduction) Claim() (Claim, io.Closer, error) {
 	case (r.Func == nil) == (len(r.Command) == 0):
 		return Claim{}, nil, errors.New("give the reduction either as a function or as a command")
 	case r.MaxItems < 0 || r.MaxItems > mostItems:
-		return Claim{}, nil, fmt.Errorf("the most items is %d; it must be in 1…%d", r.MaxItems, mostItems)
+		return Claim{}, nil, fmt.Errorf("the limit on the number of items is %d; it must be in 1…%d", r.MaxItems, mostItems)
 	case r.MaxItem < 0:
 		return Claim{}, nil, fmt.Errorf("the largest item is %d; it must be positive", r.MaxItem)
 	}
@@ -86,7 +86,7 @@ func (r Reduction) Claim() (Claim, io.Closer, error) {
 	return reductionClaim(p, reduction.Function(r.Func), limits), io.NopCloser(nil), nil
 }
 
-// reductionClaim returns the claim that a subject is a sound reduction within some limits.
+// reductionClaim returns the claim that a function or program is a sound reduction, for inputs within the limits.
 func reductionClaim(p problem.Problem, s subject.Subject, limits Domain) Claim {
 	watched := reduction.Watch(s, limits.limits().Bounds())
 	claim := claimOf(p, watched)
@@ -143,7 +143,7 @@ func (r Reduction) Search(ctx context.Context, opts Options) (_ ReductionResult,
 	}
 	if len(failed) > 0 && result.Verdict == Passed {
 		result.Verdict = Undecided
-		result.Reason = fmt.Sprintf("the reduction once gave no instance for items %v and target %d, and did when it was asked again", failed[0].Items, failed[0].Target)
+		result.Reason = fmt.Sprintf("the reduction once gave no instance for items %v and target %d, but gave one when it was asked again", failed[0].Items, failed[0].Target)
 	}
 	report, unpackErr := r.report(context.WithoutCancel(ctx), result, watched.Notes())
 	report.Growth, report.Yes, report.No = growth, yes.Load(), no.Load()
@@ -162,7 +162,7 @@ func withFailedProbes(opts Options, claim Claim, failed []Case) Options {
 	return opts
 }
 
-// report adds to a result what is particular to reductions.
+// report adds the fields that only the result for a reduction has.
 func (r Reduction) report(ctx context.Context, result Result, notes reduction.Notes) (ReductionResult, error) {
 	report := ReductionResult{Result: result, MostItems: notes.MostItems, Warnings: notes.Warnings}
 	if result.Verdict == Undecided && notes.FirstSkip != "" && result.Skipped > 0 {

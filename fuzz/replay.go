@@ -17,7 +17,7 @@ import (
 // verdict is passed if each was judged and none fails.
 func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Options) (Result, error) {
 	opts.Instances = nil
-	if claim.own.Convention.External { // so that entries found under wider flags fit
+	if claim.own.Convention.External { // widen the domain to fit the entries, which may have been found with other flags
 		for _, e := range entries {
 			for _, c := range append(slices.Clip(e.Earlier), e.Case) {
 				opts.Instances = append(opts.Instances, Given{Case: c})
@@ -51,8 +51,8 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 	switch {
 	case r.unjudged > 0:
 		result.Reason = fmt.Sprintf("%d of the entries could not be judged within the limits", r.unjudged)
-	case len(r.dormant) > 0:
-		result.Reason = fmt.Sprintf("%d of the entries failed only after other cases; run their search again to test them", len(r.dormant))
+	case len(r.flaky) > 0:
+		result.Reason = fmt.Sprintf("%d of the entries failed only after other cases; run their search again to test them", len(r.flaky))
 	case r.outside > 0:
 		result.Reason = fmt.Sprintf("%d of the entries are outside the domain", r.outside)
 	case result.Cases == 0:
@@ -65,8 +65,8 @@ func Replay(ctx context.Context, claim Claim, entries []corpus.Entry, opts Optio
 // A replayed holds the outcomes of a claim's corpus entries, and of the user's own instances.
 type replayed struct {
 	failing, fixed    []Counterexample
-	dormant           []Counterexample // entries that pass alone, but that only ever failed within a search
-	known             []corpus.Entry   // the failing entries; an accepted one has the needs that it is stored with
+	flaky             []Counterexample // entries that pass when run alone, but have only ever failed during a search
+	known             []corpus.Entry   // the failing entries; an accepted one keeps its stored needs, and not the newly found ones
 	changed           []corpus.Entry   // entries that now fail in another way, and given instances that fail
 	tooHard           []string         // the names of given instances whose optimum is out of reach
 	unreached         int              // given instances that were not tried
@@ -77,14 +77,14 @@ type replayed struct {
 	early map[corpus.Kind]Counterexample
 }
 
-// addChanged adds a failure that has no place in the list of cases. Each gets a negative index of its own.
+// addChanged adds a failure that is not one of the search's numbered cases. Each gets its own negative index.
 func (r *replayed) addChanged(e corpus.Entry) {
 	e.Origin.Index = -1 - int64(len(r.changed))
 	e.Origin.Jobs = e.Case.Size()
 	r.changed = append(r.changed, e)
 }
 
-// fail adds an entry that fails, and that is stored with these needs.
+// fail adds a corpus entry that still fails. stored is the list of needs in its file.
 func (r *replayed) fail(c Counterexample, stored []corpus.Need) {
 	r.failing = append(r.failing, c)
 	if c.Accepted {
@@ -94,7 +94,7 @@ func (r *replayed) fail(c Counterexample, stored []corpus.Need) {
 }
 
 func (r *replayed) hasAccepted() bool {
-	return slices.ContainsFunc(slices.Concat(r.failing, r.dormant), func(c Counterexample) bool { return c.Status == Accepted })
+	return slices.ContainsFunc(slices.Concat(r.failing, r.flaky), func(c Counterexample) bool { return c.Status == Accepted })
 }
 
 func (s *Sweep) loadCorpus() ([]corpus.Entry, error) {
@@ -151,7 +151,7 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 			continue
 		}
 		if e.Origin.Unrepeated {
-			r.dormant = append(r.dormant, known)
+			r.flaky = append(r.flaky, known)
 		} else {
 			known.Status = Fixed
 			r.fixed = append(r.fixed, known)
@@ -165,10 +165,9 @@ func (s *Sweep) replay(ctx context.Context, entries []corpus.Entry) (r replayed,
 	return r, nil
 }
 
-// Record tests a claim on one case. If it fails, Record shrinks it, saves it in
-// opts.Corpus if that is set, and returns the counterexample; otherwise it returns
-// nil. Times are taken in ticks, and for a claim about schedules a case with no
-// order runs in row order.
+// Record tests a claim on one case. If it fails, Record shrinks it, saves it in opts.Corpus if that is set, and
+// returns the counterexample; otherwise it returns nil. The claim gets the case's times as whole ticks. If the
+// claim is about schedules and the case has none, the jobs run in the order of their rows.
 func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexample, error) {
 	opts.Instances = nil
 	s, err := NewSweep(claim, opts)
@@ -198,7 +197,7 @@ func Record(ctx context.Context, claim Claim, c Case, opts Options) (*Counterexa
 	return &found, errors.Join(err, s.engine.Err())
 }
 
-// adopt brings a case from outside into the form that the claim takes.
+// adopt converts a case that the user supplied into the form that the claim's check expects.
 func (s *Sweep) adopt(c Case) (Case, error) {
 	c, err := s.engine.Wide.Adopt(c)
 	if err != nil {

@@ -28,16 +28,17 @@ const (
 	Fixed      Status = "fixed"       // it was in the corpus, and no longer fails
 )
 
-// A Counterexample is a corpus entry as one search saw it.
+// A Counterexample is a corpus entry, with its status in one search.
 type Counterexample struct {
 	corpus.Entry
 	Status Status
 	Path   string // the entry's file; empty if it is built in or was not saved
-	Replay string // a shell command that shows it again; filled in by whoever knows one
+	Replay string // a shell command that shows it again; the caller of the search fills it in
 	Advice string // sentences on what the failure needs, and what to do about that
 
-	// Stale says that an accepted entry's record is of another search. Origin then has
-	// the record of this one, which [corpus.Accept] takes over.
+	// Stale is set if the entry is accepted, but its baseline was recorded with another seed, budget or release,
+	// so that new failures may be missed. Origin then holds the baseline of this search, which the next
+	// [corpus.Accept] stores in the entry.
 	Stale bool
 }
 
@@ -59,7 +60,7 @@ type Result struct {
 	Claim     string // its id
 	Statement string
 	Verdict   Verdict
-	Expected  Verdict // Refuted for a claim on record as false, otherwise Passed
+	Expected  Verdict // Refuted for a claim that is known to be false, otherwise Passed
 	Reason    string  // why the search is undecided, or ended early
 	Seed      int64
 
@@ -67,8 +68,8 @@ type Result struct {
 	Skipped   int64 // cases too hard to judge
 	Discarded int64 // cases that did not meet the precondition, and were replaced
 	Covered   int64 // instances in Box, if every one was judged; otherwise 0
-	Box       Box   // the exhaustive box, cut to the claim's domain; zero for a claim with a list of its own
-	LeastDue  int   // where the domain makes the box's due dates start, if not at 0
+	Box       Box   // the exhaustive box, reduced to the claim's domain; zero if the claim lists its own cases
+	LeastDue  int   // the smallest due date in Box, which the domain may have moved from 0
 	Coverage  Coverage
 
 	Findings []Counterexample // those that fail: on ordinary input first, and then smallest first
@@ -83,13 +84,13 @@ type Result struct {
 	Best *Scored // the case with the highest score, if the claim calls [Target]
 
 	Failures  []Count    // the cases that failed, by kind of finding
-	Incidents []Incident // what went wrong besides those; a search that has any has not passed
+	Incidents []Incident // timeouts and crashes that could not be repeated; with any, the search does not pass
 	Advice    string     // sentences on the search as a whole
 }
 
-// An Incident counts failures of one kind that are not the result of a case. Most are timeouts
-// and crashes that did not happen again when the request was repeated. Fewer than three of a
-// kind leave the search undecided, and with more it has a finding of that kind as well.
+// An Incident counts the failures of one kind that are not recorded as the result of a case. Most are timeouts and
+// crashes that did not happen again when the request was repeated. One or two of a kind leave the search
+// undecided. Three or more are blamed on the solver, and give a finding as well.
 type Incident struct {
 	corpus.Entry // the first of them
 	Count        int64
@@ -103,8 +104,8 @@ func (r Result) FailedCases() (n int64) {
 	return n
 }
 
-// Obsolete reports whether a fixed entry is still accepted for no reason, so that it should be
-// reopened. It has a reason while its baseline covers other failures of its kind.
+// Obsolete reports whether a fixed entry is still marked as accepted although nothing needs that, so that the user
+// should reopen it. The mark is needed as long as the entry's baseline covers other failures of its kind.
 func (r Result) Obsolete(fixed Counterexample) bool {
 	return fixed.Accepted && !slices.ContainsFunc(r.Findings, func(c Counterexample) bool {
 		return c.Status == Accepted && c.Finding.Kind == fixed.Finding.Kind
@@ -122,15 +123,14 @@ func (r Result) OK() bool {
 	return !r.Failed() && (r.Verdict == r.Expected || r.Verdict == Refuted && r.Reason == "")
 }
 
-// Failed reports whether the result shows a fault: a finding that is neither
-// expected nor accepted, or a pass for a claim on record as false. A result that
-// is neither OK nor Failed is undecided.
+// Failed reports whether the result shows a fault: a finding that is neither expected nor accepted, or a pass for
+// a claim that is known to be false. A result that is neither OK nor Failed is undecided.
 func (r Result) Failed() bool {
 	return r.Expected == Refuted && r.Verdict == Passed || slices.ContainsFunc(r.Findings, r.unexpected)
 }
 
-// unexpected reports whether a finding is a fault. A crash or a time-out says nothing
-// of a claim's statement, so it is one even for a claim on record as false.
+// unexpected reports whether a finding should fail the run. A crash or a timeout does so even for a claim that is
+// known to be false, because it does not refute the claim's statement.
 func (r Result) unexpected(c Counterexample) bool {
 	return c.Status != Accepted && (r.Expected != Refuted || c.Finding.Kind == corpus.Crash || c.Finding.Kind == corpus.Timeout)
 }

@@ -29,11 +29,11 @@ func (s *Sweep) keep(e corpus.Entry) (Counterexample, error) {
 // saveEarly saves the first failure of a kind while the search goes on, so that a run that is
 // killed does not lose it. The entry replaces any that was saved early for that kind.
 //
-// If the corpus knows that kind of failure, only the whole search can tell whether this one is
-// new. saveEarly then saves nothing, and returns the known entry.
+// If the corpus already has that kind of failure, we cannot tell whether this one is new until the search ends.
+// saveEarly then saves nothing, and returns the known entry.
 func (s *Sweep) saveEarly(r *replayed, e corpus.Entry) Counterexample {
 	kind := e.Finding.Kind
-	for _, known := range slices.Concat(r.failing, r.dormant, r.fixed) {
+	for _, known := range slices.Concat(r.failing, r.flaky, r.fixed) {
 		if known.Finding.Kind == kind && (known.Status != Fixed || known.Accepted) {
 			return known
 		}
@@ -52,8 +52,8 @@ func (s *Sweep) saveEarly(r *replayed, e corpus.Entry) Counterexample {
 	return saved
 }
 
-// keepInPlaceOfEarly is keep for a finding that this search may have saved early. That entry
-// is then brought up to date, and no longer counts as early.
+// keepInPlaceOfEarly saves a finding, as keep does. If saveEarly has already saved the same entry, it updates that
+// file and marks it as final, so that dropEarly will not remove it.
 func (s *Sweep) keepInPlaceOfEarly(r *replayed, e corpus.Entry) (Counterexample, error) {
 	c, err := s.keep(e)
 	early, isSaved := r.early[e.Finding.Kind]
@@ -72,7 +72,7 @@ func (r *replayed) dropEarly(dir string, kind corpus.Kind) {
 		return
 	}
 	delete(r.early, kind)
-	entries, _ := corpus.Load(dir) // damage to other entries is no obstacle
+	entries, _ := corpus.Load(dir) // damage to other entries does not matter here
 	if stored, err := corpus.Find(entries, early.Hash()); err == nil && !stored.Accepted {
 		_ = os.Remove(early.Path) // if it stays, it is still a true counterexample
 	}

@@ -14,10 +14,9 @@ import (
 // Search tests a claim: it replays the corpus, runs the budget of cases, and reports
 // the smallest case of each kind of finding, saving those that are new.
 //
-// If the context or opts.Time ends the search, the result holds what was found so
-// far, and there is no error. An error means that the search could not be trusted
-// or kept: bad options, a damaged corpus entry, a program that cannot start, a
-// finding that could not be saved. The result then holds any findings all the same.
+// If the context or opts.Time ends the search, the result holds what was found so far, and there is no error. An
+// error means that the search could not run properly or could not save its findings: for example, the options are
+// invalid, a corpus entry is damaged or the program cannot start. The result still holds any findings.
 func Search(ctx context.Context, claim Claim, opts Options) (Result, error) {
 	s, err := NewSweep(claim, opts)
 	if err != nil {
@@ -37,7 +36,7 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	// With accepted findings about, the first failure may well be one of them.
+	// Do not stop at the first failure if some findings are accepted, since it may be one of those.
 	failFast := (opts.FailFast || s.claim.Expected == Refuted) && !r.hasAccepted()
 	var t engine.Outcome
 	if !failFast || len(r.failing) == 0 && !hasGiven(r.changed) {
@@ -51,7 +50,7 @@ func (s *Sweep) search(ctx context.Context) (Result, error) {
 	return result, err
 }
 
-// run tests the list, climbs from its best cases, and goes on for as long as the options say.
+// run tests the numbered cases, climbs from those with the best scores, and then continues for Options.For.
 func (s *Sweep) run(ctx context.Context, plan engine.Plan, start time.Time) (engine.Outcome, error) {
 	t, err := s.engine.Share(ctx, plan)
 	if err != nil || t.Done < s.Len() {
@@ -76,7 +75,8 @@ func Audit(ctx context.Context, ids []string, opts Options) ([]Result, error) {
 			return nil, err
 		}
 		if !seen[id] {
-			seen[id], claims = true, append(claims, claim)
+			seen[id] = true
+			claims = append(claims, claim)
 		}
 	}
 	if len(ids) == 0 {

@@ -21,9 +21,9 @@ const (
 // Solver returns the claim that solve gives a feasible, optimal schedule for every
 // instance. Any such schedule passes, however it breaks ties.
 //
-// Jobs are listed singly, with integer times. solve is called from one goroutine at
-// a time, unless a call has hung. A panic, a hang or a change to the instance is a
-// finding. To narrow what it is asked, set fields of the claim's Domain.
+// Each row is a single job, with integer times. solve is called from one goroutine at a time, unless a call has
+// hung. A panic, a hang or a change to the instance is a finding. To restrict the instances that solve gets, set
+// fields of the claim's Domain.
 func Solver(o model.Objective, solve func(model.Instance) model.Schedule) Claim {
 	return scheduler(problem.Problem{Objective: o}, solve)
 }
@@ -51,10 +51,10 @@ func Feasibility(c model.Criterion, test func(model.Instance, model.Schedule) (f
 	})
 }
 
-// Value is [Solver] for a function that returns a number, a list of numbers or a truth
-// value. answer says what that is, as [Description.Answer] does: "value" for the
-// objective's, "on-time-value", "on-time", "yes-no" and so on. Jobs and items are
-// numbered from 0. For a problem with no hierarchy, set the claim's Domain.MaxLevels to 1.
+// Value is [Solver] for a function that returns a number, a list of numbers or a bool. answer says what the result
+// means, as [Description.Answer] does: "value" for the objective's value, or "on-time-value", "on-time", "yes-no"
+// and so on. Jobs and items are numbered from 0. For a problem with no hierarchy, set the claim's Domain.MaxLevels
+// to 1.
 func Value[T int | int64 | bool | []int | []int64](o model.Objective, answer string, solve func(Case) T) Claim {
 	p := problem.Problem{Objective: o, Classical: dialect.ParseLayout("", answer).Has("lateness")}
 	d, err := dialect.New(p, "text", dialect.Description{Answer: answer, FromZero: true})

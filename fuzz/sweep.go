@@ -12,9 +12,9 @@ import (
 	"example.com/hiersched/fuzz/internal/gotest"
 )
 
-// A Sweep is the numbered list of cases that a claim and options stand for. Any
-// range of it can be run anywhere, in any order, and the tallies added up. [Search]
-// does that on this machine; use a Sweep to spread a search over several.
+// A Sweep is the numbered list of cases that a search of a claim runs. Any range of it can be run anywhere, in any
+// order, and the tallies added up. [Search] does that on this machine; use a Sweep to spread a search over
+// several.
 type Sweep struct {
 	claim  Claim
 	opts   Options
@@ -58,7 +58,8 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 	for _, g := range opts.Instances {
 		limits = limits.Widened(claim.Domain.limits(), g.Case)
 	}
-	if e.Wide = limits.Bounds(); len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
+	e.Wide = limits.Bounds()
+	if len(opts.Instances) > 0 && opts.Cases == 0 && opts.Box == (Box{}) {
 		e.Len = 0
 	}
 	return &Sweep{claim: claim, opts: opts, engine: e}, nil
@@ -67,10 +68,10 @@ func NewSweep(claim Claim, opts Options) (*Sweep, error) {
 // Len returns the number of cases.
 func (s *Sweep) Len() int64 { return s.engine.Len }
 
-// Episode returns how many cases in a row go to one process, from each multiple of that
-// number. So what a process has seen before a case depends only on the case's place.
-// [Sweep.Run] asks the earlier cases of an episode again unless it has just run them.
-// The result is 1 if the subject has no such process.
+// Episode returns the number of consecutive cases that are sent to one solver process. A new process starts at
+// each multiple of that number, so the requests that it has seen before a case depend only on the case's number.
+// If [Sweep.Run] starts within an episode, it first replays the episode's earlier cases, unless it has just run
+// them. The result is 1 if the solver has no long-lived process.
 func (s *Sweep) Episode() int64 { return s.engine.Episode() }
 
 // Run tests the cases from number from up to, but not including, number to, and

@@ -10,8 +10,8 @@ import (
 	"sync"
 )
 
-// thisBuild identifies the running executable by its bytes. Go builds are
-// reproducible, whereas a version stamp is often absent and misses local edits.
+// thisBuild returns a hash of the running executable. We hash the file because Go builds are reproducible, whereas
+// a version stamp is often absent and does not change with local edits.
 var thisBuild = sync.OnceValues(func() (string, error) {
 	hash := sha256.New()
 	if err := copyExecutable(hash); err != nil {
@@ -37,10 +37,10 @@ func copyExecutable(w io.Writer) error {
 	return err
 }
 
-// keptExecutable is where Submit copies the campaign's build, within its folder.
+// keptExecutable is the path, relative to the campaign's folder, to which Submit copies the running executable.
 var keptExecutable = filepath.Join("slurm", "hiersched")
 
-// checkBuild refuses to add to a campaign that another build planned.
+// checkBuild returns an error if the campaign was planned by a different build of the executable.
 func (c *Campaign) checkBuild() error {
 	if c.build == c.plan.Build {
 		return nil

@@ -1,9 +1,9 @@
 // Package campaign runs a search that is too long for one sitting or one machine.
 //
-// A campaign is a folder. [Create] fixes in it what is tested and divides the cases
-// among shards. [Campaign.Run] works on shards here and [Campaign.Submit] sends them
-// to Slurm; either can be killed at any moment and called again. [Campaign.Merge]
-// adds the shards up to one report, which does not depend on how many there were.
+// A campaign is a folder. [Create] records in it what is to be tested, and divides the cases among shards.
+// [Campaign.Run] runs shards on this machine and [Campaign.Submit] sends them to Slurm; either can be killed at
+// any moment and called again. [Campaign.Merge] combines the shards into one report, which does not depend on how
+// many shards there were.
 //
 // Processes share nothing but the folder, whose files docs/reference/files.md describes.
 // Only the executable that planned a campaign can run it, since another may number
@@ -26,9 +26,9 @@ import (
 type Campaign struct {
 	dir   string
 	plan  storedPlan
-	build string // of this process
+	build string // the hash of the running executable
 
-	// Tests replace these, to save more often and to stand in for a bad file system.
+	// Tests replace these fields, to save more often and to simulate a faulty file system.
 	saveEvery time.Duration
 	write     func(path string, data []byte) error
 	tryLock   func(path string) (unlock func(), free bool)

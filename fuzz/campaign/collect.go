@@ -10,17 +10,17 @@ import (
 	"example.com/hiersched/corpus"
 )
 
-// A collector adds a runner's batches to their shards, and saves those.
+// A collector adds the results of finished batches to their shards' progress, and saves that progress.
 type collector struct {
 	*runner
 	stop    func()
 	unsaved *task
-	runErr  error // from the first batch that is not done; no later one may count
+	runErr  error // the error of the first batch that did not finish; later batches are not counted
 	saveErr error
 }
 
-// collect empties the queue until it is closed. At an error it calls stop, but still
-// waits for every worker and lets go of every shard.
+// collect takes batches from the queue until it is closed. After an error it calls stop, but still waits for every
+// worker and unlocks every shard.
 func (r *runner) collect(ctx context.Context, stop func()) error {
 	k := collector{runner: r, stop: stop}
 	ticker := time.NewTicker(r.saveEvery)
@@ -47,8 +47,8 @@ func (r *runner) collect(ctx context.Context, stop func()) error {
 	return cmp.Or(k.saveErr, k.runErr)
 }
 
-// crashGrace is how long a program's crash is held back. When Slurm or a shutdown
-// signals every process, the solver may die just before this one hears of it.
+// crashGrace is how long the collector waits before it records a solver's crash. When Slurm or a shutdown signals
+// every process, the solver may die just before we get the signal ourselves, and that must not count as a crash.
 const crashGrace = 250 * time.Millisecond
 
 func (k *collector) add(ctx context.Context, b *batch) {
@@ -85,7 +85,7 @@ func (k *collector) flush() {
 		return
 	}
 	if err := k.save(t.progress, k.notice); err != nil {
-		k.saveErr = fmt.Errorf("saving shard %d: %w; what was saved before is intact, and the next run goes on from there", t.progress.Shard, err)
+		k.saveErr = fmt.Errorf("saving shard %d: %w; the progress saved earlier is intact, and the next run resumes from it", t.progress.Shard, err)
 		k.stop()
 	}
 }

@@ -17,35 +17,35 @@ import (
 	"example.com/hiersched/internal/tempdir"
 )
 
-// Merge adds up the shards to one result for each claim, as [fuzz.Search] gives: it
-// replays the corpus, shrinks the findings and saves those that are new. The corpus
-// is the folder corpusDir; "" stands for the plan's, or else for "corpus" in the
-// campaign's folder. Merging again gives the same results, unless a finding has been
-// accepted since.
+// Merge combines the shards into one result for each claim, like that of [fuzz.Search]: it replays the corpus,
+// shrinks the findings and saves those that are new. The corpus is the folder corpusDir. If that is empty, it is
+// the plan's corpus, or else the folder "corpus" in the campaign's folder. Merging again gives the same results,
+// unless a finding has been accepted in between.
 //
-// It can be called at any time. While the status has Problems, every result gives
-// them as its Reason and none has passed. Check the status as well as the results,
-// since a claim on record as false is OK at its first finding.
+// Merge can be called at any time. If the status has Problems, they are added to the Reason of every result, and
+// no result has the verdict passed. Check the status as well as the results, because a claim that is expected to
+// be false is OK as soon as it has one finding.
 //
-// Findings that cannot be tested again, because the campaign is another build's or
-// its program does not start, are reported and saved as the shards stored them. The
-// results hold every finding even if there is an error.
+// If the findings cannot be tested again, because another build planned the campaign or its program does not
+// start, they are reported and saved as the shards stored them. The results hold every finding even if there is an
+// error.
 func (c *Campaign) Merge(ctx context.Context, corpusDir string) ([]fuzz.Result, Status, error) {
-	status, sums, err := c.survey()
+	status, sums, err := c.readShards()
 	if err != nil {
 		return nil, Status{}, err
 	}
 	m := merger{Campaign: c, corpus: cmp.Or(corpusDir, c.plan.Defaults.Corpus, filepath.Join(c.dir, "corpus"))}
 	var errs []error
 	if m.entries, err = corpus.Load(m.corpus); err != nil {
-		m.obstacle, errs = errors.New("the corpus cannot be read"), append(errs, err)
+		m.retestErr = errors.New("the corpus cannot be read")
+		errs = append(errs, err)
 	} else if c.build == c.plan.Build {
 		var release func()
-		m.claims, release, m.obstacle = c.Plan().claims()
-		if m.obstacle == nil {
+		m.claims, release, m.retestErr = c.Plan().claims()
+		if m.retestErr == nil {
 			defer release()
 		} else if len(status.Findings) == 0 {
-			m.standIn()
+			m.usePlaceholderClaim()
 		}
 	}
 	results := make([]fuzz.Result, len(sums))
@@ -61,9 +61,9 @@ func (c *Campaign) Merge(ctx context.Context, corpusDir string) ([]fuzz.Result, 
 			r.Verdict = fuzz.Undecided
 		}
 		for k := range r.Findings {
-			// What an interrupted merge left unshrunk is no use to the next one.
+			// After an interrupt the findings may not be fully shrunk, so they are not saved.
 			if ctx.Err() == nil {
-				errs = append(errs, m.keep(&r.Findings[k]))
+				errs = append(errs, m.saveFinding(&r.Findings[k]))
 			}
 		}
 		r.Elapsed = time.Duration(sum.Seconds * float64(time.Second))
@@ -72,26 +72,27 @@ func (c *Campaign) Merge(ctx context.Context, corpusDir string) ([]fuzz.Result, 
 	return results, status, errors.Join(append(errs, ctx.Err())...)
 }
 
-// A merger is one call of Merge.
+// A merger holds the state of one call of Merge.
 type merger struct {
 	*Campaign
-	corpus   string
-	entries  []corpus.Entry // as the merge found them
-	claims   []fuzz.Claim   // nil if they cannot be tested here
-	obstacle error          // why not, unless it is the build
+	corpus    string
+	entries   []corpus.Entry // the corpus as it was when the merge started
+	claims    []fuzz.Claim   // nil if the claims cannot be tested on this machine
+	retestErr error          // why the claims cannot be tested; nil if the only reason is a different build
 }
 
-// standIn lets a campaign pass where its program is not installed, if there is nothing
-// to replay. It numbers the cases as the program's claim does, but can test none.
-func (m *merger) standIn() {
-	program, absent := m.Plan().Program, m.obstacle
+// usePlaceholderClaim lets a campaign be merged on a machine where its program is not installed, provided that there is
+// nothing to replay. It sets up a claim that numbers the cases as the program's claim does, but returns an error
+// if it is asked to test one.
+func (m *merger) usePlaceholderClaim() {
+	program, absent := m.Plan().Program, m.retestErr
 	self, err := os.Executable()
 	if program == nil || err != nil {
 		return
 	}
 	d := &program.Description
-	stays := d.Call != "" && !d.Fresh
-	d.Call = ""                                       // a command is told the same fields
+	longLived := d.Call != "" && !d.Fresh
+	d.Call = ""                                       // a command gets the same input fields as a function
 	program.Command, program.Dir = []string{self}, "" // never started; it only has to exist
 	claim, solver, err := program.Claim()
 	if err != nil {
@@ -99,38 +100,38 @@ func (m *merger) standIn() {
 	}
 	solver.Close()
 	claim.Statement = m.plan.Search.Claims[0].Statement
-	if stays {
+	if longLived {
 		claim.Cases = fuzz.DefaultCases
 	}
 	claim.Check = func(context.Context, fuzz.Case) (*fuzz.Finding, error) { return nil, absent }
-	m.claims, m.obstacle = []fuzz.Claim{claim}, nil
+	m.claims, m.retestErr = []fuzz.Claim{claim}, nil
 }
 
-// result reports on the plan's claim number i, and saves nothing.
+// result returns the result for the plan's claim number i. It saves nothing.
 func (m *merger) result(ctx context.Context, i int, t fuzz.Tally) fuzz.Result {
-	obstacle := m.obstacle
-	if m.claims != nil && obstacle == nil {
+	retestErr := m.retestErr
+	if m.claims != nil && retestErr == nil {
 		var r fuzz.Result
-		r, obstacle = m.retest(ctx, i, t)
-		if obstacle == nil {
+		r, retestErr = m.retest(ctx, i, t)
+		if retestErr == nil {
 			return r
 		}
 	}
 	r := m.asStored(i, t)
-	if obstacle != nil {
-		r.Reason = fmt.Sprintf("nothing was replayed or shrunk: %v", obstacle)
+	if retestErr != nil {
+		r.Reason = fmt.Sprintf("nothing was replayed or shrunk: %v", retestErr)
 	}
 	return r
 }
 
-// retest has the sweep conclude in a scratch corpus, which is the real one as it was
-// before this campaign added to it.
+// retest replays and shrinks the failures of a claim. It works in a temporary copy of the corpus, without the
+// entries that earlier merges of this campaign added, so that every merge gives the same result.
 func (m *merger) retest(ctx context.Context, i int, t fuzz.Tally) (fuzz.Result, error) {
 	scratch, err := tempdir.New("merge")
 	if err != nil {
 		return fuzz.Result{}, err
 	}
-	defer func() { _ = scratch.Remove() }() // the next run removes what is left
+	defer func() { _ = scratch.Remove() }() // if this fails, the next run removes the folder
 	for _, e := range m.entries {
 		foundAgain := e.Origin.Source == "corpus" || hasKind(t.Failures, e.Finding.Kind)
 		if e.Claim != m.claims[i].ID || foundAgain && !e.Accepted && exists(m.addedPath(e)) {
@@ -154,8 +155,8 @@ func (m *merger) retest(ctx context.Context, i int, t fuzz.Tally) (fuzz.Result, 
 	return r, err
 }
 
-// asStored reports on a claim from the plan and the tally alone, with the smallest
-// failure of each kind. If an earlier merge has shrunk one, it takes that.
+// asStored builds the result for a claim from the plan and the tally alone, without running any case. It reports
+// the smallest failure of each kind, which is the shrunk one if an earlier merge has saved that.
 func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 	claim := m.plan.Search.Claims[i]
 	r := fuzz.Result{
@@ -170,7 +171,8 @@ func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 	for _, first := range t.FirstIncidents {
 		r.Incidents = append(r.Incidents, fuzz.Incident{Entry: first, Count: t.Incidents[first.Finding.Kind]})
 	}
-	// A program that was never understood is not blamed, and a crash alone may be the machine's doing.
+	// Unreadable answers, timeouts and crashes are not held against a program if none of its answers could be
+	// read, since it may only be described wrongly. Nor is a rare crash, which the machine may have caused.
 	unproven := func(e corpus.Entry) bool {
 		kind := e.Finding.Kind
 		unreadable := kind == corpus.Malformed || kind == corpus.Timeout || kind == corpus.Crash
@@ -189,36 +191,38 @@ func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 	slices.SortStableFunc(failures, func(a, b corpus.Entry) int { return cmp.Compare(a.Case.Size(), b.Case.Size()) })
 	for k, e := range failures {
 		if !hasKind(failures[:k], e.Finding.Kind) {
-			r.Verdict, r.Findings = fuzz.Refuted, append(r.Findings, fuzz.Counterexample{Entry: e, Status: fuzz.New})
+			r.Verdict = fuzz.Refuted
+			r.Findings = append(r.Findings, fuzz.Counterexample{Entry: e, Status: fuzz.New})
 		}
 	}
 	return r
 }
 
-// addedPath is the empty file which records that this campaign added an entry to a corpus.
+// addedPath returns the path of the empty marker file which records that this campaign added an entry to a corpus.
 func (c *Campaign) addedPath(e corpus.Entry) string { return filepath.Join(c.dir, "added", e.Hash()) }
 
-// keep puts a finding in the corpus, or relates it to the entry that is there.
-func (m *merger) keep(found *fuzz.Counterexample) (err error) {
+// keep saves a finding in the corpus. If the corpus already has it, keep sets the finding's status and path from
+// the stored entry.
+func (m *merger) saveFinding(found *fuzz.Counterexample) (err error) {
 	if known, err := corpus.Find(m.entries, found.Hash()); err == nil {
 		found.Path = corpus.Path(m.corpus, known)
 		switch {
 		case known.Accepted:
 			found.Status = fuzz.Accepted
 			if found.Stale {
-				_ = corpus.Offer(m.corpus, found.Entry) // a corpus that cannot be written is still checked against
+				_ = corpus.Offer(m.corpus, found.Entry) // ignore the error, so that a read-only corpus can still be used
 			}
 		case !exists(m.addedPath(known)):
 			found.Status = fuzz.StillFails
-		case found.Status == fuzz.New: // a stack trace differs from run to run
+		case found.Status == fuzz.New: // keep the stored text, as a stack trace differs from run to run
 			found.Finding.Message, found.Finding.Detail = known.Finding.Message, known.Finding.Detail
 		}
 		return nil
 	}
 	if found.Status == fuzz.Accepted {
-		return nil // it is an example of what an accepted baseline covers
+		return nil // the case already failed in the baseline of an accepted entry
 	}
-	// The record comes first, so that no merge sees the entry without it.
+	// Write the marker file first, so that no other merge sees the entry without it.
 	err = m.put(m.addedPath(found.Entry), nil)
 	if err == nil {
 		found.Path, _, err = corpus.Save(m.corpus, found.Entry)

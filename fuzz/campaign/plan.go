@@ -22,8 +22,8 @@ import (
 type Plan struct {
 	Shards int // from 1 to 100,000
 
-	// Claims holds ids of built-in claims, and Program a solver to test in their
-	// place. With neither, every built-in claim is tested.
+	// Claims holds the ids of built-in claims to test. Program is a solver to test instead. If both are empty,
+	// every built-in claim is tested.
 	Claims  []string
 	Program *fuzz.Program
 
@@ -39,7 +39,7 @@ type Plan struct {
 	Workers int
 }
 
-const mostShards = 100_000
+const maxShards = 100_000
 
 // A storedPlan is the content of plan.json.
 type storedPlan struct {
@@ -50,7 +50,7 @@ type storedPlan struct {
 	Samples  []sample `json:"samples"` // one for each claim
 }
 
-// A search is everything that decides the cases, and which shard has each.
+// A search holds everything that determines the cases and their division among the shards.
 type search struct {
 	Shards      int            `json:"shards"`
 	Program     *fuzz.Program  `json:"program,omitempty"`
@@ -82,7 +82,7 @@ type defaults struct {
 // If dir holds the same plan already, that campaign is opened with its progress. A
 // different plan is never overwritten.
 func Create(ctx context.Context, dir string, p Plan) (*Campaign, error) {
-	plan, err := p.fix(ctx)
+	plan, err := p.toStored(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -109,12 +109,12 @@ func Create(ctx context.Context, dir string, p Plan) (*Campaign, error) {
 	return c, nil
 }
 
-// fix settles all that a plan leaves to defaults or to the current folder.
-func (p Plan) fix(ctx context.Context) (plan storedPlan, err error) {
+// toStored fills in the plan's defaults, makes its paths absolute and times a sample of its cases.
+func (p Plan) toStored(ctx context.Context) (plan storedPlan, err error) {
 	if err := checkShards(p.Shards); err != nil {
 		return plan, err
 	}
-	if p, err = p.anchored(); err != nil {
+	if p, err = p.withAbsolutePaths(); err != nil {
 		return plan, err
 	}
 	if plan.Build, err = thisBuild(); err != nil {
@@ -137,7 +137,7 @@ func (p Plan) fix(ctx context.Context) (plan storedPlan, err error) {
 		if err != nil {
 			return plan, err
 		}
-		if p.Program == nil { // the shards are sure to find them again
+		if p.Program == nil { // a built-in claim is deterministic, so the shards will find these failures again
 			timed.Failures, timed.Failed = nil, nil
 		}
 		plan.Samples = append(plan.Samples, timed)
@@ -149,8 +149,8 @@ func (p Plan) fix(ctx context.Context) (plan storedPlan, err error) {
 	return plan, cmp.Or(err, plan.validate())
 }
 
-// anchored makes a plan's paths absolute, so that it means the same from any folder.
-func (p Plan) anchored() (_ Plan, err error) {
+// withAbsolutePaths makes a plan's paths absolute, so that it means the same from any folder.
+func (p Plan) withAbsolutePaths() (_ Plan, err error) {
 	if p.Corpus != "" {
 		if p.Corpus, err = filepath.Abs(p.Corpus); err != nil {
 			return p, err
@@ -166,7 +166,8 @@ func (p Plan) anchored() (_ Plan, err error) {
 			program.Protocol = cmp.Or(program.Protocol, "json")
 		}
 		d := program.Description
-		p.Program, words = &program, slices.Concat(words, program.Command, []string{program.Dir, d.Template, d.InputFile, d.Call, d.After, d.Match})
+		p.Program = &program
+		words = slices.Concat(words, program.Command, []string{program.Dir, d.Template, d.InputFile, d.Call, d.After, d.Match})
 	}
 	for _, word := range words {
 		if !utf8.ValidString(word) {
@@ -176,8 +177,8 @@ func (p Plan) anchored() (_ Plan, err error) {
 	return p, nil
 }
 
-// claims returns what the plan tests, each claim once. Release ends any processes
-// that testing them has started.
+// claims returns the claims that the plan tests, without duplicates. The caller must call release, which ends any
+// solver processes that testing them has started.
 func (p Plan) claims() (claims []fuzz.Claim, release func(), err error) {
 	switch {
 	case p.Program != nil && len(p.Claims) > 0:
@@ -224,13 +225,13 @@ func (s search) plan(d defaults) Plan {
 }
 
 func checkShards(n int) error {
-	if n < 1 || n > mostShards {
-		return fmt.Errorf("the number of shards is %d; it must be from 1 to %d", n, mostShards)
+	if n < 1 || n > maxShards {
+		return fmt.Errorf("the number of shards is %d; it must be from 1 to %d", n, maxShards)
 	}
 	return nil
 }
 
-// validate makes sure that arithmetic on the plan is safe.
+// validate rejects a plan whose numbers would make the arithmetic on shards overflow or divide by zero.
 func (p storedPlan) validate() error {
 	s := p.Search
 	if len(s.Claims) == 0 || len(p.Samples) != len(s.Claims) || s.Program != nil && len(s.Claims) > 1 {

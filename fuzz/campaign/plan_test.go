@@ -28,7 +28,7 @@ func TestCreateRefuses(t *testing.T) {
 		want string
 	}{
 		{"no shards", Plan{}, "number of shards is 0"},
-		{"too many shards", Plan{Shards: mostShards + 1}, "from 1 to 100000"},
+		{"too many shards", Plan{Shards: maxShards + 1}, "from 1 to 100000"},
 		{"an unknown claim", Plan{Shards: 1, Claims: []string{"nothing"}}, `"nothing"`},
 		{"claims and a program", Plan{Shards: 1, Claims: []string{trueClaim}, Program: solver("x")}, "not both"},
 		{"a program that is not there", Plan{Shards: 1, Program: solver("./no-such-solver")}, "cannot start"},

@@ -17,34 +17,36 @@ import (
 
 // RunOptions say which shards to run, and how. None of them changes the result.
 type RunOptions struct {
-	Shards []int // numbered from 0; none stands for all
+	Shards []int // the shards to run, numbered from 0; empty means all
 
-	// Workers is the number of cases tested at once. 0 stands for the plan's, or else
-	// for every core (under Slurm, every one allotted), and for 1 with a program.
+	// Workers is the number of cases tested at once. If it is 0, the plan's value is used. If that is 0 too, a
+	// program gets 1 worker, and built-in claims get one for each core (under Slurm, each allotted core).
 	Workers int
 
-	// Time caps this run. 0 stands for the plan's cap, if it has one.
+	// Time limits this run. If it is 0, the plan's limit is used, if there is one.
 	Time time.Duration
 
-	// Progress, if set, is told how many cases of these shards are done. Notice, if
-	// set, is told of a file that is replaced and of waiting. Calls do not overlap.
+	// Progress, if set, is called with the number of cases done in these shards. Notice, if set, is called with a
+	// message when a shard's file is replaced, or when the run waits for another. They are never called
+	// concurrently.
 	Progress func(done, total int64)
 	Notice   func(message string)
 }
 
-// Run works on shards until they are finished, going on from where each was last
-// saved. It saves every second, at a new finding, and before it returns. If the
-// context or the time cap ends it first, it returns the context's error.
+// Run runs shards until they are finished, resuming each from where it was last saved. It saves every second, at a
+// new finding, and before it returns. If the context or the time limit ends the run first, it returns the
+// context's error.
 //
-// A finding is not an error: see [Campaign.Merge]. A shard whose file is damaged,
-// foreign or from another build is run anew, and the file kept in the folder "rejected".
-// Any number of processes may run the same shards at once.
+// A finding is not an error: see [Campaign.Merge]. If a shard's file is damaged, or comes from another plan or
+// build, the shard is run from the start and the file is kept in the folder "rejected". Any number of processes
+// may run the same shards at once.
 func (c *Campaign) Run(ctx context.Context, opts RunOptions) error {
 	r, err := c.newRunner(opts)
 	if err != nil {
 		return err
 	}
-	if r.advance(0); len(r.pending) == 0 {
+	r.advance(0)
+	if len(r.pending) == 0 {
 		return nil
 	}
 	var release func()
@@ -59,44 +61,44 @@ func (c *Campaign) Run(ctx context.Context, opts RunOptions) error {
 	}
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	var dealErr error
+	var dispatchErr error
 	go func() {
 		defer close(r.queue)
-		dealErr = r.deal(ctx)
+		dispatchErr = r.dispatch(ctx)
 	}()
 	err = r.collect(ctx, stop)
-	return cmp.Or(err, dealErr)
+	return cmp.Or(err, dispatchErr)
 }
 
-// A runner is one call of Run. One goroutine deals batches of cases to workers, shard
-// after shard, and another collects them in the same order. So every core is busy
-// however few shards are left, and what is saved is always a prefix of a shard.
+// A runner holds the state of one call of Run. One goroutine hands batches of cases to the workers, shard after
+// shard, and another collects the results in the same order. This keeps every core busy however few shards are
+// left, and the saved progress never has a gap.
 type runner struct {
 	*Campaign
 	opts    RunOptions
 	claims  []fuzz.Claim
-	pending []Shard // as they stood at the start
+	pending []Shard // the unfinished shards, as they were when the run started
 
-	queue chan *batch    // to the collector; its capacity bounds the memory in use
-	slots chan struct{}  // holds a token for each busy worker
-	paces []atomic.Int64 // for each claim, the cases that take about batchTime
+	queue      chan *batch    // to the collector; its capacity bounds the memory in use
+	slots      chan struct{}  // holds a token for each busy worker
+	batchSizes []atomic.Int64 // for each claim, the number of cases that take about batchTime
 
 	reporting   sync.Mutex
 	done, total int64
 }
 
-// A task is a shard that a runner is at work on.
+// A task is a shard that a runner has locked and is running.
 type task struct {
-	progress progress // belongs to the collector
+	progress progress // only the collector may use it
 	unlock   func()
 }
 
-// A batch is the next few cases of a task. One with no ready channel ends the task.
+// A batch is the next few cases of a task. A batch with a nil ready channel marks the end of the task.
 type batch struct {
 	task  *task
 	claim int
 
-	ready      chan struct{} // closed once the rest is set
+	ready      chan struct{} // closed once the fields below are set
 	tally      fuzz.Tally
 	start, end time.Time
 	err        error
@@ -105,14 +107,14 @@ type batch struct {
 const (
 	batchTime    = 20 * time.Millisecond
 	largestBatch = 1 << 14
-	mostWorkers  = 4096
+	maxWorkers   = 4096
 	lockPoll     = 100 * time.Millisecond
 )
 
 func (c *Campaign) newRunner(opts RunOptions) (*runner, error) {
 	switch {
-	case opts.Workers < 0 || opts.Workers > mostWorkers:
-		return nil, fmt.Errorf("the number of workers is %d; it must be from 1 to %d", opts.Workers, mostWorkers)
+	case opts.Workers < 0 || opts.Workers > maxWorkers:
+		return nil, fmt.Errorf("the number of workers is %d; it must be from 1 to %d", opts.Workers, maxWorkers)
 	case opts.Time < 0:
 		return nil, fmt.Errorf("the time limit is %v; it must be positive", opts.Time)
 	}
@@ -122,7 +124,7 @@ func (c *Campaign) newRunner(opts RunOptions) (*runner, error) {
 	workers := c.workers(opts.Workers)
 	r := &runner{
 		Campaign: c, opts: opts,
-		queue: make(chan *batch, 32*workers), slots: make(chan struct{}, workers), paces: make([]atomic.Int64, len(c.plan.Search.Claims)),
+		queue: make(chan *batch, 32*workers), slots: make(chan struct{}, workers), batchSizes: make([]atomic.Int64, len(c.plan.Search.Claims)),
 	}
 	shards := slices.Compact(slices.Sorted(slices.Values(opts.Shards)))
 	if len(shards) == 0 {
@@ -135,7 +137,8 @@ func (c *Campaign) newRunner(opts RunOptions) (*runner, error) {
 			return nil, fmt.Errorf("there is no shard %d; this campaign's are numbered from 0 to %d", shard, c.plan.Search.Shards-1)
 		}
 		s := c.load(shard).Shard
-		r.done, r.total = r.done+s.Done, r.total+s.Total
+		r.done += s.Done
+		r.total += s.Total
 		if s.State != Finished {
 			r.pending = append(r.pending, s)
 		}
@@ -145,7 +148,7 @@ func (c *Campaign) newRunner(opts RunOptions) (*runner, error) {
 
 func (c *Campaign) workers(asked int) int {
 	if n := cmp.Or(asked, c.plan.Defaults.Workers); n > 0 {
-		return min(n, mostWorkers)
+		return min(n, maxWorkers)
 	}
 	if c.plan.Search.Program != nil {
 		return 1
@@ -158,9 +161,9 @@ func (c *Campaign) workers(asked int) int {
 	return cores
 }
 
-// deal queues the work of every pending shard. Those that another run holds come
-// last, when they are finished or let go.
-func (r *runner) deal(ctx context.Context) error {
+// dispatch queues the work of every pending shard. It leaves the shards that another run has locked until last,
+// and waits until they are unlocked.
+func (r *runner) dispatch(ctx context.Context) error {
 	for pending, pass := r.pending, 0; ; pass++ {
 		var held []Shard
 		for _, s := range pending {
@@ -169,7 +172,7 @@ func (r *runner) deal(ctx context.Context) error {
 			}
 			if unlock, free := r.tryLock(r.lockPath(s.Number)); !free {
 				held = append(held, s)
-			} else if err := r.dealShard(ctx, s, unlock); err != nil {
+			} else if err := r.dispatchShard(ctx, s, unlock); err != nil {
 				return err
 			}
 		}
@@ -178,7 +181,7 @@ func (r *runner) deal(ctx context.Context) error {
 			return nil
 		}
 		if pass == 0 {
-			r.notice("waiting for another run, which is at work on " + nameShards(numbers(held)))
+			r.notice("waiting for another run, which is running " + nameShards(numbers(held)))
 		}
 		if err := sleep(ctx, lockPoll); err != nil {
 			return err
@@ -186,7 +189,7 @@ func (r *runner) deal(ctx context.Context) error {
 	}
 }
 
-func (r *runner) dealShard(ctx context.Context, before Shard, unlock func()) error {
+func (r *runner) dispatchShard(ctx context.Context, before Shard, unlock func()) error {
 	s := r.load(before.Number)
 	r.advance(s.Done - before.Done)
 	if s.State == Finished || s.err != nil {
@@ -201,8 +204,8 @@ func (r *runner) dealShard(ctx context.Context, before Shard, unlock func()) err
 		if first == size {
 			continue
 		}
-		// A sweep leaves cases out after a time-out. With one for each shard, that
-		// cannot spread to the shards that happen to run in the same process.
+		// After a timeout, a sweep skips some of its later cases. Each shard gets its own sweep, so that a timeout
+		// cannot affect other shards that happen to run in this process.
 		sweep, err := r.sweep(r.claims[i], i, "")
 		if err != nil {
 			return err
@@ -213,8 +216,8 @@ func (r *runner) dealShard(ctx context.Context, before Shard, unlock func()) err
 			case <-ctx.Done():
 				return ctx.Err()
 			}
-			end := first + max(r.paces[i].Load(), 1)
-			if cap(r.slots) > 1 { // an episode is for one process
+			end := first + max(r.batchSizes[i].Load(), 1)
+			if cap(r.slots) > 1 { // keep an episode whole, as one solver process must answer all of it
 				end = wholeEpisodes(end+sweep.Episode()-1, sweep)
 			}
 			end = min(end, size)
@@ -227,7 +230,7 @@ func (r *runner) dealShard(ctx context.Context, before Shard, unlock func()) err
 	return nil
 }
 
-// work tests the places of a stripe from first up to end.
+// work runs the cases at positions first to end-1 of a stripe, and adjusts the size of later batches.
 func (r *runner) work(ctx context.Context, b *batch, sweep *fuzz.Sweep, st stripe, first, end int64) {
 	b.start = time.Now()
 	for at := first; at < end && b.err == nil; {
@@ -240,12 +243,12 @@ func (r *runner) work(ctx context.Context, b *batch, sweep *fuzz.Sweep, st strip
 	b.end = time.Now()
 	cases := end - first
 	fit := cases * int64(batchTime) / max(int64(b.end.Sub(b.start)), 1)
-	r.paces[b.claim].Store(min(fit, 2*max(cases, r.paces[b.claim].Load()), largestBatch))
+	r.batchSizes[b.claim].Store(min(fit, 2*max(cases, r.batchSizes[b.claim].Load()), largestBatch))
 	close(b.ready)
 	<-r.slots
 }
 
-// sweep numbers the cases of the plan's claim number i.
+// sweep returns the numbered list of cases for the plan's claim number i.
 func (c *Campaign) sweep(claim fuzz.Claim, i int, corpusDir string) (*fuzz.Sweep, error) {
 	opts := c.Plan().options()
 	opts.Corpus = corpusDir

@@ -9,10 +9,10 @@ import (
 	"fmt"
 )
 
-// formatVersion covers the stored files and the way that cases are dealt to shards.
+// formatVersion is the version of the stored files, and of the way that cases are divided among shards.
 const formatVersion = 1
 
-// An envelope is the outside of every stored file.
+// An envelope wraps the content of every stored file with a version and a checksum.
 type envelope struct {
 	Version  int             `json:"version"`
 	Checksum string          `json:"checksum"` // of Content without white space
@@ -39,7 +39,7 @@ func seal(content any) ([]byte, error) {
 func unseal(data []byte, content any) error {
 	var e envelope
 	if err := json.Unmarshal(data, &e); err != nil {
-		return fmt.Errorf("it is cut short or garbled: %w", err)
+		return fmt.Errorf("it is truncated or corrupt: %w", err)
 	}
 	if e.Version > formatVersion {
 		return fmt.Errorf("%w, with format version %d where this one reads %d", errNewer, e.Version, formatVersion)

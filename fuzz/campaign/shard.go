@@ -15,8 +15,8 @@ import (
 	"example.com/hiersched/fuzz"
 )
 
-// A progress is the content of a shard's file. A tally's Done is also the shard's
-// position in that claim's stripe, so the two cannot disagree.
+// A progress is the content of a shard's file. For each claim, Tally.Done is both the number of cases done and the
+// position in the claim's stripe from which the shard resumes.
 type progress struct {
 	Plan   string          `json:"plan"`
 	Build  string          `json:"build"`
@@ -37,18 +37,18 @@ func (c *Campaign) shardPath(shard int) string {
 	return filepath.Join(c.dir, shardFolder, shardFile(shard))
 }
 
-// A stored is what a shard's file turned out to hold.
-type stored struct {
+// A loadedShard is the result of reading a shard's file.
+type loadedShard struct {
 	Shard
-	progress progress // with no cases done unless the file counts, but perhaps with failures
+	progress progress // if the file is rejected, this has no cases done, but may still have failures
 	data     []byte
-	err      error // from reading the file, which may then be sound
+	err      error // an I/O error; the file itself may be fine
 }
 
 // load reads a shard's file.
-func (c *Campaign) load(shard int) stored {
+func (c *Campaign) load(shard int) loadedShard {
 	stripes := c.plan.Search.stripes(shard)
-	s := stored{
+	s := loadedShard{
 		Shard:    Shard{Number: shard, State: Missing},
 		progress: progress{c.plan.ID, c.plan.Build, shard, make([]claimProgress, len(stripes))},
 	}
@@ -76,7 +76,7 @@ func (c *Campaign) load(shard int) stored {
 	case !slices.EqualFunc(p.Claims, stripes, func(cp claimProgress, st stripe) bool { return cp.Tally.Done >= 0 && cp.Tally.Done <= st.size() }):
 		s.State, s.Problem = Damaged, "its counts do not fit the plan"
 	case p.Build != c.plan.Build:
-		// Its counts vouch for other code, but a finding carries its own evidence.
+		// Its counts were made by other code, so drop them. Keep its findings, whose evidence can be checked.
 		s.State, s.Problem = OtherBuild, fmt.Sprintf("build %q ran it, and build %q made the plan", p.Build, c.plan.Build)
 		for i, cp := range p.Claims {
 			s.progress.Claims[i].Tally.Failures = cp.Tally.Failures
@@ -97,9 +97,8 @@ func (p progress) done() (places int64) {
 	return places
 }
 
-// join combines two runs of one shard. Each has done a prefix of the same work, so
-// the longer stands for both. Failures and incidents are kept from either, for the sake of
-// a solver that fails only sometimes.
+// join combines two runs of one shard. Both ran the same cases in the same order, so the counts come from the run
+// that got further. Failures and incidents are kept from both, because a solver may fail only sometimes.
 func (p progress) join(other progress) progress {
 	p.Claims = slices.Clone(p.Claims)
 	for i, theirs := range other.Claims {
@@ -122,8 +121,8 @@ func (p progress) join(other progress) progress {
 	return p
 }
 
-// save stores a shard's progress, keeping whatever another run has stored since. A
-// file that does not count is first copied aside, with a notice.
+// save stores a shard's progress, joined with whatever another run has stored in the meantime. If the existing
+// file is rejected, save first copies it to the folder "rejected" and calls notice.
 func (c *Campaign) save(p progress, notice func(string)) error {
 	old := c.load(p.Shard)
 	if old.err != nil {

@@ -19,10 +19,10 @@ const (
 	longestArrayText = 4096 // slurmctld refuses a longer --array
 )
 
-// arrayLimits are what a job array has to keep to.
+// arrayLimits are the limits that a cluster puts on a Slurm job array.
 type arrayLimits struct {
-	size  int // one more than the highest number of a task
-	tasks int // the most tasks, at most size
+	size  int // one more than the highest task number allowed
+	tasks int // the greatest number of tasks; never more than size
 }
 
 const (
@@ -36,7 +36,7 @@ func clusterLimits(ctx context.Context, most int) arrayLimits {
 	defer cancel()
 	cmd := exec.CommandContext(ctx, "scontrol", "show", "config")
 	cmd.WaitDelay = time.Second
-	config, _ := cmd.Output() // with no answer, the caller's word or Slurm's default is the best guess
+	config, _ := cmd.Output() // if scontrol fails, fall back on the caller's limit or Slurm's default
 	setting := func(pattern string) (n int) {
 		if match := regexp.MustCompile(pattern).FindSubmatch(config); match != nil {
 			n, _ = strconv.Atoi(string(match[1]))
@@ -61,12 +61,12 @@ func (l arrayLimits) taskNumbers(shards []int) []int {
 	return ids
 }
 
-// quietOption matches --quiet as far as it may be cut short, and -Q among the other
-// letters that take no value.
+// quietOption matches sbatch's --quiet and its abbreviations, and -Q on its own or combined with other one-letter
+// options that take no value.
 const quietOption = `^--qu(?:i|ie|iet)?$|^(-[HOsvW]*)Q+(.*)$`
 
-// withoutQuiet takes out the option that keeps sbatch from naming its job, which is the
-// only sign that there is one.
+// withoutQuiet removes --quiet from sbatch's arguments. With that option sbatch does not print the job's id, which
+// is our only way to know that a job was queued.
 func withoutQuiet(args []string) (rest []string, quiet bool) {
 	option := regexp.MustCompile(quietOption)
 	for _, arg := range args {
@@ -81,19 +81,19 @@ func withoutQuiet(args []string) (rest []string, quiet bool) {
 	return rest, quiet
 }
 
-// jobLine matches the usual form, and that of --parsable.
+// jobLine matches the line in which sbatch prints the job's id, with or without --parsable.
 const jobLine = `(?m)^(?:.*Submitted batch job (\d+)|(\d+)(?:;\S+)?\s*$)`
 
 // sbatch runs a command, and returns the id of the job that it queued, if any.
 func sbatch(ctx context.Context, command []string, wait bool, output io.Writer) (job string, err error) {
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
-	var said, complaint bytes.Buffer
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.MultiWriter(&said, output), &complaint, time.Second
+	var stdout, stderr bytes.Buffer
+	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.MultiWriter(&stdout, output), &stderr, time.Second
 	err = cmd.Run()
-	if match := regexp.MustCompile(jobLine).FindStringSubmatch(said.String()); match != nil {
+	if match := regexp.MustCompile(jobLine).FindStringSubmatch(stdout.String()); match != nil {
 		job = match[1] + match[2]
 	}
-	// With --wait, sbatch exits as its worst task did.
+	// With --wait, sbatch exits with the highest status of its tasks. That is not a failure to submit.
 	if _, exited := errors.AsType[*exec.ExitError](err); exited && wait && job != "" {
 		err = nil
 	}
@@ -101,8 +101,8 @@ func sbatch(ctx context.Context, command []string, wait bool, output io.Writer) 
 	case ctx.Err() != nil:
 		return job, ctx.Err()
 	case err != nil:
-		return job, fmt.Errorf("sbatch failed (%w): %s", err, cmp.Or(strings.TrimSpace(complaint.String()), "it gave no reason"))
+		return job, fmt.Errorf("sbatch failed (%w): %s", err, cmp.Or(strings.TrimSpace(stderr.String()), "it gave no reason"))
 	}
-	_, err = complaint.WriteTo(output)
+	_, err = stderr.WriteTo(output)
 	return job, err
 }

@@ -22,7 +22,7 @@ const (
 	Started    State = "started"     // it is running, or was stopped
 	Finished   State = "finished"    // all of its cases are done
 	Damaged    State = "damaged"     // the file cannot be read, or fails its checksum
-	Foreign    State = "foreign"     // the file is of another plan, or of another shard
+	Foreign    State = "foreign"     // the file belongs to another plan, or to another shard
 	OtherBuild State = "other-build" // the file is not from the build that made the plan
 )
 
@@ -32,7 +32,7 @@ type Shard struct {
 	State   State  `json:"state"`
 	Done    int64  `json:"done"`
 	Total   int64  `json:"total"`
-	Problem string `json:"problem,omitempty"` // why its file does not count
+	Problem string `json:"problem,omitempty"` // why the shard's file was rejected
 }
 
 // String describes the shard, as "shard 3 is damaged: …".
@@ -59,14 +59,14 @@ type Status struct {
 	// Findings lists the kinds of finding so far, for each claim that has any.
 	Findings map[string][]corpus.Kind `json:"findings"`
 
-	// Times are those of one worker. What is left is an estimate, and may be more
-	// than a time.Duration can hold.
+	// SecondsSpent and SecondsLeft are the time that a single worker would take. SecondsLeft is an estimate, and
+	// may be more than a time.Duration can hold.
 	SecondsSpent float64 `json:"seconds_spent"`
 	SecondsLeft  float64 `json:"seconds_left"`
 
-	// Problems names all that keeps the campaign from passing, findings aside:
-	// every shard that is not finished, any stray file among the shards, and a plan
-	// made by another build. It is empty when the campaign is complete.
+	// Problems lists everything other than findings that keeps the campaign from passing: shards that are not
+	// finished, stray files among the shards, and a plan made by another build. It is empty when the campaign is
+	// complete.
 	Problems []string `json:"problems"`
 
 	Shards []Shard `json:"shards"`
@@ -74,19 +74,20 @@ type Status struct {
 
 // Status reads the shards' files. It tests nothing and writes nothing.
 func (c *Campaign) Status() (Status, error) {
-	status, _, err := c.survey()
+	status, _, err := c.readShards()
 	return status, err
 }
 
-// survey returns the status, and the sum of the shards' progress for each claim.
-func (c *Campaign) survey() (Status, []claimProgress, error) {
+// readShards returns the status, and the sum of the shards' progress for each claim.
+func (c *Campaign) readShards() (Status, []claimProgress, error) {
 	claims := c.plan.Search.Claims
 	status := Status{Findings: map[string][]corpus.Kind{}}
 	sums := make([]claimProgress, len(claims))
 	for shard := range c.plan.Search.Shards {
 		s := c.load(shard)
 		status.Shards = append(status.Shards, s.Shard)
-		status.Done, status.Total = status.Done+s.Done, status.Total+s.Total
+		status.Done += s.Done
+		status.Total += s.Total
 		if s.State == Finished {
 			status.Finished++
 		}
@@ -175,7 +176,8 @@ func ranges(ascending []int) string {
 		} else {
 			n = 1
 		}
-		parts, ascending = append(parts, part), ascending[n:]
+		parts = append(parts, part)
+		ascending = ascending[n:]
 	}
 	return strings.Join(parts, ",")
 }

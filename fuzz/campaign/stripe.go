@@ -8,12 +8,11 @@ import (
 
 // A stripe is one shard's part of one claim's cases.
 //
-// The cases are cut into chunks, which are dealt like cards, one to each shard in a
-// round. So every shard gets some of the cheap and some of the costly stretches of
-// the list. Each round starts at another shard, or a cost that recurs with the period
-// of a round would always fall on the same one.
+// The cases are cut into chunks, which are dealt like cards: one to each shard in every round. So every shard gets
+// some of the cheap and some of the expensive parts of the list. Each round starts at a different shard.
+// Otherwise, expensive cases that recur once per round would all go to the same shard.
 //
-// Stored progress counts places in a stripe, so a change here needs a new formatVersion.
+// Saved progress is a position in a stripe, so any change here needs a new formatVersion.
 type stripe struct {
 	length, chunk int64
 	shards, seat  int64 // in the first round, the shard is dealt chunk number seat
@@ -21,7 +20,7 @@ type stripe struct {
 
 const (
 	largestChunk = 2048
-	fewestRounds = 64 // unless that would take less than one case to a chunk
+	fewestRounds = 64 // each shard gets at least this many chunks, if there are enough cases
 )
 
 func chunkSize(length int64, shards int) int64 {
@@ -34,7 +33,8 @@ func (s search) stripes(shard int) []stripe {
 	shards, seat := int64(s.Shards), int64(shard)
 	for i, claim := range s.Claims {
 		all[i] = stripe{claim.Length, claim.Chunk, shards, seat}
-		// The deal goes on from where it stopped, which spreads claims with few cases.
+		// The next claim starts at the shard where this one stopped, so that small claims do not all go to shard
+		// 0.
 		chunks := (claim.Length + claim.Chunk - 1) / claim.Chunk
 		seat = (seat + shards - chunks%shards) % shards
 	}
@@ -55,20 +55,21 @@ func (s stripe) size() int64 {
 	return rounds*s.chunk + min(max(s.length-s.start(rounds), 0), s.chunk)
 }
 
-// span returns the case numbers of the longest unbroken run of places that starts at
-// first and stops before end, where first < end ≤ s.size().
+// span maps the positions first to end-1 of the stripe to case numbers. It returns the range of consecutive case
+// numbers that starts at position first, which stops at the end of that chunk at the latest. It requires first <
+// end ≤ s.size().
 func (s stripe) span(first, end int64) (from, to int64) {
 	from = s.start(first/s.chunk) + first%s.chunk
 	return from, from + min(s.chunk-first%s.chunk, end-first)
 }
 
-// chunkOf is chunkSize in whole episodes, unless that would leave a shard with nothing.
+// chunkOf returns chunkSize rounded to whole episodes, but never so large that a shard would get no cases.
 func chunkOf(sweep *fuzz.Sweep, shards int) int64 {
 	return min(wholeEpisodes(chunkSize(sweep.Len(), shards), sweep), max(sweep.Len()/int64(shards), 1))
 }
 
-// wholeEpisodes rounds a number of cases down to whole episodes, but not to none. Cases
-// that are cut otherwise give the same result, at the cost of asking some twice.
+// wholeEpisodes rounds a number of cases down to whole episodes, and returns at least one episode. Splitting an
+// episode would give the same result, but some cases would be sent twice.
 func wholeEpisodes(cases int64, sweep *fuzz.Sweep) int64 {
 	return max(cases/sweep.Episode(), 1) * sweep.Episode()
 }

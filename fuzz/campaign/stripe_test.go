@@ -72,7 +72,7 @@ func TestStripesAreOfLikeCost(t *testing.T) {
 func TestStripesOfTheLargestPlan(t *testing.T) {
 	const length = 1 << 62
 	var sum int64
-	for shard, s := 0, searchOf(mostShards, length); shard < mostShards; shard++ {
+	for shard, s := 0, searchOf(maxShards, length); shard < maxShards; shard++ {
 		st := s.stripes(shard)[0]
 		sum += st.size()
 		if from, to := st.span(st.size()-1, st.size()); to != from+1 || to > length || from < length/2 {

@@ -20,16 +20,16 @@ type SubmitOptions struct {
 	Wait   bool     // return only when every task has ended
 	DryRun bool     // write and send nothing; this needs no Slurm
 
-	// MaxTasks bounds the job array, whose tasks then run several shards each. The
-	// cluster's MaxArraySize and max_array_tasks always do.
+	// MaxTasks limits the size of the job array; each task then runs several shards. The cluster's MaxArraySize
+	// and max_array_tasks always apply as well.
 	MaxTasks int
 
 	Output io.Writer // for what sbatch prints; nil discards it
 }
 
-// A Submission is a job array.
+// A Submission describes the job array that [Campaign.Submit] made.
 type Submission struct {
-	Shards  []int // those that were not finished; with none, nothing is sent
+	Shards  []int // the unfinished shards; if there are none, nothing is sent
 	Tasks   int
 	Command []string // sbatch and its arguments
 	Script  string
@@ -47,10 +47,10 @@ type Submission struct {
 //
 //	campaign run DIR --shard 0-3,7
 //
-// so a program other than hiersched has to answer those by calling [Campaign.Run].
+// so a program other than hiersched must handle those arguments by calling [Campaign.Run].
 func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, error) {
 	if opts.MaxTasks < 0 {
-		return Submission{}, fmt.Errorf("the most tasks is %d; it must be positive", opts.MaxTasks)
+		return Submission{}, fmt.Errorf("the limit on the number of tasks is %d; it must be positive", opts.MaxTasks)
 	}
 	if err := c.checkBuild(); err != nil {
 		return Submission{}, err
@@ -90,8 +90,8 @@ func (c *Campaign) Submit(ctx context.Context, opts SubmitOptions) (Submission, 
 	return s, err
 }
 
-// newSubmission writes the script and the command for tasks with some numbers. The script
-// lists each task's shards, so it does not matter which of the tasks Slurm is asked to run.
+// newSubmission builds the script and the sbatch command for tasks with the given ids. The script lists each
+// task's shards, so it still works if the user asks Slurm to run only some of the tasks.
 func newSubmission(dir string, shards, ids []int, opts SubmitOptions) Submission {
 	tasks := len(ids)
 	var script strings.Builder
@@ -105,7 +105,7 @@ func newSubmission(dir string, shards, ids []int, opts SubmitOptions) Submission
 
 	folder := filepath.Join(dir, filepath.Dir(keptExecutable))
 	command := []string{"sbatch", "--job-name=hiersched", "--array=" + ranges(ids)}
-	// Slurm expands % in this path, and cannot be told of a backslash at all.
+	// Slurm expands % in this path, and has no way to escape a backslash.
 	if !strings.Contains(folder, `\`) {
 		command = append(command, "--output="+strings.ReplaceAll(folder, "%", "%%")+"/%A_%a.log")
 	}
@@ -120,7 +120,7 @@ func newSubmission(dir string, shards, ids []int, opts SubmitOptions) Submission
 // before a task starts: `go run` deletes it, and a rebuild replaces it.
 func (c *Campaign) keepExecutable() error {
 	path := filepath.Join(c.dir, keptExecutable)
-	// A sound copy stays, as tasks on other nodes may be running it.
+	// Do not replace a copy that is correct, as tasks on other nodes may be running it.
 	if kept, err := os.ReadFile(path); err != nil || digest(kept) != c.build {
 		var data bytes.Buffer
 		if err := copyExecutable(&data); err != nil {

@@ -57,8 +57,8 @@ func newResultsPage(title string, results []fuzz.Result) (resultsPage, error) {
 // mostSchedulesDrawn bounds the size of a page, and the memory that it takes to make one.
 const mostSchedulesDrawn = 500
 
-// ScheduleHTML writes schedules as one page that needs no script and no network. Of more
-// than 500 it counts all and draws 500: the infeasible first, and then the undecided.
+// ScheduleHTML writes schedules as one page that needs no script and no network. If there are more than 500, it
+// counts them all but draws only 500, preferring the infeasible ones and then the undecided ones.
 func ScheduleHTML(w io.Writer, title string, ss []Schedule) error {
 	p := schedulesPage{Title: title, Tone: good}
 	var optimal, infeasible int

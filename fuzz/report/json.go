@@ -30,8 +30,8 @@ func AuditJSON(w io.Writer, results []fuzz.Result) error {
 // searches give equal bytes.
 func VerifyJSON(w io.Writer, r fuzz.Result) error { return writeJSON(w, newVerifyJSON(r)) }
 
-// A verifyJSON adds the keys that only a user's solver needs. A claim of an audit that is on
-// record as false stops at its first failure, so counts of failures would say nothing there.
+// A verifyJSON adds the keys that only the result for a user's solver has. An audit leaves them out: the search of
+// a claim that is known to be false stops at its first failure, so counts of failures would mean nothing.
 type verifyJSON struct {
 	resultJSON
 	Failed       int64        `json:"failed"`

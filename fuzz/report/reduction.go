@@ -23,7 +23,7 @@ type profile struct {
 
 func concernsReduction(results []fuzz.Result) bool {
 	return slices.ContainsFunc(results, func(r fuzz.Result) bool {
-		// Only the paper's construction counts: not a user's, nor items with no jobs.
+		// This is true only for the paper's reduction, and not for a user's reduction or a plain subset-sum case.
 		return r.Claim == "claim-4.3" || !strings.HasPrefix(r.Claim, "reduction") && slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
 			return domain.SpaceOf(f.Case).Derived
 		})

@@ -13,7 +13,7 @@ import (
 	"example.com/hiersched/reductions"
 )
 
-// ReductionText is [Text] for a user's reduction, with how its instances grew.
+// ReductionText is [Text] for a user's reduction. It also shows how the instances grow with the input.
 func ReductionText(w io.Writer, r fuzz.ReductionResult, st Style) error {
 	p := explain.NewPage(st.Width, st.Color)
 	p.Paragraph(explain.Bold, r.Claim)
@@ -75,7 +75,7 @@ func ReductionJSON(w io.Writer, r fuzz.ReductionResult) error {
 	out.Growth.ByItems, out.Growth.ByTarget = notNil(r.Growth.ByItems), notNil(r.Growth.ByTarget)
 	for i, f := range out.resultJSON.Findings {
 		stored := r.Findings[i].Entry
-		stored.Case.Instance = model.Instance{} // the corpus holds the input alone
+		stored.Case.Instance = model.Instance{} // the stored entry, and so its hash, has only the items and the target
 		f.Counterexample.Hash = stored.Hash()
 		found := finding{findingJSON: f}
 		if i == 0 && r.Direction != "" {

@@ -10,12 +10,12 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A tone says how a reader should take something. It is also a class in HTML.
+// A tone says whether a result is good or bad news, and chooses its colour. It is also the name of a CSS class.
 type tone string
 
 const (
 	good    tone = "good"
-	known   tone = "known" // a fault, but one on record
+	known   tone = "known" // a failure that is expected or accepted
 	bad     tone = "bad"
 	unknown tone = "unknown"
 )
@@ -72,8 +72,8 @@ func outcome(r fuzz.Result) string {
 	return strings.TrimSpace(explain.Sentence(text) + " " + explain.Sentence(r.Reason))
 }
 
-// failureRate says how many cases failed, and what that suggests. It is "" if none did, and for
-// a claim on record as false, whose search stops at the first.
+// failureRate says how many cases failed, followed by the result's advice. It gives only the advice if none
+// failed, or if the claim is known to be false, since that search stops at its first failure.
 func failureRate(r fuzz.Result) string {
 	failed := r.FailedCases()
 	if failed == 0 || r.Expected == fuzz.Refuted {
@@ -102,7 +102,8 @@ func incidentHeadline(r fuzz.Result, i fuzz.Incident) string {
 
 const likeTheFinding = "These requests failed as the finding above did, and are not counted among the failed cases."
 
-// isShownAsFinding reports whether an incident needs no example, since a finding is one.
+// isShownAsFinding reports whether a finding of the same kind is shown, so that the incident needs no example of
+// its own.
 func isShownAsFinding(r fuzz.Result, i fuzz.Incident) bool {
 	return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
 		return f.Finding.Kind == i.Finding.Kind && f.Status != fuzz.Accepted

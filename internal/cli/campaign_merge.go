@@ -22,8 +22,8 @@ func (a *app) campaignMergeCommand() *cobra.Command {
 		Long: `Add up the shards, shrink and save the findings, and report as audit or verify
 does. It can be used at any time, and again.
 
-A shard that is missing, unfinished, damaged, foreign or from another build is
-named, and nothing has then passed. The exit status is 1 for a finding that is
+A shard that is missing, unfinished, damaged, or from another plan or build is
+listed, and then no claim passes. The exit status is 1 for a finding that is
 neither on record nor accepted, else 3 for such a shard, else as for audit or verify.`,
 		Example: `  hiersched campaign merge box4
   hiersched campaign merge box4 --report box4.html --junit box4.xml`,
@@ -41,15 +41,16 @@ neither on record nor accepted, else 3 for such a shard, else as for audit or ve
 		}
 		bar := startProgress("merging")
 		results, s, err := c.Merge(cmd.Context(), corpusDir)
-		if bar.stop(); cmd.Context().Err() != nil {
+		bar.stop()
+		if cmd.Context().Err() != nil {
 			return cutShort(cmd.Context())
 		}
 		plan := c.Plan()
-		// A replay command holds a path, and the JSON must be the same from any folder.
+		// Leave replay commands out of the JSON. They hold paths, and the JSON must be the same from any folder.
 		if !outputs.json {
 			a.setCampaignReplays(results, plan)
 		}
-		err = a.showResults(outputs, searchReport{title: "hiersched campaign: " + subjectOf(plan), results: results, single: plan.Program != nil, err: err})
+		err = a.showResults(outputs, searchReport{title: "hiersched campaign: " + describePlan(plan), results: results, single: plan.Program != nil, err: err})
 		for _, problem := range s.Problems {
 			a.warn("%s", problem)
 			err = cmp.Or(err, statusUndecided.err())
@@ -66,15 +67,17 @@ func (a *app) setCampaignReplays(results []fuzz.Result, plan campaign.Plan) {
 		opts.CaseTimeout = plan.CaseTimeout
 	}
 	program := *cmp.Or(plan.Program, &fuzz.Program{})
-	here, _ := os.Getwd() // failing that, take it to be elsewhere
-	elsewhere, replays := plan.Program != nil && program.Dir != here, 0
+	here, _ := os.Getwd() // if this fails, assume that the program ran in another folder
+	elsewhere := plan.Program != nil && program.Dir != here
+	replays := 0
 	for _, r := range results {
 		for _, list := range [][]fuzz.Counterexample{r.Findings, r.Fixed} {
 			for i, found := range list {
 				if found.Path == "" {
 					continue
 				}
-				if opts.Corpus = filepath.Dir(found.Path); elsewhere {
+				opts.Corpus = filepath.Dir(found.Path)
+				if elsewhere {
 					opts.Corpus = resolve(opts.Corpus)
 				}
 				list[i].Replay = a.replayCommand(found.Hash(), opts, program)

@@ -20,8 +20,8 @@ func (a *app) campaignPlanCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "plan DIR --shards N [flags] [-- COMMAND...]",
-		Short: "Fix what a campaign tests, and estimate its time",
-		Long: `Fix in DIR what is tested and how it is divided, and estimate the time from a
+		Short: "Choose what a campaign tests, and estimate its time",
+		Long: `Record in DIR what is tested and how it is divided, and estimate the time from a
 small sample. The flags are those of audit or, with a program after --, those of
 verify. With no --claim and no program, every built-in claim is tested.
 
@@ -37,7 +37,7 @@ Planning the same again changes nothing, and a different plan is never replaced.
 	caseFlags(cmd, &opts)
 	cmd.Flag("corpus").Usage = "the corpus that merge replays, and saves findings in (default DIR/corpus)"
 	campaignRunFlags(cmd, &plan.Time, &plan.Workers)
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print what status --json does, in place of text")
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print the same JSON as status --json, in place of text")
 
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		own, command := splitAtDash(cmd, args)
@@ -60,7 +60,8 @@ Planning the same again changes nothing, and a different plan is never replaced.
 		plan.Seed, plan.Cases, plan.Box, plan.CaseTimeout, plan.Corpus = opts.Seed, opts.Cases, opts.Box, opts.CaseTimeout, opts.Corpus
 		bar := startProgress("timing a sample")
 		c, err := campaign.Create(cmd.Context(), dir, plan)
-		if bar.stop(); err != nil && cmd.Context().Err() != nil {
+		bar.stop()
+		if err != nil && cmd.Context().Err() != nil {
 			return cutShort(cmd.Context())
 		} else if err != nil {
 			return err
@@ -73,7 +74,7 @@ Planning the same again changes nothing, and a different plan is never replaced.
 			return a.printJSON(s)
 		}
 		seconds := s.SecondsSpent + s.SecondsLeft
-		fmt.Fprintf(a.out, "Planned %s of %s in %s.\n", explain.Count(s.Total, "case"), subjectOf(c.Plan()), explain.Count(int64(plan.Shards), "shard"))
+		fmt.Fprintf(a.out, "Planned %s of %s in %s.\n", explain.Count(s.Total, "case"), describePlan(c.Plan()), explain.Count(int64(plan.Shards), "shard"))
 		fmt.Fprintf(a.out, "Estimated time: %s on one core, or %s for each shard.\n", roughly(seconds), roughly(seconds/float64(plan.Shards)))
 		fmt.Fprintf(a.out, "Run it here:  %s\nor on Slurm:  %s\n", a.campaignStep("run", dir), a.campaignStep("submit", dir))
 		return nil

@@ -45,7 +45,8 @@ Findings do not change it: merge gives the verdict.`,
 			return err
 		}
 		for _, r := range ranges {
-			// Only the end of a range that goes past the plan is listed, for Run to refuse.
+			// Do not expand a range beyond the plan's shards. Its end is still added, so that Run reports the
+			// error.
 			for shard, last := r[0], min(r[1], c.Plan().Shards); shard < last; shard++ {
 				opts.Shards = append(opts.Shards, shard)
 			}
@@ -62,11 +63,11 @@ Findings do not change it: merge gives the verdict.`,
 		bar.stop()
 		switch {
 		case errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded):
-			a.say(fmt.Sprintf("stopped after %s of %s; progress is saved, and the same command goes on from there", explain.Number(done), explain.Count(total, "case")))
+			a.say(fmt.Sprintf("stopped after %s of %s; progress is saved, and the same command resumes from there", explain.Number(done), explain.Count(total, "case")))
 			return statusUndecided
 		case err != nil:
 			return err
-		case len(ranges) > 0: // a status would have every task of a cluster read every shard
+		case len(ranges) > 0: // skip the status, or every task on a cluster would read every shard's file
 			fmt.Fprintf(a.out, "Finished %s.\n", explain.Count(total, "case"))
 			return nil
 		}

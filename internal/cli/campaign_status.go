@@ -52,7 +52,7 @@ func (a *app) printCampaign(c *campaign.Campaign, s campaign.Status, dir string)
 			label = ""
 		}
 	}
-	rows("Tests", subjectOf(c.Plan()))
+	rows("Tests", describePlan(c.Plan()))
 	rows("Shards", fmt.Sprintf("%d of %d finished", s.Finished, len(s.Shards)))
 	percent := math.Floor(1000*(float64(s.Done)/float64(s.Total))) / 10
 	rows("Cases", fmt.Sprintf("%s of %s (%g%%)", explain.Number(s.Done), explain.Number(s.Total), percent))
@@ -71,12 +71,12 @@ func (a *app) printCampaign(c *campaign.Campaign, s campaign.Status, dir string)
 		left, next = "about "+roughly(s.SecondsLeft), "run"
 	}
 	rows("Time", fmt.Sprintf("%s spent and %s left, on one core", roughly(s.SecondsSpent), left))
-	rows("Open", s.Problems...)
+	rows("To do", s.Problems...)
 	rows("Next", a.campaignStep(next, dir))
 }
 
-// subjectOf says in a few words what a plan tests.
-func subjectOf(p campaign.Plan) string {
+// describePlan says in a few words what a plan tests.
+func describePlan(p campaign.Plan) string {
 	switch {
 	case p.Program != nil:
 		return shellwords.Join(named(*p.Program)[1:]...)

@@ -12,7 +12,7 @@ import (
 )
 
 func (a *app) campaignSubmitCommand() *cobra.Command {
-	opts := campaign.SubmitOptions{Output: os.Stdout} // unbuffered: the job's id is wanted before the wait ends
+	opts := campaign.SubmitOptions{Output: os.Stdout} // unbuffered, so that the job's id appears before --wait ends
 	cmd := &cobra.Command{
 		Use:   "submit DIR [flags] [-- SBATCH-OPTION...]",
 		Short: "Send a campaign's unfinished shards to Slurm",
@@ -38,7 +38,7 @@ With --wait the exit status is 0 if every shard is then finished, and otherwise 
 		sent, err := c.Submit(cmd.Context(), opts)
 		switch {
 		case cmd.Context().Err() != nil:
-			a.say("interrupted; any job that was submitted goes on, and scancel ends it")
+			a.say("interrupted; any job that was submitted keeps running; use scancel to end it")
 			return statusUndecided
 		case err != nil:
 			return err
@@ -49,7 +49,7 @@ With --wait the exit status is 0 if every shard is then finished, and otherwise 
 			fmt.Fprintf(a.out, "%s\n\n%s", shellwords.Join(sent.Command...), sent.Script)
 			return nil
 		case sent.Job == "":
-			fmt.Fprintln(a.out, "Nothing was sent: sbatch named no job.")
+			fmt.Fprintln(a.out, "Nothing was sent: sbatch did not print a job id.")
 			if opts.Wait {
 				return statusUndecided
 			}
@@ -64,7 +64,8 @@ With --wait the exit status is 0 if every shard is then finished, and otherwise 
 		if err != nil {
 			return err
 		}
-		if a.printCampaign(c, s, args[0]); s.Finished < len(s.Shards) {
+		a.printCampaign(c, s, args[0])
+		if s.Finished < len(s.Shards) {
 			a.say("some tasks did not finish; see their logs in the campaign's folder \"slurm\", and submit again")
 			return statusUndecided
 		}

@@ -40,7 +40,7 @@ with a warning where it is wrong.`,
   hiersched check docs/examples/three-levels.csv --criterion tardiness --json`,
 		Args: oneFile,
 	}
-	choiceFlag(cmd, &opts.Criterion, "criterion", model.Criteria(), "what a job minds")
+	choiceFlag(cmd, &opts.Criterion, "criterion", model.Criteria(), "what counts as a gain or a harm for a job")
 	objectiveFlag(cmd, &opts.Objective, "also test whether it is optimal for this")
 	memoryFlag(cmd, &opts.Limits.Memory)
 	choiceFlag(cmd, &opts.Algorithm, "algorithm", check.Algorithms(), "how to test")
@@ -98,8 +98,8 @@ func checkEntry(ctx context.Context, e jobfile.Entry, opts check.Options) (outco
 	return o, nil
 }
 
-// setVerdict puts a verdict on the outcome's schedule into words, and into an exit status. Whether
-// a feasible schedule that is not optimal is a fault is left to the caller.
+// setVerdict copies the result of a check into the outcome, and sets its note and exit status. The caller decides
+// whether a feasible schedule that is not optimal counts as a fault.
 func (o *outcome) setVerdict(r check.Result) {
 	o.Violation, o.Optimal, o.Suboptimal = r.Violation, r.Optimal, r.Suboptimal
 	switch {
@@ -115,7 +115,7 @@ func (o *outcome) setVerdict(r check.Result) {
 		o.Best, o.Note = r.Best.Order, "the optimum is "+o.Describe(r.Best.Score)+"."
 	default:
 		o.Best, o.Bound = r.Best.Order, &r.Best.Bound
-		o.Note = fmt.Sprintf("the solver reached %s, and no proof (%v).", o.Describe(r.Best.Score), r.Stopped)
+		o.Note = fmt.Sprintf("the solver reached %s, but could not prove that optimal (%v).", o.Describe(r.Best.Score), r.Stopped)
 	}
 	if r.Violation != nil {
 		o.status = statusFault

@@ -30,7 +30,7 @@ asked for, a prefix that matches one entry will do.`,
 func corpusFlag(cmd *cobra.Command, dir *string, usage string) {
 	pathFlag(cmd, dir, "corpus", "DIR", usage)
 	cmd.ValidArgsFunction = func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		c, _ := openCorpus(*dir) // what cannot be read has nothing to complete
+		c, _ := openCorpus(*dir) // if the corpus cannot be read, offer no completions
 		var hashes []string
 		for _, e := range c.entries {
 			hashes = append(hashes, e.Hash())
@@ -44,7 +44,7 @@ const readCorpusUsage = "the corpus (default: the built-in one)"
 // A loadedCorpus holds the good entries of a corpus.
 type loadedCorpus struct {
 	entries []corpus.Entry
-	damage  error // names the other files; a command returns it after doing what it can
+	damage  error // lists the damaged files; a command handles the good entries first, and then returns this
 }
 
 // openCorpus loads the corpus in dir, which must exist, or with "" the built-in one.

@@ -43,14 +43,14 @@ error and makes the exit status 2; the good entries are listed all the same.`,
 		table := tabwriter.NewWriter(a.out, 0, 0, 2, ' ', 0)
 		fmt.Fprintln(table, "hash\tclaim\tkind\tjobs\tstatus")
 		for _, e := range c.entries {
-			fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\n", e.Hash(), chart.Printable(e.Claim), e.Finding.Kind, e.Case.Size(), standing(e))
+			fmt.Fprintf(table, "%s\t%s\t%s\t%d\t%s\n", e.Hash(), chart.Printable(e.Claim), e.Finding.Kind, e.Case.Size(), entryStatus(e))
 		}
 		return errors.Join(table.Flush(), c.damage)
 	}
 	return cmd
 }
 
-func standing(e corpus.Entry) string {
+func entryStatus(e corpus.Entry) string {
 	if e.Accepted {
 		return "accepted"
 	}

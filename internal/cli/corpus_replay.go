@@ -38,7 +38,7 @@ cannot be replayed or there is none.`,
 	corpusFlag(cmd, &r.opts.Corpus, readCorpusUsage)
 	cmd.Flags().StringArrayVar(&ids, "claim", nil, "replay only the entries of the claim with this `ID`; may be repeated")
 	_ = cmd.RegisterFlagCompletionFunc("claim", func(*cobra.Command, []string, string) ([]string, cobra.ShellCompDirective) {
-		c, _ := openCorpus(r.opts.Corpus) // what cannot be read has nothing to complete
+		c, _ := openCorpus(r.opts.Corpus) // if the corpus cannot be read, offer no completions
 		return claimsOf(c.entries), cobra.ShellCompDirectiveNoFileComp
 	})
 	describeFlags(cmd, &r.program)
@@ -100,17 +100,17 @@ func ofClaims(entries []corpus.Entry, ids []string) ([]corpus.Entry, error) {
 	known := claimsOf(entries)
 	for _, id := range ids {
 		if len(known) > 0 && !slices.Contains(known, id) {
-			return nil, fmt.Errorf("no entry is of --claim %q; %s", id, advice(id, known))
+			return nil, fmt.Errorf("no entry belongs to --claim %q; %s", id, advice(id, known))
 		}
 	}
 	return slices.DeleteFunc(slices.Clone(entries), func(e corpus.Entry) bool { return len(ids) > 0 && !slices.Contains(ids, e.Claim) }), nil
 }
 
-// A replayer tests corpus entries, each against whatever its claim speaks of.
+// A replayer tests corpus entries against their built-in claims, or against the user's program.
 type replayer struct {
 	app       *app
 	opts      fuzz.Options
-	program   fuzz.Program // as far as the flags describe it
+	program   fuzz.Program // only the parts that the flags describe
 	changed   func(flag string) bool
 	overrides []string // the flags that replace part of a stored description
 	ran       []string // the claims for which the command was run
@@ -124,7 +124,7 @@ func (r *replayer) replayAll(ctx context.Context, entries []corpus.Entry) (resul
 	for i, id := range ids {
 		bar.update("replaying", int64(i), int64(len(ids)))
 		var result fuzz.Result
-		own, _ := ofClaims(entries, []string{id}) // the id is one of theirs
+		own, _ := ofClaims(entries, []string{id}) // cannot fail, as the id came from these entries
 		for len(own) > 0 && err == nil {
 			first := own[0].Origin
 			differs := func(e corpus.Entry) bool { return e.Origin.Solver != first.Solver }
@@ -135,13 +135,14 @@ func (r *replayer) replayAll(ctx context.Context, entries []corpus.Entry) (resul
 		}
 	}
 	bar.stop()
-	if r.ran = slices.Compact(r.ran); len(r.ran) > 1 {
-		r.app.warn("one program answered for %s; if it is not all of those, pick one with --claim", strings.Join(r.ran, " and "))
+	r.ran = slices.Compact(r.ran)
+	if len(r.ran) > 1 {
+		r.app.warn("the same program was tested on the entries of %s; if it does not solve all of those, pick one with --claim", strings.Join(r.ran, " and "))
 	}
 	return results, err
 }
 
-// replay tests the entries of one claim that describe their program alike.
+// replay tests entries that have the same claim and the same description of the program.
 func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry) (result fuzz.Result, err error) {
 	run := func(claim fuzz.Claim) (err error) {
 		result, err = fuzz.Replay(ctx, claim, entries, r.opts)
@@ -171,7 +172,7 @@ func (r *replayer) replay(ctx context.Context, id string, entries []corpus.Entry
 	return result, err
 }
 
-// describe completes a program from the flags and, where they are silent, the entries.
+// describe fills in the description of a program. The flags take precedence over what the entries recorded.
 func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
 	given := r.program.Description
 	d, err := fuzz.Described(entries[0])
@@ -194,7 +195,8 @@ func (r *replayer) describe(p *fuzz.Program, entries []corpus.Entry) error {
 func storedHash(c fuzz.Counterexample, entries []corpus.Entry) string {
 	if c.Status == fuzz.New {
 		for _, e := range entries {
-			if c.Finding.Kind = e.Finding.Kind; c.Hash() == e.Hash() {
+			c.Finding.Kind = e.Finding.Kind
+			if c.Hash() == e.Hash() {
 				break
 			}
 		}
@@ -211,14 +213,14 @@ func notReplayed(id string, entries []corpus.Entry, why string) fuzz.Result {
 	return fuzz.Result{Claim: id, Verdict: fuzz.Undecided, Expected: fuzz.Passed, Reason: reason}
 }
 
-// unfinished returns an error if results that are all in order leave part of the
-// question open.
+// unfinished returns statusUndecided if nothing failed, but there was no entry, the program was never run, or an
+// entry could not be replayed.
 func (r *replayer) unfinished(results []fuzz.Result) error {
 	switch {
 	case len(results) == 0:
 		r.app.say("there is no entry to replay")
 	case present(r.program) && len(r.ran) == 0:
-		r.app.say("the program was not run, since no entry is about one")
+		r.app.say("the program was not run, since no entry was found by testing a program")
 	case !slices.ContainsFunc(results, func(result fuzz.Result) bool { return result.Reason != "" }):
 		return nil
 	}

@@ -40,7 +40,7 @@ func (a *app) corpusShowCommand() *cobra.Command {
 		}
 		page := newPage()
 		for _, e := range entries {
-			writeEntry(page, e, standing(e), opts.Corpus)
+			writeEntry(page, e, entryStatus(e), opts.Corpus)
 			page.Line(explain.Plain, a.replayHint(e, opts))
 		}
 		return errors.Join(page.Flush(a.out), c.damage)
@@ -48,7 +48,7 @@ func (a *app) corpusShowCommand() *cobra.Command {
 	return cmd
 }
 
-// writeEntry writes all of an entry of the corpus in dir, but for how to replay it.
+// writeEntry writes an entry of the corpus in dir. The caller adds the replay command.
 func writeEntry(page *explain.Page, e corpus.Entry, state, dir string) {
 	page.Rule(explain.Bold, fmt.Sprintf("%s %s: %s (%s)", e.Hash(), e.Claim, e.Finding.Kind, state))
 	if claim, err := fuzz.Lookup(e.Claim); err == nil {
@@ -68,7 +68,8 @@ func writeEntry(page *explain.Page, e corpus.Entry, state, dir string) {
 	}
 }
 
-// replayHint says how to replay an entry. No entry records the command that it faults.
+// replayHint says how to replay an entry. Entries do not record the solver's command, so the user may have to add
+// it.
 func (a *app) replayHint(e corpus.Entry, opts fuzz.Options) string {
 	command := a.replayCommand(e.Hash(), opts, fuzz.Program{})
 	if _, err := fuzz.Lookup(e.Claim); err == nil {

@@ -50,7 +50,7 @@ order of the rows.`,
 	choiceFlag(cmd, &family, "family", families, "use one generator, and not each in turn")
 	domainFlags(cmd, &domain)
 	cmd.Flags().BoolVar(&schedules, "schedules", false, "give each instance an order, which may or may not be feasible")
-	choiceFlag(cmd, &format, "format", []string{"json", "csv"}, "the form to write")
+	choiceFlag(cmd, &format, "format", []string{"json", "csv"}, "the format to write")
 	pathFlag(cmd, &dir, "out", "DIR", "write one file for each instance in this folder")
 
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
@@ -86,7 +86,7 @@ order of the rows.`,
 	return cmd
 }
 
-// writeCase writes a case whose jobs are listed singly.
+// writeCase writes a case in which every row is a single job.
 func writeCase(w io.Writer, c fuzz.Case, format string) error {
 	if format == "json" {
 		return jobfile.WriteJSON(w, c.Instance, c.Order)

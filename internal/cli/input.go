@@ -21,7 +21,7 @@ var fileFlagNames = []string{"format", "size", "instance", "levels", "columns", 
 // fileFlags declares a flag for each option of reading a job file.
 func fileFlags(cmd *cobra.Command, o *jobfile.Options) {
 	formats := append([]string{"auto"}, jobfile.Formats()...)
-	choiceFlag(cmd, &o.Format, "format", formats, "the file's form, if its content does not tell")
+	choiceFlag(cmd, &o.Format, "format", formats, "the file's format, if it cannot be detected")
 	positiveFlag(cmd, &o.Size, "size", "jobs in each instance of an OR-Library file")
 	positiveFlag(cmd, &o.Instance, "instance", "read only this instance, counting from 1")
 	positiveFlag(cmd, &o.Levels, "levels", "derive this many levels from the weights")
@@ -90,8 +90,8 @@ func (in input) nameOf(e jobfile.Entry) string {
 	return fmt.Sprintf("%s, instance %d", in.name(), e.Number)
 }
 
-// single returns an error if the file has several instances. It names what, the flag
-// or command that takes only one.
+// single returns an error if the file has several instances. The argument what is the flag or command that accepts
+// only one.
 func (in input) single(what string) error {
 	if len(in.entries) > 1 {
 		return fmt.Errorf("%s has %d instances, and %s takes one; pick it with --instance", in.name(), len(in.entries), what)
@@ -106,8 +106,8 @@ func rereadable(path string) bool {
 	return !stream && err == nil && info.Mode().IsRegular()
 }
 
-// repeatCommand returns the command that runs cmd again on one instance. If that came
-// through a pipe, the command carries it along, unless it is too long to paste.
+// repeatCommand returns the command that runs cmd again on one instance. If the instance came through a pipe, the
+// command includes its text, unless that is too long to paste.
 func (a *app) repeatCommand(cmd *cobra.Command, in input, e jobfile.Entry) string {
 	const mostRows = 200
 	path := in.path

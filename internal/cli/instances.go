@@ -13,7 +13,7 @@ import (
 	"example.com/hiersched/model/jobfile"
 )
 
-// jobExtensions are those of the files in a folder that --instances reads.
+// jobExtensions are the extensions of the files that --instances reads from a folder.
 var jobExtensions = []string{"", ".csv", ".tsv", ".txt", ".in", ".dat", ".dzn", ".json", ".jsonl", ".xlsx"}
 
 // readInstances reads a user's own cases from files and folders, and returns the files too.
@@ -56,7 +56,7 @@ func (a *app) filesIn(path string) (files []string, err error) {
 		case slices.Contains(jobExtensions, filepath.Ext(base)) && !strings.HasPrefix(base, "readme") && !strings.HasPrefix(base, "licen"):
 			files = append(files, file)
 		default:
-			a.warn("%s is not named as a job file, so it was left out", file)
+			a.warn("%s does not have the name of a job file, so it was left out", file)
 		}
 		return nil
 	})
@@ -66,7 +66,7 @@ func (a *app) filesIn(path string) (files []string, err error) {
 	return files, err
 }
 
-// readCases reads the cases of one sort from a file.
+// readCases reads a file as cases of the given input type.
 func (a *app) readCases(ctx context.Context, path string, sort fuzz.Input, opts jobfile.Options) (all []fuzz.Given, err error) {
 	if fuzz.HasItems(sort) {
 		return readItemCases(ctx, path)

@@ -16,11 +16,11 @@ import (
 // a command can print what it has and clean up. A further Ctrl-C exits at once.
 func untilInterrupted() (context.Context, context.CancelFunc) {
 	// Tools such as timeout(1) send one signal twice: to the process and to its group.
-	const echo = 100 * time.Millisecond
+	const repeatWindow = 100 * time.Millisecond
 
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+	if !signal.Ignored(syscall.SIGHUP) { // nohup ignores SIGHUP, and we must keep ignoring it
 		signal.Notify(signals, syscall.SIGHUP)
 	}
 	ctx, cancel := context.WithCancel(context.Background())
@@ -29,7 +29,7 @@ func untilInterrupted() (context.Context, context.CancelFunc) {
 		first := time.Now()
 		cancel()
 		for s := range signals {
-			if s == os.Interrupt && time.Since(first) > echo {
+			if s == os.Interrupt && time.Since(first) > repeatWindow {
 				os.Exit(int(statusUndecided))
 			}
 		}

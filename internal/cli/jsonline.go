@@ -9,8 +9,8 @@ func (a *app) printJSON(v any) error {
 	return enc.Encode(v)
 }
 
-// undecidedJSON stands in for an answer that a limit prevented, so that every
-// question still has its line.
+// undecidedJSON is printed in place of an answer when a limit was reached, so that the output still has one line
+// for each instance.
 type undecidedJSON struct {
 	Verdict string `json:"verdict"`
 	Reason  string `json:"reason"`

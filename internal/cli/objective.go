@@ -18,8 +18,8 @@ func objectiveFlag(cmd *cobra.Command, p *model.Objective, usage string) {
 	choiceFlag(cmd, p, "objective", append(model.Objectives(), fuzz.WeightedTardyJobs), usage)
 }
 
-// unsupported returns an error for an objective, a criterion or a flag that belongs to
-// a problem outside the suite. The nearest name inside it would be another problem.
+// unsupported returns an error if an objective, a criterion or a flag belongs to a scheduling problem that we do
+// not support. Suggesting the nearest supported name would mislead, as that is a different problem.
 func unsupported(word string) error {
 	word = strings.ToLower(word)
 	for _, other := range []struct{ pattern, what string }{

@@ -14,9 +14,8 @@ import (
 	"example.com/hiersched/internal/atomicfile"
 )
 
-// checkOutputs tells, before the work starts, whether the files at paths can be
-// written, each to a place of its own that is none of the inputs. An empty path is
-// a file that was not asked for, and an input of "-" is standard input.
+// checkOutputs checks, before the work starts, that the files at paths can be written, that they differ from each
+// other, and that none of them is an input. It ignores empty paths. An input of "-" is standard input.
 func checkOutputs(inputs []string, paths ...string) error {
 	var taken []string
 	for _, path := range paths {
@@ -41,7 +40,7 @@ func checkOutputs(inputs []string, paths ...string) error {
 			return fmt.Errorf("cannot write %s: it is named for two outputs", path)
 		}
 		taken = append(taken, target)
-		if err := probe(target); err != nil {
+		if err := checkWritable(target); err != nil {
 			return cannotWrite(path, err)
 		}
 	}
@@ -56,8 +55,9 @@ func isInput(file fs.FileInfo, input string) bool {
 	return err == nil && os.SameFile(file, info)
 }
 
-// probe tries what an atomic write needs, and honours a file that is read-only.
-func probe(path string) error {
+// checkWritable checks that an atomic write to path would succeed. A read-only file is an error, even though a
+// rename could replace it.
+func checkWritable(path string) error {
 	if f, err := os.OpenFile(path, os.O_WRONLY, 0); err == nil {
 		f.Close()
 	} else if !errors.Is(err, fs.ErrNotExist) {
@@ -98,14 +98,14 @@ func streamAt(path string) *os.File {
 	return nil
 }
 
-// takesStdout reports whether one of the files is standard output, where it then
-// stands in place of the usual text.
+// takesStdout reports whether one of the paths is standard output. That file is then printed in place of the usual
+// text.
 func takesStdout(paths ...string) bool {
 	return slices.ContainsFunc(paths, func(path string) bool { return streamAt(path) == os.Stdout })
 }
 
-// writeFile puts at path what render writes: all of it or, if it is a regular file,
-// none. An empty path is a file that was not asked for.
+// writeFile writes the output of render to path, atomically if that is a regular file. It does nothing if path is
+// empty.
 func (a *app) writeFile(path string, render func(io.Writer) error) error {
 	if path == "" {
 		return nil
@@ -134,7 +134,7 @@ func (a *app) writeFile(path string, render func(io.Writer) error) error {
 	return nil
 }
 
-// cannotWrite names the path that the user gave, and not one derived from it.
+// cannotWrite returns an error that names the path the user gave, and not a temporary or resolved one.
 func cannotWrite(path string, err error) error {
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err

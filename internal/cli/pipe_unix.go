@@ -17,7 +17,7 @@ func awaitClosedPipe(file *os.File) bool {
 	if err != nil || info.Mode()&fs.ModeNamedPipe == 0 {
 		return false
 	}
-	watched := []unix.PollFd{{Fd: int32(file.Fd())}} // errors and hang-ups need no asking for
+	watched := []unix.PollFd{{Fd: int32(file.Fd())}} // poll always reports errors and hang-ups, so no events are requested
 	for {
 		if _, err := unix.Poll(watched, -1); !errors.Is(err, unix.EINTR) {
 			return err == nil && watched[0].Revents&(unix.POLLERR|unix.POLLHUP) != 0

@@ -20,7 +20,7 @@ type progress struct {
 	done, total int64
 	bar         *progressbar.ProgressBar // nil while nothing is drawn
 	stopped     bool
-	due         time.Time // when it appears
+	due         time.Time // when the bar first appears
 }
 
 // startProgress starts the clock. Until the first update the bar is a spinner
@@ -49,7 +49,7 @@ func (p *progress) update(label string, done, total int64) {
 	p.label, p.done, p.total = label, done, total
 }
 
-// aside takes the bar off the screen while write runs.
+// aside hides the bar while write runs.
 func (p *progress) aside(write func() error) error {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -57,8 +57,8 @@ func (p *progress) aside(write func() error) error {
 	return write()
 }
 
-// notice calls write once the work has taken a second, on a terminal or not. If the work
-// ends sooner, its report says the same, and write is not called.
+// notice calls write once the work has taken a second, whether or not there is a terminal. If the work ends
+// sooner, write is not called, because the final report gives the same information.
 func (p *progress) notice(write func()) {
 	time.AfterFunc(time.Until(p.due), func() {
 		p.mutex.Lock()
@@ -78,8 +78,8 @@ func (p *progress) stop() {
 	p.stopped = true
 }
 
-// draw reports whether the bar is still wanted. A bar that cannot be written is no
-// reason to stop the work, so errors are dropped.
+// draw draws the bar, and returns false once it has been stopped. It ignores write errors, which are no reason to
+// stop the work.
 func (p *progress) draw() bool {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -100,7 +100,7 @@ func (p *progress) draw() bool {
 			progressbar.OptionSetSpinnerChangeInterval(0), // no goroutine of its own
 		)
 	}
-	// A bar that is full no longer clears itself.
+	// Keep the bar just short of full, because the library cannot clear a full one.
 	_ = p.bar.Set64(max(min(p.done, p.total-1), 0))
 	_ = p.bar.RenderBlank()
 	return true

@@ -24,17 +24,17 @@ func (o *resultOutputs) register(cmd *cobra.Command) {
 	pathFlag(cmd, &o.junit, "junit", "FILE", "write JUnit XML")
 }
 
-// check is to be called before the search, with any files that it must not replace.
+// check checks that the output files can be written and are none of the inputs. Call it before the search.
 func (o resultOutputs) check(inputs ...string) error { return checkOutputs(inputs, o.html, o.junit) }
 
-// A searchReport is all that a command has to say of its searches.
+// A searchReport holds the results of a command's searches, and says how to print them.
 type searchReport struct {
 	title   string // of the HTML page
 	results []fuzz.Result
-	single  bool // the JSON is that of verify, for one result, and not that of audit
+	single  bool // print the JSON of verify, which has one result, instead of that of audit
 
-	// again, if set, returns the command that repeats a search. It is shown for a
-	// failure that has no finding to carry it.
+	// again, if set, returns the command that repeats a search. It is printed when a search fails without a
+	// finding, since there is then no other replay command.
 	again func(fuzz.Result) string
 
 	// These, if set, write the report in place of the usual writers.
@@ -43,8 +43,8 @@ type searchReport struct {
 	err error // what ended the search, if anything did
 }
 
-// showResults writes the results to every output, and returns what the command should:
-// the error if there is one, and otherwise the exit status that the results call for.
+// showResults writes the results to every output. It returns the command's error: the search's error if there is
+// one, and otherwise the exit status for the results.
 func (a *app) showResults(o resultOutputs, r searchReport) error {
 	if r.err != nil && len(r.results) == 0 {
 		return errors.Join(r.err, statusUsage)
@@ -58,7 +58,7 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 		}
 		for _, c := range result.Fixed {
 			if result.Obsolete(c) {
-				a.warn("%s is fixed but still accepted, so its return would pass; reopen it with corpus accept --undo", c.Hash())
+				a.warn("%s is fixed but still accepted, so the search would not fail if the bug came back; reopen it with corpus accept --undo", c.Hash())
 			}
 		}
 	}

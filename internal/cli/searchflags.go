@@ -13,7 +13,7 @@ import (
 func caseFlags(cmd *cobra.Command, opts *fuzz.Options) {
 	seedFlag(cmd, &opts.Seed)
 	positiveFlag(cmd, &opts.Cases, "cases", "cases to run for each claim (default: the claim's own budget)")
-	addFlag(cmd, "exhaustive", "BOX", "", "run all of a box such as jobs=4,length=3,due=7,levels=3, and only --cases more",
+	addFlag(cmd, "exhaustive", "BOX", "", "run every instance in a box such as jobs=4,length=3,due=7,levels=3; add random cases only with --cases",
 		func(text string) (err error) {
 			opts.Box, err = fuzz.ParseBox(text)
 			return err
@@ -45,7 +45,7 @@ func caseTimeoutFlag(cmd *cobra.Command, opts *fuzz.Options) {
 	durationFlag(cmd, &opts.CaseTimeout, "case-timeout", "time allowed for one case (default "+fuzz.DefaultCaseTimeout.String()+")")
 }
 
-// searchArgs returns the flags that repeat the search that cmd ran, but for --claim.
+// searchArgs returns the flags that repeat the search that cmd ran, except --claim.
 func searchArgs(cmd *cobra.Command, opts fuzz.Options, except ...string) []string {
 	return append([]string{"--seed", strconv.FormatInt(opts.Seed, 10)}, givenFlags(cmd, append(except, "seed", "claim")...)...)
 }

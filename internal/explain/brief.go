@@ -32,7 +32,7 @@ func (p *Page) BriefEvidence(e Evidence) {
 	}
 }
 
-// bothEnds keeps the first and the last lines of a text, about so many in all.
+// bothEnds shortens a text to about most lines, by keeping its first and last ones.
 func bothEnds(lines []string, most int) []string {
 	if len(lines) <= most+1 {
 		return lines

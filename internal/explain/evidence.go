@@ -12,20 +12,20 @@ import (
 	"example.com/hiersched/model/chart"
 )
 
-// Evidence is what a reader needs to check a finding, in no particular medium.
-// Its size is bounded, however large the case.
+// Evidence is what a reader needs to check a finding, before it is formatted as text or HTML. Its size is bounded,
+// however large the case.
 type Evidence struct {
 	Instance    model.Instance
 	Message     string   // one sentence
-	Advice      string   // what the failure needs
+	Advice      string   // the unusual conditions that the failure depends on, in words
 	Input       string   // the subset-sum input of a case
 	Weights     []int64  // of the rows, if they have any
-	WeightScale int64    // how many of those make one of the user's; 0 stands for 1
+	WeightScale int64    // a weight is shown divided by this; 0 means 1
 	Sides       []Side   // the schedule given, then the better one; either may be absent
-	Job         string   // the id of the job to pick out
-	MostRuns    int      // how many runs Runs lists, if more than the usual few
+	Job         string   // the id of the job to highlight
+	MostRuns    int      // raises the number of runs that Runs lists
 	Gain        string   // what that job gains
-	Jobs        Table    // the jobs, and how they fare on each side
+	Jobs        Table    // the jobs, with their finish time and tardiness in each schedule
 	Scores      Table    // each side's score by level
 	Detail      []string // lines of a stack or of standard error
 	Texts       []Text   // what a program read and wrote
@@ -46,13 +46,14 @@ type Side struct {
 	Starts []int64 // of each run, if the machine stands idle
 }
 
-// filled returns a valid side with its idle time as rows after those of the instance.
+// filled returns the side's instance and schedule with its idle time added as extra jobs, in rows after the real
+// ones. The side must be valid.
 func (s Side) filled(in model.Instance) (model.Instance, model.Schedule) {
 	filled, order, _ := in.WithIdle(s.Order, s.Starts)
 	return filled, order
 }
 
-// Timing returns what places a side on an axis that all sides share.
+// Timing returns the chart timing of a side. All sides get the same time axis, so that their charts line up.
 func (e Evidence) Timing(side Side) *chart.Timing {
 	t := &chart.Timing{Starts: side.Starts}
 	for _, other := range e.Sides {
@@ -68,7 +69,7 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	in := c.Instance
 	e := Evidence{Instance: in, Weights: c.Weights, Message: Sentence(f.Message), Job: f.Job, Detail: detail(f.Detail)}
 	if c.Target != 0 || len(c.Items) > 0 {
-		items := list(len(c.Items), mostRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
+		items := list(len(c.Items), maxRows, func(i int) string { return strconv.FormatInt(c.Items[i], 10) })
 		e.Input = fmt.Sprintf("The jobs encode subset-sum with items {%s} and target %d.", items, c.Target)
 		if c.Target == 0 {
 			e.Input = fmt.Sprintf("The items are {%s}.", items)
@@ -100,19 +101,20 @@ func Gather(c corpus.Case, f corpus.Finding) Evidence {
 	return e
 }
 
-// Entry is [Gather] with an entry's earlier cases, and advice on it.
+// Entry is [Gather] for a corpus entry. It adds the entry's earlier cases and the given advice.
 func Entry(entry corpus.Entry, advice string) Evidence {
 	f := entry.Finding
 	e := Gather(entry.Case, f)
 	if IsComparison(entry.Claim) && f.Kind == corpus.Suboptimal {
 		e = Versions(entry.Claim, entry.Case, f.Message, f.Criterion, f.Better, f.Given)
 	}
-	if e.Advice = advice; len(entry.Earlier) > 0 && entry.Finding.Input == "" {
+	e.Advice = advice
+	if len(entry.Earlier) > 0 && entry.Finding.Input == "" {
 		var lines []string
 		for _, c := range entry.Earlier {
 			lines = append(lines, Brief(c))
 		}
-		e.Texts = append(e.Texts, Text{"Asked before it, with jobs as (length, due, level):", detail(strings.Join(lines, "\n"))})
+		e.Texts = append(e.Texts, Text{"Earlier requests to the same process, with jobs as (length, due, level):", detail(strings.Join(lines, "\n"))})
 	}
 	return e
 }
@@ -124,7 +126,7 @@ func Brief(c corpus.Case) string {
 	} else if len(c.Instance.Jobs) == 0 {
 		return fmt.Sprint("items ", c.Items, ", target ", c.Target)
 	}
-	line := list(len(c.Instance.Jobs), mostRows, func(row int) string {
+	line := list(len(c.Instance.Jobs), maxRows, func(row int) string {
 		j := c.Instance.Jobs[row]
 		return fmt.Sprintf("(%d, %d, %d)", j.P, j.D, j.Level)
 	})
@@ -142,16 +144,16 @@ func (e *Evidence) Compare(c model.Criterion) {
 			picked = row
 		}
 	}
-	var fates [][]fate
+	var results [][]rowResult
 	for _, side := range e.Sides {
-		fates = append(fates, fatesIn(side.filled(e.Instance)))
+		results = append(results, rowResults(side.filled(e.Instance)))
 	}
-	e.Jobs = e.jobTable(fates, picked)
+	e.Jobs = e.jobTable(results, picked)
 	if c.Validate() == nil && len(e.Sides) > 0 {
 		e.Scores = e.scoreTable(c)
 	}
-	if picked >= 0 && len(fates) == 2 {
-		e.Gain = gain(e.Instance, picked, fates[0][picked], fates[1][picked])
+	if picked >= 0 && len(results) == 2 {
+		e.Gain = gain(e.Instance, picked, results[0][picked], results[1][picked])
 	}
 }
 
@@ -160,7 +162,7 @@ func (s Side) Title() string { return capital(strings.TrimSpace(s.Name + " order
 
 // Runs lists the jobs of a side, as "b, c*5".
 func (e Evidence) Runs(side Side) string {
-	return list(len(side.Order), max(e.MostRuns, mostRows), func(i int) string {
+	return list(len(side.Order), max(e.MostRuns, maxRows), func(i int) string {
 		run := side.Order[i]
 		if run.Count > 1 {
 			return name(e.Instance, run.Job) + "*" + strconv.FormatInt(run.Count, 10)
@@ -169,7 +171,7 @@ func (e Evidence) Runs(side Side) string {
 	})
 }
 
-func gain(in model.Instance, row int, given, witness fate) string {
+func gain(in model.Instance, row int, given, witness rowResult) string {
 	j := in.Jobs[row]
 	var what string
 	switch {
@@ -185,14 +187,15 @@ func gain(in model.Instance, row int, given, witness fate) string {
 	return what + ", harming no job that is at least as dominant."
 }
 
-// name returns a job's id, cut to a length that a sentence can hold.
+// name returns a job's id, truncated so that it fits in a sentence.
 func name(in model.Instance, row int) string { return cut(in.ID(row), 40) }
 
 // cut makes text printable and keeps its first n characters.
 func cut(text string, n int) string {
 	text = chart.Printable(text)
 	for i := range text {
-		if n--; n < 0 {
+		n--
+		if n < 0 {
 			return text[:i] + "…"
 		}
 	}
@@ -211,8 +214,8 @@ func list(n, most int, item func(int) string) string {
 	return strings.Join(items, ", ")
 }
 
-// detail splits free text into lines, and keeps both ends of a long one: a panic
-// says most at its start, and a log at its end.
+// detail splits free text into lines. If there are many, it keeps the first and the last ones, because the useful
+// part of a panic is at its start, and that of a log at its end.
 func detail(text string) []string {
 	const kept = 12
 	if strings.TrimSpace(text) == "" {
@@ -228,8 +231,8 @@ func detail(text string) []string {
 	return lines
 }
 
-// verbatim splits an input into lines, which stay whole so that they can be pasted. Only
-// one that is very long is cut.
+// verbatim splits a solver's input into lines without shortening them, so that the user can paste them. Only a
+// very long input is shortened.
 func verbatim(text string) []string {
 	lines := strings.Split(strings.TrimSuffix(text, "\n"), "\n")
 	if len(lines) > 400 || len(text) > 20_000 {

@@ -1,6 +1,5 @@
-// Package explain lays out a counterexample so that a person can check it by
-// hand. [Gather] decides what is shown, for text and HTML alike, and a [Page]
-// sets it for a terminal.
+// Package explain lays out a counterexample so that a person can check it by hand. [Gather] decides what is shown,
+// for text and HTML alike, and a [Page] formats it for a terminal.
 package explain
 
 import (
@@ -9,8 +8,8 @@ import (
 	"example.com/hiersched/model/chart"
 )
 
-// Log returns what is written to a page that is set for a test's log, or why it
-// could not be drawn.
+// Log calls write with a page that suits a test's log, and returns the page's text. If the page could not be
+// drawn, it returns the error's text.
 func Log(write func(*Page)) string {
 	var text strings.Builder
 	p := NewPage(100, false)
@@ -35,7 +34,7 @@ func (p *Page) Evidence(e Evidence) {
 	for i, side := range e.Sides {
 		p.Gap()
 		ink := Bold
-		if len(side.Order) > mostRows {
+		if len(side.Order) > maxRows {
 			ink = Plain
 		}
 		p.Paragraph(ink, strings.TrimSpace(side.Title()+" "+e.Runs(side)))
@@ -58,7 +57,8 @@ func (p *Page) Evidence(e Evidence) {
 	}
 }
 
-// Text writes printable lines under a title, with nothing added that would spoil pasting them.
+// Text writes lines under a title, without indenting or wrapping them, so that they can be pasted. They must be
+// printable already.
 func (p *Page) Text(t Text) {
 	p.Gap()
 	p.Line(Bold, t.Title)

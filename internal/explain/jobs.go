@@ -10,26 +10,26 @@ import (
 )
 
 const (
-	mostRows    = 24 // a case with more is summarized
+	maxRows     = 24 // of a case with more rows than this, only an excerpt is shown
 	briefRows   = 12 // the same, for brief evidence
-	excerptRows = 8  // in a summary
+	excerptRows = 8  // the number of rows in an excerpt
 )
 
-// A fate is how one row of an instance fares in a schedule.
-type fate struct {
+// A rowResult holds the finish time and tardiness of one row of an instance in a schedule.
+type rowResult struct {
 	end, tardiness int64 // of its last copy
-	tardy          int64 // copies
+	tardy          int64 // the number of its copies that are tardy
 }
 
-func fatesIn(in model.Instance, s model.Schedule) []fate {
-	fates := make([]fate, len(in.Jobs))
+func rowResults(in model.Instance, s model.Schedule) []rowResult {
+	results := make([]rowResult, len(in.Jobs))
 	for slot := range in.Timeline(s) {
-		fates[slot.Job] = fate{slot.End, slot.Tardiness, fates[slot.Job].tardy + slot.Tardy}
+		results[slot.Job] = rowResult{slot.End, slot.Tardiness, results[slot.Job].tardy + slot.Tardy}
 	}
-	return fates
+	return results
 }
 
-func (e Evidence) jobTable(fates [][]fate, picked int) Table {
+func (e Evidence) jobTable(results [][]rowResult, picked int) Table {
 	in := e.Instance
 	groups := slices.ContainsFunc(in.Jobs, func(j model.Job) bool { return j.Count > 1 })
 	t := Table{Columns: []Column{{Name: "job", Words: true}, {Name: "level"}, {Name: "length"}, {Name: "due"}}}
@@ -45,7 +45,7 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 			t.Columns = append(t.Columns, Column{Name: "tardy", Tied: true})
 		}
 	}
-	for _, row := range e.rowsToShow(fates, picked) {
+	for _, row := range e.rowsToShow(results, picked) {
 		j := in.Jobs[row]
 		cells := []Cell{{Text: name(in, row)}, {Text: strconv.Itoa(j.Level)}, {Text: in.FormatTime(j.P)}, {Text: in.FormatTime(j.D)}}
 		if len(e.Weights) == len(in.Jobs) {
@@ -54,13 +54,14 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 		if groups {
 			cells = append(cells, Cell{Text: strconv.FormatInt(j.Copies(), 10)})
 		}
-		for _, side := range fates {
+		for _, side := range results {
 			f := side[row]
 			late, tardy := Cell{"-", Faint}, Cell{"-", Faint}
 			if f.tardy > 0 {
 				late, tardy = Cell{in.FormatTime(f.tardiness), Red}, Cell{strconv.FormatInt(f.tardy, 10), Red}
 			}
-			if cells = append(cells, Cell{Text: in.FormatTime(f.end)}, late); groups {
+			cells = append(cells, Cell{Text: in.FormatTime(f.end)}, late)
+			if groups {
 				cells = append(cells, tardy)
 			}
 		}
@@ -72,18 +73,19 @@ func (e Evidence) jobTable(fates [][]fate, picked int) Table {
 	return t
 }
 
-// rowsToShow returns every row of a small case; in order of finish if there is one
-// schedule. Of a large case it returns the picked row and a few that fare differently.
-func (e Evidence) rowsToShow(fates [][]fate, picked int) []int {
+// rowsToShow returns every row of a small case. For a large case it returns the highlighted row and a few others,
+// preferring those whose tardiness differs between the two schedules. If there is only one schedule, the rows are
+// in order of finish time.
+func (e Evidence) rowsToShow(results [][]rowResult, picked int) []int {
 	n := len(e.Instance.Jobs)
 	most := n
-	if n > mostRows || e.brief && n > briefRows {
+	if n > maxRows || e.brief && n > briefRows {
 		most = excerptRows
 	}
 	var rows []int
 	for _, wanted := range []func(int) bool{
 		func(row int) bool { return row == picked },
-		func(row int) bool { return len(fates) == 2 && fates[0][row].tardiness != fates[1][row].tardiness },
+		func(row int) bool { return len(results) == 2 && results[0][row].tardiness != results[1][row].tardiness },
 		func(int) bool { return true },
 	} {
 		for row := 0; row < n && len(rows) < most; row++ {
@@ -94,7 +96,7 @@ func (e Evidence) rowsToShow(fates [][]fate, picked int) []int {
 	}
 	slices.Sort(rows)
 	if len(e.Sides) == 1 && e.Sides[0].Name == "" {
-		slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(fates[0][a].end, fates[0][b].end) })
+		slices.SortFunc(rows, func(a, b int) int { return cmp.Compare(results[0][a].end, results[0][b].end) })
 	}
 	return rows
 }

@@ -7,7 +7,7 @@ import (
 	"example.com/hiersched/corpus"
 )
 
-// needs says of each what it is, and which flag and field leave such cases out.
+// needs describes each need, with the flag and the Go field that exclude the cases which have it.
 var needs = map[corpus.Need]struct{ what, flag, field string }{
 	corpus.Beyond32Bits:   {"numbers beyond 32 bits", "--int32", "Domain.Int32"},
 	corpus.DueBelow1:      {"a due date below 1", "--min-due 1", "Domain.MinDue"},
@@ -15,13 +15,15 @@ var needs = map[corpus.Need]struct{ what, flag, field string }{
 	corpus.History:        {"earlier requests to the same process", "--fresh", ""},
 }
 
-// Needs says what a failure needs, how the ordinary cases fared, and how to leave the
-// others out: by flags for a program, and otherwise by fields. It is "" for no needs.
+// Needs describes the unusual conditions that a failure depends on, how many ordinary cases passed, and how to
+// exclude the unusual ones. It suggests command-line flags if flags is true, and otherwise Go fields. It returns
+// "" if the list is empty.
 func Needs(list []corpus.Need, passed, ordinary int64, flags bool) string {
 	var whats, ways []string
 	for _, need := range list {
 		n := needs[need]
-		if whats = append(whats, n.what); flags {
+		whats = append(whats, n.what)
+		if flags {
 			ways = append(ways, n.flag)
 		} else if n.field != "" {
 			ways = append(ways, n.field)

@@ -10,7 +10,7 @@ import (
 	"example.com/hiersched/model/chart"
 )
 
-// An Ink is an ANSI attribute.
+// An Ink is a colour or emphasis, given as an ANSI attribute code.
 type Ink string
 
 // The inks.
@@ -23,7 +23,7 @@ const (
 	Yellow Ink = "1;33"
 )
 
-// columns measures text in the same way in every locale.
+// columns measures the display width of text, in the same way in every locale.
 var columns = &runewidth.Condition{StrictEmojiNeutral: true}
 
 // A Page gathers text for a terminal. Whatever it is given is made printable.
@@ -68,7 +68,7 @@ func (p *Page) Paragraph(ink Ink, text string) {
 	}
 }
 
-// Rule starts a section under a heading.
+// Rule starts a section with a horizontal line that holds its heading.
 func (p *Page) Rule(ink Ink, heading string) {
 	p.Gap()
 	heading = chart.Printable(heading)
@@ -96,7 +96,7 @@ func (p *Page) List(label string, items []string) {
 	p.raw(line)
 }
 
-// Quote writes another program's output behind a rule.
+// Quote writes another program's output, with a vertical bar in front of each line.
 func (p *Page) Quote(lines []string) {
 	for _, line := range lines {
 		for part := range strings.SplitSeq(columns.Wrap(chart.Printable(line), p.width-2), "\n") {

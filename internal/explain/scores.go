@@ -18,7 +18,7 @@ func Measure(c model.Criterion) string {
 	return "tardy jobs"
 }
 
-// Amount writes a part of a score: a time or a number of jobs, as c says.
+// Amount formats one value of a score, as a time or a number of jobs depending on c.
 func Amount(in model.Instance, c model.Criterion, n int64) string {
 	if c == model.ByTardiness {
 		return in.FormatTime(n)
@@ -26,8 +26,8 @@ func Amount(in model.Instance, c model.Criterion, n int64) string {
 	return strconv.FormatInt(n, 10)
 }
 
-// scoreTable has a row for each side. Of many levels it shows those around the
-// first on which the sides differ.
+// scoreTable returns the score of each side by level. If there are many levels, it shows only those around the
+// first level on which the sides differ.
 func (e Evidence) scoreTable(c model.Criterion) Table {
 	if len(e.Weights) == len(e.Instance.Jobs) {
 		return e.weightTable()
@@ -73,8 +73,9 @@ func (e Evidence) weightTable() Table {
 	t := Table{Columns: []Column{{Name: "weight", Words: true}, {Name: "on time"}, {Name: "tardy"}}}
 	for _, side := range e.Sides {
 		var onTime, tardy int64
-		for row, f := range fatesIn(side.filled(e.Instance))[:len(e.Weights)] {
-			onTime, tardy = onTime+(e.Instance.Jobs[row].Copies()-f.tardy)*e.Weights[row], tardy+f.tardy*e.Weights[row]
+		for row, f := range rowResults(side.filled(e.Instance))[:len(e.Weights)] {
+			onTime += (e.Instance.Jobs[row].Copies() - f.tardy) * e.Weights[row]
+			tardy += f.tardy * e.Weights[row]
 		}
 		t.Rows = append(t.Rows, Row{Cells: []Cell{{Text: cmp.Or(side.Name, "this order")}, {Text: e.weight(onTime)}, {Text: e.weight(tardy), Ink: Bold}}})
 	}

@@ -14,11 +14,11 @@ type Table struct {
 	Note    string // what was left out
 }
 
-// A Column is a table's heading. Numbers stand to the right, words to the left.
+// A Column describes one column of a table.
 type Column struct {
 	Name  string
-	Words bool
-	Tied  bool // it needs the column before it in sight
+	Words bool // align it to the left; otherwise it holds numbers, aligned to the right
+	Tied  bool // when a wide table is split, keep this column with the one before it
 }
 
 // A Row has one cell for each column.
@@ -27,14 +27,14 @@ type Row struct {
 	Picked bool
 }
 
-// A Cell is text with an emphasis that adds nothing to its meaning.
+// A Cell is the text of one cell. Its Ink is only decoration: the text must be clear without it.
 type Cell struct {
 	Text string
 	Ink  Ink
 }
 
-// Table writes t, without its empty columns. Those that do not fit go on below,
-// beside the first again.
+// Table writes t, without its empty columns. Columns that do not fit the page continue in a second table below,
+// which repeats the first column.
 func (p *Page) Table(t Table) {
 	if len(t.Rows) == 0 {
 		return
@@ -73,7 +73,7 @@ func (p *Page) Table(t Table) {
 	}
 }
 
-// fit returns how many of some columns to set in the room given: at least one.
+// fit returns how many of the given columns fit in the given width. It returns at least one.
 func (t Table) fit(some, widths []int, room int) int {
 	n := 0
 	for ; n < len(some) && room >= 2+widths[some[n]]; n++ {

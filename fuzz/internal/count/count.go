@@ -1,5 +1,4 @@
-// Package count sums up the cases that one goroutine judges, without allocating for
-// one that passes.
+// Package count tallies the cases that one goroutine judges. It does not allocate for a case that passes.
 package count
 
 import (
@@ -16,7 +15,7 @@ import (
 
 // A Counter builds a [Sum].
 type Counter struct {
-	Sum                             // without its tables
+	Sum                             // its ByJobs, ByLevels and ByFamily are left empty until Total
 	Indexes map[corpus.Kind][]int64 // of the first failures of each kind
 
 	byJobs, byLevels [sizeRanges]int64
@@ -25,7 +24,7 @@ type Counter struct {
 	levels           []int
 }
 
-// Reset starts anew, in the same memory where no tally shares it.
+// Reset clears the counter. It reuses only the memory that no returned Sum refers to.
 func (k *Counter) Reset() {
 	*k = Counter{families: k.families[:0], byFamily: k.byFamily[:0], levels: k.levels}
 }
@@ -63,7 +62,8 @@ func (k *Counter) CountOrdinary(levels int, failed bool) {
 	}
 }
 
-// Keep stores the index of a failure, and the failure itself if it is a first or a smallest.
+// Keep records the index of a failure. It stores the failure itself only if it is the first or the smallest of its
+// kind.
 func (k *Counter) Keep(e corpus.Entry) {
 	k.Failures = KeepFirst(k.Failures, e)
 	k.Smallest = KeepSmallest(k.Smallest, e)
@@ -75,7 +75,7 @@ func (k *Counter) Keep(e corpus.Entry) {
 	}
 }
 
-// ByIndex orders failures as their search met them.
+// ByIndex orders failures by their position in the search.
 func ByIndex(a, b corpus.Entry) int { return cmp.Compare(a.Origin.Index, b.Origin.Index) }
 
 // KeepFirst adds a failure to a list of the first of each kind from each source.
@@ -83,8 +83,8 @@ func KeepFirst(list []corpus.Entry, e corpus.Entry) []corpus.Entry {
 	return keep(list, e, func(other corpus.Entry) bool { return other.Origin.Source == e.Origin.Source }, ByIndex)
 }
 
-// KeepSmallest adds a failure to a list of the first with the fewest jobs of each kind
-// and set of traits.
+// KeepSmallest adds a failure to a list that holds, for each kind and each combination of unusual conditions, the
+// first failure with the fewest jobs.
 func KeepSmallest(list []corpus.Entry, e corpus.Entry) []corpus.Entry {
 	traits := domain.TraitsOf(e.Case)
 	return keep(list, e, func(other corpus.Entry) bool { return domain.TraitsOf(other.Case) == traits },
@@ -104,7 +104,7 @@ func keep(list []corpus.Entry, e corpus.Entry, alike func(corpus.Entry) bool, co
 	return list
 }
 
-// Total returns the sum with its tables.
+// Total returns the sum, with ByJobs, ByLevels and ByFamily filled in.
 func (k *Counter) Total() Sum {
 	byJobs, byLevels, byFamily := map[string]int64{}, map[string]int64{}, map[string]int64{}
 	for r := range sizeRanges {
@@ -144,7 +144,7 @@ func sizeLabel(r int) string {
 	return strconv.FormatUint(top/2+1, 10) + "-" + strconv.FormatUint(top, 10)
 }
 
-// Capped cuts the label of a range of sizes off at the most that there can be.
+// Capped lowers the end of a range such as "257-512" to the largest size that the domain allows.
 func Capped(label string, most int) string {
 	first, last, _ := strings.Cut(label, "-")
 	from, _ := strconv.Atoi(first)

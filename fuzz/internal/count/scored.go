@@ -23,7 +23,7 @@ func byScore(a, b Scored) int {
 	return cmp.Or(cmp.Compare(b.Score, a.Score), cmp.Compare(a.Index, b.Index))
 }
 
-// AddScored keeps a copy of a case if it is among the best few that differ.
+// AddScored keeps a copy of a case if its score is among the best few. It keeps no case twice.
 func (t *Sum) AddScored(s Scored) {
 	if len(t.Best) == mostScored && byScore(t.Best[mostScored-1], s) <= 0 {
 		return

@@ -112,6 +112,6 @@ func increase[K comparable](counts *map[K]int64, label K, n int64) {
 // MostSkipped is the share of cases, in percent, that may be too hard to judge in a search that passes.
 const MostSkipped = 5
 
-// Recurring is how often a timeout or crash that cannot be repeated must occur before the
-// solver is blamed for it. Fewer could be the work of a busy machine, or of a stray signal.
+// Recurring is how often a timeout or crash that cannot be repeated must occur before the solver is blamed for it.
+// Fewer could be caused by a busy machine or a stray signal.
 const Recurring = 3

@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// Uncached keeps go test from caching the result of this test binary. The cache sees
-// only what the binary itself reads inside its module, so it would go on passing after
-// a program under test, a module which that imports, or a corpus elsewhere has changed.
+// Uncached keeps go test from caching the result of this test binary. The cache tracks only the files that the
+// binary itself reads inside its module. So a cached test would keep passing after a change to a program under
+// test, to a module that the program imports, or to a corpus elsewhere.
 //
 // Go has no call for this. But go test caches a result only if the binary's log of what
 // it read starts with a certain header, so Uncached overwrites the header's first byte.
@@ -24,8 +24,8 @@ func Uncached() {
 		return // m.Run has not started yet. The kit calls Uncached again from the test.
 	}
 	defer log.Close()
-	// The header waits in a buffer of 4 KB, and would later be written over our byte. Every
-	// lookup of a variable is logged, so a long name flushes that buffer.
+	// The header may still be in the log's 4 KB buffer, and would later overwrite our byte. Every lookup of an
+	// environment variable is logged, so looking up a very long name flushes that buffer.
 	if info, err := log.Stat(); err == nil && info.Size() == 0 {
 		_ = os.Getenv("HIERSCHED_" + strings.Repeat("_", 64<<10))
 	}

@@ -11,7 +11,7 @@ import (
 	"example.com/hiersched/corpus"
 )
 
-// A size is how large a case is, by each bound that a user can lower.
+// A size holds the measures of a case that a user can limit through the Domain.
 type size struct {
 	jobs   int64 // or items
 	length int64 // of the longest job, or the largest item
@@ -49,8 +49,8 @@ func (h histogram) add(size int64, took time.Duration) {
 	h[key] = bucket{cases: b.cases + 1, time: b.time + took, largest: max(b.largest, size)}
 }
 
-// cheapBound returns the highest bound within which the cases took at most a twentieth of
-// all the time, and at most perCase on average. It also returns their share of the cases.
+// cheapBound returns the largest size limit such that the cases within it took at most a twentieth of the total
+// time, and at most perCase on average. It also returns the fraction of all cases that are within it.
 func (h histogram) cheapBound(perCase time.Duration) (bound int64, share float64) {
 	var total, within bucket
 	for _, b := range h {
@@ -93,7 +93,7 @@ func (c costs) advice() string {
 	return "Small cases are slow too, so run fewer with Options.Cases, or try a lower Domain.MaxJobs."
 }
 
-// settings returns the cheap bound that keeps the most cases, or both if they do about equally well.
+// settings suggests a limit on jobs or on lengths, whichever keeps more cases, or both if they keep about as many.
 func (c costs) settings(perCase time.Duration) (settings []string) {
 	const leastShare, asGood = 0.2, 0.9
 	jobs, jobsShare := c.byJobs.cheapBound(perCase)

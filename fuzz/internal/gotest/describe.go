@@ -16,7 +16,7 @@ import (
 
 const (
 	screenLines = 36 // evidence that is longer is shown without its charts
-	diffLines   = 12 // a diff that is longer says only that the orders are unrelated
+	diffLines   = 12 // a longer diff means that the orders are unrelated, so it is not shown
 )
 
 // A Failure is a counterexample as one test reports it.
@@ -31,8 +31,8 @@ type Failure struct {
 // firstReporters holds the name of the first test that reported each finding.
 var firstReporters sync.Map
 
-// Describe writes a failure up for a test's log. If another test in this process has shown
-// the same evidence, as the Test and Fuzz of one solver do, it refers to that test.
+// Describe formats a failure for a test's log. If another test in this process has already shown the same
+// evidence, as happens with the Test and Fuzz of one solver, it refers to that test instead.
 func (f Failure) Describe() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s is refuted (%s, %s):\n", f.Claim, f.Finding.Kind, f.Status)
@@ -48,8 +48,8 @@ func (f Failure) Describe() string {
 	return text.String() + "replay, in this package's folder: " + f.Replay
 }
 
-// evidence lays out a finding to fit one screen. Charts show how two short schedules
-// differ. Where they do not fit, a diff does.
+// evidence lays out a finding to fit one screen. It draws the two schedules as charts if those fit, and otherwise
+// shows a diff of them.
 func evidence(entry corpus.Entry, advice string) string {
 	e := explain.Entry(entry, advice)
 	full := explain.Log(func(p *explain.Page) { p.Evidence(e) })

@@ -28,7 +28,7 @@ const (
 	teardownAllowance = 30 * time.Second
 )
 
-// A Rerun starts new processes of the test binary that reach one call of the kit.
+// A Rerun starts new processes of the test binary, each of which runs up to one particular call of the kit.
 type Rerun struct {
 	call    call
 	pattern string

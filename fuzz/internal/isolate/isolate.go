@@ -1,5 +1,5 @@
-// Package isolate turns a failure into the smallest entry that repeats it, and finds
-// out what the failure needs.
+// Package isolate shrinks a failure to the smallest case that reproduces it, and finds out which unusual
+// conditions it depends on.
 package isolate
 
 import (
@@ -10,29 +10,29 @@ import (
 	"example.com/hiersched/fuzz/internal/shrink"
 )
 
-// A Bench has the functions that test a subject while a failure is isolated. Each returns nil
-// for a pass, and hurry asks for a short timeout.
+// A Bench holds the functions that test the solver while a failure is isolated. Each returns nil if the case
+// passes. The argument hurry asks for a short timeout.
 type Bench struct {
 	Bounds domain.Bounds
 	Effort shrink.Effort
 
-	// Try tests a case in the cheapest way, and Confirm by the most trusted judge. ok
-	// is false if no verdict was reached.
+	// Try tests a case in the cheapest way. Confirm tests it with the most trusted judge, and its ok is false if
+	// no verdict was reached.
 	Try     func(c corpus.Case, hurry bool) *corpus.Finding
 	Confirm func(c corpus.Case) (f *corpus.Finding, ok bool)
 
-	// After tests the last of some cases on a fresh process that has been asked the others.
-	// It is nil if the subject has no such process. Before returns the cases that came before
-	// the failure. If it is nil, the history is not looked into.
+	// After sends some cases to a fresh process, and tests the answer to the last one. It is nil if the solver has
+	// no long-lived process. Before returns the cases that the solver got before the failure. If Before is nil, we
+	// do not check whether the failure depends on them.
 	After  func(run []corpus.Case, hurry bool) *corpus.Finding
 	Before func() []corpus.Case
 
-	// SharedProcess says that Try and Confirm call a function in this process, which
-	// remembers all that it was asked.
+	// SharedProcess says that Try and Confirm call a function in this process, which may keep state from earlier
+	// calls.
 	SharedProcess bool
 
-	// Deterministic says that the subject is our own code, whose results depend on the case
-	// alone. Whatever shrinking cannot remove is then a need, with no further experiment.
+	// Deterministic says that the solver is our own code, whose results depend on the case alone. Any unusual
+	// condition that shrinking cannot remove then counts as a need, with no further experiment.
 	Deterministic bool
 
 	// Stopped reports whether the search has been interrupted, or has run out of time.
@@ -49,13 +49,13 @@ type Aim int
 const (
 	Plainest Aim = iota // the fewest needs, and then the fewest jobs
 	Smaller             // the fewest jobs, and then the fewest needs
-	Smallest            // the simplest case, even if the failure does not need all its traits
+	Smallest            // the simplest case, even if it has unusual conditions that the failure does not need
 )
 
 const (
-	mostHangs   = 8   // time-outs to sit through for one failure
-	mostStarts  = 150 // of processes, for a failure that needs history
-	repetitions = 4   // that tell such a failure from one that comes by chance
+	maxHangs    = 8   // the most timeouts to wait for while isolating one failure
+	maxStarts   = 150 // the most processes to start, for a failure that depends on earlier requests
+	repetitions = 4   // how often such a failure must repeat, to rule out chance
 )
 
 const (
@@ -71,14 +71,14 @@ func (b Bench) Isolate(e corpus.Entry, aim Aim) corpus.Entry {
 		return b.Unshrunk(e)
 	}
 	if failsAlone {
-		small := b.alone(e, aim)
+		small := b.shrinkAlone(e, aim)
 		mayNeedHistory := b.SharedProcess && b.After != nil && b.kind != corpus.Timeout
 		if !mayNeedHistory || b.Stopped() || b.same(b.After([]corpus.Case{small.Case}, false)) {
 			return small
 		}
 	}
 	if b.After != nil && b.Before != nil {
-		if small, ok := b.history(e, failsAlone); ok {
+		if small, ok := b.shrinkWithHistory(e, failsAlone); ok {
 			return small
 		}
 	}
@@ -126,19 +126,20 @@ func (b *Bench) same(f *corpus.Finding) bool { return f != nil && f.Kind == b.ki
 
 func (b *Bench) hurry() bool { return b.kind == corpus.Timeout || b.hangs > 0 }
 
-// note counts a time-out, and reports whether the failure is the same and whether to go on.
+// note records the outcome of one try. It reports whether that is the same kind of failure, and whether to keep
+// shrinking.
 func (b *Bench) note(f *corpus.Finding) (fails, more bool) {
 	if f != nil && f.Kind == corpus.Timeout {
 		b.hangs++
 	}
-	return b.same(f), b.hangs < mostHangs && !b.Stopped()
+	return b.same(f), b.hangs < maxHangs && !b.Stopped()
 }
 
-// alone shrinks a case that fails with no history.
-func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
+// shrinkAlone shrinks a case that fails without any earlier requests.
+func (b *Bench) shrinkAlone(e corpus.Entry, aim Aim) corpus.Entry {
 	steps := []corpus.Entry{e}
 	fails := func(c corpus.Case) (fails, more bool) {
-		if b.hangs >= mostHangs {
+		if b.hangs >= maxHangs {
 			return false, false
 		}
 		if aim == Smaller && c.Size() > steps[len(steps)-1].Case.Size() {
@@ -158,7 +159,7 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 		c = shrink.Free(c, b.Bounds, fails)
 		fallthrough
 	default:
-		// Shrinking never adds a trait, and each round but the last takes one away.
+		// Repeat until no more unusual conditions go away. This ends, because shrinking never adds one.
 		for before := ^domain.Traits(0); b.Bounds.Traits(c) != before; c = shrink.Free(c, b.Bounds, fails) {
 			before = b.Bounds.Traits(c)
 			within, _ := b.Bounds.Allowing(before)
@@ -166,8 +167,8 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 			before = b.Bounds.Traits(c)
 		}
 	}
-	// A step may have failed only for want of time, or because of what came before
-	// it. Go back until one fails on its own.
+	// A shrinking step may have failed only because of the short timeout, or because of earlier requests. Go back
+	// through the steps until one fails on its own.
 	for at := len(steps) - 1; at > 0; at /= 2 {
 		if f, _ := b.Confirm(steps[at].Case); b.same(f) {
 			steps[at].Finding = *f
@@ -177,7 +178,7 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 		e = steps[at]
 		break
 	}
-	if !b.Deterministic && (b.Stopped() || b.hangs >= mostHangs) {
+	if !b.Deterministic && (b.Stopped() || b.hangs >= maxHangs) {
 		e.Finding.Message += " " + cutShort
 	}
 	if aim == Smallest {
@@ -188,14 +189,14 @@ func (b *Bench) alone(e corpus.Entry, aim Aim) corpus.Entry {
 	return e
 }
 
-// history shrinks a case together with those that came before it. If the failure
-// seemed to repeat, it may turn out to need none of them.
-func (b *Bench) history(e corpus.Entry, seemedAlone bool) (_ corpus.Entry, ok bool) {
+// shrinkWithHistory shrinks a case together with the requests that came before it. If seemedAlone is set, the case
+// appeared to fail on its own, and the result may then have no earlier requests.
+func (b *Bench) shrinkWithHistory(e corpus.Entry, seemedAlone bool) (_ corpus.Entry, ok bool) {
 	run := append(b.Before(), e.Case)
 	if !b.same(b.After(run, b.hurry())) {
 		return e, false
 	}
-	run = shrink.History(run, b.Bounds, mostStarts, func(run []corpus.Case) (fails, more bool) { return b.note(b.After(run, b.hurry())) })
+	run = shrink.History(run, b.Bounds, maxStarts, func(run []corpus.Case) (fails, more bool) { return b.note(b.After(run, b.hurry())) })
 	for range repetitions {
 		f := b.After(run, false)
 		if !b.same(f) || len(run) == 1 && !seemedAlone {

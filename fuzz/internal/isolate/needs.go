@@ -10,11 +10,11 @@ import (
 	"example.com/hiersched/fuzz/internal/shrink"
 )
 
-// A need is shown by an experiment. The failing case is repaired so that it lacks the need
-// and is otherwise the same. The repaired case must pass each time, and the original fail.
+// We confirm each need by an experiment. We change the failing case so that it lacks that one unusual condition,
+// which we call a repair. The repaired case must pass every time, and the original must fail every time.
 const (
-	fewestRepairs = 2 // none of which may fail in the same way
-	mostRepairs   = 6 // to look among for one that passes
+	fewestRepairs = 2 // try at least this many repairs; none may fail in the same way as the original
+	mostRepairs   = 6 // try at most this many, to find one that passes
 	passesToShow  = 3
 	failsToShow   = 2
 )
@@ -30,8 +30,8 @@ func (b Bench) Needs(e corpus.Entry) []corpus.Need {
 	return b.needsOf([]corpus.Case{c})
 }
 
-// needsOf returns those traits of a failing run that its failure is shown to depend on. The
-// result is nil if there was no time to find out.
+// needsOf returns the unusual conditions of a failing run that the failure is shown to depend on. The result is
+// nil if there was no time to find out.
 func (b *Bench) needsOf(run []corpus.Case) []corpus.Need {
 	var traits domain.Traits
 	for _, c := range run {
@@ -50,7 +50,7 @@ func (b *Bench) needsOf(run []corpus.Case) []corpus.Need {
 	return needs
 }
 
-// passesWithout reports whether a run passes, repeatably, once a need is repaired.
+// passesWithout reports whether a run passes, repeatably, once one unusual condition is removed from it.
 func (b *Bench) passesWithout(run []corpus.Case, need corpus.Need) bool {
 	repairs, most := make([][]corpus.Case, len(run)), 0
 	for i, c := range run {
@@ -77,14 +77,14 @@ func (b *Bench) passesWithout(run []corpus.Case, need corpus.Need) bool {
 			return false
 		}
 		if f != nil && f.Kind == corpus.Timeout {
-			break // each further attempt could be as long a wait
+			break // each further attempt might time out as well
 		}
 		passed = passed || ok && f == nil
 	}
 	return passed
 }
 
-// repairs returns variants of a case that lack a need, the least changed first.
+// repairs returns variants of a case that lack one unusual condition, the least changed first.
 func (b *Bench) repairs(c corpus.Case, need corpus.Need) (all []corpus.Case) {
 	unwanted := domain.TraitsNamed([]corpus.Need{need})
 	lacksNeed := func(c corpus.Case) bool { return b.Bounds.Traits(c)&unwanted != unwanted }

@@ -1,4 +1,4 @@
-// Package record tells a new failure from one that a corpus knows of already.
+// Package record decides whether a failure is new, or is already covered by the corpus.
 package record
 
 import (
@@ -16,12 +16,12 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// MostTracked bounds the length of a search whose failures are listed one by one.
+// MostTracked is the length of the longest search for which a baseline lists the failing cases. For a longer one
+// it has only their count.
 const MostTracked = 1 << 20
 
-// A Baseline records the cases of one whole search that failed in one way. Stored
-// with an accepted entry, it lets the same search tell a second fault of that kind
-// from the one that was accepted.
+// A Baseline records which cases of one complete search failed with one kind. It is stored with an accepted entry,
+// so that a later run of the same search can tell a new bug of that kind from the accepted one.
 type Baseline struct {
 	Search string // a digest of all the cases; "" if there is no baseline
 	Count  int64
@@ -60,12 +60,12 @@ func (b Baseline) Matches(e corpus.Entry) bool {
 type Change struct {
 	Compared    bool    // some accepted entry has a baseline of this search
 	Listed      bool    // both sides say which cases failed, and not only how many
-	Worse       bool    // a case fails that did not or, if they are not listed, more cases fail
+	Worse       bool    // a case fails that used to pass; or, if Listed is false, more cases fail than before
 	NewFailures []int64 // the indexes of those cases, if they are listed
 }
 
-// Compare compares b with the baselines that accepted entries have of the same search.
-// A baseline that is damaged accepts only the part that can be read.
+// Compare compares b with the baselines of the same search that accepted entries have. If a baseline is damaged,
+// only the cases in its readable part count as accepted.
 func (b Baseline) Compare(known []corpus.Entry) (change Change) {
 	var mostAccepted int64
 	newFailures := slices.Clone(b.Failed)
@@ -90,10 +90,10 @@ func (b Baseline) Compare(known []corpus.Entry) (change Change) {
 	return change
 }
 
-// Store brings the baselines of open entries up to date, so that accepting one later accepts
-// what fails today. It never changes an accepted entry. If no accepted entry has a baseline of
-// this search, they are all stale: Store leaves this baseline for the next corpus accept to
-// take over, and returns them.
+// Store updates the baselines of the entries that are not accepted, so that accepting one later accepts what fails
+// today. It never changes an accepted entry. If no accepted entry has a baseline of this search, the accepted
+// entries are all stale. Store then returns them, and saves b as their pending baseline, which the next `corpus
+// accept` applies.
 func (b Baseline) Store(dir string, known []corpus.Entry) (stale []corpus.Entry, err error) {
 	if dir == "" || b.Search == "" {
 		return nil, nil
@@ -114,15 +114,15 @@ func (b Baseline) Store(dir string, known []corpus.Entry) (stale []corpus.Entry,
 			} else {
 				stale = append(stale, e)
 			}
-			_ = corpus.Offer(dir, e) // a corpus that cannot be written is still checked against
+			_ = corpus.Offer(dir, e) // ignore the error, so that a read-only corpus can still be used
 		}
 	}
 	return stale, err
 }
 
-// Covers reports whether a known entry of the same kind stands for a finding. An open entry must
-// have the same needs, while an accepted one may have fewer. Unless baselines have been
-// compared, the entry must also have no more jobs than the finding.
+// Covers reports whether a finding counts as the same bug as a known entry of its kind. An entry that is not
+// accepted must have the same needs as the finding, while an accepted one may have fewer. Unless baselines have
+// been compared, the entry must also have no more jobs than the finding.
 func Covers(known, e corpus.Entry, compared bool) bool {
 	if known.Accepted && known.Needs == nil {
 		return true
@@ -142,8 +142,8 @@ func needsOf(e corpus.Entry) int {
 // ByNeeds orders findings by what they need, ordinary input first.
 func ByNeeds(a, b corpus.Entry) int { return needsOf(a) - needsOf(b) }
 
-// Distinct drops the findings of one kind that say nothing new. A failure that could not be
-// repeated is dropped if another could. So is one that has all the needs of a smaller one, and more.
+// Distinct removes redundant findings of one kind. It drops a failure that could not be repeated if another could
+// be. It also drops one whose needs strictly include those of a smaller finding.
 func Distinct(findings []corpus.Entry) []corpus.Entry {
 	return slices.DeleteFunc(slices.Clone(findings), func(e corpus.Entry) bool {
 		return slices.ContainsFunc(findings, func(other corpus.Entry) bool {
