@@ -51,7 +51,7 @@ func TestAReductionThatCannotBeSearchedIsAnError(t *testing.T) {
 		{fuzz.Reduction{}, fuzz.Options{}, "either as a function or as a command"},
 		{fuzz.Reduction{Func: sound, Command: []string{"x"}}, fuzz.Options{}, "either as a function or as a command"},
 		{fuzz.Reduction{Command: []string{"./absent"}}, fuzz.Options{}, "cannot start"},
-		{fuzz.Reduction{Func: sound, MaxItems: -1}, fuzz.Options{}, "the most items is -1"},
+		{fuzz.Reduction{Func: sound, MaxItems: -1}, fuzz.Options{}, "the limit on the number of items is -1"},
 		{fuzz.Reduction{Func: sound, MaxItem: -1}, fuzz.Options{}, "the largest item is -1"},
 		{fuzz.Reduction{Func: sound}, fuzz.Options{Cases: -1}, "the number of cases is -1"},
 		{fuzz.Reduction{Func: sound, From: model.TardyJobs}, fuzz.Options{}, `cannot start from "tardy-jobs"`},

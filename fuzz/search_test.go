@@ -214,19 +214,19 @@ func TestMisuseIsAnError(t *testing.T) {
 		claim Claim
 		opts  Options
 	}{
-		"no ID":             {claim: Claim{}},
-		"no Check":          {claim: Claim{ID: "c"}},
-		"unknown objective": {claim: Solver("speed", edd)},
-		"is nil":            {claim: Feasibility(model.ByTardiness, nil)},
-		"one level":         {claim: levelled},
-		"most jobs is -1":   {claim: in(Domain{MaxJobs: -1})},
-		"no due date":       {claim: in(Domain{MinDue: new(int64(2)), MaxDue: new(int64(1))})},
-		`claim "c": broken`: {claim: returning(nil, errors.New("broken"))},
-		"has the kind":      {claim: returning(&Finding{Kind: "odd"}, nil)},
-		"not one of":        {claim: returning(&Finding{Given: model.Order(-1)}, nil)},
-		"number of cases":   {good, Options{Cases: -1}},
-		"no case of box":    {in(Domain{MinDue: new(int64(9))}), Options{Box: Box(generate.DefaultBox)}},
-		"torn.json":         {good, Options{Corpus: damaged}},
+		"no ID":                {claim: Claim{}},
+		"no Check":             {claim: Claim{ID: "c"}},
+		"unknown objective":    {claim: Solver("speed", edd)},
+		"is nil":               {claim: Feasibility(model.ByTardiness, nil)},
+		"one level":            {claim: levelled},
+		"number of jobs is -1": {claim: in(Domain{MaxJobs: -1})},
+		"no due date":          {claim: in(Domain{MinDue: new(int64(2)), MaxDue: new(int64(1))})},
+		`claim "c": broken`:    {claim: returning(nil, errors.New("broken"))},
+		"has the kind":         {claim: returning(&Finding{Kind: "odd"}, nil)},
+		"not one of":           {claim: returning(&Finding{Given: model.Order(-1)}, nil)},
+		"number of cases":      {good, Options{Cases: -1}},
+		"no case of box":       {in(Domain{MinDue: new(int64(9))}), Options{Box: Box(generate.DefaultBox)}},
+		"torn.json":            {good, Options{Corpus: damaged}},
 	} {
 		if r, err := Search(t.Context(), c.claim, c.opts); err == nil || !strings.Contains(err.Error(), says) || r.Verdict == Passed {
 			t.Errorf("got %s, %v; want an error that says %q", r.Verdict, err, says)

@@ -6,13 +6,12 @@ import (
 	"slices"
 )
 
-// WithIdle puts a schedule whose runs have the given starts into the model, which has no
-// idle time: it adds a row for each gap, after the instance's own, and returns the
-// schedule of them all. With no starts it returns in and s.
+// WithIdle converts a schedule with idle time, whose runs begin at the given starts, into one without. It adds a
+// dummy job for each gap, in rows after the instance's own, and returns the new instance and its schedule. If
+// starts is nil, it returns in and s.
 //
-// Every job then ends when it really does. A gap is due at the very end and has a level
-// that is present, so it is never tardy, and any other schedule may leave it for last.
-// Scores and the definitions of feasible therefore carry over unchanged.
+// Every real job keeps its finish time. A dummy job is due at the very end and is on an existing level, so it is
+// never tardy, and any other schedule can run it last. Scores and feasibility are therefore unchanged.
 func (in Instance) WithIdle(s Schedule, starts []int64) (Instance, Schedule, error) {
 	if starts == nil {
 		return in, s, nil
@@ -40,7 +39,8 @@ func (in Instance) WithIdle(s Schedule, starts []int64) (Instance, Schedule, err
 			filled.Jobs = append(filled.Jobs, Job{P: starts[k] - end, Level: j.Level})
 			fallthrough
 		default:
-			order, end = append(order, r), starts[k]+length
+			order = append(order, r)
+			end = starts[k] + length
 		}
 	}
 	for gap := len(in.Jobs); gap < len(filled.Jobs); gap++ {

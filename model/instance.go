@@ -14,8 +14,8 @@ import (
 	"strconv"
 )
 
-// ErrUndecided is wrapped by every error that means "past a limit of size, work,
-// memory or time". It never means that the input was wrong.
+// ErrUndecided is wrapped by every error which means that a limit on size, work, memory or time was reached. It
+// never means that the input was wrong.
 var ErrUndecided = errors.New("undecided")
 
 // A Job is one row of an instance: a job, or Count identical jobs.
@@ -121,9 +121,9 @@ func (in Instance) Clone() Instance {
 	return Instance{Jobs: slices.Clone(in.Jobs), Scale: in.Scale}
 }
 
-// Listed returns the same jobs one to a row, with the schedule s, which may be
-// nil, rewritten to match. The copies of a group c are named c#1, c#2 and so on,
-// and run in that order. It takes memory in proportion to [Instance.Size].
+// Listed expands every group into one row for each job, and rewrites the schedule s, which may be nil, to match.
+// The copies of a group c are named c#1, c#2 and so on, and run in that order. It takes memory in proportion to
+// [Instance.Size].
 func (in Instance) Listed(s Schedule) (Instance, Schedule) {
 	out := Instance{Jobs: make([]Job, 0, in.Size()), Scale: in.Scale}
 	next := make([]int, len(in.Jobs))

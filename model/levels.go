@@ -7,7 +7,7 @@ func (in Instance) Levels() []int { return in.AppendLevels(nil) }
 
 // AppendLevels appends the result of [Instance.Levels] to dst.
 func (in Instance) AppendLevels(dst []int) []int {
-	// Low levels, the usual ones, are collected without a sort.
+	// Collect small level numbers, which are the usual ones, in a bit set. That leaves little to sort.
 	var low [64]uint64
 	start, highest := len(dst), 0
 	for i := range in.Jobs {
@@ -27,7 +27,7 @@ func (in Instance) AppendLevels(dst []int) []int {
 	return dst[:start+len(slices.Compact(dst[start:]))]
 }
 
-// Rank returns the place of a level, from 0, in the result of [Instance.Levels].
+// Rank returns the index of a level in the result of [Instance.Levels].
 func Rank(levels []int, level int) int {
 	if r := level - 1; uint(r) < uint(len(levels)) && levels[r] == level {
 		return r

@@ -7,14 +7,14 @@ import (
 	"strings"
 )
 
-// A Criterion says what a job minds, and so which schedules are feasible.
+// A Criterion says what counts as a gain or a harm for a job, and so which schedules are feasible.
 type Criterion string
 
 // The two criteria. Under either, a schedule is feasible if no tardy job could
 // gain without harm to a job of its own or a more dominant level.
 const (
-	ByTardiness Criterion = "tardiness"  // a job minds how late it is (Definition 2.1)
-	ByTardyJobs Criterion = "tardy-jobs" // a job minds whether it is late (Definition 2.2)
+	ByTardiness Criterion = "tardiness"  // a job is judged by how late it is (Definition 2.1)
+	ByTardyJobs Criterion = "tardy-jobs" // a job is judged by whether it is late (Definition 2.2)
 )
 
 // Criteria lists the criteria.
@@ -56,7 +56,7 @@ func (o Objective) Validate() error {
 	return fmt.Errorf("unknown objective %q; use one of %v", string(o), Objectives())
 }
 
-// Criterion returns the criterion that defines feasible for the objective.
+// Criterion returns the criterion that decides which schedules are feasible for the objective.
 func (o Objective) Criterion() Criterion {
 	if o == LexTardiness || o == MaxTardiness {
 		return ByTardiness

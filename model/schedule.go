@@ -87,12 +87,13 @@ func (in Instance) ValidateSchedule(s Schedule) error {
 	return fmt.Errorf("the order has %d of the %d copies of job %q", placed[missing], in.Jobs[missing].Count, in.ID(missing))
 }
 
-// firstExcess returns the first run of s that has a copy of the row too many.
+// firstExcess returns the index of the first run of s that exceeds the row's number of copies.
 func (in Instance) firstExcess(s Schedule, row int) int {
 	left := in.Jobs[row].Copies()
 	for k, r := range s {
 		if r.Job == row {
-			if left -= r.Copies(); left < 0 {
+			left -= r.Copies()
+			if left < 0 {
 				return k
 			}
 		}
@@ -107,13 +108,13 @@ func (in Instance) repeated(place, row int) error {
 	return fmt.Errorf("place %d of the order repeats job %q", place+1, in.ID(row))
 }
 
-// A Slot is a run placed in time.
+// A Slot is a run with its start and end times.
 type Slot struct {
 	Job        int   // index into Instance.Jobs
 	Count      int64 // jobs in the run
 	Start, End int64
 	Tardy      int64 // how many of them end after their due date; they are the last ones
-	Tardiness  int64 // that of the last one
+	Tardiness  int64 // the tardiness of the last job in the run
 }
 
 // Timeline yields the slots of a valid schedule in order.

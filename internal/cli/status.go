@@ -8,8 +8,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A status is an exit status. As an error it ends a command with no message, since
-// the results have said it all.
+// A status is an exit status. Returned as an error, it ends a command with no message, because the results are
+// already printed.
 type status int
 
 const (
@@ -29,7 +29,7 @@ func (s status) err() error {
 	return s
 }
 
-// worse combines two outcomes. A fault outweighs what is undecided.
+// worse returns the more serious of two statuses. A fault is more serious than an undecided result.
 func (s status) worse(other status) status {
 	weight := [...]int{statusOK: 0, statusUndecided: 1, statusFault: 2, statusUsage: 3}
 	if weight[other] > weight[s] {

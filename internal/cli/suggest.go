@@ -34,8 +34,8 @@ func advice(word string, known []string) string {
 	return "use one of " + strings.Join(known, ", ")
 }
 
-// suggestSubcommands makes a missing or mistyped subcommand a usage error, in every
-// command of the tree that only groups others. The root alone shows its help.
+// suggestSubcommands makes a missing or mistyped subcommand a usage error, in every command that only groups
+// others. The root command with no arguments shows its help instead.
 func suggestSubcommands(cmd *cobra.Command) {
 	for _, sub := range cmd.Commands() {
 		suggestSubcommands(sub)
@@ -69,7 +69,7 @@ func unknownCommand(parent *cobra.Command, name string) error {
 	return fmt.Errorf("unknown command %q; %s", name, advice(name, subcommands(parent)))
 }
 
-// explainFlagError adds what to do to an error in parsing flags.
+// explainFlagError adds a suggestion to an error from parsing flags.
 func explainFlagError(cmd *cobra.Command, err error) error {
 	if seen := cmd.Flags().Args(); cmd.HasSubCommands() && len(seen) > 0 {
 		return unknownCommand(cmd, seen[0])

@@ -34,7 +34,7 @@ func (v *value) Set(text string) error {
 func addFlag(cmd *cobra.Command, name, kind, initial, usage string, parse func(string) error) {
 	cmd.Flags().Var(&value{kind, initial, parse}, name, usage)
 	switch kind {
-	case "FILE", "NAME", "ID": // files are the shell's default, and the caller knows the names
+	case "FILE", "NAME", "ID": // the shell completes files by default, and the caller registers the names and ids
 	case "DIR":
 		_ = cmd.MarkFlagDirname(name) // fails only for a flag that does not exist
 	default:
@@ -57,8 +57,8 @@ func wholeNumber(text string) (int64, error) {
 	return n, nil
 }
 
-// positiveFlag declares a whole number that is at least 1. If the flag is not given,
-// *p stays as it is, so the library's "0 stands for the default" cannot be typed.
+// positiveFlag declares a flag whose value is a whole number of at least 1. If the flag is not given, *p keeps its
+// value. The library takes 0 to mean its default, so the flag rejects 0.
 func positiveFlag[T int | int64](cmd *cobra.Command, p *T, name, usage string) {
 	initial := ""
 	if *p != 0 {
@@ -105,7 +105,8 @@ func memoryFlag(cmd *cobra.Command, p *int64) {
 		n, err := strconv.ParseFloat(strings.TrimSuffix(text, unit), 64)
 		prefix := strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(strings.TrimSpace(unit)), "IB"), "B")
 		power := slices.Index([]string{"", "K", "M", "G", "T"}, prefix)
-		if n = math.Ldexp(n, 10*power); err != nil || power < 0 || n < 1 || n > 1<<62 {
+		n = math.Ldexp(n, 10*power)
+		if err != nil || power < 0 || n < 1 || n > 1<<62 {
 			return errors.New("it must be a positive size, such as 256MB or 2GB")
 		}
 		*p = int64(n)
@@ -116,7 +117,8 @@ func memoryFlag(cmd *cobra.Command, p *int64) {
 // pathFlag declares a FILE or a DIR, as kind says.
 func pathFlag(cmd *cobra.Command, p *string, name, kind, usage string) {
 	addFlag(cmd, name, kind, "", usage, func(text string) error {
-		if *p = text; text == "" {
+		*p = text
+		if text == "" {
 			return errors.New("the path is empty")
 		}
 		return nil
@@ -130,7 +132,8 @@ func choiceFlag[T ~string](cmd *cobra.Command, p *T, name string, choices []T, u
 		known[i] = string(c)
 	}
 	addFlag(cmd, name, "NAME", string(*p), usage+": "+strings.Join(known, ", "), func(text string) error {
-		if *p = T(text); !slices.Contains(known, text) {
+		*p = T(text)
+		if !slices.Contains(known, text) {
 			if name == "objective" || name == "criterion" {
 				return wrongProblem(text, known)
 			}

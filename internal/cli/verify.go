@@ -91,7 +91,7 @@ cut short, no answer could be read, or a timeout or crash could not be repeated.
 	return cmd
 }
 
-// announcement is the line that tells of a failure while the search goes on.
+// announcement returns the line that reports a failure while the search is still running.
 func announcement(c fuzz.Counterexample) string {
 	if c.Status != fuzz.New {
 		return fmt.Sprintf("a case fails as %s, as the corpus entry %s did", c.Finding.Kind, c.Hash())

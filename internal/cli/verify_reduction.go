@@ -20,8 +20,8 @@ var reductionFlagNames = []string{
 	"case-timeout", "time", "for", "workers", "fail-fast", "json", "report", "junit",
 }
 
-// reductionFlags declares --reduction and --from. The function that it returns is to be called
-// once the flags are parsed, and makes the program a reduction if they say so.
+// reductionFlags declares --reduction and --from. Call the function that it returns once the flags are parsed. It
+// marks the program as a reduction if --reduction was given.
 func reductionFlags(cmd *cobra.Command, p *fuzz.Program) (apply func() error) {
 	on := cmd.Flags().Bool("reduction", false, `test a reduction to tardy jobs, which answers {"items":[1,2],"target":3} with {"jobs":[…],"on_time":4}`)
 	from := fuzz.SubsetSum

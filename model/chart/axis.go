@@ -15,7 +15,7 @@ type axis struct {
 	cells int
 }
 
-// at returns the cell boundary nearest to a time, which it first brings into 0…end.
+// at returns the cell boundary nearest to a time. A time outside 0…end is clamped to that range.
 func (a axis) at(t int64) int {
 	hi, lo := bits.Mul64(uint64(min(max(t, 0), a.end)), uint64(a.cells))
 	q, r := bits.Div64(hi, lo, uint64(a.end))

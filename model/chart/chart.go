@@ -18,13 +18,14 @@ import (
 type Options struct {
 	Width     int    // columns of text (default 80, at least 24), or pixels of SVG (default 800, at least 280)
 	Color     bool   // use ANSI colours in text; an SVG always has colour
-	Highlight string // the id of a job to pick out
+	Highlight string // the id of a job to highlight
 	Title     string
-	NoLegend  bool    // leave out the key, as for a chart that stands above another
+	NoLegend  bool    // leave out the legend, as for a chart that is drawn above another
 	Timing    *Timing // nil for a schedule without idle time
 }
 
-// Timing places a schedule in which the machine stands idle, or one drawn beside such.
+// Timing gives the start times of a schedule with idle time. It also extends the axis of a schedule that is drawn
+// beside such a one.
 type Timing struct {
 	Starts []int64 // of each run, as for [model.Instance.WithIdle]
 	End    int64   // the axis reaches at least this far
@@ -41,7 +42,7 @@ func validate(in model.Instance, s model.Schedule) error {
 	return nil
 }
 
-// width returns Width within limits, or usual if it is not set.
+// width returns Width clamped to least…most, or usual if Width is not set.
 func (o Options) width(least, usual, most int) int {
 	if o.Width <= 0 {
 		return usual

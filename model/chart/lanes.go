@@ -37,15 +37,15 @@ type lane struct {
 	tardy, tardiness int64
 }
 
-// A sheet is a chart without its medium.
+// A sheet is the layout of a chart, which the text and SVG renderers share.
 type sheet struct {
 	in      model.Instance
 	levels  []int
 	lanes   []lane
-	summary bool // the lanes are levels, followed by the picked job if there is one
-	picked  int  // a row, or -1
+	summary bool // there is a lane for each level, and one for the highlighted job if there is one
+	picked  int  // the row to highlight, or -1
 
-	slots iter.Seq[model.Slot] // those past the rows are idle time
+	slots iter.Seq[model.Slot] // a slot whose Job is beyond the instance's rows is idle time
 	end   int64
 }
 
@@ -129,8 +129,8 @@ func (sh *sheet) labelWidths() (name, aside int) {
 	return name, aside
 }
 
-// noteWidths returns the columns for a note without and with its count of tardy
-// jobs. They are enough for any schedule, so that a note never moves the axis.
+// noteWidths returns the width of the note on tardiness at the end of a lane, without and with its count of tardy
+// jobs. The widths suffice for any schedule of the instance, so that all its charts have the same axis.
 func (sh *sheet) noteWidths() (short, long int) {
 	var earliest int64
 	for _, j := range sh.in.Jobs {

@@ -36,7 +36,7 @@ var columns = &runewidth.Condition{StrictEmojiNeutral: true}
 
 // clip cuts printable text to n columns.
 func clip(s string, n int) string {
-	// Combining marks take no columns, so the bytes need a limit of their own.
+	// Combining marks have no width, so limit the number of bytes as well.
 	if most := 32 * max(n, 1); len(s) > most {
 		s = strings.ToValidUTF8(s[:most], "") + "…"
 	}

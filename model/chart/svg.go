@@ -27,9 +27,8 @@ const (
 
 var levelColors = []string{"#2f62b5", "#1c8c96", "#4f9a48", "#8763bd"}
 
-// SVG draws the schedule s as a stand-alone SVG file, which can also be put
-// inside an HTML page: it has no ids, scripts, style sheets or links. Jobs on
-// time are solid and tardy ones hollow, so it reads in greyscale.
+// SVG draws the schedule s as a stand-alone SVG file, which can also be put inside an HTML page: it has no ids,
+// scripts, style sheets or links. On-time jobs are solid and tardy ones hollow, so it is readable in greyscale.
 //
 // It is an error if the instance or the schedule is not valid.
 func SVG(w io.Writer, in model.Instance, s model.Schedule, o Options) error {
@@ -68,7 +67,7 @@ func SVG(w io.Writer, in model.Instance, s model.Schedule, o Options) error {
 
 type drawing struct {
 	out        strings.Builder
-	width, y   int // y is how far down the drawing has got
+	width, y   int // y is the height drawn so far
 	name, note int // in characters
 	left       int // the x of time 0
 	axis       axis
@@ -80,7 +79,8 @@ func (d *drawing) measure(sh *sheet) {
 	d.name = min(name, max(chars/5, 5))
 	d.left = 2*margin + (d.name+1+aside)*charWidth + gutter
 	short, long := sh.noteWidths()
-	if d.note = long; long > chars/4 {
+	d.note = long
+	if long > chars/4 {
 		d.note = short
 	}
 	d.axis = axis{in: sh.in, end: sh.end, cells: d.width - d.left - d.note*charWidth - 2*margin}

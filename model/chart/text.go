@@ -63,15 +63,16 @@ func Text(w io.Writer, in model.Instance, s model.Schedule, o Options) error {
 }
 
 type textChart struct {
-	out   strings.Builder
-	owed  int // spaces not yet written, so that no line ends in one
-	color bool
+	out           strings.Builder
+	pendingSpaces int // spaces not yet written, so that no line ends in one
+	color         bool
 
 	width, name, aside, note int // in columns
 	axis                     axis
 }
 
-// measure shares out the width. Notes give way before the bars get too short.
+// measure divides the width among the labels, the bars and the notes. It shortens or drops the notes if the bars
+// would be too short.
 func (t *textChart) measure(sh *sheet) {
 	const shortestAxis, widestUnit = 14, 8
 	t.name, t.aside = sh.labelWidths()
@@ -79,7 +80,8 @@ func (t *textChart) measure(sh *sheet) {
 	t.name = min(t.name, max(t.width/4, 5))
 	room := t.width - len("> ") - t.name - 1 - t.aside - len(gap) - len("|")
 	for _, note := range []int{long, short, 0} {
-		if t.note = note; room-1-note >= shortestAxis {
+		t.note = note
+		if room-1-note >= shortestAxis {
 			break
 		}
 	}
@@ -147,8 +149,10 @@ func (t *textChart) bar(l *lane) []rune {
 	}
 	for _, s := range spans {
 		if s.from == due && s.to == due+1 { // the mark must not hide a whole bar
-			if due++; s.fill == tardy {
-				due -= 2
+			if s.fill == tardy {
+				due--
+			} else {
+				due++
 			}
 			break
 		}
@@ -173,7 +177,8 @@ func (t *textChart) legend(sh *sheet) {
 	used := 0
 	for _, key := range keys {
 		n := 2 + columns.StringWidth(key)
-		if used += n; used > t.width {
+		used += n
+		if used > t.width {
 			t.endLine()
 			used = n
 		}
@@ -189,13 +194,13 @@ func (t *textChart) put(ink, text string) {
 		if t.color && ink != plain {
 			body = "\x1b[" + ink + "m" + body + "\x1b[0m"
 		}
-		t.out.WriteString(strings.Repeat(" ", t.owed) + body)
-		t.owed = 0
+		t.out.WriteString(strings.Repeat(" ", t.pendingSpaces) + body)
+		t.pendingSpaces = 0
 	}
-	t.owed += spaces
+	t.pendingSpaces += spaces
 }
 
 func (t *textChart) endLine() {
 	t.out.WriteByte('\n')
-	t.owed = 0
+	t.pendingSpaces = 0
 }

@@ -1,5 +1,5 @@
-// Package claims holds the built-in claims: the paper's results, what is right in its
-// faulty algorithms, their repairs, and the suite's own algorithms.
+// Package claims holds the built-in claims. They cover the paper's results, the parts of its faulty algorithms
+// that are correct, repaired versions of those algorithms, and the suite's own algorithms.
 package claims
 
 import (
@@ -15,13 +15,13 @@ import (
 	"example.com/hiersched/oracle"
 )
 
-// A Claim is a statement, the cases that it speaks of, and a test of one of them.
+// A Claim is a statement, the cases that it applies to, and a function that tests one case.
 type Claim struct {
 	ID, Statement string
 	Domain        domain.Domain
 	Box           generate.Box
 	Cases         int64
-	Refuted       bool // it is on record as false
+	Refuted       bool // the claim is known to be false
 	Check         func(*Workspace, corpus.Case) (*corpus.Finding, error)
 }
 
@@ -44,8 +44,8 @@ func NewWorkspace(j *judge.Judge) *Workspace {
 	return &Workspace{Judge: j, subject: algorithms.Solver{Limits: limits}, reference: algorithms.Solver{Limits: limits}}
 }
 
-// An effort is a box, and a budget that holds it with generated cases to spare.
-// Each is sized to a claim's cost, so that a whole audit takes seconds.
+// An effort says how much to test a claim: a box to run exhaustively, and a total number of cases, which leaves
+// some for the generators. Each is chosen for the cost of a claim's check, so that a whole audit takes seconds.
 type effort struct {
 	box   generate.Box
 	cases int64
@@ -59,8 +59,8 @@ var (
 	forCostly    = effort{generate.Box{Jobs: 3, Length: 3, Due: 5, Levels: 3}, 15_000}
 )
 
-// claim declares a built-in claim. Unless the domain says otherwise, its cases have
-// up to 10 jobs and reach the limit of 64-bit ticks.
+// claim declares a built-in claim. Unless the domain says otherwise, its cases have up to 10 jobs, and times up to
+// the limit of int64.
 func claim(id, statement string, d domain.Domain, e effort, check func(*Workspace, corpus.Case) (*corpus.Finding, error)) Claim {
 	d.MaxJobs, d.MaxTime = cmp.Or(d.MaxJobs, 10), cmp.Or(d.MaxTime, domain.MostTime)
 	return Claim{ID: id, Statement: statement, Domain: d, Box: e.box, Cases: e.cases, Check: func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
@@ -74,7 +74,7 @@ func refuted(c Claim) Claim {
 	return c
 }
 
-// falsehood is the finding of a claim whose statement fails with no schedule to blame.
+// falsehood returns a finding which says that a claim's statement is false, with no schedule attached.
 func falsehood(format string, args ...any) *corpus.Finding {
 	return &corpus.Finding{Kind: corpus.WrongVerdict, Message: fmt.Sprintf(format, args...)}
 }

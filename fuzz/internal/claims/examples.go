@@ -58,9 +58,9 @@ func (w *Workspace) optimumIs(in model.Instance, o model.Objective, stated ...in
 	return about(optimum.Order, o.Criterion(), falsehood("The optimum of %s leaves %v tardy, not %v.", o, optimum.ByLevel, stated)), nil
 }
 
-// claim43 checks both directions of the reduction. The scheduling instance is solved
-// as any other would be, and subset-sum by a solver that knows nothing of scheduling.
-// alter, if not nil, changes the construction: the check must then fail.
+// claim43 checks both directions of the reduction. It solves the scheduling instance with the general solver, and
+// subset-sum with a solver that knows nothing of scheduling. Tests pass an alter function that breaks the
+// construction, to show that the check can fail.
 func claim43(alter func(model.Instance) model.Instance) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
 	return func(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 		problem, in := reductions.SubsetSum{Items: c.Items, Target: c.Target}, c.Instance

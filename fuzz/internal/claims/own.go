@@ -13,7 +13,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// ownClaims check each of the suite's methods against the tier of trust below it.
+// ownClaims check each of the suite's methods against a simpler, more trusted one.
 func ownClaims() []Claim {
 	claims := []Claim{
 		claim("fast-oracle-optima", "The fast oracle finds the permutation oracle's optima.",
@@ -83,7 +83,7 @@ func fastChecks(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	return nil, nil
 }
 
-// reported judges a solution, and what it says of itself.
+// reported judges a solution's schedule, and also the score, bound and Optimal flag that came with it.
 func (w *Workspace) reported(in model.Instance, s model.Solution, o model.Objective) (*corpus.Finding, error) {
 	if f, err := w.Solution(in, s.Order, o); f != nil || err != nil {
 		return f, err
@@ -128,7 +128,7 @@ func referenceChecks(criterion model.Criterion) func(*Workspace, corpus.Case) (*
 	}
 }
 
-// referenceWeighted takes each job's level as its weight, less one.
+// referenceWeighted checks the solver for 1||ΣwU. It uses each job's level minus one as its weight.
 func referenceWeighted(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	in := c.Instance
 	weights := make([]int64, len(in.Jobs))
@@ -152,8 +152,8 @@ func referenceWeighted(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	return nil, nil
 }
 
-// affordable lists the objectives that a claim about all of them tests on an
-// instance. The NP-hard one, which is the last, is left out above 64 jobs.
+// affordable lists the objectives that are cheap enough to test on an instance. Above 64 jobs it leaves out the
+// last one, tardy-jobs, which is NP-hard.
 func affordable(in model.Instance) []model.Objective {
 	if all := model.Objectives(); in.Size() > 64 {
 		return all[:len(all)-1]

@@ -60,14 +60,14 @@ func solves(o model.Objective, solve algorithm) func(*Workspace, corpus.Case) (*
 	})
 }
 
-// feasibly checks only that it is feasible.
+// feasibly checks only that an algorithm's schedule is feasible.
 func feasibly(c model.Criterion, solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
 	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
 		return w.Infeasible(in, s, c)
 	})
 }
 
-// attains checks only that no feasible schedule beats it.
+// attains checks only that no feasible schedule scores better than an algorithm's.
 func attains(o model.Objective, solve algorithm) func(*Workspace, corpus.Case) (*corpus.Finding, error) {
 	return withSchedule(solve, func(w *Workspace, in model.Instance, s model.Schedule) (*corpus.Finding, error) {
 		optimum, err := w.Optimum(in, o)
@@ -99,7 +99,7 @@ func tests(criterion model.Criterion, test func(model.Instance, model.Schedule) 
 	}
 }
 
-// about attaches the schedule that a falsehood speaks of.
+// about attaches to a finding the schedule that its message refers to.
 func about(s model.Schedule, c model.Criterion, f *corpus.Finding) *corpus.Finding {
 	f.Given, f.Criterion = slices.Clone(s), c
 	return f
@@ -128,7 +128,8 @@ func structure(in model.Instance) (levelA int, endOfA1 int64, a2 []int, err erro
 		if in.Jobs[slot.Job].Level != levelA {
 			continue
 		}
-		if a2 = append(a2, slot.Job); slot.Tardy > 0 {
+		a2 = append(a2, slot.Job)
+		if slot.Tardy > 0 {
 			endOfA1, a2 = slot.End, a2[:0]
 		}
 	}
@@ -189,8 +190,8 @@ func claim34(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	return nil, nil
 }
 
-// theorem41 judges the heaviest set of jobs that can be on time, and of several the
-// one that is worst level by level, so that no way of breaking ties can hide a fault.
+// theorem41 judges the heaviest set of jobs that can be on time. If several sets tie, it takes the one that is
+// worst level by level, so that lucky tie-breaking cannot hide a fault.
 func theorem41(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 	weights, err := printed.Weights(c.Instance)
 	if err != nil {

@@ -12,7 +12,7 @@ import (
 	"example.com/hiersched/reductions"
 )
 
-// A construction is a reduction from subset-sum with its two translations.
+// A construction is a reduction from subset-sum, with functions that translate a subset into a schedule and back.
 type construction interface {
 	Reduce(reductions.SubsetSum) (model.Instance, int64, error)
 	Schedule(reductions.SubsetSum, []int) (model.Schedule, error)
@@ -20,7 +20,7 @@ type construction interface {
 }
 
 func twoLevelClaim() Claim {
-	// The jobs of n items last less than 4n+6 times the greatest time, and must fit 64 bits.
+	// The total length for n items is less than 4n+6 times the domain's MaxTime, and must fit in 64 bits.
 	const items = 20
 	return claim("two-level-reduction", "On two levels, n+2 jobs can be on time if a subset of the n items sums to T, and n+1 otherwise.",
 		domain.Domain{Input: domain.Items, MaxJobs: items, MaxTime: domain.MostTime / (4*items + 6)}.With(domain.Private{Reduced: true}),
@@ -61,11 +61,11 @@ func twoLevels(c construction) func(*Workspace, corpus.Case) (*corpus.Finding, e
 	}
 }
 
-// permutedJobs is the most jobs of a reduction's instance that are quick to permute.
+// permutedJobs is the size of the largest instance of a reduction for which trying every order is quick.
 const permutedJobs = 13
 
-// mostOnTime returns an optimal schedule. For a small input it is the oracle's, by
-// permutations wherever they are quick.
+// mostOnTime returns an optimal schedule. For a small input it comes from an oracle, which is the permutation
+// oracle where that is quick.
 func (w *Workspace) mostOnTime(in model.Instance, small bool) (model.Schedule, error) {
 	groups, spread := domain.Grouped(in)
 	if small && in.Size() <= permutedJobs {

@@ -10,9 +10,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A relation says how the optimum follows a change to the instance. Relations test
-// the reference solvers at sizes that no oracle reaches, and each is first confirmed
-// on the oracle.
+// A relation is a metamorphic property: it says how the optimum changes when the instance is changed. Relations
+// test the reference solvers on instances too large for any oracle. Each relation is itself checked with the
+// oracle, on small instances.
 type relation struct {
 	id, statement string
 	change        func(model.Instance) model.Instance

@@ -8,8 +8,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// salvageClaims say what is right in the paper's faulty algorithms, and that one
-// changed line mends two of them.
+// salvageClaims state what is correct in the paper's faulty algorithms, and that changing one line fixes two of
+// them.
 func salvageClaims() []Claim {
 	return []Claim{
 		claim("algorithm-1-rejections", "Algorithm 1 never rejects a feasible schedule, and the job that it names could gain.",

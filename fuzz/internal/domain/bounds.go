@@ -66,9 +66,8 @@ func (b *Bounds) hasEnoughRows(c corpus.Case) bool {
 	return c.Size() >= int64(b.MinJobs)
 }
 
-// Adopt brings a case from outside into the form that the domain takes: in ticks, with
-// its groups listed singly, and for schedules in row order unless it has another. The
-// error says what is not in the domain.
+// Adopt converts a user's case into the form that the domain takes. Times are in ticks, groups are expanded into
+// single jobs, and a missing schedule is the order of the rows. The error says what is not in the domain.
 func (b *Bounds) Adopt(c corpus.Case) (corpus.Case, error) { return b.Space.adopt(b, c) }
 
 // FitCase moves a case into the bounds, changing as little as it can. It works in place.
@@ -96,8 +95,7 @@ func within(numbers []int64, least, most, total int64) bool {
 	return total >= 0
 }
 
-// fitNumbers makes each number positive and at most most, and halves them all until their
-// sum is at most total.
+// fitNumbers clamps each number to 1…most, and halves them all until their sum is at most total.
 func fitNumbers(numbers []int64, most, total int64) {
 	for divisor := int64(1); divisor == 1 || !within(numbers, 1, most, total); divisor = 2 {
 		for i, n := range numbers {

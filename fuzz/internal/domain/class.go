@@ -21,7 +21,7 @@ const (
 // Classes lists the classes.
 func Classes() []Class { return []Class{CommonDue, EqualLength, Agreeable} }
 
-// has reports whether some jobs are in the class. Any are in the empty one.
+// has reports whether some jobs are in the class. If the class is "", any jobs are.
 func (class Class) has(jobs []model.Job) bool {
 	switch class {
 	case CommonDue:
@@ -74,12 +74,12 @@ func (b *Bounds) IntoClass(jobs []model.Job) {
 	}
 }
 
-// Restricted reports whether the domain has a class or a least number of jobs. The generators
-// do not mind those, so what they make must then go through [Bounds.Conform].
+// Restricted reports whether the domain has a class or a minimum number of jobs. The generators ignore both, so
+// their cases must then go through [Bounds.Conform].
 func (b *Bounds) Restricted() bool { return b.Class != "" || b.MinJobs > 1 }
 
-// Conform returns a case like c that has enough jobs and is in the domain's class. It does
-// not change c. Rarely, the other limits leave no room, and the result is still outside.
+// Conform returns a case like c that has enough jobs and is in the domain's class. It does not change c. In rare
+// cases the other limits make that impossible, and the result is still outside the domain.
 func (b *Bounds) Conform(c corpus.Case) corpus.Case {
 	if !b.Restricted() || b.Contains(c) {
 		return c

@@ -28,7 +28,7 @@ func Fingerprint(c corpus.Case) uint64 {
 	return h
 }
 
-// Mix stirs a number into a hash.
+// Mix combines a number with a hash.
 func Mix(h, x uint64) uint64 {
 	h = (h ^ x + 0x9e3779b97f4a7c15) * 0xbf58476d1ce4e5b9
 	h = (h ^ h>>31) * 0x94d049bb133111eb
@@ -64,7 +64,7 @@ func bulk(c corpus.Case) (b [7]uint64) {
 	return b
 }
 
-// CompareJobs orders jobs as the rows of the simplest case have them.
+// CompareJobs gives the order in which a fully shrunk case lists its jobs.
 func CompareJobs(a, b model.Job) int {
 	return cmp.Or(cmp.Compare(a.Level, b.Level), cmp.Compare(a.D, b.D), cmp.Compare(a.P, b.P), cmp.Compare(a.Copies(), b.Copies()))
 }

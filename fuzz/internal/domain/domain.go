@@ -26,8 +26,8 @@ type Domain struct {
 	// Class, if set, keeps the cases inside a class of instances.
 	Class Class `json:"class,omitempty"`
 
-	// MaxLength bounds each length. Due dates then stay within the longest possible
-	// schedule, MaxJobs×MaxLength, of zero, unless MinDue or MaxDue says otherwise.
+	// MaxLength bounds each length. Unless MinDue or MaxDue says otherwise, due dates then stay between -L and L,
+	// where L is MaxJobs×MaxLength, the longest possible schedule.
 	MaxLength int64  `json:"max_length,omitempty"`
 	MinDue    *int64 `json:"min_due,omitempty"`
 	MaxDue    *int64 `json:"max_due,omitempty"`
@@ -61,7 +61,8 @@ type Private struct {
 	// then be empty, long lists are common, and the small inputs go one target further.
 	Reduced bool
 
-	// StrictDue says that the solver is told each due date plus one.
+	// StrictDue says that the solver is sent each due date plus one, because it wants jobs to end strictly before
+	// their due dates.
 	StrictDue bool
 
 	// Examples, if set, returns the only cases of the domain.
@@ -91,20 +92,20 @@ func (d Domain) Validate() error {
 	case d.MaxWeight < 0:
 		return fmt.Errorf("the greatest weight is %d; it must be positive", d.MaxWeight)
 	case d.MaxJobs < 0 || d.MaxJobs > mostJobs:
-		return fmt.Errorf("the most jobs is %d; it must be in 1…%d", d.MaxJobs, mostJobs)
+		return fmt.Errorf("the limit on the number of jobs is %d; it must be in 1…%d", d.MaxJobs, mostJobs)
 	case d.MaxLevels < 0:
-		return fmt.Errorf("the most levels is %d; it must be positive", d.MaxLevels)
+		return fmt.Errorf("the limit on the number of levels is %d; it must be positive", d.MaxLevels)
 	case d.MaxLength < 0:
 		return fmt.Errorf("the greatest length is %d; it must be positive", d.MaxLength)
 	case d.Class != "" && !slices.Contains(Classes(), d.Class):
 		return fmt.Errorf("unknown class %q; use one of %v", d.Class, Classes())
 	case d.Class != "" && SpaceNamed(d.Input).Rows != JobRows:
-		return fmt.Errorf("the class %s is one of jobs, and these cases have items", d.Class)
+		return fmt.Errorf("the class %s applies to jobs, but these cases have items", d.Class)
 	}
 	b := d.Bounds()
 	switch {
 	case b.MinJobs < 0 || b.MinJobs > b.MaxJobs:
-		return fmt.Errorf("the fewest jobs is %d; it must be in 1…%d, which is the most", b.MinJobs, b.MaxJobs)
+		return fmt.Errorf("the minimum number of jobs is %d; it must be in 1…%d, which is the maximum", b.MinJobs, b.MaxJobs)
 	case b.MaxTime < 2*int64(b.MaxJobs) || b.MaxTime > MostTime:
 		return fmt.Errorf("the greatest time is %d; for %d jobs it must be in %d…%d", b.MaxTime, b.MaxJobs, 2*b.MaxJobs, int64(MostTime))
 	case b.FirstDue > b.LastDue || b.LastDue > b.MaxTime:
@@ -115,8 +116,8 @@ func (d Domain) Validate() error {
 	return nil
 }
 
-// Widened returns d with room for a case. It raises only the limits that the user, in
-// declared, has left at their defaults.
+// Widened returns d with its limits raised to fit a case. It raises only those that are zero in declared, the
+// domain as the user gave it.
 func (d Domain) Widened(declared Domain, c corpus.Case) Domain {
 	b := d.Bounds()
 	longest := slices.Max(append([]int64{b.MaxLength}, c.Items...))
@@ -132,7 +133,7 @@ func (d Domain) Widened(declared Domain, c corpus.Case) Domain {
 	if declared.MaxLevels == 0 && len(c.Instance.Jobs) > 0 {
 		d.MaxLevels = lastLevel
 	}
-	tooLong := !spans(c.Instance.Jobs, b.MaxTime, false) || max(longest, lastDue, -2*firstDue) > b.MaxTime
+	tooLong := !timesWithin(c.Instance.Jobs, b.MaxTime, false) || max(longest, lastDue, -2*firstDue) > b.MaxTime
 	if declared.MaxTime == 0 && tooLong {
 		d.MaxTime = MostTime
 	}

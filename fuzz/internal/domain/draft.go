@@ -9,7 +9,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A draft is a case of any space in one form, so that one set of mutations serves them all.
+// A draft is a common representation of the cases of every space, so that one set of mutations works for them all.
 // Its numbers may be out of bounds.
 type draft struct {
 	rows   []row
@@ -18,7 +18,7 @@ type draft struct {
 
 // A row is a job or an item. The fields that its space does not have are ignored.
 type row struct {
-	length int64 // or the item
+	length int64 // a job's length, or the value of an item
 	due    int64
 	level  int64
 	weight int64

@@ -6,8 +6,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Grouped returns a valid instance with its identical jobs in one row, which spares a
-// solver the choices among them. spread turns a schedule of that into one of the instance.
+// Grouped merges the identical jobs of a valid instance into one row each, so that a solver need not choose among
+// them. spread turns a schedule of the grouped instance into one of the original.
 func Grouped(in model.Instance) (groups model.Instance, spread func(model.Schedule) model.Schedule) {
 	groups.Scale = in.Scale
 	rowOf := map[model.Job]int{}
@@ -16,8 +16,10 @@ func Grouped(in model.Instance) (groups model.Instance, spread func(model.Schedu
 		kind := model.Job{P: j.P, D: j.D, Level: j.Level}
 		group, known := rowOf[kind]
 		if !known {
-			group, rowOf[kind] = len(members), len(members)
-			groups.Jobs, members = append(groups.Jobs, kind), append(members, nil)
+			group = len(members)
+			rowOf[kind] = group
+			groups.Jobs = append(groups.Jobs, kind)
+			members = append(members, nil)
 		}
 		groups.Jobs[group].Count += j.Copies()
 		members[group] = append(members[group], model.Run{Job: row, Count: j.Copies()})
@@ -31,8 +33,10 @@ func Grouped(in model.Instance) (groups model.Instance, spread func(model.Schedu
 			for wanted := run.Copies(); wanted > 0; {
 				next := &left[run.Job][0]
 				taken := min(wanted, next.Count)
-				order, wanted = order.Append(next.Job, taken), wanted-taken
-				if next.Count -= taken; next.Count == 0 {
+				order = order.Append(next.Job, taken)
+				wanted -= taken
+				next.Count -= taken
+				if next.Count == 0 {
 					left[run.Job] = left[run.Job][1:]
 				}
 			}

@@ -56,7 +56,7 @@ func withPaperInstance(items []int64, target int64) corpus.Case {
 	return c
 }
 
-// fewItems suits the usual solvers, which try every subset or fill a table over the sums.
+// fewItems sets small default limits, because the usual solvers try every subset or fill a table of sums.
 func fewItems(d *Domain) {
 	d.MaxJobs = cmp.Or(d.MaxJobs, 20)
 	d.MaxLength = cmp.Or(d.MaxLength, 100_000)
@@ -107,8 +107,8 @@ func (b *Bounds) ItemCase(items []int64, target int64) corpus.Case {
 	return b.Space.build(items, target)
 }
 
-// DrawnCase is [Bounds.ItemCase] for items that a generator drew with a target in mind. It
-// moves them into the domain, and may change them in place.
+// DrawnCase is [Bounds.ItemCase] for items that a generator chose to suit a target. It moves them into the domain,
+// and may change them in place.
 func (b *Bounds) DrawnCase(items []int64, target int64) corpus.Case {
 	target = b.FitItems(items, target)
 	if b.Space.aim != nil {

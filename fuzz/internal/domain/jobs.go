@@ -56,16 +56,16 @@ func containsJobs(b *Bounds, c corpus.Case) bool {
 			return false
 		}
 	}
-	return spans(in.Jobs, b.MaxTime, b.Int32)
+	return timesWithin(in.Jobs, b.MaxTime, b.Int32)
 }
 
 func (b *Bounds) isExample(c corpus.Case) bool {
 	return slices.ContainsFunc(b.Examples(), func(e corpus.Case) bool { return Fingerprint(e) == Fingerprint(c) })
 }
 
-// spans reports whether every completion time and lateness is at most limit. With dues set,
-// so must be every due date and every difference of two, since comparators subtract them.
-func spans(jobs []model.Job, limit int64, dues bool) bool {
+// timesWithin reports whether every completion time and lateness is at most limit. If dues is set, every due date
+// and every difference of two must be as well, because solvers' comparison functions often subtract them.
+func timesWithin(jobs []model.Job, limit int64, dues bool) bool {
 	var earliest, latest int64
 	room := limit
 	for _, j := range jobs {
@@ -93,7 +93,7 @@ func (b *Bounds) Fit(jobs []model.Job) {
 			j.D = min(max(j.D, b.FirstDueOf(*j)), b.LastDue)
 			j.Level = min(max(j.Level, 1), b.MaxLevels)
 		}
-		if spans(jobs, b.MaxTime, b.Int32) {
+		if timesWithin(jobs, b.MaxTime, b.Int32) {
 			return
 		}
 		for i := range jobs {
@@ -102,7 +102,7 @@ func (b *Bounds) Fit(jobs []model.Job) {
 	}
 }
 
-// FitWeights does the same for weights, which it keeps positive.
+// FitWeights moves weights into the domain, and keeps them positive.
 func (b *Bounds) FitWeights(weights []int64) { fitNumbers(weights, b.Heaviest(), b.MaxTime) }
 
 func adoptJobs(b *Bounds, c corpus.Case) (corpus.Case, error) {

@@ -15,8 +15,8 @@ var partitionSpace = Space{
 	Input: Partitions, Rows: ItemRows, Fields: []string{"n", "items"},
 	contains: containsItems, adopt: adoptItems, fit: fitItems, defaults: fewItems,
 	build: func(items []int64, _ int64) corpus.Case { return corpus.Case{Items: items} },
-	// A quarter of the inputs are left one off balance. Their total is odd, and some subset
-	// often has half of it rounded down.
+	// A quarter of the inputs miss an even split by one. Their total is odd, and some subset often sums to half of
+	// it rounded down, which catches solvers that divide the total by two without checking.
 	aim: func(b *Bounds, items []int64, target int64) []int64 {
 		if target%4 == 0 {
 			return b.balanced(items, target, 1)
@@ -41,10 +41,10 @@ var halvesSpace = Space{
 	},
 }
 
-// balanced adds the item that turns subset-sum into partition: with it, the items split into
-// equal halves exactly when some of the old ones sum to the target. That item is made larger by
-// excess. If the bounds have no room for it, the items stay as they are. So do those of a case
-// that has been changed only a little since it was built, whose target is at most 1.
+// balanced adds the item that turns subset-sum into partition: with it, the items split into equal halves exactly
+// when some of the old ones sum to the target. That item is made larger by excess. The items stay as they are if
+// the new one would be out of bounds. They also do if the target is at most 1, which marks a case that was
+// balanced before and has only been mutated since.
 func (b *Bounds) balanced(items []int64, target, excess int64) []int64 {
 	total := exact.Sum(items)
 	item := max(total-2*target, 2*target-total) + excess

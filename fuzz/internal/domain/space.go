@@ -35,9 +35,9 @@ const (
 	ItemRows Rows = "item"
 )
 
-// A Space describes one type of input. The generators, the shrinker, the native fuzzer's
-// encoding and the protocols have steps for each kind of row, and take everything else
-// from here, so they need no change for a new space.
+// A Space describes one type of input. The generators, the shrinker, the native fuzzer's encoding and the
+// protocols have their own code for jobs and for items. They read everything else from the Space, so they need no
+// change for a new one.
 type Space struct {
 	Input Input
 	Rows  Rows
@@ -54,7 +54,7 @@ type Space struct {
 	// first and in every order, and few of the others have large items.
 	ForReduction bool
 
-	// Fields names what a program can be told of a case, as --fields does.
+	// Fields names the parts of a case that can be sent to a program, as in --fields.
 	Fields []string
 
 	// defaults fills in the limits whose defaults differ from the usual ones. It may be nil.
@@ -73,8 +73,8 @@ type Space struct {
 	// is any positive one.
 	targetRule string
 
-	// aim adapts items that were drawn with a target in mind, for a space whose cases
-	// have no free target. If it is nil, the items are used as they were drawn.
+	// aim adapts items that a generator chose to suit a target, for a space in which the target is absent or is
+	// determined by the items. If it is nil, the items are used unchanged.
 	aim func(b *Bounds, items []int64, target int64) []int64
 }
 

@@ -6,10 +6,10 @@ import (
 	"example.com/hiersched/corpus"
 )
 
-// Traits are the ways in which a case is not ordinary input. None is zero.
+// Traits is the set of a case's unusual conditions, such as numbers beyond 32 bits. It is zero for ordinary input.
 type Traits uint8
 
-// The traits. A case with a due date below 1 has both of those about due dates.
+// The traits. A case with a due date below 1 has both DueBelow1 and DueBelowLength.
 const (
 	DueBelowLength Traits = 1 << iota
 	DueBelow1
@@ -22,10 +22,10 @@ const (
 // is not the input, and has none.
 func TraitsOf(c corpus.Case) Traits { return traitsOf(c, math.MaxInt32) }
 
-// Traits is [TraitsOf] for the case as the subject is told it.
+// Traits is [TraitsOf] for the numbers that the solver is actually sent, which differ under StrictDue.
 func (b *Bounds) Traits(c corpus.Case) Traits { return traitsOf(c, b.most32()) }
 
-// most32 returns the greatest number of a case that is sent as one of 32 bits.
+// most32 returns the greatest number in a case that still fits in 32 bits when it is sent to the solver.
 func (b *Bounds) most32() int64 {
 	if b.StrictDue {
 		return math.MaxInt32 - 1
@@ -46,7 +46,7 @@ func traitsOf(c corpus.Case, most int64) (t Traits) {
 			t |= DueBelow1
 		}
 	}
-	if !spans(jobs, most, true) || !within(c.Weights, 0, most, most) || !within(c.Items, 0, most, most-c.Target) {
+	if !timesWithin(jobs, most, true) || !within(c.Weights, 0, most, most) || !within(c.Items, 0, most, most-c.Target) {
 		t |= Beyond32Bits
 	}
 	return t
@@ -71,19 +71,23 @@ func (t Traits) Needs() []corpus.Need {
 func (b Bounds) Allowing(t Traits) (Bounds, bool) {
 	if t&Beyond32Bits == 0 {
 		b.Int32, b.MaxTime = true, min(b.MaxTime, b.most32())
-		b.MaxLength, b.FirstDue, b.LastDue = min(b.MaxLength, b.MaxTime), max(b.FirstDue, -b.MaxTime), min(b.LastDue, b.MaxTime)
+		b.MaxLength = min(b.MaxLength, b.MaxTime)
+		b.FirstDue = max(b.FirstDue, -b.MaxTime)
+		b.LastDue = min(b.LastDue, b.MaxTime)
 		b.FirstDue = max(b.FirstDue, int64(b.MaxJobs)-b.MaxTime)
 	}
 	if t&DueBelow1 == 0 {
 		b.FirstDue = max(b.FirstDue, 1)
 	}
 	if t&DueBelowLength == 0 {
-		b.DueFromLength, b.FirstDue, b.MaxLength = true, max(b.FirstDue, 1), min(b.MaxLength, b.LastDue)
+		b.DueFromLength = true
+		b.FirstDue = max(b.FirstDue, 1)
+		b.MaxLength = min(b.MaxLength, b.LastDue)
 	}
 	return b, b.FirstDue <= b.LastDue
 }
 
-// TraitsNamed is the inverse of [Traits.Needs], which ignores needs that are no traits.
+// TraitsNamed is the inverse of [Traits.Needs]. It ignores corpus.History, which is not a trait of one case.
 func TraitsNamed(needs []corpus.Need) (t Traits) {
 	for _, need := range needs {
 		t |= map[corpus.Need]Traits{corpus.Beyond32Bits: Beyond32Bits, corpus.DueBelow1: DueBelow1 | DueBelowLength, corpus.DueBelowLength: DueBelowLength}[need]

@@ -10,11 +10,11 @@ import (
 	"example.com/hiersched/model"
 )
 
-// ErrDiscarded is the error of a case that the claim does not speak of: it fails the claim's
-// precondition, or is not in its class.
+// ErrDiscarded is the error for a case that the claim does not apply to: it fails the claim's precondition, or is
+// not in its class.
 var ErrDiscarded = fmt.Errorf("%w: the case does not meet the claim's precondition", model.ErrUndecided)
 
-// assumed returns [ErrDiscarded] if the claim does not speak of a case.
+// assumed returns [ErrDiscarded] if the claim does not apply to a case.
 func (s *Engine) assumed(c corpus.Case) (err error) {
 	if s.Wide.Restricted() && !s.Wide.Contains(c) {
 		return ErrDiscarded
@@ -33,17 +33,17 @@ func (s *Engine) assumed(c corpus.Case) (err error) {
 	return nil
 }
 
-// The most cases that are tried at one place of the list. A case that is discarded costs little.
+// A case that is too hard to judge, or is discarded, is replaced by another with the same number. These limit the
+// replacements. More are allowed for discarded cases, which cost little.
 const (
 	mostSkips    = 20
 	mostAttempts = 500
 )
 
-// attempts counts the cases that have been tried at one place of the list.
+// attempts counts the cases that have been tried for one case number.
 type attempts struct{ made, skipped uint64 }
 
-// another counts a case that ended with an error or none, and reports whether another case
-// is to be tried in its place.
+// another counts an attempt that ended with err, which may be nil, and reports whether to try a replacement case.
 func (a *attempts) another(list *generate.List, origin corpus.Origin, err error) bool {
 	a.made++
 	listed := origin.Source == generate.Exhaustive

@@ -1,7 +1,8 @@
-// Package engine runs test cases against a claim. It shares them among workers, guards against
-// hangs, and has failures shrunk. It replays the earlier cases of an episode first, so a solver
-// that keeps state sees the same history on any worker. It knows nothing of verdicts, or of
-// a corpus on disk.
+// Package engine runs test cases against a claim. It shares them among workers, guards against hangs, and shrinks
+// failures. It replays the earlier cases of an episode first, so a solver that keeps state sees the same history
+// on any worker. Verdicts and the corpus on disk are left to package fuzz.
+//
+// "The list" is the numbered list of cases that a search runs.
 package engine
 
 import (
@@ -25,9 +26,9 @@ type Origin int
 
 // The origins.
 const (
-	Declared Origin = iota // the user's: it runs under guard
-	Own                    // ours, and the subject of the test: a panic is a finding
-	Harness                // ours, around a guarded subject: a panic is our own error
+	Declared Origin = iota // the user's code, which runs with a timeout and with its panics caught
+	Own                    // our code, which is itself under test, so a panic is a finding
+	Harness                // our code, which calls the user's solver; a panic outside that call is our own error
 )
 
 // The sources of cases besides those of the list.
@@ -39,23 +40,23 @@ const (
 	Guided     = "guided"
 )
 
-// DefaultTimeout is for one case, where nothing sets another.
+// DefaultTimeout is the default time limit for one case.
 const DefaultTimeout = 10 * time.Second
 
-// A Claim is what an engine needs of one.
+// A Claim holds what the engine needs to know about a claim.
 type Claim struct {
 	ID         string
 	Check      Check
 	Origin     Origin
 	Assume     func(corpus.Case) bool // the precondition, or nil
-	KnownFalse bool                   // it is on record as false
+	KnownFalse bool                   // the claim is expected to be refuted
 
-	// Those of the user's solver, if the origin is Harness.
+	// These describe the user's solver, if the origin is Harness.
 	Subject    subject.Subject
 	Convention subject.Convention
 	Problem    problem.Problem
 	Baseline   subject.Subject // the older version that it is compared with, if any
-	Compared   bool            // it is held to a baseline, which may be the optimum
+	Compared   bool            // the solver is compared with a baseline, which may be the optimum
 }
 
 // An Engine runs one search. Its fields are set before its first use. It is safe for
@@ -63,15 +64,15 @@ type Claim struct {
 type Engine struct {
 	Claim
 	Bounds   domain.Bounds
-	Wide     domain.Bounds // the bounds, with room for the user's own instances
+	Wide     domain.Bounds // Bounds, widened to fit the user's own instances
 	List     *generate.List
-	Len      int64 // how much of the list is run
+	Len      int64 // the number of cases of the list to run
 	Seed     int64
 	Timeout  time.Duration
 	FailFast bool // the user is waiting for the first finding
 
-	// Observe, if set, is told of each case that is judged, but not of those that only serve to
-	// shrink or replay a failure. Its calls may overlap, and it must not keep the case.
+	// Observe, if set, is called for each case that is judged, except those run only to shrink or replay a
+	// failure. It may be called concurrently, and must not keep the case.
 	Observe func(corpus.Case, corpus.Origin, Note, *corpus.Finding)
 
 	// InNewProcess, if set, does [Engine.After] in a new process. ok is false if that did not work.
@@ -83,8 +84,8 @@ type Engine struct {
 	firstError        firstError
 	extras            extras
 	failedProbes      []corpus.Entry
-	largestUnderstood atomic.Int64 // the size of the largest case outside the list whose answer was understood
-	unresponsive      atomic.Bool  // the subject has answered no easy case in time, so shrinking would only be waiting
-	shrunk            sync.Map     // from a failure's index and an aim to its smallest form
+	largestUnderstood atomic.Int64 // the size of the largest case outside the list whose answer we could read
+	unresponsive      atomic.Bool  // the solver timed out even on easy cases, so shrinking would only time out too
+	shrunk            sync.Map     // a cache of shrunk failures, by their index and the goal of shrinking
 	passed            sync.Map     // the fingerprints of the cases that passed in shrinking
 }

@@ -8,9 +8,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// An episode is the run of cases that one process answers. It consists of whole blocks, since the
-// generators put related cases in one block. Long episodes find more faults that depend on
-// history, and short ones are easier to share among workers.
+// An episode is a run of consecutive cases that one solver process answers. It consists of whole blocks, because
+// the generators put related cases in one block. Long episodes find more bugs that depend on earlier requests, and
+// short ones are easier to share among workers.
 const (
 	block           = 32
 	shortestEpisode = 256
@@ -29,7 +29,8 @@ func (s *Engine) Episode() int64 {
 	return 1
 }
 
-// begin gives the subject a fresh process, and tells it what cases are coming if it takes a batch.
+// begin gives the solver a fresh process. If the solver takes its cases in batches, begin also tells it which
+// cases are coming.
 func (w *worker) begin(cases []corpus.Case) {
 	w.next = -1
 	if w.engine.Subject != nil {
@@ -80,7 +81,7 @@ func (w *worker) rerun(from, to int64) (cases []corpus.Case, err error) {
 	return cases, nil
 }
 
-// before returns the cases that the subject was asked before a failure of the search.
+// before returns the cases that the solver was sent before a failure of the search.
 func (w *worker) before(e corpus.Entry) []corpus.Case {
 	s, index := w.engine, e.Origin.Index
 	if index < 0 || e.Origin.Source == Native || e.Origin.Source == Added || e.Origin.Source == Guided {
@@ -96,8 +97,8 @@ func (w *worker) before(e corpus.Entry) []corpus.Case {
 	return cases
 }
 
-// after tests the last of some cases with the most trusted judge, on a subject that has
-// been asked the others and nothing else.
+// after sends some cases to a fresh process of the solver, and tests the answer to the last one with the most
+// trusted judge.
 func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
 	claim := &w.engine.Claim
 	if inNewProcess := w.engine.InNewProcess; inNewProcess != nil {
@@ -128,7 +129,7 @@ func (w *worker) after(run []corpus.Case) (*corpus.Finding, error) {
 	return f, err
 }
 
-// confirm tests a case with the most trusted judge, on a fresh process if the subject has one.
+// confirm tests a case with the most trusted judge, on a fresh process if the solver has one.
 func (w *worker) confirm(c corpus.Case) (*corpus.Finding, error) {
 	w.begin(nil)
 	w.guard.Timeout = w.engine.Timeout

@@ -7,17 +7,16 @@ import (
 	"example.com/hiersched/fuzz/internal/count"
 )
 
-// No timeout or crash may go unreported, even if it is not the result of a case. There are
-// two sorts of these. An incident did not happen again when its request was repeated. A side
-// failure came from a request that only served to shrink a case, or to replay its history.
-
-// An extras holds the incidents and side failures that occur outside a run of the list.
+// Every timeout and crash must be reported, even if it is not recorded as the result of a case. There are two such
+// sorts. An incident is one that did not happen again when its request was repeated. A side failure comes from a
+// request that we sent only to shrink a case, or to replay earlier cases.
 type extras struct {
 	mutex sync.Mutex
 	sum   count.Sum
 }
 
-// Extras returns the incidents and side failures that no [count.Sum] of a run holds.
+// Extras returns the incidents and side failures that occurred outside the runs of the list, and so are in no
+// run's [count.Sum].
 func (s *Engine) Extras() (sum count.Sum) {
 	s.extras.mutex.Lock()
 	defer s.extras.mutex.Unlock()
@@ -52,8 +51,8 @@ func (w *worker) noteIncident(c corpus.Case, f *corpus.Finding) {
 	}
 }
 
-// noteSideFailure records f if it is a crash or a timeout. A request that had less than the
-// full time counts only if the subject is known to hang.
+// noteSideFailure records f if it is a crash or a timeout. A timeout under the shortened limit counts only if the
+// solver is already known to hang.
 func (w *worker) noteSideFailure(c corpus.Case, f *corpus.Finding) {
 	if f == nil || w.engine.Origin == Own {
 		return
@@ -64,7 +63,7 @@ func (w *worker) noteSideFailure(c corpus.Case, f *corpus.Finding) {
 	}
 }
 
-// collectIncidents takes over the incidents that the subject met while it answered a case.
+// collectIncidents records the incidents that the guard noted while the solver answered a case.
 func (w *worker) collectIncidents(c corpus.Case) {
 	for _, f := range w.guard.Incidents {
 		w.noteIncident(c, f)

@@ -14,7 +14,7 @@ func Unreadable(f *corpus.Finding) bool {
 	return f != nil && (f.Kind == corpus.Malformed || f.Kind == corpus.Crash || f.Kind == corpus.Timeout)
 }
 
-// understood reports whether we understood the subject in the check that has just returned f.
+// understood reports whether we could read the solver's answer in the check that has just returned f.
 func (w *worker) understood(f *corpus.Finding) bool {
 	return w.engine.Subject != nil && (!Unreadable(f) || !w.guard.NotUnderstood)
 }
@@ -26,10 +26,9 @@ func (w *worker) noteUnderstood(c corpus.Case, f *corpus.Finding, err error) {
 	}
 }
 
-// Mismatched reports whether no answer of the subject has been understood, even to a few
-// easy cases that it now tries. The subject then probably uses another format, and its
-// failures are not held against it. largestUnderstood is that of the list's sum.
-// Calls must not overlap.
+// Mismatched reports whether we could read none of the solver's answers, even to a few easy cases that it now
+// tries. The solver then probably uses another format, and its failures are not held against it. largestUnderstood
+// is the field of that name from the search's sum. Mismatched must not be called concurrently.
 func (s *Engine) Mismatched(ctx context.Context, largestUnderstood int64) bool {
 	largest := func() int64 { return max(largestUnderstood, s.largestUnderstood.Load()) }
 	if s.Subject == nil || largest() > 1 {
@@ -45,7 +44,7 @@ func (s *Engine) Mismatched(ctx context.Context, largestUnderstood int64) bool {
 	case easy.understood:
 		return false
 	case easy.malformed && s.Convention.External:
-		// Almost any text can pass for the answer to a single job, so that proves nothing.
+		// Ignore readable answers to a single job, because almost any text looks like one.
 		return true
 	case largest() > 0:
 		return false
@@ -58,15 +57,15 @@ func (s *Engine) Mismatched(ctx context.Context, largestUnderstood int64) bool {
 // FailedProbes returns the easy cases that [Engine.Mismatched] got no readable answer to.
 func (s *Engine) FailedProbes() []corpus.Entry { return s.failedProbes }
 
-// A probing is the outcome of asking some easy cases.
-type probing struct {
+// A probeResult is the outcome of sending some easy cases to the solver.
+type probeResult struct {
 	understood bool
 	malformed  bool // on a case of several jobs
 	timeouts   int
 }
 
-// probe asks cases until an answer is understood, or the subject has timed out twice.
-func (w *worker) probe(cases []corpus.Case) (p probing) {
+// probe sends cases to the solver until we can read an answer, or it has timed out twice.
+func (w *worker) probe(cases []corpus.Case) (p probeResult) {
 	for _, c := range cases {
 		c = w.engine.Bounds.Conform(c)
 		f, err := w.check(c)

@@ -21,8 +21,8 @@ func (p *pool) put(w *worker) {
 	p.idle = append(p.idle, w)
 }
 
-// workerAt returns a worker for the cases from an index on: one that has run those
-// before it, if there is one.
+// workerAt returns a worker to run the cases from an index on. It prefers one that has just run the cases before
+// that index, whose solver process needs no replay.
 func (s *Engine) workerAt(ctx context.Context, index int64) *worker {
 	p := &s.workers
 	p.mutex.Lock()
@@ -40,7 +40,7 @@ func (s *Engine) workerAt(ctx context.Context, index int64) *worker {
 	return w
 }
 
-// worker returns one for cases that have no place in the list.
+// worker returns a worker for cases that are not in the list.
 func (s *Engine) worker(ctx context.Context) *worker {
 	w := s.workerAt(ctx, -1)
 	w.next = -1

@@ -25,13 +25,13 @@ type Plan struct {
 	Workers  int
 	FailFast bool
 
-	// Each may be nil. Their calls do not overlap.
-	Found    func(corpus.Entry) // is told of the first failure of each kind
-	Shrunk   func(corpus.Entry) // is told of that failure again once it is shrunk
+	// These callbacks may be nil. They are never called concurrently.
+	Found    func(corpus.Entry) // called with the first failure of each kind
+	Shrunk   func(corpus.Entry) // called with that failure again once it is shrunk
 	Progress func(done int64)
 }
 
-// An Outcome is what came of a plan.
+// An Outcome is the result of running a plan.
 type Outcome struct {
 	count.Sum
 	Indexes  map[corpus.Kind][]int64 // of every failure, up to record.MostTracked of a kind
@@ -43,8 +43,8 @@ type Outcome struct {
 	Unclimbed bool
 }
 
-// AddBeyond adds cases that are not among those of the list. They leave as it was all that
-// identifies the list and its failures, which an accepted baseline is compared with.
+// AddBeyond adds the results of cases that are not in the list. It does not change the list's digest or its counts
+// of failures, because those are compared with an accepted baseline.
 func (t *Outcome) AddBeyond(sum count.Sum) {
 	if t.ListFailed == nil {
 		t.ListFailed = map[corpus.Kind]int64{}
@@ -70,20 +70,20 @@ func (t *Outcome) Stopped(plan Plan) bool {
 // expired reports whether the time for new cases is over.
 func (p Plan) expired() bool { return !p.Until.IsZero() && time.Now().After(p.Until) }
 
-// Share deals the cases to workers in chunks, and adds the chunks up in order, so that
-// the sum does not depend on who ran what.
+// Share hands the cases to workers in chunks, and adds up the chunks in order, so that the sum does not depend on
+// which worker ran which.
 func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 	size := min(max((plan.To-plan.From)/512, 1), 2048)
 	if s.List.Examples != nil || s.Convention.External {
-		size = 1 // they differ widely in cost, or each costs more than its bookkeeping
+		size = 1 // examples differ widely in cost, and a program's case costs far more than handing it out
 	}
-	stretch := max(s.Episode(), size) // what a worker takes at a time
+	stretch := max(s.Episode(), size) // the number of cases that a worker takes at a time
 	running, stop := context.WithCancel(ctx)
 	defer stop()
 	ledger := ledger{Plan: plan, stop: stop, waiting: map[int64]chunk{}, total: Outcome{Indexes: map[corpus.Kind][]int64{}}}
 	ledger.mismatched = func(largestUnderstood int64) bool { return s.Mismatched(ctx, largestUnderstood) }
 	if plan.Earlier != nil {
-		ledger.mismatched = nil // that was settled by the earlier cases
+		ledger.mismatched = nil // the earlier cases have already shown that we can read the answers
 	}
 	var next atomic.Int64
 	next.Store(plan.From)
@@ -101,8 +101,8 @@ func (s *Engine) Share(ctx context.Context, plan Plan) (Outcome, error) {
 					return
 				}
 				t, err := w.run(from, min(from+size, plan.To), plan.FailFast)
-				// Shrinking at once leaves a small case even if time runs out later.
-				// A hang is shrunk only at the end, since that may leave goroutines spinning.
+				// Shrink at once, so that there is a small case even if time runs out later. A timeout is shrunk
+				// only at the end, because that may leave goroutines spinning.
 				for _, e := range ledger.enter((from-plan.From)/size, chunk{t, w.counter.Indexes, err}) {
 					if e.Finding.Kind != corpus.Timeout {
 						s.workers.put(w) // so that one worker never has two processes
@@ -127,7 +127,7 @@ type chunk struct {
 type ledger struct {
 	Plan
 	stop       func()
-	mismatched func(largestUnderstood int64) bool // asked once, when an answer first cannot be read
+	mismatched func(largestUnderstood int64) bool // called once, at the first answer that cannot be read
 
 	mutex   sync.Mutex
 	waiting map[int64]chunk
@@ -137,7 +137,7 @@ type ledger struct {
 	err     error
 }
 
-// enter takes a chunk, and returns the failures that have become the first of their kind.
+// enter adds a finished chunk, and returns the failures that are now known to be the first of their kind.
 func (l *ledger) enter(number int64, c chunk) (firsts []corpus.Entry) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
@@ -190,7 +190,8 @@ func (l *ledger) shrunk(e corpus.Entry) {
 	}
 }
 
-// close returns the total. If the search was cut short, findings out of order count too.
+// close returns the total. If the search was cut short, it includes the chunks that were still waiting for earlier
+// ones.
 func (l *ledger) close(ctx context.Context) (Outcome, error) {
 	if ctx.Err() == nil && (l.closed || !l.expired()) {
 		return l.total, l.err

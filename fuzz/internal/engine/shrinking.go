@@ -18,7 +18,7 @@ import (
 // A goal says how a failure is to be isolated.
 type goal struct {
 	aim   isolate.Aim
-	alone bool // one that needs history is left as it is, since that search takes long
+	alone bool // do not shrink a failure that depends on earlier requests, since that is slow
 }
 
 type goalAt struct {
@@ -68,7 +68,7 @@ func (s *Engine) isolate(ctx context.Context, e corpus.Entry, g goal) corpus.Ent
 	return small
 }
 
-// bench returns the means of isolating a failure.
+// bench returns the functions that package isolate needs to shrink a failure.
 func (w *worker) bench(e corpus.Entry) isolate.Bench {
 	s, convention := w.engine, w.engine.Convention
 	tries := cmp.Or(convention.ShrinkTries, subject.TriesInProcess)
@@ -105,8 +105,8 @@ func (w *worker) bench(e corpus.Entry) isolate.Bench {
 	return b
 }
 
-// failFastEscape limits the tries that look for a simpler case than a local minimum, since
-// under FailFast the user is waiting.
+// failFastEscape limits the attempts to get out of a local minimum while shrinking. It is low because under
+// FailFast the user wants a result quickly.
 const failFastEscape = 12
 
 // checkOnce is check with a cache of the cases that a user's solver has passed in shrinking.
@@ -130,7 +130,7 @@ func (s *Engine) Representatives(ctx context.Context, kind corpus.Kind, firsts, 
 		if e.Finding.Kind != kind {
 			continue
 		}
-		// Every attempt to shrink a hang is a wait, so we only look for its most ordinary form.
+		// Each step of shrinking a timeout waits for that timeout, so we shrink it only towards ordinary input.
 		g.aim = isolate.Plainest
 		if i >= len(firsts) && s.Wide.Traits(e.Case) != 0 && !s.FailFast && kind != corpus.Timeout {
 			g.aim = isolate.Smaller
@@ -163,8 +163,8 @@ func (s *Engine) Smallest(ctx context.Context, e corpus.Entry) corpus.Entry {
 	return s.smallest(ctx, e, goal{aim: isolate.Plainest})
 }
 
-// Confirmed returns a failure of the list unshrunk, if it fails alone. Otherwise the case is no
-// use without its history, and the result is that of [Engine.Smallest].
+// Confirmed returns a failure of the list unshrunk, if it also fails on its own. Otherwise it depends on earlier
+// requests, and Confirmed returns the result of [Engine.Smallest].
 func (s *Engine) Confirmed(ctx context.Context, e corpus.Entry) corpus.Entry {
 	if f, _ := s.Recheck(ctx, e); f == nil || f.Kind != e.Finding.Kind {
 		return s.Smallest(ctx, e)

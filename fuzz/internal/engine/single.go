@@ -10,8 +10,8 @@ import (
 	"example.com/hiersched/fuzz/internal/count"
 )
 
-// Recheck tests a case from outside the list with the most trusted judge, on a subject
-// that has been asked only the entry's earlier cases.
+// Recheck tests an entry's case with the most trusted judge. The solver gets a fresh process, which is sent only
+// the entry's earlier cases first.
 func (s *Engine) Recheck(ctx context.Context, e corpus.Entry) (*corpus.Finding, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
@@ -36,7 +36,7 @@ type Checked struct {
 	Index   int
 	Finding *corpus.Finding
 	Err     error
-	Earlier []corpus.Case // what the same process was asked before
+	Earlier []corpus.Case // the cases that the same process was sent before
 }
 
 // CheckGiven tests the user's own instances in order, until visit returns false. They share
@@ -72,8 +72,8 @@ func (s *Engine) CheckGiven(ctx context.Context, cases []corpus.Case, counter *c
 	}
 }
 
-// After tests the last of some cases after the others, in this process. It is what
-// InNewProcess has another process do.
+// After runs some cases in this process, and tests the answer to the last one. The new process that InNewProcess
+// starts calls it.
 func (s *Engine) After(ctx context.Context, run []corpus.Case, timeout time.Duration) (*corpus.Finding, error) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)
@@ -81,8 +81,8 @@ func (s *Engine) After(ctx context.Context, run []corpus.Case, timeout time.Dura
 	return w.after(run)
 }
 
-// Try tests a case for the native fuzzer, whatever has timed out before. That has no report
-// at its end, so a program's failure that does not happen again is returned as an error.
+// Try tests a case for Go's fuzzer, and ignores earlier timeouts. Fuzzing has no final report in which to list
+// incidents, so a program's failure that does not happen again is returned as an error.
 func (s *Engine) Try(ctx context.Context, c corpus.Case) (*corpus.Finding, error) {
 	w := s.worker(ctx)
 	defer s.workers.put(w)

@@ -10,22 +10,22 @@ import (
 	"example.com/hiersched/model"
 )
 
-// timeouts keeps a subject that hangs from taking all day. Once a timeout has been repeated,
-// or keeps recurring, the verdict is known. Later cases then get less time, large ones are
-// left out, and after a few more timeouts all are.
+// timeouts keeps a solver that hangs from making the search very slow. Once a timeout has been reproduced, or has
+// occurred several times, the verdict is known. After that, cases get less time and large ones are left out. After
+// a few more timeouts, all cases are left out.
 type timeouts struct {
-	count      atomic.Int64 // from the one that settled the verdict on
+	count      atomic.Int64 // timeouts since the verdict became known, including the one that decided it
 	unrepeated atomic.Int64
-	mostJobs   atomic.Int64 // of a case that is not left out
+	mostJobs   atomic.Int64 // larger cases than this are left out
 }
 
 const (
 	mostTimeouts  = 8
-	fewestLeftOut = 7 // jobs
+	fewestLeftOut = 7 // cases with fewer jobs than this are never left out for their size
 )
 
 // ErrLeftOut is the error of a case that is left out after a timeout.
-var ErrLeftOut = fmt.Errorf("%w: left out after a time-out", model.ErrUndecided)
+var ErrLeftOut = fmt.Errorf("%w: left out after a timeout", model.ErrUndecided)
 
 func (t *timeouts) note(hung corpus.Case) {
 	t.mostJobs.Store(max(hung.Size()/2, fewestLeftOut-1))
@@ -37,7 +37,7 @@ func (t *timeouts) exclude(c corpus.Case) bool {
 	return n > mostTimeouts || n > 0 && c.Size() > t.mostJobs.Load()
 }
 
-// shortTimeout is for cases that come after a timeout, or that shrink one.
+// shortTimeout returns the time limit for cases that come after a timeout, or that are tried while shrinking one.
 func (s *Engine) shortTimeout() time.Duration {
 	return min(max(s.Timeout/20, 100*time.Millisecond), s.Timeout)
 }
@@ -84,7 +84,7 @@ func (w *worker) twice(check func(corpus.Case) (*corpus.Finding, error), c corpu
 			first, err = check(c)
 			return first, err
 		}
-		if w.next >= 0 { // the process has been ended, and the hang may depend on its history
+		if w.next >= 0 { // the timeout killed the process, so replay its earlier cases, which the hang may depend on
 			if err := w.seek(w.next); err != nil {
 				return nil, err
 			}

@@ -16,14 +16,14 @@ import (
 	"example.com/hiersched/model"
 )
 
-// tools are what one goroutine judges with. They reach a claim's Check through the context.
+// tools holds the judge and the guards that one goroutine uses. A claim's Check gets them from its context.
 type tools struct {
 	*claims.Workspace
 	guard        subject.Guard
 	oldGuard     subject.Guard // for the baseline of a comparison
-	note         Note          // on the case last checked
-	timed        bool          // a comparison is to confirm a slowdown
-	askUnsettled bool          // the subject is asked even if the optimum is out of reach
+	note         Note          // what the last check noted about its case
+	timed        bool          // a comparison should measure times, to confirm a slowdown
+	askUnsettled bool          // send the case to the solver even if we cannot compute its optimum
 }
 
 type toolsKey struct{}
@@ -34,7 +34,7 @@ func newTools(ctx context.Context, guard subject.Guard) *tools {
 	return t
 }
 
-// spareTools serve calls of Check from outside a search.
+// spareTools is for calls of Check from outside a search.
 var spareTools = sync.Pool{New: func() any { return newTools(context.Background(), subject.Guard{Timeout: DefaultTimeout}) }}
 
 // judged makes a claim's Check from a function that uses tools.
@@ -51,8 +51,8 @@ func judged(check func(*tools, corpus.Case) (*corpus.Finding, error)) Check {
 	}
 }
 
-// given sets how hard the worker tries: a user's own instance gets more work, and is
-// put to the subject even if its optimum is out of reach.
+// given switches the worker into or out of the mode for the user's own instances. In that mode the judge may work
+// longer, and the solver gets a case even if we cannot compute its optimum.
 func (w *worker) given(on bool) {
 	w.askUnsettled = on
 	w.Patient(on)
@@ -63,13 +63,13 @@ func BuiltIn(check func(*claims.Workspace, corpus.Case) (*corpus.Finding, error)
 	return judged(func(t *tools, c corpus.Case) (*corpus.Finding, error) { return check(t.Workspace, c) })
 }
 
-// Solves returns the Check of the claim that a subject solves a problem.
+// Solves returns the Check for the claim that a solver solves a problem.
 func Solves(p problem.Problem, s subject.Subject) Check {
 	return judged(func(t *tools, c corpus.Case) (*corpus.Finding, error) {
 		if p.Classical && slices.ContainsFunc(c.Instance.Jobs, func(job model.Job) bool { return job.Level != 1 }) {
-			return nil, errors.New("a classical solver takes one level; leave the domain's most levels at 1")
+			return nil, errors.New("a classical solver takes one level; leave Domain.MaxLevels (--max-levels) at 1")
 		}
-		// As a rule, the subject is not asked what the judge cannot settle.
+		// Unless the case is the user's own, do not send it to the solver if we cannot compute the right answer.
 		right, unsettled := t.Settle(p, c)
 		if unsettled != nil && (!t.askUnsettled || !errors.Is(unsettled, model.ErrUndecided)) {
 			return nil, unsettled
