@@ -3,11 +3,12 @@ package fuzz
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"example.com/hiersched/corpus"
-	"example.com/hiersched/fuzz/internal/count"
 	"example.com/hiersched/fuzz/internal/engine"
 	"example.com/hiersched/fuzz/internal/versus"
+	"example.com/hiersched/internal/climb"
 )
 
 // A comparing is one search of a [Comparison].
@@ -29,10 +30,8 @@ func (run *comparing) refine(ctx context.Context, r *replayed, t *engine.Outcome
 	if t.Done < run.Len() {
 		return nil
 	}
-	if err := run.climbEachSize(ctx, t); err != nil {
-		return err
-	}
 	x := run.engine.Explore(ctx)
+	run.climbEachSize(x)
 	run.summary.Simplify(probeWith(x), run.claim.own.Convention.ShrinkTries/10)
 	sum, err := x.Close()
 	t.AddBeyond(sum)
@@ -40,8 +39,9 @@ func (run *comparing) refine(ctx context.Context, r *replayed, t *engine.Outcome
 		err = run.findSlowdown(ctx, r, t)
 	}
 	// Once the budget is complete, --for may run until time is up. Only a limit on the slowdown
-	// needs this last step for its verdict.
-	t.Unclimbed = t.Unclimbed || ctx.Err() != nil && run.pair.MaxSlowdown > 0
+	// then needs this last step for its verdict.
+	needed := run.opts.For == 0 || run.pair.MaxSlowdown > 0
+	t.Unclimbed = t.Unclimbed || needed && ctx.Err() != nil
 	return err
 }
 
@@ -54,25 +54,20 @@ func probeWith(x *engine.Explorer) versus.Probe {
 }
 
 // climbEachSize climbs a little more under each of several limits on the jobs, so that the
-// worst ratio for a size does not depend on the main climb's happening to pass by.
-func (run *comparing) climbEachSize(ctx context.Context, t *engine.Outcome) error {
+// worst ratio for a size does not depend on the main climb's happening to pass by. It starts
+// with the largest, since deleting jobs from a bad case often leaves a bad one.
+func (run *comparing) climbEachSize(x *engine.Explorer) {
 	sizes := run.summary.Sizes()
-	for _, size := range sizes {
-		worst := run.summary.WorstUpTo(size)
-		if worst == nil {
-			continue
-		}
-		ratio, _ := worst.Ratio.Float64()
-		sum, err := run.engine.Climb(ctx, engine.Climbing{
-			Starts: []count.Scored{{Case: worst.Case, Score: ratio}}, MostJobs: int(size),
-			Steps: run.steps(run.Len()) / 3 / int64(len(sizes)),
-		})
-		t.AddBeyond(sum)
-		if err != nil {
-			return err
+	steps := run.steps(run.Len()) / 3 / int64(len(sizes))
+	bounds := run.engine.Bounds
+	for _, size := range slices.Backward(sizes) {
+		run.summary.CutDown(probeWith(x), size, steps/3)
+		if worst := run.summary.WorstUpTo(size); worst != nil {
+			ratio, _ := worst.Ratio.Float64()
+			bounds.MaxJobs = int(size)
+			x.Advance(climb.Start(climb.Point{Case: worst.Case, Score: ratio}), bounds, steps)
 		}
 	}
-	return nil
 }
 
 // findSlowdown confirms the slowest cases in turn. One that is past the limit is a finding,

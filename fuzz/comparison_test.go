@@ -2,6 +2,7 @@ package fuzz_test
 
 import (
 	"cmp"
+	"context"
 	"math/big"
 	"slices"
 	"strings"
@@ -127,8 +128,14 @@ func TestAHeuristicGetsItsRateAndItsWorstRatio(t *testing.T) {
 	if tardyIn(in, r.Worst.New) != 7 || tardyIn(in, r.Worst.Old) != 1 || in.Length() > 20 {
 		t.Errorf("the worst case is wrong, or was not simplified: %+v", r.Worst)
 	}
-	if want := []fuzz.RatioAt{{Jobs: 3, Ratio: 2}, {Jobs: 4, Ratio: 3}}; !slices.Equal(r.Growth[1:3], want) {
-		t.Errorf("the growth is %v", r.Growth)
+	for _, at := range r.Growth {
+		if at.Ratio != float64(at.Jobs-1) {
+			t.Errorf("the growth is %v", r.Growth)
+		}
+	}
+	isAnother := func(j model.Job) bool { return j.P != in.Jobs[1].P || j.D != in.Jobs[1].D }
+	if slices.ContainsFunc(in.Jobs[1:], isAnother) {
+		t.Errorf("the seven short jobs were not made identical: %v", in.Jobs)
 	}
 	for limit, fails := range map[int64]bool{7: false, 3: true} {
 		c.MaxRatio = big.NewRat(limit, 1)
@@ -250,6 +257,32 @@ func TestABareValueThatIsTooGoodIsNotBetter(t *testing.T) {
 	}
 	if r := mustCompare(t, fuzz.Comparison{Old: new(value(1)), New: value(0)}, fuzz.Options{}); r.Better == 0 || !r.OK() {
 		t.Errorf("where the old one lied: %+v", r.Findings)
+	}
+}
+
+func TestMoreTardyJobsThanThereAreIsAFaultAndNoRatio(t *testing.T) {
+	claim := fuzz.Value(model.TardyJobs, "value", func(c fuzz.Case) int64 { return c.Size() + 1 })
+	claim.Domain.MaxLevels, claim.Domain.MaxJobs = 1, 3
+	if r := mustCompare(t, fuzz.Comparison{New: claim}, fuzz.Options{Cases: 10}); !r.Failed() || r.Worst != nil {
+		t.Errorf("got %+v", r)
+	}
+}
+
+func TestAComparisonThatIsInterruptedAtItsEndIsUndecided(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	var calls, last int
+	c := versions(nil, func(in model.Instance) model.Schedule {
+		calls++
+		if calls == last {
+			cancel()
+		}
+		return takeIfItFits(in)
+	})
+	c.New.Domain.MaxJobs = 3
+	mustCompare(t, c, fuzz.Options{Cases: 50})
+	calls, last = 0, calls-1
+	if r, err := c.Search(ctx, fuzz.Options{Cases: 50}); err != nil || r.Verdict != fuzz.Undecided {
+		t.Errorf("got %s, %v", r.Verdict, err)
 	}
 }
 

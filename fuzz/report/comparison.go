@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz"
@@ -29,7 +30,7 @@ func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 		case corpus.Suboptimal:
 			p.Versions(evidence)
 		case corpus.Slowdown:
-			p.BriefEvidence(evidence)
+			p.Versions(explain.Versions(r.Claim, f.Case, f.Finding.Message, "", nil, nil))
 		default:
 			p.Evidence(evidence)
 		}
@@ -44,9 +45,7 @@ func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 	p.Rule(explain.Bold, fmt.Sprintf("Summary, seed %d", r.Seed))
 	p.Table(countsTable(r))
 	p.Gap()
-	for _, sentence := range comparisonSummary(r) {
-		p.Paragraph(explain.Plain, sentence)
-	}
+	p.Paragraph(explain.Plain, strings.Join(comparisonSummary(r), " "))
 	if len(r.Growth) > 1 {
 		p.Gap()
 		p.Table(growthTable(r))
@@ -92,18 +91,25 @@ func examplesOf(r fuzz.ComparisonResult) (views []exampleView) {
 	for _, c := range r.Examples {
 		isWorse := c.Kind == "worse" || c.Kind == "unbounded"
 		isWorst := c.Kind == "worse" && c.Ratio == r.Worst.Ratio
-		isFinding := isWorse && reported(corpus.Suboptimal, c.Case.Size())
-		if !isWorst && !isFinding {
+		isReported := isWorse && reported(corpus.Suboptimal, c.Case.Size())
+		if !isWorst && !isReported {
 			add(changeHeadings[c.Kind], c)
 		}
 	}
-	if r.Worst != nil {
+	if r.Worst != nil && !isFinding(r, *r.Worst) {
 		add("The worst ratio", *r.Worst)
 	}
 	if r.Slowdown != nil && !reported(corpus.Slowdown, math.MaxInt64) {
 		add("Slower", *r.Slowdown)
 	}
 	return views
+}
+
+// isFinding reports whether a finding shows the same values as a change, with no more jobs.
+func isFinding(r fuzz.ComparisonResult, c fuzz.Change) bool {
+	return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool {
+		return f.Case.Size() <= c.Case.Size() && strings.HasPrefix(f.Finding.Message, c.Message)
+	})
 }
 
 // countsTable has a row for each way in which the independent cases came out.
@@ -124,7 +130,7 @@ func countsTable(r fuzz.ComparisonResult) explain.Table {
 	for _, row := range rows {
 		total += row.Cases
 	}
-	t := explain.Table{Columns: []explain.Column{{Name: "the answer is", Words: true}, {Name: "cases"}, {Name: "share"}}}
+	t := explain.Table{Columns: []explain.Column{{Name: "the answer is", Words: true}, {Name: "independent cases"}, {Name: "share"}}}
 	for _, row := range rows {
 		share := fmt.Sprintf("%.1f%%", 100*float64(row.Cases)/float64(max(total, 1)))
 		if share == "0.0%" && row.Cases > 0 {
@@ -150,12 +156,12 @@ func comparisonSummary(r fuzz.ComparisonResult) (sentences []string) {
 		sentences = append(sentences, "Some worse answers have no finite ratio, as it would divide by zero.")
 	}
 	if r.Worse == 0 && (r.Worst != nil || unbounded) {
-		sentences = append(sentences, "The table counts only independent cases. The worse ones were found by climbing.")
+		sentences = append(sentences, "The worse cases were found by climbing, so the table does not count them.")
 	}
 	switch {
 	case r.AgainstOptimum:
 	case r.Slowdown != nil:
-		sentences = append(sentences, r.Slowdown.Message)
+		sentences = append(sentences, fmt.Sprintf("On the slowest case found, the new version takes %.1f times as long.", r.Slowdown.Ratio))
 	default:
 		sentences = append(sentences, "No slowdown was confirmed.")
 	}

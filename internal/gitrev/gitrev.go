@@ -11,6 +11,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -125,7 +126,11 @@ func (c *Copy) Command(words []string) (command []string, namesFile bool, err er
 		inCopy, inside := c.counterpart(original)
 		onPath := i == 0 && filepath.Base(word) == word
 		switch {
-		case word == "" || onPath || !exists(original):
+		case word == "" || onPath:
+		case !exists(original):
+			// The word may hold a path, as in sh -c '…' or --solver=/path.
+			moved := c.movePaths(word)
+			word, namesFile = moved, namesFile || moved != word
 		case !inside || i == 0 && exists(filepath.Join(filepath.Dir(original), "..", "pyvenv.cfg")):
 			word = original
 		case !exists(inCopy):
@@ -139,6 +144,13 @@ func (c *Copy) Command(words []string) (command []string, namesFile bool, err er
 		command = append(command, word)
 	}
 	return command, namesFile, nil
+}
+
+// movePaths makes the absolute paths within a word lead to the copy, and not to the work tree.
+func (c *Copy) movePaths(word string) string {
+	const delimiter = `[\s'"=:;,]`
+	paths := regexp.MustCompile(`(^|` + delimiter + `)` + regexp.QuoteMeta(c.workTree) + `(/|$|` + delimiter + `)`)
+	return paths.ReplaceAllString(word, "${1}"+strings.ReplaceAll(c.root, "$", "$$")+"${2}")
 }
 
 func exists(path string) bool {

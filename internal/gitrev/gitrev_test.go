@@ -93,6 +93,8 @@ func TestACommandNeverRunsTheNewFiles(t *testing.T) {
 		{[]string{"python3", filepath.Join(sub, "solver.py")}, []string{"python3", filepath.Join(c.Dir, "solver.py")}, true},
 		{[]string{".venv/bin/python", "-m", "solver"}, []string{filepath.Join(sub, ".venv/bin/python"), "-m", "solver"}, false},
 		{[]string{"go", "run", "."}, []string{"go", "run", "."}, true},
+		{[]string{"sh", "-c", "python3 " + sub + "/solver.py"}, []string{"sh", "-c", "python3 " + c.Dir + "/solver.py"}, true},
+		{[]string{"solve", "--in=" + filepath.Dir(sub) + "-other/x"}, []string{"solve", "--in=" + filepath.Dir(sub) + "-other/x"}, false},
 		{[]string{"./built", "solver.py"}, nil, false},
 	} {
 		got, namesFile, err := c.Command(test.words)

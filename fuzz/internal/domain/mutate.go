@@ -26,6 +26,28 @@ func (b *Bounds) Mutate(r *rand.Rand, c corpus.Case) corpus.Case {
 	return b.caseOf(m.draft)
 }
 
+// CutDown returns a case with random rows deleted, until so many are left. Sometimes their time is
+// taken back from the later due dates. It does not change c.
+func (b *Bounds) CutDown(r *rand.Rand, c corpus.Case, rows int) corpus.Case {
+	m := mutation{Rand: r, bounds: b, draft: draftOf(b.Space, c)}
+	takeTimeBack, shortOnes := m.chance(30), m.chance(50)
+	for len(m.rows) > rows {
+		at := m.IntN(len(m.rows))
+		// A worst case often has a few long jobs that do the harm, and many short ones that suffer it.
+		for range 3 {
+			if other := m.IntN(len(m.rows)); shortOnes && m.rows[other].length < m.rows[at].length {
+				at = other
+			}
+		}
+		deleted := m.rows[at]
+		m.rows = slices.Delete(m.rows, at, at+1)
+		if takeTimeBack {
+			m.delayFrom(deleted.due, -deleted.length)
+		}
+	}
+	return b.caseOf(m.draft)
+}
+
 // A mutation is a draft that is being changed. Sums that overflow do no harm, since the
 // draft is fitted into the domain afterwards.
 type mutation struct {

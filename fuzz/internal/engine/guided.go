@@ -1,9 +1,11 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sync"
 
 	"example.com/hiersched/corpus"
@@ -54,9 +56,10 @@ type Explorer struct {
 	Silent bool
 	Known  map[corpus.Kind]int64 // the failures of the search so far, for a silent explorer
 
-	w     *worker
-	index int64
-	err   error
+	w        *worker
+	index    int64
+	failFast bool
+	err      error
 }
 
 // The cases of explorers are numbered after those of any list, in blocks.
@@ -75,8 +78,12 @@ func (s *Engine) Explore(ctx context.Context) *Explorer {
 	return &Explorer{w: w, index: firstGuided + s.explorers.Add(1)*guidedBlock}
 }
 
-// Stopped reports whether the context has ended, or a check has returned an error.
-func (x *Explorer) Stopped() bool { return x.err != nil || x.w.Context.Err() != nil }
+// Stopped reports whether the context has ended, a check has returned an error, or a case has
+// failed where the first failure ends the search.
+func (x *Explorer) Stopped() bool {
+	failed := x.failFast && len(x.w.counter.Failures) > 0
+	return failed || x.err != nil || x.w.Context.Err() != nil
+}
 
 // Test checks a case. It reports false if the case could not be judged.
 func (x *Explorer) Test(c corpus.Case) (Note, bool) {
@@ -120,54 +127,58 @@ func (x *Explorer) Close() (count.Sum, error) {
 type Climbing struct {
 	Starts   []count.Scored
 	Steps    int64 // in all; a step on a large case counts as several
-	MostJobs int   // in a case, if that is to be fewer than the domain allows
 	Workers  int
 	FailFast bool
 }
 
-// jobsPerStep is the number of jobs for which a case counts as one more step.
-const jobsPerStep = 32
+const (
+	jobsPerStep = 32 // a case counts as one more step for each so many jobs
 
-// Climb mutates the starting cases, and keeps the mutations that score no lower. Each climber
-// has its own random numbers and its own process, so the sum does not depend on the workers.
+	// The climbers share so many explorers, since starting a program costs as much as hundreds
+	// of steps. The number is fixed, so that each process sees the same cases on any machine.
+	mostExplorers = 4
+)
+
+// Climb mutates the starting cases, and keeps the mutations that score no lower. The sum does
+// not depend on the workers.
 func (s *Engine) Climb(ctx context.Context, plan Climbing) (total count.Sum, err error) {
-	bounds := s.Bounds
-	if plan.MostJobs > 0 {
-		bounds.MaxJobs = max(plan.MostJobs, bounds.MinJobs)
-	}
 	var climbers []*climb.Climber
 	for _, start := range plan.Starts {
 		climbers = append(climbers, climb.Start(climb.Point{Case: start.Case, Score: start.Score}))
 	}
+	explorers := make([]*Explorer, min(len(climbers), mostExplorers))
+	for i := range explorers {
+		explorers[i] = s.Explore(ctx)
+		explorers[i].failFast = plan.FailFast
+	}
 	climb.Race(climbers, plan.Steps, func(climbers []*climb.Climber, steps int64) bool {
-		sums, errs := make([]count.Sum, len(climbers)), make([]error, len(climbers))
 		busy := make(chan struct{}, max(plan.Workers, 1))
 		var group sync.WaitGroup
-		for i, climber := range climbers {
+		for first, x := range explorers {
 			busy <- struct{}{}
-			x := s.Explore(ctx)
 			group.Go(func() {
 				defer func() { <-busy }()
-				x.advance(climber, &bounds, steps, plan.FailFast)
-				sums[i], errs[i] = x.Close()
+				for i := first; i < len(climbers); i += len(explorers) {
+					x.Advance(climbers[i], s.Bounds, steps)
+				}
 			})
 		}
 		group.Wait()
-		for i := range climbers {
-			total.Add(sums[i])
-			if err == nil {
-				err = errs[i]
-			}
-		}
-		return err == nil && ctx.Err() == nil && (!plan.FailFast || len(total.Failures) == 0)
+		return !slices.ContainsFunc(explorers, (*Explorer).Stopped)
 	})
+	for _, x := range explorers {
+		sum, closeErr := x.Close()
+		total.Add(sum)
+		err = cmp.Or(err, closeErr)
+	}
 	return total, err
 }
 
-func (x *Explorer) advance(climber *climb.Climber, bounds *domain.Bounds, steps int64, failFast bool) {
+// Advance offers a climber mutations of its case, within some bounds, for so many steps.
+func (x *Explorer) Advance(climber *climb.Climber, bounds domain.Bounds, steps int64) {
 	dice := generate.NewDice()
 	dice.Seed(x.w.engine.List.Seed, uint64(x.index))
-	for steps > 0 && !x.Stopped() && (!failFast || len(x.w.counter.Failures) == 0) {
+	for steps > 0 && !x.Stopped() {
 		next := bounds.Mutate(dice.Rand, climber.At.Case)
 		steps -= 1 + next.Size()/jobsPerStep
 		if domain.Fingerprint(next) == domain.Fingerprint(climber.At.Case) {

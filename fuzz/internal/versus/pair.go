@@ -99,7 +99,23 @@ func (p *Pair) ask(b Bench, version subject.Subject, guard *subject.Guard, c cor
 	if s.Fault == nil && err == nil {
 		s.Measured, s.Fault, err = b.Judge.Measure(p.Problem, c, s.answer)
 	}
+	if s.Fault == nil && err == nil && !s.Reached {
+		s.Fault = p.impossible(c, s.Value)
+	}
 	return s, err
+}
+
+// impossible returns a finding for a bare value that is negative, or that has more tardy than
+// there is. Such a value has no meaningful ratio, and this needs no optimum.
+func (p *Pair) impossible(c corpus.Case, value []int64) *corpus.Finding {
+	for at, v := range value {
+		tooHigh := p.Problem.Measure() == model.ByTardyJobs && v > p.totalAt(c, at)
+		if v < 0 || tooHigh {
+			message := fmt.Sprintf("The answer gives the %s as %s, which no schedule has.", p.Problem.Definition().ValueName, judge.Tuple(value))
+			return &corpus.Finding{Kind: corpus.WrongValue, Criterion: p.Problem.Measure(), Message: message}
+		}
+	}
+	return nil
 }
 
 // mostOldTimeouts is how often the baseline is waited for before large cases are skipped.

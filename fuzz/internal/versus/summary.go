@@ -9,8 +9,8 @@ import (
 
 	"example.com/hiersched/corpus"
 	"example.com/hiersched/fuzz/internal/domain"
-	"example.com/hiersched/fuzz/internal/shrink"
 	"example.com/hiersched/internal/climb"
+	"example.com/hiersched/internal/explain"
 )
 
 // An Example is a case with its outcome.
@@ -103,17 +103,22 @@ func (s *Summary) count(c corpus.Case, index int64, o Outcome, f *corpus.Finding
 	}
 	suspect := climb.Point{Score: s.pair.ratio(sample.Times)}
 	at, _ := slices.BinarySearchFunc(s.suspects, suspect, func(a, b climb.Point) int { return cmp.Compare(b.Score, a.Score) })
-	if at < mostSuspects && suspect.Score > 1 {
+	if at < mostSuspects && suspect.Score >= s.pair.suspicious() {
 		suspect.Case = c.Clone()
 		s.suspects = slices.Insert(s.suspects, at, suspect)
 		s.suspects = s.suspects[:min(len(s.suspects), mostSuspects)]
 	}
 }
 
-// plainer prefers ordinary input, and then the simpler case.
+// plainer prefers ordinary input, then fewer jobs, then fewer groups of identical jobs where
+// there are too many jobs to draw, and then the simpler case.
 func (s *Summary) plainer(a, b Example) bool {
 	unusual := func(e Example) int { return bits.OnesCount8(uint8(s.bounds.Traits(e.Case))) }
-	return cmp.Or(cmp.Compare(unusual(a), unusual(b)), domain.Simpler(a.Case, b.Case)) < 0
+	order := cmp.Or(cmp.Compare(unusual(a), unusual(b)), cmp.Compare(a.Case.Size(), b.Case.Size()))
+	if order == 0 && a.Case.Size() > explain.MostDrawn {
+		order = cmp.Compare(len(groupsOf(a.Case)), len(groupsOf(b.Case)))
+	}
+	return cmp.Or(order, domain.Simpler(a.Case, b.Case)) < 0
 }
 
 // worse prefers the higher ratio, and then the fewer jobs.
@@ -141,39 +146,4 @@ func (s *Summary) Sizes() (sizes []int64) {
 		}
 	}
 	return append(sizes, most)
-}
-
-// Simplify shrinks the smallest example of each change, and the worst case without lowering
-// its ratio. The probe must add what it finds to the summary, which keeps the improvements.
-func (s *Summary) Simplify(probe Probe, tries int) {
-	for _, relation := range []Relation{Equal, Better, Repaired, Worse, Unbounded} {
-		if e, ok := s.Smallest[relation]; ok && (s.pair.Old != nil || relation != Equal) {
-			s.shrink(e.Case, probe, tries/4, func(o Outcome) bool { return o.Relation == relation })
-		}
-	}
-	// Shrinking may come upon a higher ratio, whose case is then shrunk in its turn.
-	for round := 0; round < 3 && s.Worst != nil; round++ {
-		start := *s.Worst
-		s.shrink(start.Case, probe, tries, func(o Outcome) bool { return o.Relation == Worse && o.Ratio.Cmp(start.Ratio) >= 0 })
-		if s.Worst.Ratio.Cmp(start.Ratio) == 0 {
-			return
-		}
-	}
-}
-
-// jobsPerTry is the number of jobs for which a case counts as one more try.
-const jobsPerTry = 32
-
-// shrink looks for simpler cases, on ordinary input if it can, whose outcome is as wanted.
-func (s *Summary) shrink(c corpus.Case, probe Probe, tries int, wanted func(Outcome) bool) {
-	left := int64(tries)
-	holds := func(c corpus.Case) (holds, more bool) {
-		left -= 1 + c.Size()/jobsPerTry
-		o, ok := probe(c)
-		return ok && wanted(o), left > 0
-	}
-	c = shrink.Free(c, s.bounds, holds)
-	within, _ := s.bounds.Allowing(s.bounds.Traits(c))
-	c = shrink.Shrink(c, within, shrink.Effort{Tries: tries, Escape: tries / 10}, holds)
-	shrink.Free(c, s.bounds, holds)
 }

@@ -43,6 +43,9 @@ func (p *Pair) ratio(t Times) float64 {
 // reported returns the ratio of times above which a slowdown is reported.
 func (p *Pair) reported() float64 { return min(cmp.Or(p.MaxSlowdown, 2), 2) }
 
+// suspicious returns the ratio of times below which a case is not timed again.
+func (p *Pair) suspicious() float64 { return min(1.3, p.reported()) }
+
 // A slowdown must show in each of several trials, which use new processes. A trial has up to
 // mostRounds of both versions, or fewer if they are slow.
 const (
@@ -132,8 +135,10 @@ const (
 	slowStarts   = 4
 	slowSteps    = 300
 	slowTime     = 2 * time.Second // for timing the suspects again, and as much for climbing
-	worthAClimb  = 1.3             // a lower ratio of times is taken for noise
 	roundsToRank = 3
+
+	// Confirming a case starts new processes, so it must come this close to being reported.
+	nearlyReported = 0.8
 )
 
 // Slowest returns the cases on which the new version seems to have slowed down the most, the
@@ -157,20 +162,28 @@ func (s *Summary) Slowest(probe Probe, seed uint64) (cases []corpus.Case) {
 	}
 
 	var climbers []*climb.Climber
+	// On a busy machine most suspects are innocent. So time can end this loop only once enough of
+	// them are slow enough to report, and are past any limit.
+	guilty := 0
 	end := p.Now().Add(slowTime)
 	for _, suspect := range s.suspects {
-		if point := timed(suspect.Case, worthAClimb); point.Score >= min(worthAClimb, p.reported()) {
+		point := timed(suspect.Case, p.suspicious())
+		if point.Score >= p.suspicious() {
 			climbers = append(climbers, climb.Start(point))
 		}
-		if p.Now().After(end) {
+		if point.Score > max(p.reported(), p.MaxSlowdown) {
+			guilty++
+		}
+		if guilty >= slowStarts && p.Now().After(end) {
 			break
 		}
 	}
 	slowestFirst := func(a, b *climb.Climber) int { return cmp.Compare(b.Best.Score, a.Best.Score) }
 	slices.SortStableFunc(climbers, slowestFirst)
 	climbers = climbers[:min(len(climbers), slowStarts)]
+	var points []climb.Point
 	for _, climber := range climbers {
-		cases = append(cases, climber.Best.Case)
+		points = append(points, climber.Best)
 	}
 
 	dice := generate.NewDice()
@@ -187,7 +200,12 @@ func (s *Summary) Slowest(probe Probe, seed uint64) (cases []corpus.Case) {
 	// A climb can be led astray by noise, so the cases that it started from stay in the list.
 	slices.SortStableFunc(climbers, slowestFirst)
 	if len(climbers) > 0 {
-		cases = slices.Insert(cases, 0, climbers[0].Best.Case)
+		points = slices.Insert(points, 0, climbers[0].Best)
+	}
+	for _, point := range points {
+		if point.Score >= nearlyReported*p.reported() {
+			cases = append(cases, point.Case)
+		}
 	}
 	return slices.CompactFunc(cases, func(a, b corpus.Case) bool { return domain.Fingerprint(a) == domain.Fingerprint(b) })
 }
