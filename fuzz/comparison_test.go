@@ -77,7 +77,7 @@ func worsened(in model.Instance) model.Schedule {
 
 // versions compares two classical solvers on up to 8 jobs, by a clock that stands still.
 func versions(before, after solver) fuzz.Comparison {
-	c := fuzz.Comparison{New: fuzz.Classical(model.TardyJobs, after)}
+	c := fuzz.Comparison{New: fuzz.WithShrinkTries(fuzz.Classical(model.TardyJobs, after), 500)}
 	c.New.Domain.MaxJobs, c.New.Domain.MaxLength = 8, 50
 	if before != nil {
 		c.Old = new(fuzz.Classical(model.TardyJobs, before))
@@ -119,6 +119,7 @@ func TestOtherTiesAreCountedAndShown(t *testing.T) {
 
 func TestAHeuristicGetsItsRateAndItsWorstRatio(t *testing.T) {
 	c := versions(nil, takeIfItFits)
+	c.New = fuzz.WithShrinkTries(c.New, 4000)
 	r := mustCompare(t, c, fuzz.Options{Cases: 1000})
 	// One long job can push out the other seven.
 	if !r.OK() || r.Worse == 0 || r.Better != 0 || r.Same+r.Equal+r.Worse != 1000 || r.Worst == nil || r.Worst.Ratio != 7 {
@@ -250,7 +251,7 @@ func TestABareValueThatIsTooGoodIsNotBetter(t *testing.T) {
 	value := func(less int64) fuzz.Claim {
 		claim := fuzz.Value(model.TardyJobs, "value", func(c fuzz.Case) int64 { return max(tardyIn(c.Instance, exactMoore(c.Instance))-less, 0) })
 		claim.Domain.MaxLevels, claim.Domain.MaxJobs = 1, 8
-		return claim
+		return fuzz.WithShrinkTries(claim, 100)
 	}
 	if r := mustCompare(t, fuzz.Comparison{Old: new(value(0)), New: value(1)}, fuzz.Options{}); r.Better != 0 || !r.Failed() || r.Findings[0].Finding.Kind != corpus.WrongValue {
 		t.Errorf("where the new one lies: %+v", r.Findings)

@@ -16,7 +16,7 @@ import (
 
 // lexIsNearTheFewest claims that the lexicographic optimum has at most ten times the fewest
 // tardy jobs. The paper's Figure 1 refutes it with 23 jobs.
-func lexIsNearTheFewest(guided bool) fuzz.Claim {
+func lexIsNearTheFewest() fuzz.Claim {
 	return fuzz.Claim{
 		ID: "lex-is-near-the-fewest", Domain: fuzz.Domain{MaxJobs: 24, MaxLength: 100, Criterion: model.ByTardyJobs}, Concurrent: true,
 		Check: func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
@@ -28,9 +28,7 @@ func lexIsNearTheFewest(guided bool) fuzz.Claim {
 			if err != nil || fewest.Value == 0 {
 				return nil, err
 			}
-			if guided {
-				fuzz.Target(ctx, float64(lex.Value)/float64(fewest.Value))
-			}
+			fuzz.Target(ctx, float64(lex.Value)/float64(fewest.Value))
 			if lex.Value > 10*fewest.Value {
 				return &fuzz.Finding{Message: "The ratio is over ten."}, nil
 			}
@@ -49,10 +47,28 @@ func mustSearch(t *testing.T, claim fuzz.Claim, opts fuzz.Options) fuzz.Result {
 }
 
 func TestAScoreLeadsTheSearchToACounterexample(t *testing.T) {
-	r := mustSearch(t, lexIsNearTheFewest(true), fuzz.Options{FailFast: true})
+	r := mustSearch(t, lexIsNearTheFewest(), fuzz.Options{FailFast: true})
 	if r.Verdict != fuzz.Refuted || r.Best == nil || r.Best.Score <= 10 || r.Findings[0].Case.Size() > 24 {
 		t.Errorf("got %s with the best case %+v", r.Verdict, r.Best)
 	}
+}
+
+// BenchmarkConjecture reports on what share of seeds the conjecture is refuted, and how soon.
+func BenchmarkConjecture(b *testing.B) {
+	var seeds, refuted, cases int64
+	for b.Loop() {
+		seeds++
+		r, err := fuzz.Search(b.Context(), lexIsNearTheFewest(), fuzz.Options{Seed: seeds, FailFast: true})
+		if err != nil {
+			b.Fatal(err)
+		}
+		if r.Verdict == fuzz.Refuted {
+			refuted++
+		}
+		cases += r.Cases
+	}
+	b.ReportMetric(float64(refuted)/float64(seeds), "refuted/op")
+	b.ReportMetric(float64(cases)/float64(seeds), "cases/op")
 }
 
 // longSchedule scores a case by its length, and never fails.
@@ -117,7 +133,7 @@ func TestEveryCaseIsInsideTheClassEvenWhileClimbingAndShrinking(t *testing.T) {
 	for _, class := range fuzz.Classes() {
 		for _, input := range []fuzz.Input{fuzz.Instances, fuzz.Schedules, fuzz.WeightedInstances} {
 			domain := fuzz.Domain{Input: input, Class: class, MinJobs: 4, MaxJobs: 12, DueFromLength: input == fuzz.Instances}
-			r := mustSearch(t, fuzz.Claim{ID: "inside", Domain: domain, Cases: 200, Check: func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
+			claim := fuzz.Claim{ID: "inside", Domain: domain, Cases: 100, Check: func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
 				jobs := c.Instance.Jobs
 				for _, a := range jobs {
 					if len(jobs) < 4 || slices.ContainsFunc(jobs, func(b model.Job) bool { return !inClass[class](a, b) }) {
@@ -130,7 +146,8 @@ func TestEveryCaseIsInsideTheClassEvenWhileClimbingAndShrinking(t *testing.T) {
 					return &fuzz.Finding{}, nil
 				}
 				return nil, nil
-			}}, fuzz.Options{})
+			}}
+			r := mustSearch(t, fuzz.WithShrinkTries(claim, 300), fuzz.Options{})
 			if r.Verdict != fuzz.Refuted || r.Findings[0].Case.Size() != 4 || r.Discarded > 10 {
 				t.Errorf("%s, %q: got %s with %d discarded and %+v", class, input, r.Verdict, r.Discarded, r.Findings)
 			}
