@@ -133,6 +133,7 @@ func TestEveryCaseIsInsideTheClassEvenWhileClimbingAndShrinking(t *testing.T) {
 	for _, class := range fuzz.Classes() {
 		for _, input := range []fuzz.Input{fuzz.Instances, fuzz.Schedules, fuzz.WeightedInstances} {
 			domain := fuzz.Domain{Input: input, Class: class, MinJobs: 4, MaxJobs: 12, DueFromLength: input == fuzz.Instances}
+			longFails := false
 			claim := fuzz.Claim{ID: "inside", Domain: domain, Cases: 100, Check: func(ctx context.Context, c fuzz.Case) (*fuzz.Finding, error) {
 				jobs := c.Instance.Jobs
 				for _, a := range jobs {
@@ -142,14 +143,17 @@ func TestEveryCaseIsInsideTheClassEvenWhileClimbingAndShrinking(t *testing.T) {
 					}
 				}
 				fuzz.Target(ctx, float64(len(jobs)))
-				if c.Instance.Length() > 40 {
+				if longFails && c.Instance.Length() > 40 {
 					return &fuzz.Finding{}, nil
 				}
 				return nil, nil
 			}}
-			r := mustSearch(t, fuzz.WithShrinkTries(claim, 300), fuzz.Options{})
-			if r.Verdict != fuzz.Refuted || r.Findings[0].Case.Size() != 4 || r.Discarded > 10 {
-				t.Errorf("%s, %q: got %s with %d discarded and %+v", class, input, r.Verdict, r.Discarded, r.Findings)
+			if r := mustSearch(t, claim, fuzz.Options{}); r.Verdict != fuzz.Passed || r.Discarded > 10 {
+				t.Errorf("%s, %q: got %s with %d discarded", class, input, r.Verdict, r.Discarded)
+			}
+			longFails = true
+			if r := mustSearch(t, claim, fuzz.Options{FailFast: true}); r.Verdict != fuzz.Refuted || r.Findings[0].Case.Size() != 4 {
+				t.Errorf("%s, %q: got %s with %+v", class, input, r.Verdict, r.Findings)
 			}
 		}
 	}
