@@ -185,8 +185,12 @@ func growthTable(r fuzz.ComparisonResult) explain.Table {
 	return t
 }
 
-// ratioText keeps four digits, or as many as it takes to tell the ratio from 1.
+// ratioText keeps four digits, or as many as it takes to tell the ratio from 1. Only a huge
+// ratio has an exponent.
 func ratioText(ratio float64) string {
+	if ratio >= 1e3 && ratio < 1e7 {
+		return explain.Number(int64(math.Round(ratio)))
+	}
 	text := strconv.FormatFloat(ratio, 'g', 4, 64)
 	if text == "1" {
 		return strconv.FormatFloat(ratio, 'g', -1, 64)
