@@ -139,16 +139,26 @@ func (j *Judge) Suboptimal(optimum model.Solution, in model.Instance, s model.Sc
 	if o.Compare(j.Score, optimum.Score) <= 0 {
 		return nil, nil
 	}
-	// The accusation must not rest on the word of whoever found the optimum.
-	if v, err := j.Violation(in, optimum.Order, c); err != nil {
+	if err := j.checkOptimum(optimum, in, o); err != nil {
 		return nil, err
-	} else if v != nil || o.Compare(in.Measure(optimum.Order, c), optimum.Score) != 0 {
-		return nil, fmt.Errorf("%w: the optimum of %s for %v is infeasible or mismeasured", ErrContradiction, o, in.Jobs)
 	}
 	return &corpus.Finding{
 		Kind: corpus.Suboptimal, Criterion: c, Given: slices.Clone(s), Better: slices.Clone(optimum.Order),
 		Message: fmt.Sprintf("The schedule has %s %s, where a feasible one has %s.", measures[o], scoreText(in, j.Score, o), scoreText(in, optimum.Score, o)),
 	}, nil
+}
+
+// checkOptimum checks that an optimum is feasible and has the score that it is said to have.
+// An accusation must not rest on the word of whoever found the optimum.
+func (j *Judge) checkOptimum(optimum model.Solution, in model.Instance, o model.Objective) error {
+	violation, err := j.Violation(in, optimum.Order, o.Criterion())
+	if err != nil {
+		return err
+	}
+	if violation != nil || o.Compare(in.Measure(optimum.Order, o.Criterion()), optimum.Score) != 0 {
+		return fmt.Errorf("%w: the optimum of %s for %v is infeasible or mismeasured", ErrContradiction, o, in.Jobs)
+	}
+	return nil
 }
 
 var measures = map[model.Objective]string{

@@ -80,12 +80,8 @@ func (j *Judge) MostOnTime(image problem.Image) (Best, error) {
 	if unproved != nil && best.OnTime < image.Threshold && image.Threshold <= best.Bound {
 		return Best{}, unproved
 	}
-	violation, err := j.Violation(in, optimum.Order, model.ByTardyJobs)
-	if err != nil {
+	if err := j.checkOptimum(optimum, in, model.TardyJobs); err != nil {
 		return Best{}, err
-	}
-	if violation != nil || in.Measure(optimum.Order, model.ByTardyJobs).Value != optimum.Value {
-		return Best{}, fmt.Errorf("%w: the optimum for %v is infeasible or mismeasured", ErrContradiction, in.Jobs)
 	}
 	best.Order = spread(optimum.Order)
 	return best, nil
