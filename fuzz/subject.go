@@ -75,9 +75,12 @@ func inProcess(p problem.Problem, parts problem.Parts, isNil bool, call func(Cas
 func claimOf(p problem.Problem, s subject.Subject) Claim {
 	convention := s.Convention()
 	claim := Claim{
-		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: cmp.Or(p.Definition().Cases, convention.Cases),
+		ID: p.ID(), Statement: p.Statement(convention.Parts), Cases: cmp.Or(convention.Cases, p.Definition().Cases),
 		Domain: Domain{Input: p.Input(), Criterion: p.Measure()},
 		own:    engine.Claim{Origin: engine.Harness, Subject: s, Convention: convention, Problem: p}, invalid: p.Validate(),
+	}
+	if !convention.External {
+		claim.Cases = cmp.Or(p.Definition().InProcessCases, claim.Cases)
 	}
 	claim.setCheck(engine.Solves(p, s))
 	if p.Classical {

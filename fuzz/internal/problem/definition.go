@@ -72,8 +72,13 @@ type Definition struct {
 	Input    domain.Input
 	Question Question
 
-	// Cases is the default budget. If it is 0, the budget depends on how the subject is called.
+	// Cases is the default budget, unless the subject needs a new process for each case. If it
+	// is 0, the budget is that of any claim.
 	Cases int64
+
+	// InProcessCases, if set, replaces Cases for a Go function that is called in this process.
+	// Its calls cost far less than those of a program, which may be in an interpreted language.
+	InProcessCases int64
 
 	// Levels says that jobs have levels, so that a schedule must be feasible. ByLevel says
 	// that the objective has a value for each level.

@@ -22,7 +22,8 @@ func reductionFrom(source Definition, id string, input domain.Input, statement s
 	d := source
 	d.Problem, d.ID, d.Statement = Problem{ReducesFrom: source.Problem.Objective}, id, statement
 	d.Input, d.Question = input, Reduces
-	d.Parts, d.Usual, d.Cases = Reduced, Reduced, 2000
+	d.Parts, d.Usual = Reduced, Reduced
+	d.Cases, d.InProcessCases = 2000, 0
 	return &d
 }
 

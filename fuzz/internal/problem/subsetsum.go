@@ -26,6 +26,7 @@ var subsetSum = withSubsetSolvers(Definition{
 // withSubsetSolvers gives a definition the solvers that look for a subset with its goal's sum.
 func withSubsetSolvers(d Definition) Definition {
 	d.Tried = "every subset"
+	d.Cases, d.InProcessCases = 30_000, 80_000
 	d.BruteForce = func(ctx context.Context, c corpus.Case) (s Solution, err error) {
 		if goal := d.Goal(c); goal > 0 {
 			s.Subset, err = oracle.SubsetSum(ctx, c.Items, goal)

@@ -16,7 +16,7 @@ const Weighted model.Objective = "weighted-tardy-jobs"
 var weighted = Definition{
 	Problem: Problem{Objective: Weighted}, ID: solverPrefix + string(Weighted),
 	Input: domain.Weighted, Question: BestSchedule, Measure: model.ByTardyJobs,
-	Parts: Order | OnTime | Value | OnTimeValue | Count, Usual: Order,
+	Parts: Order | OnTime | Value | OnTimeValue | Count, Usual: Order, Cases: jobCases, InProcessCases: jobCasesInProcess,
 	ValueName: "tardy weight", OnTimeName: "weight on time",
 	Value: func(c corpus.Case, s model.Schedule) []int64 {
 		var tardy int64
