@@ -18,7 +18,7 @@ const weighted model.Objective = "weighted-tardy-jobs"
 
 // Options say what a schedule is tested for, and how. They need a Criterion or an Objective.
 type Options struct {
-	// Criterion (--criterion) defines feasible. It may be left out if Objective is set.
+	// Criterion (--criterion) says which schedules are feasible. It may be left out if Objective is set.
 	Criterion model.Criterion
 	// Objective (--objective) asks whether the schedule is optimal too. It is one of
 	// [model.Objectives], or "weighted-tardy-jobs" for an entry with weights.

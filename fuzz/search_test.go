@@ -254,7 +254,7 @@ func TestKitReportsEvidenceAndSavesToTestdata(t *testing.T) {
 	}
 	Test(r, when(never, edd))
 	if TestWith(r, when(never, edd), Options{Time: 1}); len(r.errors) != 2 || !strings.Contains(r.errors[1], "undecided") {
-		t.Errorf("a mended solver, and then no time, give %q", r.errors[1:])
+		t.Errorf("a fixed solver, and then no time, give %q", r.errors[1:])
 	}
 }
 

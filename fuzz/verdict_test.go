@@ -39,7 +39,7 @@ func TestRegressionChecks(t *testing.T) {
 		t.Fatalf("got %v", summary(r))
 	}
 	if r = search(t, when(never, edd), opts); r.Verdict != Passed || len(r.Fixed) != 2 {
-		t.Errorf("once mended: %s, %v", r.Verdict, summary(r))
+		t.Errorf("once fixed: %s, %v", r.Verdict, summary(r))
 	}
 	narrow := when(never, edd)
 	narrow.Domain.MaxJobs = 3

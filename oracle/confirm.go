@@ -17,7 +17,7 @@ func Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Vio
 	return new(Fast).Confirm(in, s, c, v)
 }
 
-// Confirm is the function [Confirm], in reused memory.
+// Confirm is like the function [Confirm], but reuses f's memory.
 func (f *Fast) Confirm(in model.Instance, s model.Schedule, c model.Criterion, v model.Violation) error {
 	if err := validateListed(in, s, c); err != nil {
 		return err
@@ -30,9 +30,9 @@ func (f *Fast) Confirm(in model.Instance, s model.Schedule, c model.Criterion, v
 	}
 	j := &f.judge
 	j.number(in, c)
-	f.order = appendMentions(f.order[:0], s)
+	f.order = appendRows(f.order[:0], s)
 	f.before = append(f.before[:0], j.outcome(f.order)...)
-	f.order = appendMentions(f.order[:0], v.Witness)
+	f.order = appendRows(f.order[:0], v.Witness)
 	now, other := f.before, j.outcome(f.order)
 	for i, row := range j.row {
 		if row == v.Job && j.gains(i, now, other) {

@@ -14,19 +14,19 @@ import (
 // product of count+1 over its rows, so this admits 22 different jobs, in 110 MB.
 const MaxSubsets = 1 << 22
 
-// Fast is the oracle's second tier. It finds optima by a table over the subsets of
-// the jobs, in which identical jobs are told apart only by their number, and it
-// judges schedules in polynomial time. docs/appendix/oracle.md proves its three lemmas.
+// Fast is a faster oracle, which is tested against the permutation oracle. It finds optima with a table over the
+// subsets of the jobs, in which a subset records only how many copies of each row it has. It judges schedules in
+// polynomial time. docs/appendix/oracle.md proves its three lemmas.
 //
-// The zero value is ready for use. A Fast reuses its memory, and allocates nothing
-// once it has met an instance as large: a result is valid until the next call, and
-// one Fast serves one goroutine.
+// The zero value is ready for use. A Fast reuses its memory, and allocates nothing for an instance no larger than
+// an earlier one. So a result is valid only until the next call, and a Fast is not safe for concurrent use.
 type Fast struct {
 	in     model.Instance
 	groups []group // the rows, by level
 	tiers  []tier  // the levels, dominant first
 
-	// One entry for each subset. A subset's number is the sum of stride×copies.
+	// These have one entry for each subset. A subset's index is the sum, over the groups, of the group's stride
+	// times its number of copies in the subset.
 	load    []int64  // total length
 	members []uint32 // the groups that have a copy in it
 	onTime  []uint32 // those of them that would be on time as its last job
@@ -52,13 +52,13 @@ type group struct {
 	level  int
 	tier   int
 	stride int
-	taken  int64 // digit of the subset being counted through
+	taken  int64 // the copies of this group in the current subset, while the subsets are enumerated
 }
 
 type tier struct {
 	groups  uint32
-	subsets int   // subsets of this level and the more dominant ones; they come first
-	limit   int64 // on tardiness
+	subsets int   // the number of subsets of this level and the more dominant ones; they have the lowest indexes
+	limit   int64 // the greatest tardiness allowed on this level
 }
 
 // Solve is [Solve] for up to [MaxSubsets] subsets, in O(c·n·2^n) time for n
@@ -103,8 +103,8 @@ func (f *Fast) Optima(ctx context.Context, in model.Instance) ([4]model.Solution
 	return *r, nil
 }
 
-// interrupted looks at the context once in 65,536 subsets. A pass that sees it
-// gives up, and the exported method discards its result.
+// interrupted checks the context once every 65,536 subsets. A loop that sees an interrupt stops early, and the
+// exported method discards its result.
 func interrupted(ctx context.Context, subset int) bool {
 	return uint16(subset) == 0 && ctx.Err() != nil
 }
@@ -117,7 +117,8 @@ func (f *Fast) arrange(in model.Instance) (int, error) {
 	f.in, f.groups, f.tiers = in, f.groups[:0], f.tiers[:0]
 	subsets := int64(1)
 	for row, j := range in.Jobs {
-		if subsets *= min(j.Copies(), MaxSubsets) + 1; subsets > MaxSubsets {
+		subsets *= min(j.Copies(), MaxSubsets) + 1
+		if subsets > MaxSubsets {
 			return 0, fmt.Errorf("%w: the fast oracle takes at most %d subsets (22 different jobs), and these %d jobs have more",
 				model.ErrUndecided, MaxSubsets, in.Size())
 		}
@@ -177,7 +178,7 @@ func resize[T any](table []T, n int) []T {
 	return table
 }
 
-// finish turns runs written from last to first into a measured solution.
+// finish reverses a schedule that was built from its end, and fills in its score.
 func (f *Fast) finish(result *model.Solution, c model.Criterion) *model.Solution {
 	slices.Reverse(result.Order)
 	f.in.MeasureInto(&result.Score, result.Order, c)

@@ -8,13 +8,13 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A listedJob is one job of a schedule under judgement.
+// A listedJob is one job of the schedule that is being judged.
 type listedJob struct {
 	place, row, level int
 	p                 int64
 	tardy             bool
-	keeps             int64 // the latest finish that does it no harm
-	gains             int64 // the latest finish that is a gain, if it is tardy
+	keeps             int64 // the latest finish time at which it is not harmed
+	gains             int64 // the latest finish time at which it gains, if it is tardy
 }
 
 // Check is [Check] in O(n²) time for n jobs, copies included. It names the first job
@@ -32,7 +32,8 @@ func (f *Fast) Check(in model.Instance, s model.Schedule, c model.Criterion) (*m
 	return nil, nil
 }
 
-// witness returns the order of deadline that canGain tried, and then the levels below.
+// witness returns the schedule that canGain tested: the jobs in order of deadline, and then those of the less
+// dominant levels.
 func (f *Fast) witness(job listedJob) model.Schedule {
 	s := f.violation.Witness[:0]
 	add := func(wanted func(listedJob) bool) {
@@ -60,7 +61,8 @@ func (f *Fast) CanGain(in model.Instance, s model.Schedule, c model.Criterion, r
 	return slices.ContainsFunc(f.listed, func(job listedJob) bool { return job.row == row && f.canGain(job) }), nil
 }
 
-// list turns what the definitions allow each job into deadlines.
+// list gives each job of a schedule the deadlines that the definitions imply: one for being unharmed, and one for
+// gaining.
 func (f *Fast) list(in model.Instance, s model.Schedule, c model.Criterion) error {
 	if err := validateListed(in, s, c); err != nil {
 		return err
@@ -101,7 +103,7 @@ func (f *Fast) canGain(job listedJob) bool {
 		}
 		others += other.p
 		if other.keeps <= job.gains {
-			finish = others + job.p // they met their deadlines with more in their way
+			finish = others + job.p // they already met these deadlines in the given schedule
 		} else if others+job.p > other.keeps {
 			return false
 		}

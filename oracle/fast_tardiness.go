@@ -12,15 +12,16 @@ import (
 // the limits. Validation keeps every tardiness below it.
 const unreachable = math.MaxInt64
 
-// lexTardiness minimizes one level at a time, each optimum then limiting its level.
+// lexTardiness minimizes one level at a time. Each level's optimum then becomes its limit, while the later levels
+// are minimized.
 func (f *Fast) lexTardiness(ctx context.Context, result *model.Solution) *model.Solution {
 	f.liftLimits()
-	var minded uint32
+	var counted uint32
 	for t := range f.tiers {
-		minded = f.tiers[t].groups
-		f.tiers[t].limit = f.minimize(ctx, minded)
+		counted = f.tiers[t].groups
+		f.tiers[t].limit = f.minimize(ctx, counted)
 	}
-	return f.trace(ctx, minded, result)
+	return f.trace(ctx, counted, result)
 }
 
 func (f *Fast) maxTardiness(ctx context.Context, result *model.Solution) *model.Solution {
@@ -35,11 +36,11 @@ func (f *Fast) liftLimits() {
 	}
 }
 
-// minimize fills cost with the least maximum tardiness of the minded groups, over
-// the feasible orders of each subset that keep within the limits.
-func (f *Fast) minimize(ctx context.Context, minded uint32) int64 {
+// minimize fills cost. For each subset, that is the least maximum tardiness of the counted groups, over the
+// feasible orders that keep within the limits.
+func (f *Fast) minimize(ctx context.Context, counted uint32) int64 {
 	for s := 1; s < len(f.cost) && !interrupted(ctx, s); s++ {
-		f.cost[s], _ = f.bestLast(s, minded)
+		f.cost[s], _ = f.bestLast(s, counted)
 	}
 	return f.cost[len(f.cost)-1]
 }
@@ -48,7 +49,7 @@ func (f *Fast) minimize(ctx context.Context, minded uint32) int64 {
 //
 // By the prefix lemma a job may end a subset if it is on time there, or if no
 // member would be and it is of the most subordinate level among them.
-func (f *Fast) bestLast(s int, minded uint32) (best int64, last int) {
+func (f *Fast) bestLast(s int, counted uint32) (best int64, last int) {
 	allowed := f.onTime[s]
 	if allowed == 0 {
 		lowest := f.groups[bits.Len32(f.members[s])-1].tier
@@ -59,7 +60,7 @@ func (f *Fast) bestLast(s int, minded uint32) (best int64, last int) {
 		i := bits.TrailingZeros32(allowed)
 		g := &f.groups[i]
 		cost, lateness := f.cost[s-g.stride], load-g.d
-		if minded>>i&1 == 1 {
+		if counted>>i&1 == 1 {
 			cost = max(cost, lateness)
 		}
 		if cost < best && lateness <= f.tiers[g.tier].limit {
@@ -70,13 +71,13 @@ func (f *Fast) bestLast(s int, minded uint32) (best int64, last int) {
 }
 
 // trace reads a schedule out of the table that minimize left.
-func (f *Fast) trace(ctx context.Context, minded uint32, result *model.Solution) *model.Solution {
+func (f *Fast) trace(ctx context.Context, counted uint32, result *model.Solution) *model.Solution {
 	if ctx.Err() != nil {
 		return result
 	}
 	result.Order = result.Order[:0]
 	for s := len(f.cost) - 1; s > 0; {
-		_, last := f.bestLast(s, minded)
+		_, last := f.bestLast(s, counted)
 		result.Order = result.Order.Append(f.groups[last].row, 1)
 		s -= f.groups[last].stride
 	}

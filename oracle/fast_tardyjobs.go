@@ -61,7 +61,7 @@ func (f *Fast) lastOnTime(s int) int {
 	return -1
 }
 
-// countUp moves the groups' digits, and the counts, on to the next subset.
+// countUp advances to the next subset, like an odometer with a digit for each group, and updates the counts.
 func (f *Fast) countUp(counts []int64) {
 	for i := range f.groups {
 		g := &f.groups[i]
@@ -78,8 +78,8 @@ func (f *Fast) countUp(counts []int64) {
 	}
 }
 
-// maximal applies the on-time lemma to the subset that the digits stand at: no job
-// left out can join the members of its own and the more dominant levels.
+// maximal applies the on-time lemma to the current subset. It reports whether no job outside the subset could be
+// on time together with the members of its own and the more dominant levels.
 func (f *Fast) maximal(s int) bool {
 	for i := range f.groups {
 		if g := &f.groups[i]; g.taken < g.copies && f.fits[s%f.tiers[g.tier].subsets+g.stride] {

@@ -9,22 +9,22 @@ import (
 	"example.com/hiersched/model"
 )
 
-// mostLexCells is the limit of [LexTardyJobs], on the counts that it writes in all.
+// mostLexCells limits the total number of counts that [LexTardyJobs] may write.
 const mostLexCells = 1 << 26
 
-// A partial is a set of jobs that fits, among those due first.
+// A partial is a set of jobs that can all be on time, chosen from the jobs considered so far.
 type partial struct {
 	load   int64
 	onTime []int64 // by level
 }
 
-// LexTardyJobs returns the optimum of lex-tardy-jobs: the tardy jobs of each level that is
-// present, dominant first. It is Lawler and Moore's dynamic program with a vector for a
-// weight, and has no bound. docs/appendix/oracle.md proves it.
+// LexTardyJobs returns the optimum of lex-tardy-jobs: the tardy jobs of each level that is present, dominant
+// first. It is Lawler and Moore's dynamic program with vectors as weights, and prunes by no bound.
+// docs/appendix/oracle.md proves it.
 //
-// It lists the copies, and for each keeps at most one set for each load, so it reaches
-// hundreds of jobs. The error wraps [model.ErrUndecided] once the sets so far, times the
-// levels, pass 2^26, and when ctx ends.
+// It takes the copies one by one, and keeps at most one set for each total length, so it can handle hundreds of
+// jobs. The error wraps [model.ErrUndecided] when ctx ends, or when the number of sets so far times the number of
+// levels exceeds 2^26.
 func LexTardyJobs(ctx context.Context, in model.Instance) ([]int64, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
@@ -39,7 +39,8 @@ func LexTardyJobs(ctx context.Context, in model.Instance) ([]int64, error) {
 			if err := ctx.Err(); err != nil {
 				return nil, fmt.Errorf("%w: the dynamic program was stopped: %w", model.ErrUndecided, err)
 			}
-			if cells += len(sets) * len(levels); cells > mostLexCells {
+			cells += len(sets) * len(levels)
+			if cells > mostLexCells {
 				return nil, fmt.Errorf("%w: the dynamic program needs more than %d counts", model.ErrUndecided, mostLexCells)
 			}
 			sets = withJob(sets, job, rank)
@@ -51,8 +52,8 @@ func LexTardyJobs(ctx context.Context, in model.Instance) ([]int64, error) {
 	return tardy, nil
 }
 
-// withJob returns the sets with and without one more job, less each that another beats with
-// no more load. Both lists ascend in load and in their counts.
+// withJob returns the sets with and without one more job. It drops each set for which another has counts at least
+// as good and no more load. The input and the result are both sorted by ascending load and counts.
 func withJob(sets []partial, job model.Job, rank int) []partial {
 	next, skipped := make([]partial, 0, len(sets)+1), sets
 	add := func(set partial) {
@@ -67,7 +68,8 @@ func withJob(sets []partial, job model.Job, rank int) []partial {
 	}
 	for _, set := range sets {
 		taken := partial{set.load + job.P, slices.Clone(set.onTime)}
-		if taken.onTime[rank]++; taken.load > job.D {
+		taken.onTime[rank]++
+		if taken.load > job.D {
 			break
 		}
 		for ; len(skipped) > 0 && skipped[0].load <= taken.load; skipped = skipped[1:] {

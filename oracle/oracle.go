@@ -15,24 +15,24 @@ import (
 	"example.com/hiersched/model"
 )
 
-// An outcome is what each job pays in a schedule: T_j under Definition 2.1, U_j
-// under Definition 2.2. Jobs are numbered row by row, and the copies in a row in
-// the order in which they run.
+// An outcome holds the penalty that each job pays in a schedule: its tardiness T_j under Definition 2.1, or U_j (1
+// if it is tardy) under Definition 2.2. Jobs are numbered row by row, and the copies in a row in the order in
+// which they run.
 type outcome []int64
 
 // A judge holds an instance and the criterion that it is judged under.
 type judge struct {
 	in        model.Instance
 	criterion model.Criterion
-	row       []int // of each job
-	first     []int // job of each row
+	row       []int // the row of each job
+	first     []int // the first job of each row
 
 	pays outcome // memory for outcome
 	next []int
 }
 
-// outcome returns what each job pays when rows run in this order, one job a
-// mention. The next call overwrites the result.
+// outcome returns the penalty of each job for an order, which has the row of each job as it runs. The next call
+// overwrites the result.
 func (j judge) outcome(order []int) outcome {
 	pays, next := j.pays, j.next
 	clear(pays)
@@ -51,9 +51,9 @@ func (j judge) outcome(order []int) outcome {
 	return pays
 }
 
-// gains is both definitions: job i pays less in other, and no job of its own or a
-// more dominant level pays more. Only a tardy job can pay less, and it does so by
-// finishing earlier (Definition 2.1) or on time (Definition 2.2).
+// gains implements both definitions: job i pays less in other, and no job of its own or a more dominant level pays
+// more. Only a tardy job can pay less, and it does so by finishing earlier (Definition 2.1) or on time (Definition
+// 2.2).
 func (j judge) gains(i int, now, other outcome) bool {
 	if other[i] >= now[i] {
 		return false
@@ -129,7 +129,7 @@ func Check(ctx context.Context, in model.Instance, s model.Schedule, c model.Cri
 	if err := in.ValidateSchedule(s); err != nil {
 		return nil, err
 	}
-	now := slices.Clone(j.outcome(appendMentions(nil, s)))
+	now := slices.Clone(j.outcome(appendRows(nil, s)))
 	for order := range orders(j.row) {
 		if ctx.Err() != nil {
 			return nil, stopped(ctx)

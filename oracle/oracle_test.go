@@ -88,7 +88,7 @@ func draw(r *rand.Rand) (in model.Instance, s model.Schedule) {
 	for n := 1 + r.Int64N(6); in.Size() < n; {
 		in.Jobs = append(in.Jobs, model.Job{P: 1 + r.Int64N(4), D: r.Int64N(3*n) - 1, Level: 1 + r.IntN(4), Count: min(r.Int64N(3), n-in.Size())})
 	}
-	order := appendMentions(nil, in.RowOrder())
+	order := appendRows(nil, in.RowOrder())
 	r.Shuffle(len(order), func(a, b int) { order[a], order[b] = order[b], order[a] })
 	return in, schedule(order)
 }
@@ -123,7 +123,7 @@ func TestFastChecksAgreeWithPermutations(t *testing.T) {
 			t.Fatalf("%v, %v by %s: got %v (%v), want %v", in.Jobs, s, c, got, err, want)
 		}
 		row, gains := r.IntN(len(in.Jobs)), false
-		for order := range orders(appendMentions(nil, in.RowOrder())) {
+		for order := range orders(appendRows(nil, in.RowOrder())) {
 			if gains = Confirm(in, s, c, model.Violation{Job: row, Witness: schedule(order)}) == nil; gains {
 				break
 			}

@@ -29,7 +29,8 @@ func newJudge(in model.Instance, c model.Criterion) (judge, error) {
 	j.number(in, c)
 	count := 1 // the multinomial coefficient, one job at a time
 	for job, row := range j.row {
-		if count = count * (job + 1) / (job - j.first[row] + 1); count > MaxOrders {
+		count = count * (job + 1) / (job - j.first[row] + 1)
+		if count > MaxOrders {
 			return judge{}, fmt.Errorf("%w: the oracle enumerates at most %d orders (9 different jobs), and these %d jobs have more",
 				model.ErrUndecided, MaxOrders, len(j.row))
 		}
@@ -84,8 +85,8 @@ func orders(ascending []int) iter.Seq[[]int] {
 	}
 }
 
-// appendMentions appends the row of each job of a schedule.
-func appendMentions(order []int, s model.Schedule) []int {
+// appendRows appends the row of each job of a schedule.
+func appendRows(order []int, s model.Schedule) []int {
 	for _, r := range s {
 		for range r.Copies() {
 			order = append(order, r.Job)
@@ -94,7 +95,7 @@ func appendMentions(order []int, s model.Schedule) []int {
 	return order
 }
 
-// schedule is the inverse of appendMentions.
+// schedule is the inverse of appendRows.
 func schedule(order []int) model.Schedule {
 	s := make(model.Schedule, 0, len(order))
 	for _, row := range order {

@@ -66,7 +66,7 @@ func heaviest(in model.Instance, weights []int64, jobs model.Schedule, start int
 
 func canTrySubsets(ctx context.Context, n int) error {
 	if n > mostInSubsets {
-		return fmt.Errorf("%w: the oracle tries the subsets of at most %d, and there are %d", model.ErrUndecided, mostInSubsets, n)
+		return fmt.Errorf("%w: the oracle tries the subsets of at most %d jobs or items, and there are %d", model.ErrUndecided, mostInSubsets, n)
 	}
 	if err := ctx.Err(); err != nil {
 		return fmt.Errorf("%w: the oracle was stopped: %w", model.ErrUndecided, err)

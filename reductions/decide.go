@@ -16,7 +16,7 @@ type Answer struct {
 	Subset   []int          // the subset read from Order; nil if it gives none
 	Direct   []int          // the subset found without scheduling; nil if there is none
 
-	CrossCheck CrossCheck // what Direct is worth
+	CrossCheck CrossCheck // says how much Direct can be trusted
 }
 
 // A CrossCheck says how far subset-sum could be solved without scheduling.
@@ -37,8 +37,8 @@ const (
 // gives a subset as large as the largest, and has T jobs on time besides. Under
 // [TwoLevels], n+1 jobs are on time with no subset, and n+2, which give one, otherwise.
 //
-// With less than a full cross-check, it tests what can be tested. A subset that is read from
-// the schedule proves itself, but a no with [NoCrossCheck] agrees with nothing.
+// If the cross-check was not full, Agrees tests what it can. A subset that is read from the schedule needs no
+// confirmation, since its sum is checked. A no with [NoCrossCheck] is unconfirmed, so Agrees returns false.
 func (a Answer) Agrees() bool {
 	twoLevels := len(a.Instance.Levels()) == 2 // the paper's instances have at least three
 	items, target := (a.Instance.Size()-3)/2, a.Instance.Scale
@@ -108,7 +108,8 @@ func (c Construction) DecideWithin(ctx context.Context, p SubsetSum, solve func(
 	return answer, nil
 }
 
-// crossCheck solves p directly, as far as the limits allow. An error says why it got nowhere.
+// crossCheck solves p directly, as far as the limits allow. It returns an error only if it could not even decide
+// yes or no.
 func (p SubsetSum) crossCheck(ctx context.Context, limits algorithms.Limits) ([]int, CrossCheck, error) {
 	subset, err := algorithms.SubsetSum(ctx, p.Items, p.Target, limits)
 	if err != nil {

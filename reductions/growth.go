@@ -18,5 +18,5 @@ type Size struct {
 	Target  int64 `json:"target"`
 	Rows    int   `json:"rows"`
 	Jobs    int64 `json:"jobs"`    // listed singly
-	Largest int64 `json:"largest"` // of the lengths, due dates and counts, with fractions cleared
+	Largest int64 `json:"largest"` // the largest length, due date or count, with times in whole ticks
 }

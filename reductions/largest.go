@@ -29,7 +29,8 @@ func (p SubsetSum) Largest(ctx context.Context) ([]int, error) {
 	return p.largestWithin(ctx, 0)
 }
 
-// largestWithin is [SubsetSum.Largest] in at most about so many bytes, if that is not 0.
+// largestWithin is [SubsetSum.Largest] with a limit of about memory bytes, or with the default limits if memory is
+// 0.
 func (p SubsetSum) largestWithin(ctx context.Context, memory int64) ([]int, error) {
 	s := search{items: p.Items, fewItems: 32, maxTable: 1 << 24, maxList: 1 << 21, steps: 1 << 32}
 	if memory > 0 {
@@ -40,7 +41,7 @@ func (p SubsetSum) largestWithin(ctx context.Context, memory int64) ([]int, erro
 	return s.largest(ctx, p.Target)
 }
 
-// listSteps is the cost of an entry of a list, in entries of a table.
+// listSteps is how many table entries cost as much as one list entry.
 const listSteps = 8
 
 // A search is one run of [SubsetSum.Largest].
@@ -92,8 +93,8 @@ func (s *search) choose(ctx context.Context, from, to int, target int64) error {
 	return s.choose(ctx, middle, to, target-share)
 }
 
-// splitByTables returns the least part of the target that the first half makes up
-// in a largest subset, if a subset exists.
+// splitByTables returns the part of the target that the first half contributes to a largest subset, if a subset
+// exists. Of several such parts it returns the least.
 func (s *search) splitByTables(ctx context.Context, halves [2][]int64, target int64) (share int64, found bool, err error) {
 	for h, items := range halves {
 		// most[sum] is the most items that make the sum, and negative if none do.
@@ -127,7 +128,7 @@ type total struct {
 	most int
 }
 
-// splitByLists is splitByTables for sums that are few and far between.
+// splitByLists does the same as splitByTables with sorted lists, which suit sums that are sparse.
 func (s *search) splitByLists(ctx context.Context, halves [2][]int64, target int64) (share int64, found bool, err error) {
 	var lists [2][]total
 	var spare []total

@@ -31,7 +31,8 @@ func (c Construction) Schedule(p SubsetSum, subset []int) (model.Schedule, error
 	var s model.Schedule
 	place := func(row int) {
 		if !placed[row] {
-			s, placed[row] = s.Append(row, in.Jobs[row].Copies()), true
+			s = s.Append(row, in.Jobs[row].Copies())
+			placed[row] = true
 		}
 	}
 	for _, i := range subset {

@@ -59,7 +59,7 @@ func TestCreateKeepsAnExistingPlan(t *testing.T) {
 		"seed":     func(p *Plan) { p.Seed++ },
 		"budget":   func(p *Plan) { p.Cases++ },
 		"box":      func(p *Plan) { p.Box.Due++ },
-		"time-out": func(p *Plan) { p.CaseTimeout = 2 * fuzz.DefaultCaseTimeout },
+		"timeout": func(p *Plan) { p.CaseTimeout = 2 * fuzz.DefaultCaseTimeout },
 		"corpus":   func(p *Plan) { p.Corpus = "elsewhere" },
 	} {
 		p := small(2)
@@ -85,7 +85,7 @@ func TestCreateFixesDefaults(t *testing.T) {
 	}
 	p := planned(t, program(t, "edd")).Plan()
 	if here := must(os.Getwd())(t); p.Program.Dir != here || p.CaseTimeout != fuzz.DefaultCaseTimeout {
-		t.Errorf("the program runs in %q with a time-out of %v, want %q and the default", p.Program.Dir, p.CaseTimeout, here)
+		t.Errorf("the program runs in %q with a timeout of %v, want %q and the default", p.Program.Dir, p.CaseTimeout, here)
 	}
 }
 

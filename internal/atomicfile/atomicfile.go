@@ -26,7 +26,7 @@ func Write(path string, data []byte) error { return publish(path, data, replace)
 // one path, exactly one succeeds.
 func Create(path string, data []byte) error { return publish(path, data, link) }
 
-// publish writes a temporary file and has move give it its name.
+// publish writes a temporary file, and then calls move to give it its final name.
 func publish(path string, data []byte, move func(temp, path string) error) error {
 	dir := filepath.Dir(path)
 	temp := filepath.Join(dir, ".tmp-"+rand.Text())

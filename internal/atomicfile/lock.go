@@ -13,11 +13,11 @@ import (
 	"github.com/gofrs/flock"
 )
 
-// abandoned is how long a waiter sees one holder in .lock.d before taking it for dead.
+// abandoned is how long a waiter must see the same holder in .lock.d before it assumes that the holder has died.
 const abandoned = 10 * time.Second
 
-// Lock waits until no one else holds the lock of a directory, and takes it. It is for
-// the moment that reading and replacing a file takes, and is not reentrant.
+// Lock waits until no one else holds the lock of a directory, and takes it. Hold it only briefly, as for reading
+// and replacing one file. It is not reentrant.
 //
 // The lock is a file lock on .lock, which the system releases if its holder dies. Where
 // the file system has none it is the folder .lock.d, which a waiter breaks after ten
@@ -31,7 +31,7 @@ func Lock(dir string) (unlock func(), err error) {
 	return unlock, nil
 }
 
-// lockFile starts again if it wins a file that the last holder has removed.
+// lockFile takes a file lock. If the previous holder removed the file while we waited, it tries again.
 func lockFile(path string) (unlock func(), err error) {
 	// NFS locks only what is open for writing. Another user's file may not allow that.
 	for access := os.O_RDWR; ; {
@@ -47,7 +47,7 @@ func lockFile(path string) (unlock func(), err error) {
 		switch {
 		case errors.Is(err, fs.ErrPermission) && access == os.O_RDWR:
 			access = os.O_RDONLY
-		case err != nil && !errors.Is(err, syscall.ESTALE): // NFS's word for a file that another client removed
+		case err != nil && !errors.Is(err, syscall.ESTALE): // NFS returns ESTALE for a file that another client removed
 			return nil, err
 		}
 	}
@@ -69,9 +69,9 @@ func acquire(l *flock.Flock) (current bool, err error) {
 	return err == nil && os.SameFile(held, named), err
 }
 
-// lockFolder holds a lock by being the only name in a folder. Each attempt has a name of
-// its own, so that removing a dead holder's can never remove a later one's. Only this
-// machine's clock is read, as those of a cluster may differ.
+// lockFolder takes a lock by creating an entry in a folder, and holds the lock if that is the only entry. Each
+// attempt uses a new name, so that removing a dead holder's entry can never remove a later holder's. It does not
+// use file times, because the clocks of a cluster may differ.
 func lockFolder(path string, patience time.Duration) (unlock func(), err error) {
 	seen := map[string]time.Time{}
 	for {
@@ -103,6 +103,6 @@ func lockFolder(path string, patience time.Duration) (unlock func(), err error) 
 				}
 			}
 		}
-		time.Sleep(mathrand.N(20 * time.Millisecond)) // at random, or two waiters would keep meeting
+		time.Sleep(mathrand.N(20 * time.Millisecond)) // a random wait, or two waiters would keep colliding
 	}
 }

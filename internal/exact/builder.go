@@ -69,9 +69,8 @@ func (b *Builder) Instance() (model.Instance, error) {
 	return b.at(scale)
 }
 
-// Rounded is for when [Builder.Instance] fails. It rounds decimals to as many
-// places as fit, and returns that number too. Integers and fractions stay exact,
-// and a positive length stays positive.
+// Rounded is a fallback for when [Builder.Instance] fails. It rounds decimals to as many places as fit, and also
+// returns that number of places. Integers and fractions stay exact, and a positive length stays positive.
 func (b *Builder) Rounded() (in model.Instance, places int, err error) {
 	base, err := b.scale(func(n Number) bool { return n.fraction })
 	if err != nil {

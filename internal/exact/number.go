@@ -35,8 +35,8 @@ func Int(n int64) Number { return Number{num: n, den: 1} }
 // Fraction returns num/den, for a positive den.
 func Fraction(num, den int64) Number { return Number{num: num, den: den, fraction: true} }
 
-// Parse reads a decimal such as -12, 0.25 or 1e3, or a fraction of integers such
-// as 1/7. Its errors, such as "divides by zero", are worded to follow the text.
+// Parse reads a decimal such as -12, 0.25 or 1e3, or a fraction of integers such as 1/7. Its errors, such as
+// "divides by zero", are meant to be printed after the text that was parsed.
 func Parse(s string) (Number, error) {
 	if n, ok := parseShort(s); ok {
 		return n, nil

@@ -16,8 +16,9 @@ import (
 func Join(args ...string) string {
 	words := make([]string, len(args))
 	for i, arg := range args {
+		words[i] = quote(arg)
 		// Unquoted, a=b in front of a command is an assignment.
-		if words[i] = quote(arg); i == 0 && words[i] == arg && strings.Contains(arg, "=") {
+		if i == 0 && words[i] == arg && strings.Contains(arg, "=") {
 			words[i] = "'" + arg + "'"
 		}
 	}

@@ -26,7 +26,7 @@ const (
 
 // A lane is one line of a chart: a row of the instance, or one or more levels.
 type lane struct {
-	name, copies, aside string // "c", "×5" and its level; or a level and its number of jobs
+	name, copies, aside string // the labels: "c", "×5" and the level for a job; or a level and its number of jobs
 	job                 *model.Job
 	rank                int // of its level, to choose a colour
 	picked              bool

@@ -20,7 +20,7 @@ import (
 // Formats lists the values of [Options.Format].
 func Formats() []string { return format.Names() }
 
-// Options settle what a file leaves open. The zero value detects everything.
+// Options say how to read a file where its content is ambiguous. The zero value detects everything.
 type Options struct {
 	// Format (--format) is one of [Formats], or "auto" or empty to go by the content.
 	Format string

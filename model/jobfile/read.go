@@ -1,11 +1,14 @@
 // Package jobfile reads lists of jobs as people and programs save them, and
 // writes jobs and schedules as JSON and CSV.
 //
-// [Read] recognises delimited and aligned text, JSON, JSON Lines, XLSX, and MiniZinc
-// and AMPL data by their content, and reads the benchmark files among [Formats] on
-// request. Where a file can be read in two ways it warns or refuses, naming the place
-// and the flag that settles it. Each flag is a field of [Options]. The forms and limits
-// are listed in docs/reference/files.md.
+// [Read] recognises delimited and aligned text, JSON, JSON Lines, XLSX, and MiniZinc and AMPL data by their
+// content, and reads the benchmark files among [Formats] on request. Where a file can be read in two ways it warns
+// or refuses, naming the place and the flag that settles it. Each flag is a field of [Options]. The forms are
+// listed in docs/reference/files.md.
+//
+// The limits are 512 MB once decoded or unpacked, 5 million rows, 50 million cells, 2,000 named columns, 64 levels
+// of JSON nesting, 20 million runs in a JSON order, and 400 characters in a number. The header must be among the
+// first 500 rows, and the total length below 2^63 ticks.
 package jobfile
 
 import (
@@ -36,7 +39,7 @@ type Entry struct {
 	Starts []int64
 
 	Weights     []int64 // one for each row, none negative; nil without [Options.Weighted]
-	WeightScale int64   // how many of those make one of the file's: 1 unless a weight has a fraction
+	WeightScale int64   // the file's weights were multiplied by this to make them whole; usually 1
 }
 
 // ReadFile is [Read] on the file at path.

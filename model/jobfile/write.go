@@ -173,8 +173,8 @@ func appendLevel(dst []byte, j model.Job) []byte {
 	return strconv.AppendInt(append(dst, ','), int64(j.Level), 10)
 }
 
-// appendTimes appends a cell for each time. A decimal of more than 15 digits would be read as a
-// spreadsheet's noise, so it is written as a fraction.
+// appendTimes appends a cell for each time. A decimal of more than 15 digits would be read back as a spreadsheet's
+// floating-point error and rounded, so it is written as a fraction.
 func appendTimes(dst []byte, in model.Instance, times ...int64) []byte {
 	for _, ticks := range times {
 		dst = append(dst, ',')

@@ -24,7 +24,7 @@ type worker struct {
 	counter count.Counter
 	inRun   bool          // the counter is in use
 	origin  corpus.Origin // of the case that is being tested or shrunk
-	next    int64         // the case whose history the subject's process has seen, or -1
+	next    int64         // the solver's process has seen the episode's cases before this one; -1 if it is not in an episode
 }
 
 func (s *Engine) newWorker(ctx context.Context) *worker {
@@ -60,13 +60,13 @@ func (w *worker) check(c corpus.Case) (f *corpus.Finding, err error) {
 	return w.checkDeclared(c)
 }
 
-// checkDeclared guards a user's own Check, and tidies what it returns.
+// checkDeclared runs a user's own Check under the guard, and validates the finding that it returns.
 func (w *worker) checkDeclared(c corpus.Case) (*corpus.Finding, error) {
 	ctx, own := w.Context, c.Clone()
 	var f *corpus.Finding
 	var err error
 	if fault, stopped := w.guard.Run(ctx, func() { f, err = w.engine.Check(ctx, own) }); fault != nil || stopped != nil {
-		w.tools = newTools(ctx, w.guard) // a call that hangs keeps the old ones
+		w.tools = newTools(ctx, w.guard) // a call that hangs may still be using the old tools
 		return fault, stopped
 	}
 	if f == nil || err != nil {
@@ -119,7 +119,7 @@ func (w *worker) run(from, to int64, failFast bool) (_ count.Sum, err error) {
 	return w.counter.Total(), nil
 }
 
-// step tests the case at one place, or else its replacements.
+// step tests the case with the given number. If that is skipped or discarded, it tries replacements.
 func (w *worker) step(index int64) error {
 	var tried attempts
 	for {
@@ -157,7 +157,7 @@ func (w *worker) step(index int64) error {
 	}
 }
 
-// failure says which claim an error came from, where the user cannot know.
+// failure adds the claim's id to an error, unless the claim is about the user's solver or the context has ended.
 func (s *Engine) failure(err error) error {
 	if err == nil || s.Origin == Harness || errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
 		return err

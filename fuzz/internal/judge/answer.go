@@ -9,8 +9,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Answer judges every part of an answer, against the right answer and against the other
-// parts. If the right answer is not known, it checks what it can without it.
+// Answer checks every part of an answer, both against the right answer and against its other parts. If the right
+// answer is not known, it makes only the checks that do not need it.
 func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a problem.Answer) (*corpus.Finding, error) {
 	given := answered{Answer: a, judge: j, problem: p, c: c, right: right}
 	switch p.Definition().Question {
@@ -25,7 +25,7 @@ func (j *Judge) Answer(p problem.Problem, c corpus.Case, right Settled, a proble
 	}
 }
 
-// An answered is a case together with the answer that was given to it, and the right one.
+// An answered holds a case, the solver's answer to it, and the right answer.
 type answered struct {
 	problem.Answer
 	judge   *Judge

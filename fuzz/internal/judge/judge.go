@@ -23,22 +23,22 @@ type Judge struct {
 	// Strict asks for the permutation oracle wherever it is quick. It is set for
 	// corpus entries, and to confirm each counterexample.
 	Strict bool
-	// OracleOnly says that a reference solver is under test, and so cannot judge.
+	// OracleOnly says that a reference solver is itself under test, so the judge must not use it.
 	OracleOnly bool
 
 	Score model.Score // of the schedule last compared with an optimum
-	Label string      // under which the case last judged is counted, if under any
+	Label string      // the label under which to count the last case judged, if any
 
 	fast      oracle.Fast
 	reference algorithms.Solver
 }
 
-// New returns a judge that works until the context ends.
+// New returns a judge. Its methods return an error once the context ends.
 func New(ctx context.Context) *Judge {
 	return &Judge{Context: ctx, reference: algorithms.Solver{Limits: algorithms.Limits{Work: Work}}}
 }
 
-// The reach of each method in judging.
+// The limits up to which the judge uses each method.
 const (
 	strictJobs  = 7         // permutation oracle
 	fastSubsets = 1 << 9    // fast oracle, for optima
@@ -48,7 +48,7 @@ const (
 
 func (j *Judge) permutes(in model.Instance) bool { return j.Strict && in.Size() <= strictJobs }
 
-// Violation returns nil for a feasible schedule. The result lasts until the next call.
+// Violation returns nil for a feasible schedule. The result is valid only until the next call.
 func (j *Judge) Violation(in model.Instance, s model.Schedule, c model.Criterion) (*model.Violation, error) {
 	switch {
 	case j.permutes(in):
@@ -59,7 +59,7 @@ func (j *Judge) Violation(in model.Instance, s model.Schedule, c model.Criterion
 	return j.reference.Check(in, s, c)
 }
 
-// Optimum returns an optimal solution, which lasts until the next call.
+// Optimum returns an optimal solution, which is valid only until the next call.
 func (j *Judge) Optimum(in model.Instance, o model.Objective) (model.Solution, error) {
 	subsets := int64(1)
 	for _, job := range in.Jobs {
@@ -74,8 +74,8 @@ func (j *Judge) Optimum(in model.Instance, o model.Objective) (model.Solution, e
 	return j.reference.Solve(j.Context, in, o)
 }
 
-// ErrContradiction marks a contradiction among the suite's own methods. It ends a search,
-// since no verdict could be trusted.
+// ErrContradiction means that the suite's own methods disagree. It ends a search, since no verdict could be
+// trusted.
 var ErrContradiction = errors.New("the suite contradicts itself; please report this case")
 
 // Solution judges a schedule as an answer to an objective.
@@ -119,7 +119,7 @@ func (j *Judge) Infeasible(in model.Instance, s model.Schedule, c model.Criterio
 	return gain(corpus.Infeasible, "The schedule is infeasible", in, s, c, v), nil
 }
 
-// gain writes up a violation.
+// gain turns a violation into a finding.
 func gain(kind corpus.Kind, lead string, in model.Instance, s model.Schedule, c model.Criterion, v *model.Violation) *corpus.Finding {
 	how := "finish earlier"
 	if c == model.ByTardyJobs {
@@ -207,8 +207,8 @@ func (j *Judge) Verdict(c corpus.Case, criterion model.Criterion, feasible bool,
 	return gain(corpus.WrongCulprit, "The test names job "+in.ID(job)+", which cannot gain", in, c.Order, criterion, v), nil
 }
 
-// CheckEvidence checks a finding's evidence against the definitions. When a failure does not
-// happen again, this shows whether the solver or the judge gave different answers.
+// CheckEvidence checks a finding's evidence against the definitions. When a failure does not happen again, this
+// tells us whether it was the solver or the judge that behaved differently.
 func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 	in, f := e.Case.Instance, e.Finding
 	var err error
@@ -232,7 +232,7 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 	return nil
 }
 
-// Patient lets the reference solver work longer, for an instance that a user chose.
+// Patient lets the reference solver work longer. It is for the user's own instances.
 func (j *Judge) Patient(on bool) {
 	j.reference.Limits.Work = Work
 	if on {
@@ -240,8 +240,8 @@ func (j *Judge) Patient(on bool) {
 	}
 }
 
-// Value judges only the value. On one level, the best feasible schedule is as
-// good as any schedule.
+// Value judges only a schedule's value, and not its feasibility. That is enough on one level, where some feasible
+// schedule is as good as any other schedule.
 func (j *Judge) Value(optimum model.Solution, in model.Instance, s model.Schedule, o model.Objective) (*corpus.Finding, error) {
 	if f := Malformed(in, s); f != nil {
 		return f, nil

@@ -14,7 +14,7 @@ type Measured struct {
 	Value []int64        // one number, or one for each level that has a job
 	Order model.Schedule // a schedule with that value, if the answer gives one
 
-	// Reached says that the answer shows how to reach its value. A bare number does not.
+	// Reached says that the answer includes a schedule or a set of jobs with that value, and is not just a number.
 	Reached bool
 }
 
@@ -65,7 +65,7 @@ func (a answered) measureSchedule() (m Measured, f *corpus.Finding, err error) {
 		m.Order = onTimeFirst(a.c.Instance, a.Rows)
 		f, err = a.onTimeSet(m.Order)
 		if f != nil && f.Kind == corpus.Suboptimal {
-			// More jobs would fit, which is no fault in a heuristic. It gets what it claims.
+			// More jobs would fit, but a heuristic may miss them. Its value is that of the jobs it lists.
 			return Measured{Value: []int64{a.totalWeight() - a.weightOf(a.Rows)}, Reached: true}, nil, nil
 		}
 	default:
@@ -102,7 +102,7 @@ func (a answered) contradiction(m Measured) *corpus.Finding {
 	return nil
 }
 
-// TooGood returns a finding if a bare value is better than the optimum.
+// TooGood returns a finding if an answer that is just a number is better than the optimum.
 func (j *Judge) TooGood(p problem.Problem, c corpus.Case, right Settled, m Measured) *corpus.Finding {
 	d := p.Definition()
 	optimum := d.Value(c, right.Order)

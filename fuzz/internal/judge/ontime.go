@@ -29,7 +29,7 @@ func (a answered) onTimeSet(s model.Schedule) (*corpus.Finding, error) {
 	return a.schedule(s)
 }
 
-// sameOnTime compares the jobs said to be on time with those that are so in the answer's order.
+// sameOnTime compares the jobs that the answer lists as on time with those that are on time in its order.
 func (a answered) sameOnTime() *corpus.Finding {
 	in := a.c.Instance
 	actual := onTimeIn(in, a.Order)

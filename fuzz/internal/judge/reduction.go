@@ -21,9 +21,9 @@ const (
 
 var errInexact = fmt.Errorf(`%w: its times do not fit 64-bit ticks exactly (a third is "1/3", not 0.333…)`, model.ErrUndecided)
 
-// image judges a reduction's instance: some feasible schedule must reach the threshold
-// exactly when the input has a subset. The case holds only the input, so a finding carries
-// the instance, its best schedule and the threshold as JSON in its detail.
+// image judges the instance that a reduction returned. Some feasible schedule must reach the threshold exactly
+// when a subset sums to the target. The case holds only the subset-sum input, so a finding carries the instance,
+// its best schedule and the threshold as JSON in its Detail.
 func (a answered) image() (*corpus.Finding, error) {
 	if a.Image.Inexact {
 		return nil, errInexact
@@ -65,8 +65,8 @@ type Best struct {
 	OnTime, Bound int64
 }
 
-// MostOnTime solves an image. The two numbers of the result differ if the solver ran out of
-// work, but then both reach the threshold or neither does.
+// MostOnTime finds the most jobs that can be on time in a reduction's instance. OnTime and Bound differ if the
+// solver reached its limit on work, but then they are on the same side of the threshold.
 func (j *Judge) MostOnTime(image problem.Image) (Best, error) {
 	in, spread := domain.Grouped(image.Instance)
 	if len(in.Jobs) == 0 {
@@ -87,8 +87,8 @@ func (j *Judge) MostOnTime(image problem.Image) (Best, error) {
 	return best, nil
 }
 
-// confirmMostOnTime has a strict judge solve an image again by the oracle alone, where that
-// reaches, before a reduction is accused.
+// confirmMostOnTime solves a reduction's instance again with the oracle alone, before we blame the reduction. It
+// does nothing unless the judge is strict and the instance is small enough for the oracle.
 func (j *Judge) confirmMostOnTime(image problem.Image, best Best) error {
 	if !j.Strict {
 		return nil

@@ -7,16 +7,16 @@ import (
 	"example.com/hiersched/fuzz/internal/problem"
 )
 
-// A Settled is the right answer to a case. Its zero value says that it is not known.
+// A Settled is the right answer to a case. The zero value means that the answer is not known.
 type Settled struct {
 	problem.Solution
-	How string // why there is none better, as a clause; "" if the answer is not known
+	How string // how we know that it is optimal, as in "trying every order shows that"; "" if unknown
 }
 
 // Known reports whether the right answer is known.
 func (s Settled) Known() bool { return s.How != "" }
 
-// The most jobs or items that go to a problem's brute force: as a rule, and when strict.
+// The largest cases, in jobs or items, that are solved by brute force: normally, and when the judge is strict.
 const (
 	usualBruteForce  = 8
 	strictBruteForce = 16
@@ -24,7 +24,7 @@ const (
 
 const bySearch = "the suite's exact solver proves that"
 
-// Settle solves a case. The result lasts until the next call.
+// Settle solves a case. The result is valid only until the next call.
 func (j *Judge) Settle(p problem.Problem, c corpus.Case) (s Settled, err error) {
 	d := p.Definition()
 	small := c.Size() <= usualBruteForce || j.Strict && c.Size() <= strictBruteForce

@@ -12,8 +12,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// values judges the numbers of an answer. own is the answer's schedule, which has passed,
-// or nil if it has none. The numbers must be those of that schedule, or else of an optimum.
+// values judges the numbers in an answer. own is the answer's schedule, which has already been judged correct, or
+// nil if it has none. The numbers must match that schedule, or else an optimal one.
 func (a answered) values(own model.Schedule) *corpus.Finding {
 	s := own
 	if s == nil {
@@ -31,8 +31,8 @@ func (a answered) values(own model.Schedule) *corpus.Finding {
 	if a.has(problem.OnTimeValue) && a.OnTimeValue != onTimeValue {
 		return a.wrongValue(own, d.OnTimeName, []int64{a.OnTimeValue}, []int64{onTimeValue}, a.OnTimeValue > onTimeValue)
 	}
-	// An answer with a count and no schedule is asked only about jobs of length 1. Every
-	// optimum then has the same number on time, unless some job weighs nothing.
+	// A solver that gives a count but no schedule is sent only jobs of length 1. Every optimum then has the same
+	// number of jobs on time, unless some job has weight 0.
 	if a.has(problem.Count) && !slices.Contains(a.c.Weights, 0) {
 		count := int64(len(onTimeIn(a.c.Instance, s)))
 		if a.Count != count {
@@ -60,8 +60,7 @@ func (a answered) wrongValue(own model.Schedule, name string, got, want []int64,
 	return a.finding(corpus.WrongValue, nil, a.right.Order, "%s, where a %s has %s.", lead, which, Tuple(want))
 }
 
-// lateness compares a greatest lateness with that of EDD. The latest job of EDD proves that
-// no schedule has less.
+// lateness compares an answer's greatest lateness with that of the EDD order, which is optimal.
 func (a answered) lateness(own model.Schedule) *corpus.Finding {
 	in, got := a.c.Instance, a.Lateness
 	edd := byDue(in, in.RowOrder())
@@ -80,7 +79,7 @@ func (a answered) lateness(own model.Schedule) *corpus.Finding {
 	return a.wrongValue(own, "greatest lateness", []int64{got}, []int64{least}, false)
 }
 
-// greatestLateness also returns the due date of the first job that is so late.
+// greatestLateness returns the greatest lateness in a schedule, and the due date of the first job that has it.
 func greatestLateness(in model.Instance, s model.Schedule) (most, due int64) {
 	most = math.MinInt64
 	for slot := range in.Timeline(s) {

@@ -5,7 +5,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Parts is a set of the things that an answer can claim.
+// Parts is a set of the kinds of information that an answer contains.
 type Parts uint16
 
 // The parts of an answer.
@@ -18,11 +18,11 @@ const (
 	Verdict
 	Subset
 	Count
-	Reduced // the image that a reduction makes of its input
+	Reduced // the instance and threshold that a reduction returns
 )
 
-// An Answer is what a subject says. Only the fields that Has names are set. Rows are
-// in range and distinct, but an Order may be anything.
+// An Answer is a solver's parsed output. Only the fields that Has names are set. Rows are in range and distinct,
+// but Order has not been checked.
 type Answer struct {
 	Has Parts
 
@@ -36,12 +36,12 @@ type Answer struct {
 	Job         int    // the row that a feasibility test blames, or -1
 	Image       *Image // what a reduction returns
 
-	Slip   string // a sentence on a number of a table that its own order contradicts
+	Slip   string // set if the solver printed a table with a number that contradicts its own order; says which
 	Output []byte // what a program printed
 }
 
-// CannotFail reports whether no answer with these parts could fail a case in this way,
-// so that there is no need to ask. That is so where all orders are equally good.
+// CannotFail reports whether it is impossible for an answer with these parts to fail a case with this kind, so
+// that the shrinker need not try the case. That is so when all orders are equally good.
 func CannotFail(c corpus.Case, parts Parts, kind corpus.Kind) bool {
 	if parts&(Order|Lateness) != Order || kind != corpus.Infeasible && kind != corpus.Suboptimal {
 		return false

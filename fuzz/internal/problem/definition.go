@@ -55,18 +55,18 @@ const (
 	BestSchedule Question = iota // an optimal schedule, or its value
 	IsFeasible                   // whether the case's schedule is feasible
 	HasSubset                    // whether some items have a given sum
-	Reduces                      // an instance that reaches its threshold exactly when they do
+	Reduces                      // an instance that reaches its threshold exactly when such items exist
 )
 
 // A Definition holds everything that is particular to one problem.
 type Definition struct {
-	// Problem names the problem, and ID is the id of the claim that a subject solves it.
-	// The id is stored in corpus entries, and must never change.
+	// Problem names the problem, and ID is the id of the claim that a solver solves it. The id is stored in corpus
+	// entries, and must never change.
 	Problem Problem
 	ID      string
 
-	// Statement is the sentence that the claim makes. If it is empty, one is made from the
-	// objective and from the parts that the subject answers.
+	// Statement is the sentence that the claim makes. If it is empty, one is made from the objective and from the
+	// parts of the solver's answer.
 	Statement string
 
 	Input    domain.Input

@@ -1,5 +1,5 @@
-// Package problem defines what a solver under test is asked to do, and holds what it
-// answers. Each problem has a [Definition], and [All] lists them.
+// Package problem defines what a solver under test is asked to do, and the form of its answers. Each problem has a
+// [Definition], and [All] lists them.
 package problem
 
 import (
@@ -57,7 +57,7 @@ const (
 	feasibilityPrefix = "feasibility-"
 )
 
-// ID returns the id of the claim that a subject solves the problem.
+// ID returns the id of the claim that a solver solves the problem.
 func (p Problem) ID() string {
 	d := p.Definition()
 	if p.Classical && d.Levels {
@@ -80,7 +80,7 @@ func Of(id string) (p Problem, ok bool) {
 	return Problem{}, false
 }
 
-// Statement says what is claimed of a subject that gives these parts.
+// Statement returns the text of the claim, for a solver whose answers have these parts.
 func (p Problem) Statement(parts Parts) string {
 	what := "schedule"
 	if parts != Order {
@@ -124,5 +124,5 @@ func (p Problem) Allows() Parts {
 	return d.Parts
 }
 
-// Usual returns what a subject answers unless it is described otherwise.
+// Usual returns the parts that a solver's answer has unless the user describes it otherwise.
 func (p Problem) Usual() Parts { return p.Definition().Usual }

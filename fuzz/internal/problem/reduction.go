@@ -27,15 +27,15 @@ func reductionFrom(source Definition, id string, input domain.Input, statement s
 	return &d
 }
 
-// An Image is what a reduction makes of one input: an instance, and the number of jobs that
-// must be on time for the answer to be yes.
+// An Image is the output of a reduction for one input: an instance, and the number of jobs that must be on time
+// for the answer to be yes.
 type Image struct {
 	Instance  model.Instance // valid, and perhaps with no jobs
 	Threshold int64
 	Warnings  []string // what was assumed in reading it
 
-	// Inexact says that its times do not fit 64-bit ticks. The instance may be right all the
-	// same, so the input is skipped.
+	// Inexact says that its times do not fit 64-bit ticks. The instance may still be right, so the input is
+	// skipped.
 	Inexact bool
 }
 

@@ -11,7 +11,7 @@ import (
 func WriteFinding(p *explain.Page, e corpus.Entry) {
 	evidence := explain.Gather(e.Case, e.Finding)
 	if len(evidence.Sides) > 0 {
-		evidence.Sides[0].Name = "" // the schedule is ours, and was not given
+		evidence.Sides[0].Name = "" // no "given" label, since we computed this schedule ourselves
 		evidence.Compare(model.ByTardyJobs)
 	}
 	p.Evidence(evidence)

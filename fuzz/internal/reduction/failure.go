@@ -17,8 +17,8 @@ const (
 	NoToYes = "no-to-yes" // no subset exists, and a feasible schedule reaches it
 )
 
-// A Failure is a finding against a reduction, with its evidence unpacked. All but the entry
-// is zero if the reduction gave no instance.
+// A Failure is a finding against a reduction, with its evidence unpacked. If the reduction gave no instance, only
+// Entry is set.
 type Failure struct {
 	corpus.Entry // its case has the instance too, and its Given is the best feasible schedule
 	Direction    string

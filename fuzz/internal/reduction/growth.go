@@ -15,17 +15,17 @@ import (
 	"example.com/hiersched/reductions"
 )
 
-// mostRows is the size of instance that a reduction is never led to write out.
+// mostRows limits the size of a reduction's instances. We send no input for which we expect more rows.
 const mostRows = 50_000
 
 var errTooManyRows = fmt.Errorf("%w: its instance might have over %d rows", model.ErrUndecided, mostRows)
 
-// A growth is how a reduction's instances grew with its inputs.
+// A growth records how a reduction's instances grew with its inputs.
 type growth struct {
 	reductions.Growth
 	failed []corpus.Case // the inputs for which it gave no instance
 
-	// Past these the reduction would write too many rows.
+	// For inputs beyond these limits, the reduction would write too many rows.
 	mostMagnitude int64
 	mostItems     int
 }
@@ -34,7 +34,7 @@ func (g *growth) excludes(c corpus.Case) bool {
 	return magnitude(c) > g.mostMagnitude || len(c.Items) > g.mostItems
 }
 
-// magnitude is the largest sum that an input speaks of.
+// magnitude returns the larger of an input's target and the sum of its items.
 func magnitude(c corpus.Case) int64 { return max(c.Target, exact.Sum(c.Items)) }
 
 // tiny reports whether an input is no larger than the small ones that are always sent.
@@ -52,8 +52,8 @@ func (w *Watched) Growth(ctx context.Context, timeout time.Duration) (reductions
 	return g.Growth, g.failed, nil
 }
 
-// measure asks a process of its own for the instances of growing inputs, and does not judge
-// them. It stops where the next would be too large.
+// measure sends ever larger inputs to a separate process of the reduction, and records the sizes of the instances
+// without judging them. It stops when the next instance would be too large.
 func (w *Watched) measure(ctx context.Context, timeout time.Duration) (*growth, error) {
 	w.measuring.Lock()
 	defer w.measuring.Unlock()
@@ -157,9 +157,10 @@ func (w *Watched) measureEach(ctx context.Context, guard *subject.Guard, g *grow
 	return nil, nil
 }
 
-// withTarget names what grew with the value of the target, and not just with its digits. It
-// looks at the last step, in which the numbers grew tenfold. From the third step on, the
-// square of their digits grows by less than 2.5, and their square root by more.
+// withTarget lists the sizes, "rows" or "jobs", that grew with the value of the target and not just with its
+// number of digits. It looks at the last step, in which the target grew tenfold. The factor 2.5 separates the two:
+// from the third step on, the square of the number of digits grows by less than that, and the square root of the
+// target by more.
 func withTarget(sizes []reductions.Size) []string {
 	if len(sizes) < 3 {
 		return nil

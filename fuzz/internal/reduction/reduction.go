@@ -1,5 +1,5 @@
-// Package reduction holds what the test of a reduction needs beyond that of a solver: it
-// measures how the instances grow, and recovers the instance of a finding.
+// Package reduction holds the parts of testing a reduction that testing a solver does not need. It measures how
+// the instances grow, and recovers the instance from a finding.
 package reduction
 
 import (
@@ -53,8 +53,8 @@ func (fn function) Ask(ctx context.Context, g *subject.Guard, c corpus.Case) (pr
 	return problem.Answer{Has: problem.Reduced, Image: image}, nil, nil
 }
 
-// A Watched is a reduction under test that is never asked for an instance too large to write
-// out. It also keeps the notes that the report on a reduction needs.
+// A Watched wraps a reduction under test, and never sends it an input whose instance would be too large to write
+// out. It also collects the notes for the reduction's report.
 type Watched struct {
 	subject.Subject
 	bounds domain.Bounds
@@ -66,9 +66,9 @@ type Watched struct {
 	notes Notes
 }
 
-// Notes are what was seen of a reduction, apart from its findings.
+// Notes are what we observed about a reduction, apart from its findings.
 type Notes struct {
-	MostItems int      // in an input that it answered
+	MostItems int      // the most items in an input that it answered
 	Warnings  []string // the first few assumptions that were made in reading its jobs
 	FirstSkip string   // the first input that could not be judged, and the cause
 }

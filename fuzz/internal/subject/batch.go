@@ -15,10 +15,10 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A batch holds the cases that are about to be asked, so that one process can answer all.
+// A batch holds the cases that are about to be sent, so that one process can answer them all.
 type batch struct {
 	cases    []corpus.Case
-	outcomes []outcome // of the first few of them
+	outcomes []outcome // the outcomes of the first few cases
 }
 
 type outcome struct {
@@ -26,7 +26,7 @@ type outcome struct {
 	fault  *corpus.Finding
 }
 
-// A batchRunner gives some cases to one process, which has timeout for all of them.
+// A batchRunner sends some cases to one process. The timeout is for all of them together.
 type batchRunner func(cases []corpus.Case, timeout time.Duration) (batchResult, error)
 
 // A batchResult has an outcome for each case, or a fault, or neither if the answers cannot be
@@ -34,11 +34,11 @@ type batchRunner func(cases []corpus.Case, timeout time.Duration) (batchResult, 
 type batchResult struct {
 	outcomes []outcome
 	fault    *corpus.Finding
-	lines    int            // of the output; under --after, how often its label occurs
-	cutShort corpus.Finding // the fault to report if that turns out to be too few
+	lines    int            // the number of lines in the output; under --after, the number of times its label occurs
+	cutShort corpus.Finding // the fault to report if there turn out to be too few lines
 }
 
-// take returns the outcome of a case if it is one of the batch. Those before it are dropped.
+// take returns the outcome of a case if it is in the batch, and drops the cases before it.
 func (b *batch) take(g *Guard, run batchRunner, c corpus.Case) (o outcome, ok bool, err error) {
 	if len(b.cases) == 0 {
 		return o, false, nil
@@ -81,9 +81,9 @@ func (p *Program) batchRunner(ctx context.Context, g *Guard) batchRunner {
 	}
 }
 
-// outcomes returns the outcomes of some cases, or of the first few. If their process fails,
-// the blame goes to the cases that fail alone, or else to the one that ends the shortest
-// prefix that fails. A failure that does not happen again is added to the guard's incidents.
+// outcomes returns the outcomes of some cases, or of the first few. If their process fails, we run each case
+// alone, and blame those that fail. If none does, we blame the last case of the shortest prefix that fails. A
+// failure that does not happen again is added to the guard's incidents.
 func (run batchRunner) outcomes(g *Guard, cases []corpus.Case) ([]outcome, error) {
 	first, err := run(cases, g.Timeout)
 	switch {
@@ -108,7 +108,7 @@ func (run batchRunner) outcomes(g *Guard, cases []corpus.Case) ([]outcome, error
 		return outcomes, nil
 	}
 
-	// Each case is entitled to its own time, so further attempts get enough for all.
+	// The timeout is meant for one case, so further attempts at the whole batch get enough time for all of them.
 	retry := batchRetry{run: run, cases: cases, lines: lines, timeout: g.Timeout + 2*time.Since(start)}
 	fault := retry.faultOf(first, len(cases))
 	if fault == nil {
@@ -139,7 +139,8 @@ func (run batchRunner) singly(cases []corpus.Case, timeout time.Duration) (outco
 		if r.outcomes == nil {
 			r.outcomes = []outcome{{fault: r.fault}}
 		}
-		outcomes, lines = append(outcomes, r.outcomes[0]), append(lines, r.lines)
+		outcomes = append(outcomes, r.outcomes[0])
+		lines = append(lines, r.lines)
 		if r.fault != nil && r.fault.Kind == corpus.Timeout {
 			break
 		}
@@ -152,7 +153,7 @@ func (run batchRunner) singly(cases []corpus.Case, timeout time.Duration) (outco
 type batchRetry struct {
 	run     batchRunner
 	cases   []corpus.Case
-	lines   []int // that each case printed alone
+	lines   []int // the number of lines that each case printed when run alone
 	timeout time.Duration
 	err     error
 }
@@ -167,8 +168,8 @@ func (b *batchRetry) runPrefix(n int) (r batchResult) {
 	return r
 }
 
-// faultOf returns the fault of a run of the first n cases. Output that does not split into
-// answers is at fault if it lacks as many lines as a whole answer has.
+// faultOf returns the fault of a run of the first n cases. If the output cannot be split into answers, that is a
+// fault only if at least one whole answer's worth of lines is missing.
 func (b *batchRetry) faultOf(r batchResult, n int) *corpus.Finding {
 	if r.fault != nil || r.outcomes != nil || b.err != nil {
 		return r.fault
@@ -180,7 +181,7 @@ func (b *batchRetry) faultOf(r batchResult, n int) *corpus.Finding {
 	if missing <= 0 {
 		return nil
 	}
-	// Some lines, such as a heading, come once for each process. Two cases show how many.
+	// Some lines, such as a heading, are printed once for each process. Run two cases together to count them.
 	pair := b.runPrefix(2)
 	if pair.fault != nil || b.err != nil {
 		return pair.fault

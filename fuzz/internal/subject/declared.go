@@ -13,9 +13,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Names returns what a function calls the numbers that it is sent, in the order of the
-// fields: the fields of its rows, or its parameters if it takes lists. A name that is
-// not known is empty or left off the end. A command has no names. No call is made.
+// Names returns the names that a function's source gives to its input numbers, in order. They are the fields of
+// its row type, or its parameters if it takes lists. An unknown name is empty, or is left off the end. A command
+// has no names. The function is not called.
 func (p *Program) Names(ctx context.Context) ([]string, error) {
 	if p.driver == nil {
 		return nil, nil
@@ -92,10 +92,9 @@ func (t *typeProbe) most(limit int64, set func(*sample, int64)) int64 {
 	return low
 }
 
-// KeepToTypes narrows the limits to the numbers that a function's declared types hold,
-// and returns a sentence, after a space, that says how. Each number keeps to its own type.
-// Totals keep to the widest of the types, as a solver must be able to add its numbers up.
-// It changes nothing for a command.
+// KeepToTypes lowers the domain's limits so that every number fits the type that the function declares for it.
+// Totals are limited by the widest of those types, as a solver must be able to add its numbers up. It returns a
+// sentence, with a leading space, that describes the new limits. It changes nothing for a command.
 func (p *Program) KeepToTypes(ctx context.Context, l *domain.Domain) (string, error) {
 	if p.driver == nil || l.Validate() != nil {
 		return "", nil // the caller reports limits that are not valid

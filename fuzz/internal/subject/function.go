@@ -10,8 +10,8 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A Function is a subject in this process. Its copy of the case is new each time,
-// since it is free to keep it.
+// A Function is a solver that is a Go function in this process. It gets a new copy of each case, since it may keep
+// it.
 type Function struct {
 	Parts problem.Parts
 	Call  func(corpus.Case) (problem.Answer, error) // an error makes the answer malformed
@@ -41,7 +41,7 @@ func (fn Function) Ask(ctx context.Context, g *Guard, c corpus.Case) (problem.An
 	return a, nil, nil
 }
 
-// Begin does nothing, as a function cannot be made to forget.
+// Begin does nothing, because a function's state cannot be reset.
 func (Function) Begin(*Guard, []corpus.Case) {}
 
 // Input implements [Subject].

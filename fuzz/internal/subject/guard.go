@@ -14,10 +14,10 @@ import (
 // A Guard protects one goroutine from the code that it tests: from its panics and its hangs.
 type Guard struct {
 	Timeout time.Duration // for one call
-	Seat    *process.Seat // keeps a process of a program for this goroutine; may be nil
+	Seat    *process.Seat // reserves a process of the program for this goroutine; may be nil
 
 	// Ask sets these, and the caller resets them.
-	NotUnderstood bool              // the subject gave no answer that we could read
+	NotUnderstood bool              // the solver gave no answer that we could read
 	Incidents     []*corpus.Finding // failures of a batch that did not happen again when it was repeated
 
 	abandoned <-chan *corpus.Finding // the last call that timed out
@@ -53,8 +53,9 @@ func (g *Guard) Run(ctx context.Context, run func()) (*corpus.Finding, error) {
 	}
 }
 
-// Twice lets a time-out of try stand only if it happens twice in a row, since a busy machine
-// must not accuse anyone. A call that is still running is waited for, not overlapped.
+// Twice calls try, and calls it again if it times out, so that a busy machine does not get a solver blamed. It
+// first waits for a call that is still running, so that two never overlap. If that call does not return, the
+// timeout stands.
 func (g *Guard) Twice(ctx context.Context, try func(again bool) (*corpus.Finding, error)) (*corpus.Finding, error) {
 	f, err := try(false)
 	switch {
@@ -68,8 +69,8 @@ func (g *Guard) Twice(ctx context.Context, try func(again bool) (*corpus.Finding
 	return f, nil
 }
 
-// recovers waits one more time-out for an abandoned call, if there is one, and
-// reports whether it has returned.
+// recovers waits for the call that timed out, if there is one, for up to one more timeout. It reports whether the
+// call has returned.
 func (g *Guard) recovers(ctx context.Context) bool {
 	abandoned := g.abandoned
 	g.abandoned = nil
@@ -85,8 +86,8 @@ func (g *Guard) recovers(ctx context.Context) bool {
 	return false
 }
 
-// Panicked writes up a panic, from the deferred call that recovered it. The stack
-// has only function names and lines, so that equal panics give equal findings.
+// Panicked turns a panic into a finding. Call it from the deferred function that recovered. The stack has only
+// function names and lines, so that equal panics give equal findings.
 func Panicked(value any) *corpus.Finding {
 	_, stack, _ := strings.Cut(string(debug.Stack()), "\npanic(")
 	lines := strings.Split(stack, "\n")
@@ -102,5 +103,5 @@ func Panicked(value any) *corpus.Finding {
 	return &corpus.Finding{Kind: corpus.Crash, Message: fmt.Sprintf("It panicked: %v.", value), Detail: strings.Join(frames, "\n")}
 }
 
-// Seated returns a guard that has a process to itself.
+// Seated returns a guard with its own [process.Seat], so that it shares its solver process with no other guard.
 func Seated(timeout time.Duration) Guard { return Guard{Timeout: timeout, Seat: new(process.Seat)} }

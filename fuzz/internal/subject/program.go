@@ -18,7 +18,7 @@ import (
 	"example.com/hiersched/internal/tempdir"
 )
 
-// A Program is a subject in another process: a command, or a function behind a driver.
+// A Program is a solver in another process: a command, or a function that a driver calls.
 type Program struct {
 	dialect *dialect.Dialect
 	solver  *process.Solver
@@ -34,8 +34,8 @@ func TakesFile(command []string) bool {
 	return slices.ContainsFunc(command, func(word string) bool { return strings.Contains(word, process.FileWord) })
 }
 
-// Open readies a command, or builds the driver of the dialect's function, to run in
-// dir. The caller must close it.
+// Open prepares a command to run in dir, or builds the driver for the function that the dialect names. The caller
+// must close the program.
 func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string) (p *Program, err error) {
 	tempdir.RemoveAbandoned()
 	p = &Program{dialect: d}
@@ -65,14 +65,14 @@ func Open(ctx context.Context, d *dialect.Dialect, command []string, dir string)
 	return p, nil
 }
 
-// In returns the same program under another dialect, which has the same Call and
-// InputFile. Only the original is to be closed.
+// In returns the same program with another dialect, which must have the same Call and InputFile. Close only the
+// original.
 func (p *Program) In(d *dialect.Dialect) *Program {
 	return &Program{dialect: d, solver: p.solver, driver: p.driver}
 }
 
-// Once returns the same program with its input closed after each request, so that one
-// which reads to the end is not left waiting.
+// Once returns the same program with its input closed after each request, for a solver that reads until the end of
+// its input.
 func (p *Program) Once() *Program { return &Program{p.dialect, p.solver, p.driver, true} }
 
 // Close ends every process, and removes every file, that was made for the program.
@@ -122,7 +122,7 @@ func (p *Program) Input(cases ...corpus.Case) string {
 		if p.dialect.Batch {
 			n = len(cases)
 		}
-		input, _ := p.dialect.Input(cases[:n]...) // it has been sent, so it can be written
+		input, _ := p.dialect.Input(cases[:n]...) // cannot fail, as these cases were already sent
 		text, cases = append(text, input...), cases[n:]
 		if p.driver != nil {
 			text = append(text, '\n')
@@ -189,7 +189,7 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	if p.driver != nil {
 		r.Driver, r.Read = true, func(line []byte) error {
 			reply, driverErr = driver.ParseReply(line)
-			return nil // what our driver gets wrong is no finding
+			return nil // an error in our own driver is not the solver's fault
 		}
 	}
 	if p.byLine() {
@@ -215,7 +215,7 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	return p.returned(cases[0], reply, read)
 }
 
-// returned reads what came of a call of a function.
+// returned reads the driver's reply to one call of a function.
 func (p *Program) returned(c corpus.Case, reply driver.Reply, read func([]byte) error) (*corpus.Finding, error) {
 	switch {
 	case reply.Mismatch != "":

@@ -104,7 +104,7 @@ func TestPeersAreHeldToOurOptima(t *testing.T) {
 		{"a wrong answer", wrong, nil, wrong, 1, tally{time.Millisecond, 0, 1}, false},
 		{"a wrong presolve", wrong, nil, right, 0, tally{time.Millisecond, 0, 1}, false},
 		{"a presolve that finds no optimum", outcome{}, errNoOptimum, right, 0, tally{0, 0, 1}, false},
-		{"a wrong answer is not excused by a time-out", wrong, nil, outcome{}, 0, tally{0, 0, 1}, true},
+		{"a wrong answer is not excused by a timeout", wrong, nil, outcome{}, 0, tally{0, 0, 1}, true},
 		{"no answer counts at the cap", outcome{}, nil, right, 0, tally{time.Minute, 1, 0}, false},
 	} {
 		b := &bench{data: dataFolder(t, unitJobs("")), dir: t.TempDir(), log: io.Discard, every: 1, ownTime: time.Minute, peerTime: time.Minute}

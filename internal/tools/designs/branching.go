@@ -6,16 +6,16 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Branching solves tardy-jobs, or lex-tardy-jobs, depth first. It decides each level's
-// jobs shortest first, and bounds by the jobs that would each fit alone.
+// A Branching solves tardy-jobs, or lex-tardy-jobs, by depth-first branch and bound. It decides each level's jobs
+// shortest first. Its bound counts the remaining jobs that would each fit on their own.
 type Branching struct {
 	Lex bool
-	// Prune, if set, may cut off a node. It is told how many jobs were left out on the way
-	// there although they fitted, and is not asked until there is a schedule to return.
+	// Prune, if set, may cut off a node. refusals is the number of jobs that were left out on the way to the node
+	// although they fitted. Prune is not called until there is a schedule to return.
 	Prune func(depth, refusals int, room []int64) bool
 }
 
-// Solve returns an optimal schedule, unless a field spoils it.
+// Solve returns an optimal schedule, unless a field has been set to plant a fault.
 func (b Branching) Solve(in model.Instance) model.Schedule {
 	rank, levels := ranks(in)
 	place, empty := emptyRoom(in)

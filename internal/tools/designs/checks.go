@@ -2,13 +2,15 @@ package designs
 
 import "example.com/hiersched/model"
 
-// runningMaxima remembers the most subordinate level and the latest due date so far.
+// runningMaxima tests feasibility by tardiness in one pass. It tracks the most subordinate level and the latest
+// due date so far.
 func runningMaxima(in model.Instance, s model.Schedule) (bool, int) {
 	var end, latest int64
 	lowest := 0
 	for _, run := range s {
 		j := in.Jobs[run.Job]
-		if end += j.P; end > j.D && (lowest > j.Level || latest >= end) {
+		end += j.P
+		if end > j.D && (lowest > j.Level || latest >= end) {
 			return false, run.Job
 		}
 		lowest, latest = max(lowest, j.Level), max(latest, j.D)
@@ -16,8 +18,8 @@ func runningMaxima(in model.Instance, s model.Schedule) (bool, int) {
 	return true, -1
 }
 
-// slackByLevel takes the jobs on time out of the room, a level at a time, and tries
-// that level's tardy jobs in what is left.
+// slackByLevel tests feasibility by tardy jobs. For each level in turn, it reserves time for the on-time jobs, and
+// checks whether a tardy job of that level would still fit.
 func slackByLevel(in model.Instance, s model.Schedule) (bool, int) {
 	tardy := make([]bool, len(in.Jobs))
 	var end int64

@@ -1,6 +1,6 @@
-// Package designs holds correct solvers and feasibility tests, written in as many ways
-// as people write them. The built-in suite is mined from their automatic mutants, and
-// the catalogue plants faults in them by lowering their limits.
+// Package designs holds correct solvers and feasibility tests, in the many styles in which people write them. The
+// built-in suite is made of cases that expose their mutants, and the catalogue plants faults in them by lowering
+// their limits.
 //
 // They take valid instances that list every job singly. Every operand of arithmetic or
 // of a comparison here is an integer, since package mutant may skew any of them.

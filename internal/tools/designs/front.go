@@ -6,12 +6,12 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Front solves lex-tardy-jobs by a dynamic program over the jobs in EDD order, with
-// the sets that no other beats in both load and counts by level.
+// A Front solves lex-tardy-jobs by a dynamic program over the jobs in EDD order. It keeps the Pareto front: the
+// sets that no other beats in both total length and counts by level.
 type Front struct {
-	// Trim, if set, may drop from each front, which rises in load and counts.
+	// Trim, if set, may drop states from each front, which is sorted by ascending load and counts.
 	Trim func([]State) []State
-	// Link, if set, is what becomes of an index into the table of choices when it is stored.
+	// Link, if set, is applied to each index into the table of choices before it is stored.
 	Link func(int) int
 }
 
@@ -22,7 +22,7 @@ type State struct {
 	choice int
 }
 
-// Solve returns an optimal schedule, unless a field spoils it.
+// Solve returns an optimal schedule, unless a field has been set to plant a fault.
 func (f Front) Solve(in model.Instance) model.Schedule {
 	type choice struct{ row, previous int }
 	rank, levels := ranks(in)
@@ -49,7 +49,8 @@ func (f Front) Solve(in model.Instance) model.Schedule {
 				keep(without[0])
 			}
 			copy(scratch, s.counts)
-			if scratch[rank[row]]++; keep(State{s.Load + j.P, scratch, len(choices)}) {
+			scratch[rank[row]]++
+			if keep(State{s.Load + j.P, scratch, len(choices)}) {
 				next[len(next)-1].counts = slices.Clone(scratch)
 				if f.Link != nil {
 					s.choice = f.Link(s.choice)
@@ -60,7 +61,8 @@ func (f Front) Solve(in model.Instance) model.Schedule {
 		for _, s := range without {
 			keep(s)
 		}
-		if front = next; f.Trim != nil {
+		front = next
+		if f.Trim != nil {
 			front = f.Trim(front)
 		}
 	}

@@ -74,7 +74,8 @@ func shortestFirstTree(in model.Instance) model.Schedule {
 	for _, row := range byLevelThenLength(in) {
 		j := in.Jobs[row]
 		set(place[row], j.P, j.D-j.P)
-		if onTime[row] = slack[1] >= 0; !onTime[row] {
+		onTime[row] = slack[1] >= 0
+		if !onTime[row] {
 			set(place[row], 0, math.MaxInt64)
 		}
 	}

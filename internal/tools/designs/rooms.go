@@ -6,11 +6,11 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Rooms solves tardy-jobs, or lex-tardy-jobs, a level at a time, with every way of
-// placing the levels so far that is worth keeping. It takes up to 64 jobs.
+// A Rooms solves tardy-jobs, or lex-tardy-jobs, one level at a time. It keeps every way of placing the levels so
+// far that no other way dominates. It takes up to 64 jobs.
 type Rooms struct {
 	Lex bool
-	// Beats, if set, replaces the rule by which one way makes another needless.
+	// Beats, if set, replaces the rule for when one way dominates another.
 	Beats func(a, b Way) bool
 	// Most, if positive, bounds the ways kept after a level.
 	Most int
@@ -20,11 +20,12 @@ type Rooms struct {
 type Way struct {
 	Room   []int64 // the time free before each due date
 	Count  int
-	Behind int    // the most ways that were ever kept ahead of it
+	Behind int    // the greatest position that it, or a way that it extends, had in a level's list
 	onTime uint64 // a bit for each row
 }
 
-// beats allows for the fact that more room can cost jobs, by forcing a long one in.
+// beats reports whether way a dominates b. For tardy-jobs the rooms must be equal, because more room can be worse:
+// it may force a long job to be on time.
 func (r Rooms) beats(a, b Way) bool {
 	if r.Beats != nil {
 		return r.Beats(a, b)
@@ -37,7 +38,7 @@ func (r Rooms) beats(a, b Way) bool {
 	return a.Count >= b.Count
 }
 
-// Solve returns an optimal schedule, unless a field spoils it.
+// Solve returns an optimal schedule, unless a field has been set to plant a fault.
 func (r Rooms) Solve(in model.Instance) model.Schedule {
 	onTime := make([]bool, len(in.Jobs))
 	best, _ := r.Best(in)
@@ -59,7 +60,8 @@ func (r Rooms) Best(in model.Instance) (best Way, tried int) {
 		var extend func(w Way, at int)
 		extend = func(w Way, at int) {
 			fits := func(row int) bool { return in.Jobs[row].P <= w.Room[place[row]] }
-			if tried++; at == to {
+			tried++
+			if at == to {
 				if !slices.ContainsFunc(rows[from:to], func(row int) bool { return w.onTime>>row&1 == 0 && fits(row) }) {
 					next = r.admit(next, w)
 				}
@@ -76,7 +78,8 @@ func (r Rooms) Best(in model.Instance) (best Way, tried int) {
 		for i := range next {
 			next[i].Behind = max(next[i].Behind, i)
 		}
-		if ways = next; r.Most > 0 {
+		ways = next
+		if r.Most > 0 {
 			ways = ways[:min(len(ways), r.Most)]
 		}
 	}

@@ -46,7 +46,7 @@ func emptyRoom(in model.Instance) (place []int, room []int64) {
 	return place, room
 }
 
-// occupy returns the room that is left by a job that fits. Room never falls with time.
+// occupy returns the room that is left after placing a job that fits. A later place never has less room.
 func occupy(room []int64, place int, length int64) []int64 {
 	left := slices.Clone(room)
 	for at := len(left) - 1; at >= 0; at-- {

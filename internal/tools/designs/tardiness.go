@@ -30,7 +30,7 @@ func fillWithHeap(in model.Instance) model.Schedule {
 	return model.Order(order...)
 }
 
-// fillWithPointers does the same with a stack of the jobs that would be on time.
+// fillWithPointers also fills the schedule from its end, but keeps a stack of the jobs that would be on time.
 func fillWithPointers(in model.Instance) model.Schedule {
 	waiting, victims, end := byDue(in), byLevelThenDue(in), in.Length()
 	placed := make([]bool, len(in.Jobs))
@@ -45,7 +45,8 @@ func fillWithPointers(in model.Instance) model.Schedule {
 		}
 		last := len(*from) - 1
 		row := (*from)[last]
-		if *from = (*from)[:last]; !placed[row] {
+		*from = (*from)[:last]
+		if !placed[row] {
 			order, placed[row] = append(order, row), true
 			end -= in.Jobs[row].P
 		}

@@ -1,7 +1,7 @@
-// Package mutant makes automatic mutants of Go code. [Rewrite] puts a switch on each
-// operand, so that one build holds them all, and [Choose] throws one.
+// Package mutant makes mutants of Go code, for mutation testing. [Rewrite] wraps each operand in a call that can
+// change its value, so that one build holds all the mutants. [Choose] turns one of them on.
 //
-// Its state is global, and it serves one goroutine at a time.
+// Its state is global, so it is not safe for concurrent use.
 package mutant
 
 // A Change is what a mutant does to its operand.
@@ -28,23 +28,23 @@ var (
 	reached []bool
 )
 
-// Choose makes one change at one site. The mutant may evaluate so many operands before
-// it panics, which is how one that would never end is stopped. Choose returns which
-// sites have been reached since it was last called.
+// Choose turns on one change at one site. The mutant panics after it has evaluated the given number of operands,
+// which stops one that would never end. Choose returns which sites have been reached since it was last called.
 func Choose(at int, c Change, operands int64) (sites []bool) {
 	sites, reached = reached, make([]bool, len(reached))
 	site, change, fuel = at, c, operands
 	return sites
 }
 
-// Refuel gives the mutant so many operands afresh, and returns how many were left.
+// Refuel resets the number of operands that the mutant may evaluate, and returns how many were left.
 func Refuel(operands int64) (left int64) {
 	left, fuel = fuel, operands
 	return left
 }
 
 func visit(at int) bool {
-	if fuel--; fuel < 0 {
+	fuel--
+	if fuel < 0 {
 		panic("the mutant does not end")
 	}
 	for at >= len(reached) {
@@ -54,7 +54,7 @@ func visit(at int) bool {
 	return at == site
 }
 
-// Skew stands around an integer operand.
+// Skew wraps an integer operand, and changes its value if its site is the chosen one.
 func Skew[T ~int | ~int16 | ~int64](at int, v T) T {
 	if !visit(at) {
 		return v
@@ -62,7 +62,7 @@ func Skew[T ~int | ~int16 | ~int64](at int, v T) T {
 	return [...]T{None: v, Up: v + 1, Down: v - 1, Uint8: T(uint8(v)), Int16: T(int16(v)), Int32: T(int32(v)), Float32: T(float32(v))}[change]
 }
 
-// Force stands around an operand of && or ||.
+// Force wraps an operand of && or ||, and changes its value if its site is the chosen one.
 func Force(at int, v bool) bool {
 	if !visit(at) {
 		return v

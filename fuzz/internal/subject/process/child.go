@@ -12,8 +12,8 @@ import (
 )
 
 const (
-	// cleanupLimit bounds each wait for something that should be immediate: a killed
-	// process to go, or the output of one that has exited to end.
+	// cleanupLimit limits each wait for something that should be immediate: for a killed process to end, or for
+	// the output of an exited process to end.
 	cleanupLimit = time.Second
 
 	// exitGrace is the time that an idle solver has to exit when its input ends.
@@ -33,14 +33,14 @@ type child struct {
 	stderr  tail
 
 	state    *os.ProcessState // valid once exited is closed
-	exited   chan struct{}    // the process itself has gone
-	done     chan struct{}    // so have its children, and all output has been read
+	exited   chan struct{}    // closed when the process itself has exited
+	done     chan struct{}    // closed when its children have too, and all output has been read
 	stopping chan struct{}
 	stopOnce sync.Once
 }
 
-// startChild starts a command. It makes the pipes itself, since those of package
-// exec tie the wait for a process to the wait for whoever inherited them.
+// startChild starts a command. It makes the pipes itself, because with those of package exec, waiting for the
+// process also waits for any descendant that inherited them.
 func startChild(cmd *exec.Cmd, w *supervisor) (*child, error) {
 	inR, inW, errIn := os.Pipe()
 	outR, outW, errOut := os.Pipe()
@@ -71,7 +71,7 @@ func startChild(cmd *exec.Cmd, w *supervisor) (*child, error) {
 		kill, err = w.start(cmd, outR, errR)
 		launched <- err
 		if err == nil {
-			_ = cmd.Wait() // the state says all that the error does
+			_ = cmd.Wait() // cmd.ProcessState has all the information that the error has
 			c.state = cmd.ProcessState
 			close(c.exited)
 		}
@@ -101,8 +101,8 @@ func startChild(cmd *exec.Cmd, w *supervisor) (*child, error) {
 	return c, nil
 }
 
-// send writes a request in the background, for the solver may never read it.
-// The input ends after the last one.
+// send writes a request in the background, because the solver may never read it. If last is set, it then closes
+// the solver's input.
 func (c *child) send(request []byte, last bool) {
 	previous, written := c.written, make(chan struct{})
 	c.written = written
@@ -120,9 +120,9 @@ func (c *child) send(request []byte, last bool) {
 
 var errDeadline = errors.New("out of time")
 
-// await returns nil when ready reports true or the child is done, and errDeadline
-// if a positive limit passes while the process still runs. Ready is asked again
-// whenever there is more output, and when the process exits.
+// await waits until ready returns true or the child is done, and returns nil. It returns errDeadline if limit is
+// positive, and that much time passes while the process is still running. It calls ready again whenever there is
+// more output, and when the process exits.
 func (c *child) await(ctx context.Context, closing <-chan struct{}, limit time.Duration, ready func() bool) error {
 	var deadline <-chan time.Time
 	if limit > 0 {
@@ -174,7 +174,7 @@ func (c *child) leftUnread(size int) bool {
 	return left == int64(size)
 }
 
-// dismiss is stop for an idle process, which first gets the chance to clean up.
+// dismiss stops an idle process. It first closes the input, and gives the process a moment to exit by itself.
 func (c *child) dismiss() {
 	closeFiles(c.stdin)
 	awaitEither(c.exited, nil, exitGrace)
@@ -186,7 +186,7 @@ func drain(dst io.Writer, pipe *os.File) <-chan struct{} {
 	ended := make(chan struct{})
 	go func() {
 		defer close(ended)
-		_, _ = io.Copy(dst, pipe) // a flood, or our closing the pipe, is an end like any other
+		_, _ = io.Copy(dst, pipe) // an error means too much output or a closed pipe, and just ends the copying
 	}()
 	return ended
 }

@@ -14,10 +14,9 @@ func attributes() *syscall.SysProcAttr {
 	return &syscall.SysProcAttr{Setpgid: true, Pdeathsig: syscall.SIGKILL}
 }
 
-// killDescendants kills the processes that stem from a leader, and waits until
-// they are gone. They are those in its group, those with its mark in their
-// environment, those whose output is one of its pipes, and the children of all
-// these. Only an orphan that has shed all three signs escapes.
+// killDescendants kills the descendants of a group's leader, and waits until they are gone. It finds the processes
+// that are in the leader's group, have its mark in their environment or write to one of its pipes, and the
+// children of all these. Only an orphan with none of those three signs escapes.
 func killDescendants(leader int, mark string, started time.Time, pipes []*os.File) {
 	var links []string
 	for _, pipe := range pipes {
@@ -49,9 +48,9 @@ func killDescendants(leader int, mark string, started time.Time, pipes []*os.Fil
 	}
 }
 
-// lowestPid returns a bound on the ids of a leader's descendants, which spares the
-// text protocol a look at every process on the machine for every case. Ids rise
-// until they wrap round, and cannot go all the way round in a moment.
+// lowestPid returns a lower bound on the ids of a leader's descendants. It saves looking at every process on the
+// machine after every case of the text protocol. Process ids increase until they wrap around, and cannot go all
+// the way around in half a second.
 func lowestPid(leader int, started time.Time) int {
 	load, _ := os.ReadFile("/proc/loadavg") // its last field is the latest id
 	fields := bytes.Fields(load)
@@ -67,7 +66,7 @@ func lowestPid(leader int, started time.Time) int {
 // A proc is an entry of /proc.
 type proc struct{ pid, parent, group int }
 
-// liveProcesses lists the processes from an id upwards, but for zombies and this one.
+// liveProcesses lists the processes from an id upwards, except zombies and this process.
 func liveProcesses(lowest int) []proc {
 	dir, err := os.Open("/proc")
 	if err != nil {

@@ -10,5 +10,5 @@ import (
 
 func attributes() *syscall.SysProcAttr { return &syscall.SysProcAttr{Setpgid: true} }
 
-// killDescendants has no /proc to search here, so the process group must do.
+// killDescendants does nothing, as this system has no /proc to search. Only the process group is killed.
 func killDescendants(int, string, time.Time, []*os.File) {}

@@ -183,7 +183,7 @@ func exists(path ...string) bool {
 	return err == nil
 }
 
-// ample is a time-out that no test reaches.
+// ample is a timeout that no test reaches.
 const ample = 30 * time.Second
 
 func instance(n int) model.Instance {

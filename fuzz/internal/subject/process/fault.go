@@ -8,7 +8,7 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A Fault is a failure of the solver to answer within the protocol.
+// A Fault is a solver's failure to answer as the protocol requires.
 type Fault struct {
 	Kind    corpus.Kind // malformed, crash or timeout
 	Message string      // one sentence
@@ -18,7 +18,7 @@ type Fault struct {
 
 func (f *Fault) Error() string { return f.Message }
 
-// fail ends the process, so that its last words are in, and returns its fault.
+// fail stops the process, so that all of its output has been read, and returns its fault.
 func (c *child) fail(kind corpus.Kind, message string) *Fault {
 	c.stop()
 	output, _ := c.stdout.peek()

@@ -13,16 +13,15 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// Nothing marks the end of an answer but its newline, so a line too many can be
-// told from the next answer only by when it comes. A new process is watched for
-// one after its first answer.
+// surplusWait is how long we watch a new process for extra output after its first answer. An answer ends only with
+// a newline, so timing is the only way to tell an extra line from the next answer.
 const surplusWait = 10 * time.Millisecond
 
-// errExitedEarlier says that a process exited after its last answer, without reading on.
+// errExitedEarlier means that a process exited after its last answer, without reading the next request.
 var errExitedEarlier = errors.New("the solver exited before it read the request")
 
-// Line sends a request to a process that stays up, whose answer is one line. A process may
-// exit after any answer, and is then replaced. To read a request and exit is a crash.
+// Line sends a request to a long-lived process, which answers with one line. A process may exit after any answer,
+// and is then replaced. It counts as a crash only if it reads a request and exits without answering.
 func (s *Solver) Line(ctx context.Context, r Request) error {
 	if err := s.enter(ctx); err != nil {
 		return err
@@ -76,7 +75,7 @@ func (s *Solver) askAgain(ctx context.Context, c *child, r Request) error {
 	return s.conclude(c)
 }
 
-// conclude accepts an answer that nothing has followed, and keeps the process.
+// conclude checks that no extra output has followed an answer, and keeps the process for the next request.
 func (s *Solver) conclude(c *child) error {
 	if c.hasSurplus() {
 		return c.surplus("its answer")
@@ -125,12 +124,12 @@ func (s *Solver) exchange(ctx context.Context, c *child, r Request, limit time.D
 	return nil
 }
 
-// firstLine returns the first line that is not blank, and where it ends. Where an
-// object is due, a line with no newline yet is complete if it is one, or never can be.
+// firstLine returns the first line that is not blank, and where it ends. If a JSON object is expected, a line that
+// has no newline yet counts as complete once it is a valid object, or cannot become one.
 func firstLine(output []byte, object bool) (line []byte, end int, complete bool) {
 	line, rest, complete := bytes.Cut(skipBlanks(output), []byte("\n"))
 	if object && !complete && len(line) > 0 {
-		// A character that has come only in part may yet be a byte order mark.
+		// An incomplete UTF-8 sequence may still turn out to be a byte order mark.
 		complete = line[0] != '{' && utf8.FullRune(line) || json.Valid(line)
 	}
 	return line, len(output) - len(rest), complete

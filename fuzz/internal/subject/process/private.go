@@ -13,18 +13,18 @@ import (
 	"example.com/hiersched/internal/tempdir"
 )
 
-// FileWord stands for the input file in a command.
+// FileWord is the placeholder for the input file in a command.
 const FileWord = "{file}"
 
-// The most that is copied to a private folder, besides what the command names.
+// Limits on what is copied to a private folder. The files that the command names are always copied.
 const (
 	mostCopies      = 2000
 	mostCopiedBytes = 64 << 20
 )
 
-// privateFolders are the working folders of a solver that reads a file, one for each
-// process that runs at a time. Each starts as a copy of the user's folder: links
-// would let the solver write through to the originals.
+// privateFolders are the working folders of a solver that reads a file, one for each concurrent process. Each
+// starts as a copy of the user's folder. We copy instead of linking, so that the solver cannot change the
+// originals.
 type privateFolders struct {
 	source string   // absolute
 	file   string   // the input file, relative to a folder
@@ -69,7 +69,7 @@ func (s *Solver) UseFile(name string) error {
 	return nil
 }
 
-// take returns a folder that holds the input, and that no other process has.
+// take returns a folder that holds the input, and that no other process is using.
 func (p *privateFolders) take(input []byte) (folder string, err error) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
@@ -80,10 +80,11 @@ func (p *privateFolders) take(input []byte) (folder string, err error) {
 		if err != nil {
 			return "", err
 		}
-		folder, p.all = dir.Path, append(p.all, dir)
+		folder = dir.Path
+		p.all = append(p.all, dir)
 		p.fill(folder)
 	}
-	// A root follows no link out of the folder, whatever the solver has left there.
+	// Write through an os.Root, so that a link which the solver left cannot lead outside the folder.
 	root, err := os.OpenRoot(folder)
 	if err != nil {
 		return "", err
@@ -98,8 +99,8 @@ func (p *privateFolders) put(folder string) {
 	p.free = append(p.free, folder)
 }
 
-// fill copies what the command names and what lies beside it, and then the rest, the
-// shallowest first. It passes over hidden files and what cannot be read.
+// fill copies the files that the command names and those in the same folders, and then the rest, the shallowest
+// first. It skips hidden files and those that cannot be read.
 func (p *privateFolders) fill(folder string) {
 	queue := []string{"."}
 	for _, path := range p.named {
@@ -162,7 +163,8 @@ func (p *privateFolders) linkEnvironmentOf(folder, path string) bool {
 	return true
 }
 
-// copy leaves a failure for the solver to report, as it may never want the file.
+// copy copies one file. It ignores errors, because the solver may never need the file, and will report it if it
+// does.
 func (p *privateFolders) copy(folder, path string, info fs.FileInfo) {
 	if !info.Mode().IsRegular() || filepath.Clean(path) == p.file {
 		return

@@ -6,26 +6,26 @@ import (
 	"unicode"
 )
 
-// A Request is one input for the solver, and the means of reading its output.
+// A Request is one input for the solver, with a function that reads its output.
 type Request struct {
 	Input   []byte
 	Timeout time.Duration // 0 sets no limit
-	Limit   int           // the bytes of output past which it is a flood, if over a mebibyte
+	Limit   int           // more bytes of output than this are a fault; a limit under 1 MiB is raised to that
 
-	// Read takes the output, perhaps more than once. An error makes it malformed.
+	// Read parses the output, and may be called more than once. If it returns an error, the answer is malformed.
 	Read func(output []byte) error
 
 	// Args follow the command in [Solver.Once].
 	Args []string
 
-	// AnyStatus lets an answer to [Solver.Once] stand whatever the exit status, unless
-	// there was a signal or a complaint. That of a void main in C is arbitrary.
+	// AnyStatus makes [Solver.Once] accept an answer whatever the exit status, unless the process was killed by a
+	// signal or wrote to standard error. A C program with void main exits with an arbitrary status.
 	AnyStatus bool
 
-	// The rest is for [Solver.Line].
+	// The remaining fields are for [Solver.Line].
 
-	// Seat keeps a process for the requests that have the same one, which must not
-	// overlap. Those with none share processes.
+	// Seat reserves a process: requests with the same Seat go to the same process, and must not
+	// be concurrent. Requests with no Seat share processes.
 	Seat *Seat
 	// Object says that the answer is a JSON object, and so needs no newline.
 	Object bool

@@ -1,5 +1,5 @@
-// Package process runs a solver that is another program: once for each request, or
-// kept up to answer line with line. It knows nothing of what the lines mean.
+// Package process runs a solver that is another program. It starts either one process for each request, or a
+// long-lived one that answers each line with a line. It does not interpret the input or the output.
 //
 // What the program does wrong is a [*Fault]. Any other error, such as a command
 // that cannot start or a cancelled context, says nothing about the solver.
@@ -17,14 +17,14 @@ import (
 	"time"
 )
 
-// ErrClosed is the error of a call that [Solver.Close] came before or cut short.
+// ErrClosed is returned by a call that is made after [Solver.Close], or is interrupted by it.
 var ErrClosed = errors.New("the solver has been closed")
 
 // A Solver is a command and the processes that run it. It is safe for concurrent
 // use: each call has a process to itself.
 type Solver struct {
-	// Startup is the most time that a new process gets on top of the time-out.
-	// New sets it to 10 s; change it only before the first call.
+	// Startup is the most time that a new process gets on top of the timeout. New sets it to 10 s; change it only
+	// before the first call.
 	Startup time.Duration
 
 	path    string
@@ -89,7 +89,8 @@ func locate(name, dir string) (string, error) {
 	return path, err
 }
 
-// enter counts a call that Close must wait for, unless it is too late.
+// enter registers a call that Close must wait for. It returns an error if the solver is closed or the context has
+// ended.
 func (s *Solver) enter(ctx context.Context) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -102,7 +103,7 @@ func (s *Solver) enter(ctx context.Context) error {
 	return nil
 }
 
-// start runs a new process, and says how long it may take over its first answer.
+// start starts a new process, and returns the time limit for its first answer.
 func (s *Solver) start(dir string, timeout time.Duration, args ...string) (*child, time.Duration, error) {
 	c, err := startChild(&exec.Cmd{Path: s.path, Args: slices.Concat(s.command, args), Dir: dir}, &s.supervisor)
 	if err != nil {
@@ -127,7 +128,7 @@ func (s *Solver) takeIdle(seat *Seat) *child {
 	return c
 }
 
-// Reset ends the idle processes of a seat, so that its next request meets a fresh one.
+// Reset ends the idle processes of a seat, so that its next request goes to a fresh one.
 func (s *Solver) Reset(seat *Seat) {
 	if s.enter(context.Background()) != nil {
 		return

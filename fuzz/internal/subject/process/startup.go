@@ -9,13 +9,12 @@ import (
 	"time"
 )
 
-// startups learns how long the solver takes to start. The first start may have to
-// compile it, but to allow as much for every start would make a solver that hangs
-// very slow to shrink.
+// startups learns how long the solver takes to start. The first start may have to compile it, and so gets a long
+// time. Allowing as much for every start would make shrinking very slow for a solver that hangs.
 type startups struct {
 	mu     sync.Mutex
 	first  time.Time     // when the first process started
-	latest time.Duration // from start to first answer, the last time one came
+	latest time.Duration // the time from start to first answer, for the latest process that answered
 }
 
 // allowance returns the extra time, at most limit, for a process that starts now.

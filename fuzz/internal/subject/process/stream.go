@@ -33,7 +33,7 @@ func (b *inbox) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// peek returns the unused output, which later writes leave as it is.
+// peek returns the unused output. Later writes do not change the returned slice.
 func (b *inbox) peek() (data []byte, flooded bool) {
 	b.mu.Lock()
 	defer b.mu.Unlock()

@@ -15,10 +15,9 @@ import (
 	"time"
 )
 
-// A supervisor sees that no process of a solver outlives its use. Each one that it
-// starts leads a process group, and has a mark in its environment by which Linux
-// can find the descendants that leave the group. A watchdog does the killing if
-// this program is itself killed.
+// A supervisor makes sure that no solver process is left running. Each process that it starts leads a process
+// group, and has a mark in its environment, by which we can find, on Linux, the descendants that leave the group.
+// A watchdog process kills them if this program is itself killed.
 type supervisor struct {
 	mu       sync.Mutex
 	name     string // of the variable that marks the processes; unique to the supervisor
@@ -28,9 +27,8 @@ type supervisor struct {
 	lifeline *os.File // the watchdog's input
 }
 
-// watchdogScript reads a line of live process groups whenever they change. When
-// its input ends, as it does however this program ends, it kills those groups and
-// any process that has the variable $1.
+// watchdogScript reads a line that lists the live process groups, whenever they change. Its input ends when this
+// program ends, in whatever way. It then kills those groups, and any process that has the environment variable $1.
 const watchdogScript = `
 while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- "-$group"; done
@@ -73,7 +71,7 @@ func (w *supervisor) nextMark() string {
 	return w.name + "=" + strconv.Itoa(w.serial)
 }
 
-// startWatchdog does without one on a system that has no shell.
+// startWatchdog starts the watchdog. On a system with no shell, we go without one.
 func (w *supervisor) startWatchdog() {
 	r, lifeline, err := os.Pipe()
 	if err != nil {
@@ -104,7 +102,7 @@ func (w *supervisor) track(leader int, live bool) {
 	}
 }
 
-// close lets the watchdog make its last round, and waits for it.
+// close tells the watchdog to kill whatever is left, and waits for it.
 func (w *supervisor) close() error {
 	w.mu.Lock()
 	defer w.mu.Unlock()

@@ -11,9 +11,9 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// A supervisor sees that no process of a solver outlives its use. Each one that it
-// starts is put in a job object, which its descendants inherit, and which Windows
-// ends when the handle is closed, by us or by our own death.
+// A supervisor makes sure that no solver process is left running. Each process that it starts is put in a job
+// object, which its descendants inherit. Windows kills them all when the job's handle is closed, which also
+// happens if this program dies.
 type supervisor struct{}
 
 // start starts a command. It returns a function, to be called once, that kills
@@ -50,7 +50,7 @@ func (*supervisor) start(cmd *exec.Cmd, _ ...*os.File) (kill func(), err error) 
 	return kill, nil
 }
 
-// resumeProcess stands in for ResumeThread, whose handle package exec does not keep.
+// resumeProcess replaces ResumeThread, which needs a thread handle that package exec does not keep.
 var resumeProcess = windows.NewLazySystemDLL("ntdll.dll").NewProc("NtResumeProcess")
 
 // admit puts a suspended process in a job, and lets it run.
