@@ -1,5 +1,8 @@
 // Package calendar reads dates and clock times in the usual national spellings.
 // It leaves open which number is the day, for the caller to settle over a whole column.
+//
+// Month names may be English, German, French, Spanish, Portuguese, Italian, Dutch or Russian.
+// A date without a year gets the nearest one, and a clock time is on the day of the start.
 package calendar
 
 import (

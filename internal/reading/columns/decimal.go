@@ -78,7 +78,12 @@ func hasMark(text string) bool {
 	return false
 }
 
-// assumeDecimalMark decides by the delimiter, for a table in which the given cell reads both ways.
+// assumeDecimalMark chooses the decimal mark from the delimiter, for a table in which the given
+// cell can be read both ways.
+//
+// Between commas, 1,234 is read as 1234, and between semicolons as 1.234, each with a warning.
+// Between anything else it is refused. 1.234 is read as a decimal, with a warning between tabs,
+// and is refused between semicolons.
 func (f Finder) assumeDecimalMark(l *Layout, row int, role vocab.Role) error {
 	text := l.Cell(row, role)
 	hasComma := strings.Contains(text, ",")

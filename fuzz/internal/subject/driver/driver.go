@@ -8,6 +8,11 @@
 // Build first runs the driver once, to have it describe the function's overloads. It then
 // plans, for each shape of request, which parameter gets which argument. From then on the
 // driver is given the file of plans as its last argument.
+//
+// An id may be declared as a character. That allows 6,399 jobs for a Go rune or a Java char, 136
+// for a C++ char and 31 for a Go byte. A struct or class for a row takes the numbers in the order
+// of its fields, and last fields that are named like results, such as start, stay zero. In Java
+// and C++ its definition must be in the file or imported, unless it is the Job of judging sites.
 package driver
 
 import (
