@@ -9,7 +9,7 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// The small inputs of a reduction have a target T up to ReductionTarget, and up to
+// ReductionTarget bounds the target T of the small inputs of a reduction. They have up to
 // [SmallItems] items from 1 to T+1, in every order.
 const ReductionTarget = 6
 
