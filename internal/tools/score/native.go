@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"time"
 
 	"example.com/hiersched/internal/tools/entry"
@@ -49,6 +50,22 @@ func readOutcome(output []byte, failed bool) (o outcome) {
 	return o
 }
 
+// awaitFailure waits until a fuzzing worker leaves a failure for its coordinator, in a test's
+// temporary folder under dir, and returns its kind. The run can stop there, since shrinking
+// may take minutes. If the context ends first, it returns "".
+func awaitFailure(ctx context.Context, dir string) string {
+	for {
+		if files, _ := filepath.Glob(filepath.Join(dir, "*", "*", "*.failure")); len(files) > 0 {
+			return strings.TrimSuffix(filepath.Base(files[0]), ".failure")
+		}
+		select {
+		case <-ctx.Done():
+			return ""
+		case <-time.After(100 * time.Millisecond):
+		}
+	}
+}
+
 // scoreNative scores go test -fuzz, which starts with an empty cache for each entry. It
 // builds once the binary that go test would build, and runs it as go test does.
 func (s scorer) scoreNative(ctx context.Context, limit time.Duration) error {
@@ -60,13 +77,25 @@ func (s scorer) scoreNative(ctx context.Context, limit time.Duration) error {
 	var total, stalled time.Duration
 	label := fmt.Sprint("fuzz ", limit)
 	err := s.score(ctx, label, func(ctx context.Context, e entry.Entry, dir string) (bool, string, error) {
+		ctx, stop := context.WithCancel(ctx)
+		defer stop()
+		start := time.Now()
+		handedOver := make(chan string, 1)
+		go func() {
+			handedOver <- awaitFailure(ctx, dir)
+			stop()
+		}()
 		cmd := exec.CommandContext(ctx, binary, "-test.run=^$", "-test.fuzz="+target,
 			"-test.fuzztime="+limit.String(), "-test.fuzzcachedir="+filepath.Join(dir, "cache"))
 		cmd.Dir = dir
-		cmd.Env = append(cmd.Environ(), setVariable+"="+s.set, entryVariable+"="+e.Name, "HIERSCHED_CORPUS="+filepath.Join(dir, "corpus"))
+		cmd.Env = append(cmd.Environ(), "TMPDIR="+dir, "GOTMPDIR="+dir, setVariable+"="+s.set, entryVariable+"="+e.Name, "HIERSCHED_CORPUS="+filepath.Join(dir, "corpus"))
 		output, err := cmd.CombinedOutput()
 		if cmd.ProcessState == nil {
 			return false, "", err
+		}
+		stop()
+		if kind := <-handedOver; kind != "" {
+			return true, fmt.Sprint(kind, " after ", time.Since(start).Round(time.Second)), nil
 		}
 		o := readOutcome(output, err != nil)
 		total += o.time
