@@ -192,9 +192,14 @@ type breakdown struct {
 	Most   int64
 }
 
-func breakdowns(c fuzz.Coverage) []breakdown {
+func breakdowns(r fuzz.Result) []breakdown {
+	c := r.Coverage
+	candidates := []breakdown{{Name: "jobs", Counts: c.ByJobs}, {Name: "levels", Counts: c.ByLevels}, {Name: "family", Counts: c.ByFamily}}
+	if p, ok := fuzz.ProgramFor(r.Claim); ok && fuzz.HasItems(p.Input()) {
+		candidates = []breakdown{{Name: "items", Counts: c.ByJobs}, {Name: "family", Counts: c.ByFamily}}
+	}
 	var all []breakdown
-	for _, b := range []breakdown{{Name: "jobs", Counts: c.ByJobs}, {Name: "levels", Counts: c.ByLevels}, {Name: "family", Counts: c.ByFamily}} {
+	for _, b := range candidates {
 		for _, count := range b.Counts {
 			b.Most = max(b.Most, count.Cases)
 		}

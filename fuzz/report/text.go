@@ -137,7 +137,7 @@ func writeFixed(p *explain.Page, r fuzz.Result, heading string) {
 }
 
 func writeCoverage(p *explain.Page, r fuzz.Result) {
-	all := breakdowns(r.Coverage)
+	all := breakdowns(r)
 	if len(all) > 0 || r.Covered > 0 {
 		p.Rule(explain.Bold, fmt.Sprintf("Coverage, seed %d", r.Seed))
 	}

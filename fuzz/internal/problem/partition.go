@@ -26,4 +26,5 @@ var partition = withSubsetSolvers(Definition{
 })
 
 var fromPartition = reductionFrom(partition, "reduction-from-partition", domain.Halves,
-	"Some feasible schedule reaches the threshold exactly when the items split into two halves of equal sum.")
+	"For items with an even total, some feasible schedule reaches the threshold exactly when they split into two halves of equal sum. "+
+		"Items with an odd total are not tested.")
