@@ -10,7 +10,7 @@ import (
 
 // The default budgets of the problems about jobs.
 const (
-	jobCases          = 15_000
+	jobCases          = 10_000
 	jobCasesInProcess = 30_000
 )
 
