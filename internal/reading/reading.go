@@ -77,7 +77,7 @@ func (p Pipeline) readPart(part source.Part) error {
 	return err
 }
 
-// isOneInstance reports whether a table is known to be one instance before it is laid out.
+// isOneInstance reports whether a table is known to hold one instance, before its columns are analysed.
 func (p Pipeline) isOneInstance(t *table.Table) bool {
 	if t == nil {
 		return false

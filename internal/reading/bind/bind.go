@@ -62,8 +62,8 @@ type Binder struct {
 // WantsNext reports whether the next instance is to be read.
 func (b *Binder) WantsNext() bool { return b.Instance == 0 || b.Instance == b.Instances+1 }
 
-// Jobs reads the instances of a table. Their schedule is the one that its columns or the
-// statements give. The Finder lays out any statement that is itself a table.
+// Jobs reads the instances of a table. Their schedule comes from its columns, or from the statements. The Finder
+// analyses any statement that is itself a table.
 func (b *Binder) Jobs(l *columns.Layout, statements []source.Statement, finder columns.Finder) error {
 	if err := b.findUnits(l); err != nil {
 		return err
@@ -158,7 +158,7 @@ func (b *Binder) instance(l *columns.Layout, rows []int32, due timeReader) (mode
 			b.Log.Warn("the times are too fine for 64-bit ticks, so decimals were rounded to %d places", places)
 		}
 	}
-	// Each job is valid by itself, so what is left to go wrong is the size of the times.
+	// Each job is valid by itself, so the only possible error is that the times overflow.
 	if fault, ok := errors.AsType[*model.JobError](err); ok {
 		err = inexactError{fmt.Errorf("%s: %s", l.RowPlace(int(rows[fault.Row])), fault.Reason)}
 	}

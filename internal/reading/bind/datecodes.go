@@ -16,9 +16,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// This file deals with dates that are also valid numbers, such as 20310314 and 3/14.
-
-// A dateCode is a way of storing dates as numbers, known by their range.
+// A dateCode is a way of storing dates as numbers, which we recognise by the range of the numbers.
 type dateCode struct {
 	from, to int64
 	name     string
@@ -32,7 +30,8 @@ var dateCodes = []dateCode{
 	{1e12, 3e12, "Unix times in milliseconds", func(n exact.Number) string { return spellUnixTime(n, time.Millisecond) }},
 }
 
-// spellDayNumber rounds to the second, since a day number is seldom written with more digits.
+// spellDayNumber formats a spreadsheet's day number as a date. It rounds to the second, since a day number is
+// seldom more precise.
 func spellDayNumber(days exact.Number) string {
 	const day, daysBefore1970 = 86_400, 25_569
 	seconds := math.Round((days.Float64() - daysBefore1970) * day)
@@ -60,8 +59,8 @@ func codeOf(v exact.Number) *dateCode {
 	return nil
 }
 
-// warnOfCodedDates warns of due dates that are all in the range of one code, and that no schedule
-// could miss. Under a name of one letter, only YYYYMMDD is telling enough.
+// warnOfCodedDates warns if the due dates are all in the range of one date code, and so late that no schedule
+// could miss them. If the column's name is a single letter, only YYYYMMDD gets the warning.
 func (b *Binder) warnOfCodedDates(l *columns.Layout, in model.Instance) {
 	if b.Start != nil || l.Origin == table.FromFixed {
 		return

@@ -18,10 +18,11 @@ import (
 type Start struct {
 	stamp calendar.Stamp
 	at    time.Time      // in UTC if the stamp names no zone
-	order calendar.Order // empty if each column is to settle it
+	order calendar.Order // empty if it is to be detected for each column
 }
 
-// someYear stands in for the present, on which only a year of two digits depends.
+// someYear is used in place of the current date, so that results do not depend on it. It matters only for
+// two-digit years.
 var someYear = time.Date(2030, 1, 1, 0, 0, 0, 0, time.UTC)
 
 // ParseStart reads --start and --date-order. It returns nil if there is no start.
@@ -120,7 +121,8 @@ func (b *Binder) dates(l *columns.Layout, role vocab.Role, stamps []calendar.Sta
 	return func(row int) (exact.Number, error) { return elapsed[row], nil }, nil
 }
 
-// forColumn returns the moment that a column of dates counts from, and what has to be assumed of them.
+// forColumn returns the moment that a column of dates counts from, and a description of anything that we had to
+// assume.
 func (s *Start) forColumn(stamps []calendar.Stamp) (from time.Time, assumptions string) {
 	from = s.at
 	if i := slices.IndexFunc(stamps, func(s calendar.Stamp) bool { return s.Zone != nil }); i >= 0 && s.stamp.Zone == nil {
@@ -164,7 +166,8 @@ func showMoment(t time.Time, dated bool) string {
 	return t.Format(layout)
 }
 
-// secondInLengthUnit returns a second in the unit of the lengths, and says how that counts.
+// secondInLengthUnit returns the size of one second in the unit of the lengths, and a description of the
+// conversion.
 func (b *Binder) secondInLengthUnit(place string) (second exact.Number, counted string, err error) {
 	const day = 24 * 3600
 	unit := b.lengthUnit
@@ -185,7 +188,7 @@ func (b *Binder) secondInLengthUnit(place string) (second exact.Number, counted 
 	return exact.Fraction(den, num), string(unit) + ", round the clock", nil
 }
 
-// dateOrder settles which number of a column's dates is the day.
+// dateOrder decides which number in a column's dates is the day.
 func (b *Binder) dateOrder(l *columns.Layout, role vocab.Role, stamps []calendar.Stamp, near time.Time) (calendar.Order, error) {
 	orders := b.Start.possibleOrders(stamps, near)
 	if len(orders) == 1 {

@@ -63,7 +63,7 @@ func (x *index) has(id string) bool {
 // a suffix, as in A_2. It reports whether it added a suffix.
 func (b *Binder) makeIDsDistinct(jobs []model.Job) (renamed bool) {
 	numbered := make([]bool, len(jobs))
-	ascending := true // as most ids are, which proves them distinct at no cost
+	ascending := true // ids are usually in ascending order, which shows cheaply that they are distinct
 	for i := range jobs {
 		if jobs[i].ID == "" {
 			jobs[i].ID, numbered[i] = strconv.Itoa(i+1), true
@@ -83,8 +83,8 @@ func (b *Binder) makeIDsDistinct(jobs []model.Job) (renamed bool) {
 	return true
 }
 
-// addSuffixes renames the jobs whose ids are taken. The first job to have an id in the file keeps
-// it, and comes before a job that was only given its number.
+// addSuffixes renames the jobs whose ids are duplicates. The first job with an id keeps it. An id from the file
+// has priority over one that we made from the job's number.
 func (b *Binder) addSuffixes(jobs []model.Job, numbered []bool) {
 	lastSuffix := make(map[string]int, len(jobs)) // 1 for an id that is taken and has had none
 	var clashes []int

@@ -12,13 +12,9 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
-// This file reads lists of ids as programs print them: quoted or not, in brackets or not, and
-// apart by lines, commas, spaces or arrows. Text that is one of the ids is never taken apart,
-// which is why no earlier stage can do this.
-
-// runsAmongOutput returns the runs in a text. If it has labels such as "Order:", they follow the
-// last, up to the end of the line on which all jobs have been named. The tally has the other
-// lines with numbers.
+// This file reads lists of ids as programs print them: quoted or not, in brackets or not, and separated by line
+// breaks, commas, spaces or arrows. Text that is one of the ids is never split. Earlier stages do not know the
+// ids, so they cannot do this.
 func runsAmongOutput(text string, ids *index) (runs []source.Run, others message.Tally) {
 	lines, from := strings.Split(text, "\n"), -1
 	for i, line := range lines {
@@ -29,7 +25,7 @@ func runsAmongOutput(text string, ids *index) (runs []source.Run, others message
 	if from < 0 {
 		return appendRuns(nil, text, ids), others
 	}
-	// A header stands above all the rest. A label may be followed by other output.
+	// A header is on a line of its own above the list, while a label may have the list on the same line.
 	end := strings.IndexAny(lines[from], ":=")
 	isLabel := end >= 0
 	if isLabel {
@@ -73,7 +69,7 @@ func announcesOrder(line string, first bool, ids *index) bool {
 	return vocab.NamesOrder(label) || isHeader && len(vocab.Words(label)) > 0 && new(vocab.Names).Role(label) == vocab.ID
 }
 
-// appendRuns appends the runs in a text, less its comments.
+// appendRuns appends the runs in a text, skipping its comments.
 func appendRuns(runs []source.Run, text string, ids *index) []source.Run {
 	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		line = strings.TrimSpace(line)
@@ -123,7 +119,7 @@ func appendLine(runs []source.Run, line string, ids *index) []source.Run {
 
 var arrowsToLines = strings.NewReplacer("->", "\n", "=>", "\n", "→", "\n")
 
-// appendWords takes a text apart at arrows, and where that gives no id, at spaces.
+// appendWords splits a text at arrows, and then splits at spaces any part that is not an id.
 func appendWords(runs []source.Run, text string, ids *index) []source.Run {
 	for part := range strings.SplitSeq(arrowsToLines.Replace(text), "\n") {
 		if run, known := asRun(part, ids); known {
@@ -157,7 +153,7 @@ func cutQuotedRun(text string) (run source.Run, rest string, quoted bool) {
 	return run, rest, quoted
 }
 
-// asRun reads an id, less any brackets around it and with any count, as in c*5.
+// asRun reads an id, with any brackets around it removed, and an optional count, as in c*5.
 func asRun(text string, ids *index) (run source.Run, known bool) {
 	text = strings.TrimSpace(text)
 	bare := strings.Trim(text, "[](){} ")

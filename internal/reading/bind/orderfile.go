@@ -73,8 +73,8 @@ func (o *OrderFile) Apply() error {
 	return nil
 }
 
-// applyOutput takes the order from a list of ids, which may stand among other output. If the text
-// is no such list, it tries the same text as a table, which may be nil.
+// applyOutput takes the order from a list of ids, which may be surrounded by other output. If the text has no such
+// list, it tries asTable, which is the same text read as a table, or nil.
 func (s *schedule) applyOutput(text string, asTable *columns.Timetable) error {
 	const place = "the list"
 	ids, err := s.index()

@@ -36,8 +36,8 @@ func (s *schedule) resolve(runs []source.Run) (model.Schedule, error) {
 	return order, nil
 }
 
-// asNumbers returns runs whose ids are numbers that span so many rows, less the first number,
-// which is 0 or 1. It returns nil for any other runs.
+// asNumbers reads the ids of some runs as row numbers. If they range from 0 to rows-1, or from 1 to rows, it
+// returns the schedule and the base, 0 or 1. Otherwise it returns nil.
 func asNumbers(runs []source.Run, rows int) (order model.Schedule, base int) {
 	order = make(model.Schedule, len(runs))
 	lowest, highest := rows, 0
@@ -62,8 +62,8 @@ func asNumbers(runs []source.Run, rows int) (order model.Schedule, base int) {
 	return order, lowest
 }
 
-// numbersToRows settles what the result of asNumbers means, given that the ids may be such
-// numbers too, and need not be in turn.
+// numbersToRows decides whether the numbers from asNumbers are row numbers or ids. The jobs' ids may be
+// consecutive numbers too, in a different order from the rows.
 func (s *schedule) numbersToRows(order model.Schedule, base int) error {
 	for idBase := range 2 {
 		switch rows := s.rowsOfNumberedIDs(idBase); {

@@ -125,7 +125,7 @@ func (s *schedule) setOrder(order model.Schedule, place string) error {
 	return nil
 }
 
-// merged joins the runs of one job that follow each other.
+// merged joins consecutive runs of the same job.
 func merged(order model.Schedule) (out model.Schedule) {
 	for _, run := range order {
 		out = out.Append(run.Job, run.Copies())

@@ -45,7 +45,7 @@ func (b *Binder) times(l *columns.Layout, role vocab.Role) (timeReader, error) {
 	}
 	factor, err := b.conversion(l, role)
 	if _, firstErr := l.Parse(int(l.Data[0]), role); err != nil && columns.IsMoment(firstErr) {
-		_, err = number(int(l.Data[0])) // the dates are what is wrong, and not their unit
+		_, err = number(int(l.Data[0])) // report that the cells are dates, in preference to an error about their unit
 	}
 	if err != nil || factor == nil {
 		return number, err

@@ -79,7 +79,7 @@ func (s *schedule) runsOfRows(l *columns.Layout) (model.Schedule, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Without counts, a table that has each job once has whole groups.
+	// If there are no counts and the table names each job once, a row stands for a whole group.
 	if !l.Has(vocab.Count) && len(runs) == len(jobs) {
 		for i := range runs {
 			runs[i].Count = jobs[runs[i].Job].Copies()
@@ -88,7 +88,7 @@ func (s *schedule) runsOfRows(l *columns.Layout) (model.Schedule, error) {
 	return runs, nil
 }
 
-// applyColumns is readColumns for columns beside the jobs, which may mean something else.
+// applyColumns is readColumns for columns in the table of jobs. Those may not be meant as a schedule.
 func (s *schedule) applyColumns(c scheduleColumns, rows []int32, runs model.Schedule) error {
 	err := s.readColumns(c, rows, runs)
 	if err == nil {

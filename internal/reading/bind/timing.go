@@ -20,7 +20,7 @@ type timing struct {
 	place            string
 }
 
-// same reports whether two moments are one, but for the error of adding up floats.
+// same reports whether two times are equal, allowing for floating-point error if the timing is noisy.
 func (t timing) same(x, y int64) bool {
 	return x == y || t.noisy && max(x, y)-min(x, y) <= max(x, y)/1e11
 }
@@ -79,8 +79,8 @@ func (s *schedule) setTimes(t timing) error {
 	return nil
 }
 
-// inTicks returns the starts of a timing, and its finishes if it has both. If they are finer than
-// the instance's ticks, it makes those finer.
+// inTicks returns the starts of a timing, and its finishes if it has both. If they are finer than the instance's
+// ticks, it raises the instance's Scale.
 func (s *schedule) inTicks(t timing) (starts, finishes []int64, err error) {
 	times := slices.Concat(t.starts, t.finishes)
 	if t.noisy {
@@ -126,8 +126,8 @@ func (e *Entry) rescale(scale int64) bool {
 	return fits && e.Instance.Validate() == nil
 }
 
-// denoised returns a time that was added up in floats as the nearest tick, or, if it lies between
-// ticks, to 13 digits.
+// denoised removes floating-point error from a time. It returns the nearest tick or, if the time is clearly
+// between ticks, the time rounded to 13 digits.
 func denoised(t exact.Number, scale int64) exact.Number {
 	if t.Times(exact.Int(scale)).IsInt() {
 		return t

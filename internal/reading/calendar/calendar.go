@@ -1,5 +1,5 @@
-// Package calendar reads dates and clock times in the usual national spellings.
-// It leaves open which number is the day, for the caller to settle over a whole column.
+// Package calendar reads dates and clock times in the usual national spellings. It does not decide which number is
+// the day; the caller does that for a whole column.
 //
 // Month names may be English, German, French, Spanish, Portuguese, Italian, Dutch or Russian.
 // A date without a year gets the nearest one, and a clock time is on the day of the start.
@@ -23,7 +23,7 @@ func Orders() []Order { return []Order{"dmy", "mdy", "ymd"} }
 type Stamp struct {
 	Timed  bool           // it has a clock time
 	Zone   *time.Location // nil if it names none
-	Dotted bool           // its numbers are apart by points, as where the day comes first
+	Dotted bool           // its numbers are separated by points, which suggests that the day comes first
 
 	clock   time.Duration
 	numbers []string // of the date
@@ -141,8 +141,8 @@ func (s *Stamp) addWord(word string) bool {
 	return free
 }
 
-// vocabulary maps each name of a month and each of its beginnings to its number, and
-// the other words of a date to 0.
+// vocabulary maps each month's name, and each prefix of it, to the month's number. It maps the other words of a
+// date to 0.
 var vocabulary = sync.OnceValue(func() map[string]int {
 	all := map[string]int{}
 	enter := func(names string, month int) {
@@ -177,9 +177,9 @@ var vocabulary = sync.OnceValue(func() map[string]int {
 	return all
 })
 
-// In returns the moment that the stamp is if its numbers are in the given order, which
-// counts only where the spelling leaves it open. Whatever the stamp lacks is taken from
-// near: the zone, the day, the century, or the nearest year.
+// In returns the moment that the stamp stands for if its numbers are in the given order. The order matters only
+// where the spelling is ambiguous. Whatever the stamp lacks is taken from near: the zone, the day, the century, or
+// the nearest year.
 func (s Stamp) In(order Order, near time.Time) (t time.Time, ok bool) {
 	zone := s.Zone
 	if zone == nil {
@@ -221,8 +221,8 @@ func (s Stamp) In(order Order, near time.Time) (t time.Time, ok bool) {
 	return t.Add(s.clock), t.Day() == day && int(t.Month()) == month
 }
 
-// Settle returns the orders in which every stamp is a date. It returns one if the others
-// give the same moments, or if usage decides.
+// Settle returns the orders in which every stamp is a valid date. It returns just one if the others give the same
+// moments, or if convention favours one.
 func Settle(stamps []Stamp, near time.Time) []Order {
 	const farYears = 2
 	orders := slices.DeleteFunc(Orders(), func(order Order) bool {

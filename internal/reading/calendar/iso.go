@@ -110,7 +110,7 @@ func number(digits string) int {
 	return n
 }
 
-// refusals are the other things that ISO 8601 can write, and the offsets that it cannot.
+// refusals match the ISO 8601 forms that we do not support, and offsets that are not valid.
 var refusals = []struct {
 	form      func() *regexp.Regexp
 	complaint string
@@ -125,8 +125,8 @@ var refusals = []struct {
 	{pattern(`(?:t\d\d|\d:\d\d).*[-+−](?:2[4-9]|[3-9]\d|\d\d:?[6-9]\d)(?::?\d\d)?$`), "has an offset from UTC that does not exist; the largest is 23:59"},
 }
 
-// Unsupported returns an error for a text that [Scan] refuses, if there is more to say than that
-// it is no date. The error's text follows the text that it is about.
+// Unsupported returns a specific error for a text that [Scan] refuses, or nil if the text is simply not a date.
+// The error is meant to be printed after the text.
 func Unsupported(text string) error {
 	if len(text) > longestStamp || Is(text) {
 		return nil

@@ -1,7 +1,7 @@
 // Package columns is the second stage of reading. It finds the header of a table, gives each
 // column its role, and tells the rows of data from titles, notes and totals.
 //
-// It keeps one rule: every number in a table is either handed on or named in a warning.
+// Every number in a table is either passed on or named in a warning.
 package columns
 
 import (
@@ -14,7 +14,7 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
-// Options settle what a table leaves open.
+// Options say how to read a table where its content is ambiguous.
 type Options struct {
 	Table    int  // (--table) picks one of several tables below each other, from 1
 	Decimal  byte // (--decimal) is the decimal mark, or 0 to detect it
@@ -25,7 +25,7 @@ type Options struct {
 
 func (o Options) wantsWeights() bool { return o.Levels || o.Weighted }
 
-// A Finder lays out the tables of one file.
+// A Finder works out the layout of each table in one file.
 type Finder struct {
 	Options
 	Want  source.Want
@@ -76,7 +76,7 @@ func (f Finder) keyed(t *table.Table) (*Layout, error) {
 	return f.turnIfByField(l)
 }
 
-// fixed returns the layout of a benchmark format's table, in which nothing is in doubt.
+// fixed returns the layout of a benchmark format's table, whose columns the format defines.
 func (f Finder) fixed(t *table.Table) *Layout {
 	l := f.newLayout(t)
 	for column, name := range l.names {

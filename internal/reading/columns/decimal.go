@@ -15,7 +15,7 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
-// A decimalMark is the point or comma of a table's numbers, with the cell that shows it, if one does.
+// A decimalMark is the point or comma of a table's numbers, with a cell that proves the choice, if there is one.
 type decimalMark struct {
 	char       byte
 	example    string
@@ -31,8 +31,8 @@ func otherMark(mark byte) byte {
 	return '.'
 }
 
-// findDecimalMark takes the mark of the first number that can have only one. If every number
-// reads both ways, as 1,234 does, the delimiter may tell.
+// findDecimalMark takes the mark from the first number that can be read in only one way. If every number is
+// ambiguous, as 1,234 is, it goes by the delimiter.
 func (f Finder) findDecimalMark(l *Layout) error {
 	if f.Decimal != 0 {
 		l.mark.char = f.Decimal
@@ -40,7 +40,7 @@ func (f Finder) findDecimalMark(l *Layout) error {
 	}
 	roles := []vocab.Role{vocab.Length, vocab.Due, vocab.Level, vocab.Count, vocab.Weight, vocab.Start, vocab.Finish}
 	roles = slices.DeleteFunc(roles, func(role vocab.Role) bool { return !l.Has(role) })
-	// The first cell that reads both ways. One with a comma is the more doubtful.
+	// Find the first ambiguous cell. Prefer one with a comma, which is more likely to be misread.
 	doubtful, doubtfulRow, doubtfulRole := "", 0, vocab.Unknown
 	for _, r := range l.Data {
 		row := int(r)

@@ -16,7 +16,7 @@ import (
 // maxTitleRows is how far down the header is looked for.
 const maxTitleRows = table.SampleRows
 
-// fit says how well some cells would do as the header of the table that is wanted.
+// fit says how well some cells match the header of the kind of table that is wanted.
 func (f Finder) fit(cells []string) vocab.Fit {
 	if f.Want == source.SchedulesOnly {
 		return f.scheduleFit(cells)
@@ -24,8 +24,8 @@ func (f Finder) fit(cells []string) vocab.Fit {
 	return f.Names.Fit(cells)
 }
 
-// findHeader finds the header, whether it runs across or down, and returns a layout in which it
-// runs across. If no header is complete it takes the nearest, so that its names can be reported.
+// findHeader finds the header, whether it is a row or a column, and returns a layout in which it is a row. If no
+// header is complete it takes the best match, so that its names can be reported.
 func (f Finder) findHeader(l *Layout) (*Layout, vocab.Fit, error) {
 	if f.Names.ByNumber() {
 		l, err := f.turnIfByField(l)
@@ -50,8 +50,8 @@ func (f Finder) findHeader(l *Layout) (*Layout, vocab.Fit, error) {
 	return turned, down, nil
 }
 
-// findHeaderAcross takes the best row of names above the first jobs. A title may mention lengths
-// and due dates too.
+// findHeaderAcross takes the best row of names above the first jobs, and not the first such row, because a title
+// may mention lengths and due dates too.
 func (f Finder) findHeaderAcross(l *Layout) (best vocab.Fit) {
 	for row := range min(l.Rows(), maxTitleRows) {
 		cells := l.Texts(row)
@@ -123,8 +123,7 @@ func (f Finder) findFirstJob(l *Layout) vocab.Fit {
 	return vocab.Fit{}
 }
 
-// settleHeader deals with a header that is out of step with its rows, and with a row of units
-// below it.
+// settleHeader deals with a header that does not line up with its rows, and with a row of units below it.
 func (f Finder) settleHeader(l *Layout) error {
 	if l.header < 0 || l.first == l.Rows() || l.allData() {
 		return nil

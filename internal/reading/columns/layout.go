@@ -28,7 +28,7 @@ type Layout struct {
 	column [vocab.Roles]int // the column that is read for each role, or -1
 	mark   decimalMark
 
-	explained map[int]bool // the unread columns that a warning names, or that say nothing new
+	explained map[int]bool // the unread columns that already have a warning, or that need none
 
 	// If the table was transposed: the original, and the rows that were taken, from a column on.
 	original       *Layout
@@ -86,7 +86,7 @@ func (l *Layout) IsText(row int, role vocab.Role) bool {
 	return !l.Is(row, l.column[role], table.Native)
 }
 
-// ID returns the id in a row, less the apostrophe that guards a formula.
+// ID returns the id in a row, without the apostrophe that stops a spreadsheet from evaluating it.
 func (l *Layout) ID(row int) string {
 	id := l.Cell(row, vocab.ID)
 	if l.Origin == table.FromText && strings.HasPrefix(id, "'") && table.IsFormula(id) {
@@ -181,7 +181,7 @@ func (l *Layout) InSheet(err error) error {
 	return inSheet(l.sheet, err)
 }
 
-// Reassign returns the value of --columns that gives the column of one role another.
+// Reassign returns the value of --columns that gives the role to to the column that now has the role from.
 func (l *Layout) Reassign(from, to vocab.Role) string { return l.flagFor(to, l.column[from]) }
 
 // flagFor returns the value of --columns that gives a role to a column.

@@ -100,8 +100,8 @@ func (l *Layout) diagnose(text string) error {
 	return exact.ErrSyntax
 }
 
-// An otherMarkError is for a number that has the table's other decimal mark. It is worded only
-// when it is shown, since finding a row's line may take a pass over the file.
+// An otherMarkError is for a number whose decimal mark is not the table's. Its text is built only when it is
+// shown, since finding a row's line may take a pass over the file.
 type otherMarkError struct{ layout *Layout }
 
 func (e otherMarkError) Error() string {

@@ -9,10 +9,8 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
-// This file finds the schedules that a table states under the word "order".
-
-// adoptOrderColumn reads a column named "order" as positions. That is often an id, so it must
-// stand beside another id, and count the jobs of each instance from 0 or 1 without gaps.
+// adoptOrderColumn reads a column named "order" as positions. Such a column often holds ids instead, so there must
+// be another id column, and it must number the jobs of each instance from 0 or 1 without gaps.
 func (f Finder) adoptOrderColumn(l *Layout) {
 	order := slices.IndexFunc(l.names, func(name string) bool { return vocab.SameName(name, "order") || vocab.SameName(name, "job order") })
 	if order < 0 || l.Has(vocab.Position) || f.Names.Choices[vocab.Position].Given {
@@ -50,7 +48,7 @@ func (f Finder) otherIDs(l *Layout) int {
 	return -1
 }
 
-// countsOff reports whether a column has each number from 0 or 1 on once.
+// countsOff reports whether a column has consecutive numbers from 0 or 1, each once and in any order.
 func (l *Layout) countsOff(rows []int32, column int) bool {
 	seen := make([]bool, len(rows)+1)
 	for _, row := range rows {

@@ -118,7 +118,7 @@ func (f Finder) pick(l *Layout, role vocab.Role, candidates []int) error {
 	slices.SortStableFunc(candidates, func(a, b int) int { return int(rank(a) - rank(b)) })
 	best := candidates[max(slices.IndexFunc(candidates, usable), 0)]
 	if isTime && rank(best) == vocab.Vague {
-		best = candidates[0] // better to refuse calendar dates than to read another column
+		best = candidates[0] // it is better to report calendar dates as an error than to read the wrong column
 	}
 	l.column[role] = best
 	ignored := role == vocab.Weight && !f.wantsWeights() || role == vocab.Level && f.wantsWeights()
@@ -171,8 +171,8 @@ func (l *Layout) sameColumns(a, b int) bool {
 	return true
 }
 
-// adoptLabelsAsIDs takes the ids of a table that names none from the first column before the
-// times that has no known role and holds labels.
+// adoptLabelsAsIDs finds the ids of a table that has no id column. It takes the first column before the times that
+// has no known role and holds labels.
 func (f Finder) adoptLabelsAsIDs(l *Layout) {
 	if l.Has(vocab.ID) || f.Names.Choices[vocab.ID].Given || l.allData() {
 		return

@@ -32,8 +32,7 @@ func (l *Layout) hasTime(row int) bool {
 	return table.LooksNumeric(l.Cell(row, vocab.Length)) || table.LooksNumeric(l.Cell(row, vocab.Due))
 }
 
-// findJobRows sets Data to the rows below the header, less comments, repeated headers and the
-// notes at the end.
+// findJobRows sets Data to the rows below the header, without comments, repeated headers and the notes at the end.
 func (f Finder) findJobRows(l *Layout) error {
 	if l.allData() {
 		l.Data = l.allRows()
@@ -70,8 +69,8 @@ func (f Finder) findJobRows(l *Layout) error {
 	return nil
 }
 
-// idsLookLikeComments reports whether a row such as "#1,2,3" is a job. It is in a table that has
-// no comments, and where every job starts in that way.
+// idsLookLikeComments reports whether a row such as "#1,2,3" is a job and not a comment. That is so in a kind of
+// table that cannot have comments, or if every job starts in that way.
 func (l *Layout) idsLookLikeComments(end int) bool {
 	if l.Origin == table.FromSheet || l.Transposed {
 		return true
@@ -84,7 +83,7 @@ func (l *Layout) idsLookLikeComments(end int) bool {
 	return true
 }
 
-// isProse reports whether a comment is no job that was commented out.
+// isProse reports whether a comment is ordinary text, and not a job that was commented out.
 func (l *Layout) isProse(row int) bool {
 	return !l.hasTime(row) || l.Spaced() && l.Width(row) != len(l.names) && l.Text(row, 0) == "#"
 }
@@ -127,8 +126,8 @@ func (f Finder) endOfJobs(l *Layout) int {
 	return end
 }
 
-// isNote reports whether a row without times is a note, and not a job that lacks them: it is
-// set off by a blank line, is beside the jobs, or is a lone phrase.
+// isNote reports whether a row without times is a note, and not a job whose times are missing. A note follows a
+// blank line, is in other columns than the jobs, or is a single phrase.
 func (l *Layout) isNote(row int) bool {
 	text, column := l.Lead(row)
 	afterBlankLine := l.Number(row) > l.Number(row-1)+1
@@ -145,8 +144,8 @@ func (l *Layout) isNote(row int) bool {
 	return l.Fields(row) == 1 || !couldBeID
 }
 
-// isSentence reports whether a line of aligned text is no row: it has another number of cells
-// than the header, and is mostly words.
+// isSentence reports whether a line of aligned text is prose and not a row: its number of cells differs from the
+// header's, and it is mostly words.
 func (l *Layout) isSentence(row int) bool {
 	if !l.Spaced() || l.Transposed || l.names == nil || l.Fields(row) == len(l.names) {
 		return false

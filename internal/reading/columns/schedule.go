@@ -59,8 +59,8 @@ func (f Finder) scheduleInText(text *source.Text) (l *Layout, hasHeader bool) {
 	return l, err == nil && fit.Complete()
 }
 
-// scheduleFit is complete for names that head a table of starts or positions. A word that may
-// also head a list of ids, such as "sequence", counts only beside the ids.
+// scheduleFit says how well some names match the header of a table of starts or positions. A word that may also
+// head a plain list of ids, such as "sequence", counts only if there is an id column too.
 func (f Finder) scheduleFit(names []string) vocab.Fit {
 	var found [vocab.Roles]bool
 	known, complete := 0, false

@@ -9,10 +9,7 @@ import (
 	"example.com/hiersched/internal/reading/table"
 )
 
-// This file deals with two shapes of table without a header: a row for each field, and blocks
-// that each start with a count of their jobs.
-
-// turn returns the layout whose columns are the given rows, from a column on.
+// turn transposes a table. The given rows, starting at a column, become the columns of the result.
 func (f Finder) turn(l *Layout, rows []int, column int) (*Layout, error) {
 	t, err := l.Transpose(rows, column)
 	if err != nil {
@@ -57,8 +54,8 @@ func (l *Layout) fieldRows() (rows []int, count int) {
 	return rows, count
 }
 
-// turnIfByField transposes a table that has a row for each field. A count of the jobs shows
-// that. Without one, the rows are too short or far too long for what --columns lists.
+// turnIfByField transposes a table that has a row for each field. We recognise that by a count of the jobs above
+// it or, without one, by rows that are too short or far too long for what --columns lists.
 func (f Finder) turnIfByField(l *Layout) (*Layout, error) {
 	rows, count := l.fieldRows()
 	if rows == nil || count == len(rows) {
@@ -89,8 +86,8 @@ func (f Finder) turnIfByField(l *Layout) (*Layout, error) {
 	return l, nil
 }
 
-// blocks returns the parts of a table that are each a count and so many rows of one width, and
-// a tally of the other rows that have numbers.
+// blocks returns the parts of a table that each consist of a count, followed by that many rows of one width.
+// others counts the remaining rows that have numbers.
 func (f Finder) blocks(l *Layout) (blocks []*Layout, others message.Tally) {
 	for row := 0; row < l.Rows(); row++ {
 		switch end := l.endOfBlock(row); {

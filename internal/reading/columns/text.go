@@ -61,12 +61,12 @@ func (f Finder) split(text *source.Text) (*table.Table, error) {
 	return table.Split(text.Content, best, table.MaxRows+1)
 }
 
-// What a way of splitting a text earns, besides a point for each role that its names have.
+// The scores for a way of splitting a text. It also gets a point for each role that its header has.
 const (
 	scoreHeader  = 2000
 	scoreNumbers = 1000 // for a row with enough numbers
 	scoreRegular = 100  // for such a row that has as many cells as the header
-	scoreRefused = 2500 // for a shape that is recognised, though only to be refused
+	scoreRefused = 2500 // for a shape that we recognise in order to give a specific error
 )
 
 func (f Finder) score(t *table.Table) int {

@@ -35,8 +35,8 @@ func (s *runningSum) matches(l *Layout, kept []int32, row int) bool {
 	return near(s.all) || s.recentJobs > 0 && near(s.recent)
 }
 
-// dropTotals removes the rows that sum up others, with a warning. A row that is a whole job, and
-// no sum, stays whatever it is called.
+// dropTotals removes the rows that are totals of others, with a warning. A row that has all the fields of a job
+// and does not equal a sum stays, whatever its label.
 func (f Finder) dropTotals(l *Layout) {
 	if l.allData() {
 		return

@@ -11,11 +11,8 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
-// This file names the numbers that are not read. It leaves out comments, what a flag passes over,
-// and numbers that say nothing new, such as a right count of the jobs or a release time of 0.
-
-// warnUnused names the numbers in unread columns, and those above the header. Rows that were
-// skipped below the header have had their warning.
+// This file warns about the numbers that are not read. It leaves out comments, columns that a flag skips, and
+// redundant numbers, such as a correct count of the jobs or a release time of 0.
 func (f Finder) warnUnused(l *Layout) {
 	var places []string
 	for column, numeric := range l.unreadNumbers() {
@@ -91,7 +88,7 @@ func isNumber(text string) bool {
 	return table.LooksNumeric(text) && strings.Trim(text, "0123456789.,'+-−/:eE ") == ""
 }
 
-// isNeedless reports whether --columns passes over a column, or it only counts the rows.
+// isNeedless reports whether --columns skips a column, or the column only numbers the rows.
 func (f Finder) isNeedless(l *Layout, column int) bool {
 	role := f.Names.Meaning(l.name(column)).Role
 	if column < len(f.Names.Listed) || f.Names.Listed == nil && f.Names.Choices[role].None() {
@@ -110,8 +107,8 @@ func (f Finder) isNeedless(l *Layout, column int) bool {
 	return len(l.Data) > 1 || first == 0 || role != vocab.Unknown
 }
 
-// tallyNumbers counts a row that is no job if its cells, up to the width, hold a number other
-// than a right count of the jobs.
+// tallyNumbers counts a row that is not a job if its first width cells hold a number, other than the correct count
+// of the jobs.
 func (l *Layout) tallyNumbers(tally *message.Tally, row, width, jobs int) {
 	if l.isComment(row) && !l.hasTime(row) {
 		return
@@ -142,7 +139,7 @@ func (l *Layout) tallyNumbers(tally *message.Tally, row, width, jobs int) {
 	}
 }
 
-// warnIgnored explains each unread column that is known to bear on the answer.
+// warnIgnored warns about each unread column whose content is known to affect the answer, such as release times.
 func (f Finder) warnIgnored(l *Layout) {
 	warnOutside := func(role vocab.Role, column int) {
 		f.Log.Warn("%s are not part of the model, so %s was ignored", role.Plural(), l.columnPlace(column))

@@ -54,7 +54,7 @@ func toUTF8(data string, charset encoding.Encoding, log *message.Log) (text stri
 	case mostlyUTF8(text):
 		doubtfulLine = firstInvalidLine(text)
 		log.Warn("line %d has a byte that is not UTF-8, which was read as windows-1252; if names look wrong, give --encoding", doubtfulLine)
-		text, err = mendUTF8(text)
+		text, err = repairUTF8(text)
 	default:
 		doubtfulLine = firstInvalidLine(text)
 		log.Warn("line %d is not UTF-8, so the file was read as windows-1252; if names look wrong, give --encoding", doubtfulLine)
@@ -116,8 +116,8 @@ func mostlyUTF8(text string) bool {
 	return balance >= 0
 }
 
-// mendUTF8 reads each byte that is not UTF-8 as windows-1252.
-func mendUTF8(text string) (string, error) {
+// repairUTF8 reads each byte that is not UTF-8 as windows-1252.
+func repairUTF8(text string) (string, error) {
 	var out strings.Builder
 	out.Grow(len(text) + 64)
 	for at, r := range text {

@@ -81,7 +81,7 @@ func findFormat(wanted func(format) bool) (f format, found bool) {
 	return format{}, false
 }
 
-// refuseForeign names the formats that are recognised but not read.
+// refuseForeign returns a specific error for a format that we recognise but cannot read.
 func refuseForeign(data string) error {
 	for _, f := range []struct{ magic, advice string }{
 		{"\xd0\xcf\x11\xe0", "it is an old or password-protected Excel file; save it as XLSX without a password, or as CSV"},
@@ -108,7 +108,7 @@ func (f file) warnNoSheets(log *message.Log) {
 	}
 }
 
-// unfenced returns the content less any Markdown code fence around it, with the same line numbers.
+// unfenced returns the content without any Markdown code fence around it. Line numbers do not change.
 func (f file) unfenced() string {
 	body := strings.TrimSpace(f.content)
 	if !strings.HasPrefix(body, "```") {

@@ -9,7 +9,8 @@ import (
 	"example.com/hiersched/internal/reading/table"
 )
 
-// Load reads all of r. Input of a known size is read into place, or refused unread.
+// Load reads all of r. If the size is known, it allocates the buffer once, and rejects an input that is too large
+// without reading it.
 func Load(r io.Reader) (string, error) {
 	size, err := sizeOf(r)
 	if err != nil {

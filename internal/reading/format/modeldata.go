@@ -27,8 +27,8 @@ func decodeUnknown(f file, req source.Request) error {
 	if modelErr == nil && f.Delimiter == 0 {
 		return decodeConverted(converted, f, req)
 	}
-	// The title of a table may look like an assignment. If the file is no table either, then
-	// what is wrong with it as model data is the more useful error.
+	// The title of a table may look like an assignment, so try it as a table. If that fails too, the error from
+	// reading it as model data is the more useful one.
 	err := decodeDelimited(f, req)
 	if err != nil && modelErr != nil && !errors.Is(modelErr, modeldata.ErrOther) {
 		return modelErr

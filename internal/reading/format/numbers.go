@@ -7,7 +7,7 @@ import (
 	"example.com/hiersched/internal/reading/table"
 )
 
-// A wordList is the words of a benchmark file, whose place alone says what they are.
+// A wordList is the words of a benchmark file, in which only its position says what a word means.
 type wordList struct {
 	text  string
 	spans [][2]uint32 // where each word starts and ends

@@ -35,7 +35,7 @@ func looksLikeORLibrary(f file) bool {
 // regard to lines.
 func decodeORLibrary(f file, req source.Request) error {
 	if req.Want == source.SchedulesOnly {
-		return decodeDelimited(f, req) // an order that is named after its instances
+		return decodeDelimited(f, req) // this is an order file that is named like its instance file
 	}
 	f.warnNoSheets(req.Log)
 	implied := sizeInName(f.name)

@@ -53,7 +53,7 @@ func decodeAligned(f file, req source.Request) error {
 	return decodeDelimited(f, req)
 }
 
-// decodeDelimited offers a text with the delimiters that it may have.
+// decodeDelimited passes a text to the next stage, with the delimiters that it may have.
 func decodeDelimited(f file, req source.Request) error {
 	f.warnNoSheets(req.Log)
 	content := f.content

@@ -12,7 +12,7 @@ import (
 	"example.com/hiersched/internal/reading/table"
 )
 
-// decodeWorkbook offers the sheet that --sheet names, or else all of them.
+// decodeWorkbook passes to the next stage the sheet that --sheet names, or else all of them.
 func decodeWorkbook(f file, req source.Request) error {
 	book, err := workbook.Open(f.content)
 	if err != nil {

@@ -36,7 +36,7 @@ type Request struct {
 // part that has a Table with names is ever skipped.
 var ErrSkipped = errors.New("the instance was skipped")
 
-// Send visits a part, for a format to which it makes no difference whether that is skipped.
+// Send visits a part, and ignores ErrSkipped.
 func (r Request) Send(p Part) error {
 	if err := r.Visit(p); !errors.Is(err, ErrSkipped) {
 		return err
@@ -88,7 +88,7 @@ const (
 	Listed    Kind = iota // Runs, in running order
 	Written               // Text that lists the ids
 	Rows                  // a Table with a row for each run
-	Values                // a Table with a start or a position for each job, which its name leaves open
+	Values                // a Table with a number for each job, which may be a start or a position
 	Malformed             // Err says what is wrong with it
 	Remark                // Text that is the schedule if it lists all the jobs, and is otherwise ignored
 	Lookalike             // Runs that are never the schedule, and get a warning if they list all the jobs

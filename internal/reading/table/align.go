@@ -5,9 +5,8 @@ import (
 	"unicode/utf8"
 )
 
-// Align finds the empty cells of aligned text. In each row below the header that
-// has fewer cells than it, the cells move to the columns that they stand under.
-// A row that does not line up is left short.
+// Align finds the empty cells of aligned text. If a row has fewer cells than the header, its cells move to the
+// columns whose names they stand under. A row that does not line up is left short.
 func (t *Table) Align(header int) (*Table, error) {
 	width, short := t.Width(header), false
 	for r := header + 1; r < t.Rows() && !short; r++ {

@@ -71,7 +71,7 @@ type Table struct {
 	// Labels has the number that each column has in the file, where that is not
 	// its index plus one.
 	Labels []int
-	// Warnings are the doubts that arose in making the table.
+	// Warnings are those from making the table.
 	Warnings []string
 
 	text  string

@@ -7,8 +7,8 @@ import (
 	"strings"
 )
 
-// Levels returns a level for each of some distinct names, or nil if their order is not known.
-// They are plain if they are letters from A on, whose order needs no comment.
+// Levels returns a level for each of some distinct names, or nil if their order is not known. plain is true if
+// they are letters from A on, whose order is too obvious to need a warning.
 func Levels(names []string) (levels []int, plain bool) {
 	if levels = onBestScale(levelScales, names); levels != nil {
 		return levels, false
@@ -32,7 +32,7 @@ func Levels(names []string) (levels []int, plain bool) {
 	return letters, false
 }
 
-// onBestScale ranks the names on the scale that has them all and tells most of them apart.
+// onBestScale ranks the names on the scale that has them all, and that distinguishes the most of them.
 func onBestScale(scales [][]Set, names []string) (best []int) {
 	for _, scale := range scales {
 		if levels := onScale(scale, names); len(distinct(levels)) > len(distinct(best)) {

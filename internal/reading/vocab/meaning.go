@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A Set is some words, apart by spaces.
+// A Set is a list of words, separated by spaces.
 type Set string
 
 // Has reports whether the word is in the set.
@@ -26,7 +26,7 @@ func (s Set) Has(word string) bool {
 // HasAny reports whether one of the words is in the set.
 func (s Set) HasAny(words []string) bool { return slices.ContainsFunc(words, s.Has) }
 
-// A Rank says how surely a name has its role. The lower, the surer.
+// A Rank says how certain it is that a name has its role. Lower is more certain.
 type Rank int
 
 // The ranks.

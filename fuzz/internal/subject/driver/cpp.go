@@ -14,7 +14,8 @@ import (
 var (
 	nameClash = pattern(`ambiguous|redeclared|redefinition|conflicts with`)
 	lacksJob  = pattern(`\bJob\W+ (was not declared|has not been declared|does not name)|(type name|identifier) .Job\b`)
-	// likelyResult matches a field that a solver fills in. Convert.java and convert.go have the same.
+	// likelyResult matches the name of a field that the solver fills in, and that we therefore leave zero.
+	// Convert.java and convert.go have the same list.
 	likelyResult = pattern(`(?i)^(start|finish|end|complet|late|tard|wait|slot|done|schedul|is_?(late|done|schedul))`)
 	unlinked     = pattern(`(?i)undefined (reference|symbol)`)
 )
@@ -29,7 +30,7 @@ func prepareCpp(ctx context.Context, t target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Only libstdc++ has the header that contest code includes, so other libraries get ours.
+	// Only libstdc++ has <bits/stdc++.h>, which contest code includes. Supply our own for other libraries.
 	if err := errors.Join(
 		os.MkdirAll(t.path("fallback", "bits"), 0o700),
 		os.WriteFile(t.path("fallback", "bits", "stdc++.h"), []byte("#include \"../../standard.hpp\"\n"), 0o600),
@@ -49,12 +50,12 @@ func prepareCpp(ctx context.Context, t target) ([]string, error) {
 	return []string{t.path("driver")}, err
 }
 
-// compileCppAs compiles under one standard, with as much as the file needs of what
-// judging sites supply.
+// compileCppAs compiles under one C++ standard. Where the file needs them, it adds the declarations that online
+// judges supply.
 func (t target) compileCppAs(ctx context.Context, compiler, standard string) error {
 	command := []string{
 		compiler, standard, cppOptimization, "-w", "-fpermissive", "-Wno-narrowing", "-fno-access-control", "-idirafter", t.path("fallback"),
-		// The assertions of libstdc++ and of libc++ turn an index past the end into a sure crash.
+		// The assertions of libstdc++ and libc++ make an index out of range always crash.
 		"-D_GLIBCXX_ASSERTIONS", "-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_EXTENSIVE",
 	}
 	granted := []string{"-include", t.path("granted.hpp")}
@@ -85,7 +86,7 @@ func (t target) compileCpp(ctx context.Context, command []string, granted ...str
 		return err
 	}
 	if missing != nil {
-		// An error of syntax may be what hides the name.
+		// The name may be missing because of a syntax error, so report that too.
 		_, err := t.run(ctx, slices.Concat(command, []string{"-fsyntax-only", t.path("driver.ii")})...)
 		return errors.Join(missing, err)
 	}
@@ -113,8 +114,8 @@ func implementations(files []string) []string {
 
 var lineMarker = pattern(`^# \d+ (".*")([ \d]*)\n`)
 
-// usersCode returns the part of preprocessed text that is neither the system's nor the
-// driver's, and the files that it came from.
+// usersCode returns the part of the preprocessed text that is the user's own, without system headers or our
+// driver. It also returns the files that it came from.
 func usersCode(text, driverFolder string) (code string, files []string) {
 	var b strings.Builder
 	stack := []bool{true} // whether each open file is the user's

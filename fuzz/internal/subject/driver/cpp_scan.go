@@ -34,7 +34,7 @@ type cppParameter struct {
 type cppRecord struct {
 	scope   []cppScope // the last is the class itself
 	fields  []string
-	typedef bool // only a typedef names it
+	typedef bool // the class has no name of its own, only a typedef
 }
 
 var (
@@ -187,8 +187,7 @@ func (f cppFunction) signature() string {
 	return f.fullName() + "(" + strings.Join(parameters, ", ") + ")"
 }
 
-// find returns the overloads of a name. The name may leave out its class or namespace,
-// if that is not ambiguous.
+// find returns the overloads of a name. The name may leave out its class or namespace, if that is not ambiguous.
 func (u *cppUnit) find(name string) ([]cppFunction, error) {
 	var names, meant []string
 	for _, f := range u.functions {
@@ -209,7 +208,8 @@ func (u *cppUnit) find(name string) ([]cppFunction, error) {
 		}
 		return nil, fmt.Errorf("there is no such function (templates are not looked at); the file has: %s", strings.Join(names, ", "))
 	}
-	// A prototype may lack names, and the definition after it lacks the defaults.
+	// Combine a prototype with its definition: the first may lack parameter names, and the second lacks the
+	// defaults.
 	for i, f := range found {
 		for _, later := range found[i+1:] {
 			if slices.EqualFunc(f.parameters, later.parameters, func(a, b cppParameter) bool { return a.typeText() == b.typeText() }) {

@@ -9,10 +9,10 @@
 // plans, for each shape of request, which parameter gets which argument. From then on the
 // driver is given the file of plans as its last argument.
 //
-// An id may be declared as a character. That allows 6,399 jobs for a Go rune or a Java char, 136
-// for a C++ char and 31 for a Go byte. A struct or class for a row takes the numbers in the order
-// of its fields, and last fields that are named like results, such as start, stay zero. In Java
-// and C++ its definition must be in the file or imported, unless it is the Job of judging sites.
+// An id may be declared as a character. That allows 6,399 jobs for a Go rune or a Java char, 136 for a C++ char
+// and 31 for a Go byte. A struct or class for a row takes the numbers in the order of its fields. Trailing fields
+// that are named like results, such as start, stay zero. In Java and C++ its definition must be in the file or
+// imported, unless it is the Job class that online judges supply.
 package driver
 
 import (
@@ -33,7 +33,7 @@ import (
 	"example.com/hiersched/internal/tempdir"
 )
 
-// sources are the drivers' files. Those in Go are named singly, to leave their test out.
+// sources holds the drivers' files. The Go files are listed one by one, to leave out their test.
 //
 //go:embed source/*/*.py source/*/*.cjs source/*/*.java source/*/*.hpp
 //go:embed source/golang/convert.go source/golang/flatten.go source/golang/letters.go
@@ -42,7 +42,7 @@ var sources embed.FS
 
 // A Driver is a built program that calls one function.
 type Driver struct {
-	// Command runs it, from any working folder and any number of times at once.
+	// Command runs the driver. It works from any folder, and several copies may run at once.
 	Command []string
 
 	folder   *tempdir.Dir
@@ -81,7 +81,7 @@ func languageOf(file string) (language, error) {
 	return language{}, fmt.Errorf("--call cannot load %s, as it takes only Go, Python, JavaScript, Java and C++ files; %s", file, wrapperHint)
 }
 
-// wrapperHint ends the refusal of a language, or of a way to pass arguments.
+// wrapperHint ends the error for a language, or a way of passing arguments, that we do not support.
 const wrapperHint = `a wrapper of a few lines can call it: see "Wrappers" in docs/reference/solvers.md`
 
 const identifier = `[\pL_$][\pL\pN_$]*`
@@ -156,7 +156,7 @@ func (d *Driver) build(ctx context.Context, t target, lang language) error {
 	return os.WriteFile(t.path("plans"), d.function.plans(), 0o600)
 }
 
-// loadLimit stops a file whose top level never ends, such as a menu that keeps asking.
+// loadLimit is the timeout for loading a file. Its top-level code may never end, as with an interactive menu.
 const loadLimit = 30 * time.Second
 
 var errStillLoading = fmt.Errorf("the file was still loading after %v", loadLimit)

@@ -12,7 +12,7 @@ import (
 	"sync"
 )
 
-// A DryRun is what comes of converting the arguments of a request, with no call.
+// A DryRun is the result of converting the arguments of a request without calling the function.
 type DryRun struct {
 	// Narrow says that a number does not fit its declared type.
 	Narrow bool
@@ -54,7 +54,7 @@ func (r *dryRunner) ask(ctx context.Context, d *Driver, request []byte) (Reply, 
 	ctx, cancel := context.WithTimeoutCause(ctx, loadLimit, errStillLoading)
 	defer cancel()
 	defer context.AfterFunc(ctx, r.cancel)()
-	_, _ = r.requests.Write(append([]byte{'?'}, request...)) // reading tells if it has ended
+	_, _ = r.requests.Write(append([]byte{'?'}, request...)) // if the process has ended, the read below reports that
 	line, err := r.replies.ReadBytes('\n')
 	if err == nil {
 		return ParseReply(line)

@@ -8,7 +8,7 @@ import (
 	"strings"
 )
 
-// A function is what is known of the user's function.
+// A function holds what we know about the user's function.
 type function struct {
 	overloads []overload
 	pattern   string // see parseName
@@ -22,7 +22,7 @@ type overload struct {
 
 type parameter struct {
 	name     string // empty if unknown
-	depths   string // that its type allows, as in a shape: "12" is a list or a list of rows
+	depths   string // the depths that its type allows, as in a shape: "12" is a list or a list of rows
 	optional bool
 }
 
@@ -58,13 +58,13 @@ var shapes = func() []shape {
 	return all
 }()
 
-// A parameter's source says what it is given. It is the index of an argument of the
-// request, as a digit, or one of these.
+// A parameter's source says which value is passed to it. It is either the index of an argument of the request, as
+// a digit, or one of these constants.
 const (
 	next   = '_' // only in a pattern: the next argument of the request
 	latest = 'd' // only in a pattern: the latest due date
 	length = 'n' // the length of the first argument
-	last   = 'l' // that length less one
+	last   = 'l' // that length minus one
 	zero   = 'z'
 )
 
@@ -91,7 +91,7 @@ func parseName(text string) (name, pattern string, err error) {
 	return name, pattern, nil
 }
 
-// What the name of a parameter suggests.
+// These patterns guess what a parameter is for from its name.
 var (
 	surelyCount  = pattern(`^(n|(n|num|no|nb|number|total)(of)?(job|task|item|course|element)s|(job|task|item|course|element)s?(count|num|number))$`)
 	likelyCount  = pattern(`^(cnt|count|num|sz|(a|arr|array|set|list|nums|input|jobs?)?(size|len|length))$`)
@@ -108,9 +108,9 @@ type plan struct {
 	score    int
 }
 
-// plans returns the text of the file of plans. A driver tries its lines of "shape overload
-// sources" in order, until the arguments convert. A line "shape - message" says that the
-// function cannot take that shape. The shape * stands for any other.
+// plans returns the text of the file of plans. Each line has the form "shape overload sources", and a driver tries
+// them in order until it can convert the arguments. A line "shape - message" says that the function cannot take
+// that shape. The shape * stands for any other.
 func (f function) plans() []byte {
 	overloads, pattern := f.overloads, f.pattern
 	var signatures []string
@@ -151,8 +151,8 @@ func (f function) parameterNames(depths string) []string {
 	return names
 }
 
-// hint ends a refusal. It suggests listing the arguments if that would make the call
-// possible, and otherwise a wrapper.
+// hint returns the end of the error for a function that cannot take this shape. It suggests listing the arguments
+// if that would make the call possible, and otherwise a wrapper.
 func (s shape) hint(overloads []overload, pattern string) string {
 	if pattern != "" {
 		return " as the arguments after its name say"
@@ -223,7 +223,7 @@ func (s shape) arrangements(pattern string) []string {
 	return all
 }
 
-// withEach returns the arrangements, and then each with the source put in at each place.
+// withEach returns the arrangements, followed by each of them with the source inserted at every position.
 func withEach(arrangements []string, source byte) []string {
 	all := slices.Clone(arrangements)
 	for _, a := range arrangements {
@@ -250,9 +250,9 @@ func (s shape) fill(pattern string) []string {
 	return all
 }
 
-// score says whether the parameters' types allow these sources, and how well their names
-// agree. Guessing means that the user listed no arguments. The length and the latest due
-// date then go only to a parameter that is named for them.
+// score says whether the parameters' types allow these sources, and how well their names agree. guessing is true
+// if the user listed no arguments. The length and the latest due date are then passed only to a parameter whose
+// name suggests them.
 func (o overload) score(s shape, sources string, guessing bool) (score int, ok bool) {
 	if len(sources) > len(o.parameters) {
 		return 0, false

@@ -12,14 +12,14 @@ import (
 	"strings"
 )
 
-// The user's package is built as a main package, with a main function of ours. The go
-// command's -overlay shows it rewritten copies of the user's files, and these files and
-// folders that are not on disk, so nothing is written into the user's tree.
+// The user's package is built as a main package, with our own main function. Through its -overlay flag, the go
+// command sees rewritten copies of the user's files, and also the files and folders named below, which are not on
+// disk. So nothing is written into the user's tree.
 const (
 	goDriverFolder  = "hiersched_driver"
 	goMainFile      = "hiersched_main.go"
-	goRenamedTarget = "hiersched_target.go" // for a file that "go build" would pass over
-	goSpareFolder   = "hiersched_package"   // for a folder whose name is no import path
+	goRenamedTarget = "hiersched_target.go" // for a file that "go build" would ignore
+	goSpareFolder   = "hiersched_package"   // for a folder whose name is not a valid import path
 	goOwnModule     = "hiersched.test/user" // for a file that is in no module
 )
 
@@ -51,13 +51,14 @@ func prepareGo(ctx context.Context, t target) ([]string, error) {
 	}
 	err = b.compile(ctx, files)
 	if err != nil && len(files) > 1 && ctx.Err() == nil {
-		// Without another file's init, the function might compile and yet misbehave.
+		// Do not build the file alone if another file has an init function, since it might compile and yet
+		// misbehave.
 		separate := strings.Contains(err.Error(), "redeclared") || !slices.ContainsFunc(files[1:], (*goFile).hasInit)
 		if separate && b.compile(ctx, files[:1]) == nil {
 			err = nil
 		}
 	}
-	// The stacks of all goroutines would push the cause of a fatal error out of a report.
+	// Turn off the dump of all goroutines, which would push the cause of a fatal error out of a report.
 	return []string{"env", "GOTRACEBACK=none", t.path("driver")}, err
 }
 
@@ -116,7 +117,7 @@ type goListing struct {
 }
 
 func (b *goBuild) list(ctx context.Context, found *goListing) error {
-	// With one file that is sure to be built, the folder is a package whatever else is in it.
+	// Add one file that is sure to be built, so that the folder is a package whatever else is in it.
 	b.overlay[filepath.Join(b.buildAs, goMainFile)] = "package main\n"
 	arguments, err := b.packageArguments()
 	if err != nil {

@@ -16,13 +16,13 @@ import (
 type goFile struct {
 	path   string
 	text   string
-	listed bool // the go command takes it for a part of the folder's package
+	listed bool // the go command lists it as part of the folder's package
 	tree   *ast.File
 	places *token.FileSet
 }
 
-// readGoFiles parses the named file of a folder, and then the others of the same package.
-// A file that the go command does not list, such as a test, is given the listed ones too.
+// readGoFiles parses the named file of a folder, and then the others of the same package. The listed files are
+// included even if the named one is not listed itself, as with a test file.
 func readGoFiles(folder, name string, listed []string) ([]*goFile, error) {
 	places := token.NewFileSet()
 	first, err := readGoFile(places, filepath.Join(folder, name))
@@ -45,8 +45,8 @@ func readGoFiles(folder, name string, listed []string) ([]*goFile, error) {
 	return files, nil
 }
 
-// readGoFile parses a file, which may lack a package clause as on judging sites. After
-// an error of syntax it returns both the file and the error.
+// readGoFile parses a file, which may lack a package clause, as solutions for online judges do. After a syntax
+// error it returns both the file and the error.
 func readGoFile(places *token.FileSet, path string) (*goFile, error) {
 	source, err := os.ReadFile(path)
 	if err != nil {

@@ -42,7 +42,7 @@ func checkGo(files []*goFile) goPackage {
 			p.letters = append(p.letters, variable.Name())
 		}
 	}
-	slices.Sort(p.letters) // the same source keeps the build cache valid
+	slices.Sort(p.letters) // a fixed order gives the same source each time, which keeps the build cache valid
 	return p
 }
 
@@ -59,7 +59,7 @@ func isLetterID(v *types.Var) bool {
 	return isDeclared && goIDName().MatchString(v.Name()) && (t.String() == "rune" || t.String() == "byte")
 }
 
-// goGranted are the packages that judging sites import for a solution.
+// goGranted are the packages that online judges import automatically for a solution.
 var goGranted = strings.Fields("cmp container/heap container/list fmt maps math math/big math/bits slices sort strconv strings")
 
 // missingImports returns the granted packages that a file uses and does not import.
@@ -187,8 +187,8 @@ func (p goPackage) typeArguments(parameters *types.TypeParamList) string {
 	return "[" + strings.Join(arguments, ", ") + "]"
 }
 
-// concrete spells a type with a choice for each type parameter in it: int64 if the
-// constraint allows that or is imported, and otherwise the constraint's first type.
+// concrete returns the source text of a type, with each type parameter replaced. It uses int64 if the constraint
+// allows that or is imported, and otherwise the constraint's first type.
 func (p goPackage) concrete(t types.Type, nesting int) string {
 	if nesting > 10 {
 		return "int64" // the constraint refers to itself

@@ -9,8 +9,8 @@ import (
 	"strings"
 )
 
-// javaImports are those that judging sites add. They share a line with the user's code,
-// so that line numbers stay true.
+// javaImports are the imports that online judges add. They go on the same line as the user's code, so that line
+// numbers do not change.
 const javaImports = "import java.util.*; import java.util.function.*; import java.util.stream.*; import java.io.*; import java.math.*; "
 
 var (
@@ -24,7 +24,7 @@ var (
 // A javaFile is the user's source, split where imports can be added.
 type javaFile struct {
 	header, body string
-	name         string   // under which javac accepts it
+	name         string   // the file name under which javac accepts it
 	packages     []string // the parts of its package's name
 }
 
@@ -37,8 +37,8 @@ func readJava(file, source string) javaFile {
 		f.packages = strings.Split(m[1], ".")
 	}
 
-	// A public class demands its own name. Since Java 25 a file may have methods outside
-	// any class, with a main among them, and the class is then named after the file.
+	// A file with a public class must be named after it. Since Java 25 a file may instead have methods outside any
+	// class, with a main among them, and the class is then named after the file.
 	f.name = outermost(code, javaPublicType())
 	if f.name == "" || outermost(code, javaMain()) != "" {
 		f.name = strings.TrimSuffix(filepath.Base(file), filepath.Ext(file))
@@ -50,7 +50,7 @@ func readJava(file, source string) javaFile {
 	return f
 }
 
-// outermost returns the group of the first match that is in no braces, or "".
+// outermost returns the captured group of the first match that is outside all braces, or "".
 func outermost(code string, wanted *regexp.Regexp) string {
 	for _, m := range wanted.FindAllStringSubmatchIndex(code, -1) {
 		if before := code[:m[0]]; strings.Count(before, "{") == strings.Count(before, "}") {
@@ -116,7 +116,7 @@ func prepareJava(ctx context.Context, t target) ([]string, error) {
 	}
 	err = compile(javaImports)
 	if err != nil && ctx.Err() == nil && javaWildcard().MatchString(f.body) {
-		// A package that the file imports whole may have its own Stack, say, which ours makes ambiguous.
+		// A wildcard import in the file may clash with ours, say over the name Stack, so try without ours.
 		err = clearer(err, compile(""))
 	}
 	return []string{

@@ -47,8 +47,8 @@ func (t target) runIn(ctx context.Context, folder string, command ...string) ([]
 	return nil, fmt.Errorf("%w\n%s", err, strings.ToValidUTF8(strings.TrimSpace(string(said)), "?"))
 }
 
-// clearer returns the error that reports fewer compile errors, or the first if they tie.
-// Of two ways to compile a file, that one is the likelier to be what its author meant.
+// clearer returns the error that reports fewer compile errors, or the first if they tie. When we try two ways to
+// compile a file, that one is more likely to be the way that its author meant.
 func clearer(first, second error) error {
 	if second == nil || strings.Count(second.Error(), "error") < strings.Count(first.Error(), "error") {
 		return second

@@ -31,7 +31,7 @@ func Rows(rows [][]int64) Argument { return Argument{depth: '2', rows: rows} }
 // Rows, or two or more lists, may be followed by the latest due date. It is passed
 // only to a function that asks for a number of time slots.
 //
-// A "?" before the line asks for a dry run: the arguments are made, and no call. The
+// A "?" before the line asks for a dry run: the driver converts the arguments, but does not call the function. The
 // reply's words are then the names of the fields of a row, if the driver knows them.
 func AppendRequest(dst []byte, args ...Argument) []byte {
 	dst = append(dst, 's')
@@ -71,8 +71,8 @@ type Reply struct {
 	// Text is the returned value as words with spaces between them or, if the function
 	// returns nothing, the lines that it printed.
 	Text string
-	// Silent says that the function returned nothing and printed nothing. That can be
-	// an empty list. If it is not understood, [SilentHint] says why.
+	// Silent says that the function returned nothing and printed nothing. That may be a valid empty list. If it is
+	// not, the finding's message is [SilentHint].
 	Silent bool
 	// Raised is an exception, with the user's part of its stack.
 	Raised string

@@ -19,7 +19,7 @@ import (
 // Version is that of the JSON job files that are written, and the newest that can be read.
 const Version = 1
 
-// Options settle what a document leaves open.
+// Options say how to read a document where its content is ambiguous.
 type Options struct {
 	Key string // (--sheet) picks one of several lists of jobs
 	// KeepIndexes takes the keys 0, 1, 2… of a column for ids. Without it they are a data frame's index.
@@ -62,8 +62,8 @@ func Decode(text string, opts Options, req source.Request) error {
 	return nil
 }
 
-// visit hands on a table of jobs, with the schedules among the members beside it. The value is
-// that of the jobs, if they are one value.
+// visit passes a table of jobs to the next stage, with any schedules among its sibling members. jobs is the JSON
+// value that holds the jobs, if a single value does.
 func (d *document) visit(t *table.Table, jobs jsonscan.Value, siblings []member) error {
 	holdsJobs := func(m member) bool { return m.Start <= jobs.Start && jobs.Start < m.End }
 	siblings = slices.DeleteFunc(slices.Clone(siblings), holdsJobs)

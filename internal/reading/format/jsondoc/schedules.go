@@ -62,12 +62,13 @@ func (d *document) statements(members []member) (all []source.Statement) {
 	return all
 }
 
-// lineOf puts off counting the lines before a value until there is an error to report.
+// lineOf returns a function that computes a value's line number, so that lines are counted only for an error.
 func (d *document) lineOf(v jsonscan.Value) func() int {
 	return func() int { return message.Line(d.text, v.Start) }
 }
 
-// lookalikes returns the lists of strings among the members. Lists of numbers get a warning anyway.
+// lookalikes returns the members that are lists of strings, and so might be orders. Lists of numbers get a warning
+// anyway.
 func (d *document) lookalikes(members []member) (all []source.Statement) {
 	for _, m := range members {
 		isStrings := m.Kind == jsonscan.Array && d.firstKind(m.Value) == jsonscan.String
@@ -116,7 +117,7 @@ func (d *document) statementsIn(m member) []source.Statement {
 	return nil
 }
 
-// one returns a statement by itself, or in its place the error that reading it gave.
+// one returns a list of one statement, which is a Malformed one if err is not nil.
 func one(s source.Statement, err error) []source.Statement {
 	if err != nil {
 		s = source.Statement{Kind: source.Malformed, Err: err}
@@ -238,7 +239,7 @@ func (d *document) answer(v jsonscan.Value) []source.Statement {
 	members := d.membersAt(v.Start)
 	isAnswer := d.isAnswer(v)
 	if isAnswer && has(members, "by_level") {
-		d.use(v) // what solve prints beside its order follows from the order
+		d.use(v) // the other values that solve prints are derived from the order
 	}
 	if statements := d.statements(members); statements != nil {
 		return statements

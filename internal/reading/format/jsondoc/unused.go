@@ -42,8 +42,8 @@ func isOwnRecord(members []member) bool {
 	return has(members, "claim") || has(members, "claims") || has(members, "items") && has(members, "target")
 }
 
-// explainSibling deals with a member beside a table of jobs that says nothing new, or that is
-// known to bear on the answer. The latter adds a warning to the table.
+// explainSibling handles a member beside a table of jobs that is redundant, or that is known to affect the answer.
+// The latter adds a warning to the table.
 func (d *document) explainSibling(m member, t *table.Table) {
 	text, meaning := jsonscan.Text(d.text, m.Value), d.Names.Meaning(m.key)
 	role, jobs := meaning.Role, strconv.Itoa(t.Rows())

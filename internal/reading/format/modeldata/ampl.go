@@ -23,7 +23,7 @@ func (p *parser) amplStatement(body func() error) error {
 	return nil
 }
 
-// takeAssignment passes the := that AMPL allows, but mostly does not need, before the data.
+// takeAssignment consumes the := that AMPL allows, but mostly does not need, before the data.
 func (p *parser) takeAssignment() bool {
 	p.begun = p.begun || p.token == ":="
 	return p.take(":=") || p.take("=")
@@ -269,7 +269,7 @@ func (p *parser) addColumns(like member, names []string, rows [][]value) {
 	}
 }
 
-// indexes reports whether a set has just the indexes of a parameter, and so adds nothing.
+// indexes reports whether a set consists of exactly the indexes of a parameter, and so is redundant.
 func (m member) indexes(param member) bool {
 	if param.list == nil || param.list.keys == nil {
 		return false
@@ -278,8 +278,8 @@ func (m member) indexes(param member) bool {
 	return same
 }
 
-// fillDefaults drops the entries that are a point, which stands for no value. It then gives each
-// parameter with a default a value for every index of the longest set or parameter.
+// fillDefaults drops the entries that are ".", which in AMPL means no value. It then gives each parameter with a
+// default a value for every index of the longest set or parameter.
 func (p *parser) fillDefaults() {
 	var all []string
 	for _, m := range p.members {

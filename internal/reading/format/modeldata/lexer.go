@@ -7,14 +7,14 @@ import (
 
 const marks = "[]{}(),;|:="
 
-// A lexer yields marks, words and quoted strings, and "" at the end.
+// A lexer yields punctuation, words and quoted strings, and "" at the end.
 type lexer struct {
 	token, rest string
 	line        int  // of the token
 	inAMPL      bool // a quote inside a string is doubled, and a backslash means nothing
 }
 
-// advance moves to the next token, and returns the one that it leaves.
+// advance moves to the next token, and returns the previous one.
 func (l *lexer) advance() (left string) {
 	left = l.token
 	l.skipBlanks()
@@ -59,7 +59,7 @@ func (l *lexer) stringSize() int {
 	return 1
 }
 
-// skipBlanks passes spaces, comments, and the rules that MiniZinc prints below a solution.
+// skipBlanks skips spaces, comments, and the separator lines that MiniZinc prints below a solution.
 func (l *lexer) skipBlanks() {
 	starts := func(prefix string) bool { return strings.HasPrefix(l.rest, prefix) }
 	for l.rest != "" {
@@ -88,7 +88,7 @@ func (l *lexer) peek() string {
 	return ahead.token
 }
 
-// take passes the token if it is the one given.
+// take consumes the token if it is the one given.
 func (l *lexer) take(token string) bool {
 	if l.token != token {
 		return false
@@ -100,7 +100,7 @@ func (l *lexer) take(token string) bool {
 // atWord reports whether the token is a name, a number or a string.
 func (l *lexer) atWord() bool { return l.token != "" && !strings.Contains(marks, l.token[:1]) }
 
-// takeWord passes a word, and returns it as a value.
+// takeWord consumes a word, and returns it as a value.
 func (l *lexer) takeWord() value {
 	inAMPL := l.inAMPL
 	word := l.advance()

@@ -260,8 +260,8 @@ func (p *parser) reshape(call string, indexSets []string, flat *list) (value, er
 	return listOf(items), nil
 }
 
-// sizes returns the size of each index set of an array with so many values. One set may be
-// defined only in the model, and it may be used more than once.
+// sizes returns the size of each index set of an array with the given number of values. One of the sets may be
+// unknown, because it is defined in the model. Its size is then inferred, even if it is used more than once.
 func (p *parser) sizes(indexSets []string, values int) ([]int, error) {
 	sizes := make([]int, len(indexSets))
 	unknown := ""

@@ -2,8 +2,8 @@
 // assignments, and AMPL's sets and parameters. Each value stays on the line of its name, so
 // that messages about the JSON hold for the file.
 //
-// It reads the literals of both grammars. What has to be evaluated, such as an operator, a call
-// or a comprehension, is refused by name.
+// It reads the literals of both grammars. Anything that has to be evaluated, such as an operator, a call or a
+// comprehension, gives an error that names it.
 package modeldata
 
 import (
@@ -15,7 +15,7 @@ import (
 	"example.com/hiersched/internal/jobjson"
 )
 
-// ErrOther is the error for text that does not start as such data does.
+// ErrOther is the error for text that does not start like MiniZinc or AMPL data.
 var ErrOther = errors.New("it does not start with an assignment, a set or a param")
 
 const maxMembers = 1000

@@ -68,13 +68,13 @@ func builtIn(id int) kind {
 	return plain
 }
 
-// literal matches the parts of a format code that stand for no part of the value.
+// literal matches the parts of a format code that are literal text, and show no part of the value.
 var literal = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`"[^"]*"|[\\_*].|general|\[[^\]]*[^\]hms][^\]]*\]`)
 })
 
-// notShown matches the parts of a format code that are no words for the reader: conditions,
-// colours, padding, and the digits of the number.
+// notShown matches the parts of a format code that are not displayed as words: conditions, colours, padding, and
+// the digits of the number.
 var notShown = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)\[[^\]]*\]|[_*].|general|e[-+]|[0#?]`)
 })

@@ -25,8 +25,8 @@ type calculator struct {
 	steps, depth int
 }
 
-// compute fills in the formulas whose results the file lacks, as it does when a
-// script wrote it, and reports whether any was computed.
+// compute evaluates the formulas whose results are not in the file, which is usual when a script wrote it. It
+// reports whether it evaluated any.
 func (b *Book) compute(c *content) (computed bool) {
 	// Some writers save 0 for every result, and ask for a recalculation on opening.
 	stale := b.recalculate && !slices.ContainsFunc(c.formulas, func(f formula) bool { return f.saved && c.cells[f.cell].text != "0" })
@@ -54,7 +54,7 @@ func (b *Book) compute(c *content) (computed bool) {
 func (c *calculator) value(i int) *big.Rat {
 	if text, waits := c.pending[i]; waits {
 		delete(c.pending, i)
-		c.results[i] = nil // which is what a circular reference finds
+		c.results[i] = nil // a circular reference will find this nil
 		c.depth++
 		if c.depth <= maxDepth && len(text) <= maxFormulaLength {
 			e := expression{c, strings.ToUpper(strings.TrimPrefix(text, "="))}
@@ -238,7 +238,7 @@ func apply(function string, args []*big.Rat) *big.Rat {
 	return nil
 }
 
-// round rounds a magnitude, so that up is away from zero, as is a half.
+// round rounds the absolute value of v, so rounding up, and rounding a half, both go away from zero.
 func round(function string, v, places *big.Rat) *big.Rat {
 	step, valid := new(big.Rat), places.IsInt() && places.Num().BitLen() <= 6
 	if valid {

@@ -122,7 +122,7 @@ func declaredCharset(label string, r io.Reader) (io.Reader, error) {
 	return charset.NewDecoder().Reader(r), nil
 }
 
-// tags is walk for a part whose opening tags say it all.
+// tags is walk for a part in which only the opening tags matter.
 func (all parts) tags(name string, visit func(xml.StartElement)) error {
 	return all.walk(name, func(e xml.StartElement) error { visit(e); return nil }, func(string, []byte) error { return nil })
 }

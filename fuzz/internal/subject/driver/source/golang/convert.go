@@ -21,7 +21,7 @@ var errNarrow = errors.New("a number does not fit its type")
 
 func isBig(t reflect.Type) bool { return t.PkgPath() == "math/big" && t.Kind() == reflect.Struct }
 
-// isTime reports whether a type is time.Time. No unit is known in which to fill one.
+// isTime reports whether a type is time.Time, which we cannot fill because the unit of time is unknown.
 func isTime(t reflect.Type) bool { return t.PkgPath() == "time" && t.Name() == "Time" }
 
 func isNumber(t reflect.Type) bool {
@@ -140,8 +140,8 @@ func cellsOf(row reflect.Value) []cell {
 	return cells
 }
 
-// setFields gives a struct's cells the numbers of a row, in order. If they are too few
-// for that, the text fields get the number of the job, and the others those of the row.
+// setFields assigns the numbers of a row to a struct's fields, in order. If the row has too few numbers, the
+// string fields get the job's number, and only the other fields get the row's numbers.
 func (c *converter) setFields(to reflect.Value, row []value, index int) error {
 	all := cellsOf(to)
 	cells := all
@@ -175,7 +175,8 @@ func namesOf(cells []cell) []string {
 	return names
 }
 
-// takes reports whether a row of this width fills all the cells but some last results.
+// takes reports whether a row of this width fills all the cells, apart from trailing ones that are named like
+// results.
 func takes(cells []cell, width int) bool {
 	for len(cells) > width && isResult(cells[len(cells)-1].name) {
 		cells = cells[:len(cells)-1]

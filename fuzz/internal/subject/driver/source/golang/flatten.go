@@ -11,7 +11,7 @@ import (
 	"strconv"
 )
 
-// mostNesting stops at a result that refers to itself, well before the stack overflows.
+// mostNesting limits the nesting of a result, so that one which refers to itself does not overflow the stack.
 const mostNesting = 20_000
 
 // A flattener writes returned values as words.

@@ -1,8 +1,8 @@
 //go:build unix && go1.21
 
-// Package golang is the driver for Go functions. Nothing in this module imports it: its
-// files are embedded, and compiled with the user's package by the user's toolchain. It
-// therefore keeps to Go 1.21. Package driver describes the protocol.
+// Package golang is the driver for Go functions. Nothing in this module imports it: its files are embedded, and
+// compiled with the user's package by the user's toolchain. It therefore uses nothing newer than Go 1.21. Package
+// driver describes the protocol.
 package golang
 
 import (
