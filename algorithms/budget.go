@@ -11,10 +11,10 @@ import (
 // DefaultMemory is the default of [Limits.Memory].
 const DefaultMemory = 1 << 30
 
-// Limits bound a search for an optimum of tardy jobs. Time is bounded by the context.
+// Limits restrict the search for an optimum of tardy jobs. To limit its time, use the context.
 type Limits struct {
-	// Work bounds the steps taken, of which a core does some 10^8 a second. Unlike
-	// time, it ends a search at the same place on every machine. 0 is no bound.
+	// Work limits the number of steps; one core does about 10^8 a second. Unlike a time limit, it ends a search at
+	// the same place on every machine. 0 means no limit.
 	Work int64
 
 	// Memory bounds the bytes of the search's tables, which come on top of about
@@ -22,12 +22,12 @@ type Limits struct {
 	Memory int64
 }
 
-// A budget is what is left of the limits.
+// A budget tracks how much of the limits a search has used.
 type budget struct {
 	ctx    context.Context
 	limits Limits
 	spent  int64
-	poll   int64 // work at which to look at the context next
+	poll   int64 // the value of spent at which to check the context next
 }
 
 const pollEvery = 1 << 14

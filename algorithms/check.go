@@ -22,7 +22,7 @@ func Check(in model.Instance, s model.Schedule, c model.Criterion) (*model.Viola
 	return &violation, nil
 }
 
-// Check is the function [Check].
+// Check is like the function [Check], but reuses the solver's memory.
 func (s *Solver) Check(in model.Instance, order model.Schedule, c model.Criterion) (*model.Violation, error) {
 	found, err := s.check(in, order, c)
 	if !found {
@@ -52,8 +52,8 @@ func (s *Solver) check(in model.Instance, order model.Schedule, c model.Criterio
 	return s.w.canJoin(in, order, &s.violation), nil
 }
 
-// canPass looks for a tardy job with an earlier job that it may pass: one of a more
-// subordinate level, or one that would still be on time right after it.
+// canPass looks for a tardy job that may move ahead of an earlier job: one of a more subordinate level, or one
+// that would still be on time right after it.
 func canPass(in model.Instance, s model.Schedule, v *model.Violation) bool {
 	var lowest, latest int // the runs so far with the most subordinate level and the latest due date
 	at := 0
@@ -66,7 +66,7 @@ func canPass(in model.Instance, s model.Schedule, v *model.Violation) bool {
 			latest = at
 		}
 		if slot.Tardy > 0 {
-			// The first tardy copy has the most that it may pass.
+			// Of a run's tardy copies, the first is the one that can most easily move ahead.
 			passed := lowest
 			if in.Jobs[s[latest].Job].D >= slot.End-(slot.Tardy-1)*job.P {
 				passed = latest
@@ -81,8 +81,8 @@ func canPass(in model.Instance, s model.Schedule, v *model.Violation) bool {
 	return false
 }
 
-// moveAfter appends s with one job of the run from moved to follow the first n
-// jobs of the later run to.
+// moveAfter appends a changed copy of s to dst. In it, one job of the run at index from is moved, to follow the
+// first n jobs of the later run at index to.
 func moveAfter(dst, s model.Schedule, from, to int, n int64) model.Schedule {
 	dst = reuse.Sized(dst, len(s)+2)[:0]
 	for at, r := range s {

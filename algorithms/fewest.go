@@ -5,8 +5,8 @@ import (
 	"example.com/hiersched/internal/method"
 )
 
-// fewestTardyJobs sets onTime to an optimum, or on an error to the best feasible
-// choice met. It returns a bound on the jobs on time in any feasible schedule.
+// fewestTardyJobs sets onTime to an optimum or, after an error, to the best feasible choice found. It returns an
+// upper bound on the jobs on time in any feasible schedule.
 func (w *workspace) fewestTardyJobs() (most int64, err error) {
 	w.greedy()
 	most = w.mostOnTime(&w.lex.heap).count

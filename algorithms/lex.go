@@ -10,13 +10,12 @@ import (
 
 // A lexSearch finds the most jobs on time, level by level.
 //
-// After each level it holds ways of reaching the optimum so far, one of which extends to
-// an optimum of all levels. Jobs on which they all agree are reserved in the workspace's
-// room, and the open choices form a graph. The next level is a dynamic program over the
-// paths of that graph.
+// After each level it holds several ways of reaching the optimum so far, at least one of which extends to an
+// optimum of all levels. The jobs that are on time in all of them are reserved in the workspace's room, and the
+// choices that remain form a graph. The next level is a dynamic program over the paths of that graph.
 type lexSearch struct {
 	w      *workspace
-	chosen []int64 // by place: the copies that are on time for good
+	chosen []int64 // by place: the copies that are fixed as on time
 
 	graph, draft graph
 	offers       []offer
@@ -84,7 +83,7 @@ func (s *lexSearch) solve(w *workspace) error {
 	return nil
 }
 
-// choose puts copies on time for good.
+// choose fixes some copies as on time.
 func (s *lexSearch) choose(place int32, copies int64) {
 	s.chosen[place] += copies
 	s.w.room.reserve(place, copies*s.w.items[place].p)
@@ -109,7 +108,7 @@ func (s *lexSearch) addLevel(rank int) error {
 		}
 		return nil
 	}
-	// The higher the target the fewer states can reach it, so try the bound first.
+	// The higher the target, the fewer states can reach it, so start with the upper bound.
 	bound := s.runMoore()
 	for gap := int64(0); ; gap += min(gap+1, bound-gap) {
 		if err := s.listSteps(bound-gap, bound); err != nil {

@@ -59,7 +59,7 @@ func (s *lexSearch) advance(target int64) (bool, error) {
 // wideFront is the number of states above which large groups go to the search by prices.
 const wideFront = 1 << 12
 
-// afford counts the work on the front, and returns an error if the program should stop.
+// afford charges the budget for the current front, and returns an error if the dynamic program should stop.
 func (s *lexSearch) afford() error {
 	if err := s.w.budget.spend(2 + 3*len(s.front)); err != nil {
 		return err

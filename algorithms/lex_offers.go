@@ -2,7 +2,7 @@ package algorithms
 
 import "slices"
 
-// An offer is a row of the level being added, with what bounds its use.
+// An offer is a row of the level being added, with bounds on how many of its copies can be on time.
 type offer struct {
 	pile
 	due     int64 // the level's jobs up to this one have at most this much time
@@ -83,9 +83,9 @@ func (s *lexSearch) runMoore() int64 {
 	return bound
 }
 
-// untie returns the most copies of offer i that an optimum needs, given that at
-// least target jobs of the level are on time. Groups of one length can trade jobs
-// in as many ways as they have copies; this keeps the way that prefers later ones.
+// untie returns the most copies of offer i that an optimum needs, given that at least target jobs of the level are
+// on time. Groups of equal length can exchange jobs in as many ways as they have copies, so we keep only the way
+// that prefers later groups.
 func (s *lexSearch) untie(i int, target int64) (int64, error) {
 	reaches, fails := int64(0), s.offers[i].copies+1
 	for copies := int64(1); fails-reaches > 1; copies = reaches + (fails-reaches)/2 {

@@ -35,8 +35,8 @@ func (h *heap) pop() {
 	*h = piles[:n]
 }
 
-// A moore is the state of Moore's algorithm: among the largest sets of the jobs
-// offered that can all be on time, one of the least length.
+// A moore is the state of Moore's algorithm. It holds a largest set of the jobs so far that can all be on time,
+// and among those one with the least total length.
 type moore struct {
 	kept        heap
 	load, count int64
@@ -44,8 +44,8 @@ type moore struct {
 
 func (m *moore) reset() { *m = moore{kept: m.kept[:0]} }
 
-// offer adds jobs that are due at a time no earlier than the last offer's, and not
-// negative, and drops the longest until the rest fit.
+// offer adds some jobs, and then drops the longest until the rest fit. Their due date must not be negative, or
+// earlier than that of the previous call.
 func (m *moore) offer(p pile, due int64) {
 	if p.length > due || p.copies == 0 {
 		return

@@ -8,7 +8,7 @@ import (
 	"example.com/hiersched/algorithms/internal/search"
 )
 
-// An openPart is what is left to choose in an instance, in the form that the searches take.
+// An openPart is the part of an instance in which there is still a choice, in the form that the searches take.
 type openPart struct {
 	problem search.Problem
 	places  []int32 // by row of the problem: its place in the workspace
@@ -18,9 +18,9 @@ type openPart struct {
 	dates []int32 // by place: its date in the problem, or none if it is left out
 }
 
-// find sets aside the leading levels that leave no choice, because their jobs that fit alone
-// also fit together. It leaves out the jobs that then no longer fit, and joins the due dates
-// that have the same room. The workspace's onTime must be feasible.
+// find sets aside the leading levels that leave no choice, because their jobs that fit alone also fit together. It
+// leaves out the jobs that then no longer fit, and merges the due dates that have the same room. The workspace's
+// onTime must be feasible.
 func (o *openPart) find(w *workspace) {
 	w.resetRoom()
 	o.settled = 0

@@ -32,7 +32,8 @@ func SubsetSum(ctx context.Context, items []int64, target int64, limits Limits) 
 	return subset, nil
 }
 
-// subsetSumUndecided says which limit ended a search. The budget's own errors speak of an optimum.
+// subsetSumUndecided says which limit ended a search. The budget's own errors would not do, as they mention an
+// optimum.
 func subsetSumUndecided(ctx context.Context, b budget) error {
 	switch {
 	case ctx.Err() != nil:

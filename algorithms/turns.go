@@ -7,8 +7,8 @@ import (
 	"example.com/hiersched/algorithms/internal/search"
 )
 
-// A plan says how exact searches share the work on one problem. The lead starts alone, and the
-// partners join it after its head start.
+// A plan says how exact searches share the work on one problem. The lead search runs alone for headStart steps,
+// and then takes turns with its partners.
 type plan struct {
 	lead     search.Method
 	partners [2]partner // those with no method are unused
@@ -18,7 +18,7 @@ type plan struct {
 type partner struct {
 	method    search.Method
 	share     float64 // its steps for each step of the lead
-	doubleFor int64   // the steps of the lead for which that share is doubled
+	doubleFor int64   // the share is doubled for this many steps of the lead
 }
 
 const (
@@ -99,7 +99,7 @@ func (t *turns) countLead(steps int) error {
 	return t.budget.spend(steps)
 }
 
-// goOnWithoutLead gives the partners turns until one has a proof or all have stopped.
+// goOnWithoutLead runs the partners in turn until one has a proof or all have stopped.
 func (t *turns) goOnWithoutLead() error {
 	for running := true; running; {
 		running = false

@@ -121,7 +121,7 @@ func (w *workspace) heaviest(weights []int64) (int64, error) {
 	return most, err
 }
 
-// A lentBudget is a budget in the form that the packages weighted and subsetsum take.
+// A lentBudget adapts a budget to the interface that the packages weighted and subsetsum take.
 type lentBudget struct{ *budget }
 
 func (b lentBudget) Spend(steps int) error  { return b.spend(steps) }

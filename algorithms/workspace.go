@@ -45,7 +45,8 @@ type workspace struct {
 
 var workspaces = sync.Pool{New: func() any { return new(workspace) }}
 
-// pooled says whether the instance is small enough for allocation to be its main cost.
+// pooled reports whether to use a pooled workspace: the instance is so small that allocation would be its main
+// cost.
 func pooled(in model.Instance) bool { return len(in.Jobs) <= 1024 }
 
 func (w *workspace) load(in model.Instance) error {

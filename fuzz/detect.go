@@ -11,7 +11,7 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A Detection is what [Detect] has made of a program.
+// A Detection is the result of [Detect].
 type Detection struct {
 	// Fits has the program with its description filled in. It has none if no description
 	// explains the answers, and more than one if only the user can say which is meant.
@@ -26,7 +26,7 @@ type Detection struct {
 	Doubtful *Program
 }
 
-// An Exchange is one request to a program, and what came of it.
+// An Exchange is one request to a program, and its result.
 type Exchange struct {
 	Program               Program // as it was described for the request
 	Sent, Received, Fault string

@@ -13,6 +13,8 @@ import (
 
 // This file deals with failures that are not clearly the solver's fault: those that cannot be repeated, and those
 // of a solver none of whose answers we could read.
+
+// incidentsOf lists the incidents of a sum, by kind.
 func incidentsOf(sum count.Sum) (all []Incident) {
 	for _, first := range sum.FirstIncidents {
 		all = append(all, Incident{Entry: first, Count: sum.Incidents[first.Finding.Kind]})

@@ -170,8 +170,8 @@ func (p Program) open(ctx context.Context) (*dialect.Dialect, *subject.Program, 
 	return d, program, err
 }
 
-// ProgramFor returns the kind of program that a claim's id speaks of, with no
-// command yet. It reports false for any id that [Program.Claim] does not give.
+// ProgramFor returns a Program, without a command, for the problem that a claim's id refers to. It reports false
+// for any id that [Program.Claim] does not give.
 func ProgramFor(id string) (Program, bool) {
 	p, ok := problem.Of(id)
 	return Program{Objective: p.Objective, Criterion: p.Criterion, ReducesFrom: p.ReducesFrom, Classical: p.Classical}, ok

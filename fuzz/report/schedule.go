@@ -29,7 +29,7 @@ type Schedule struct {
 
 	Starts      []int64        // of each run of Order, if the machine stands idle
 	Weights     []int64        // one for each row, if the objective is weighted-tardy-jobs
-	WeightScale int64          // how many of those make one of the user's; 0 stands for 1
+	WeightScale int64          // a weight is shown divided by this; 0 means 1
 	Given       bool           // the order was not solved for, but checked against the objective
 	Best        model.Schedule // the best feasible order known, which is optimal unless Bound is set
 }
@@ -216,7 +216,8 @@ func (s Schedule) evidence() explain.Evidence {
 		e.Weights, e.WeightScale = s.Weights, s.WeightScale
 	}
 	e.Compare(s.criterion())
-	// With no comparison and no job to point at, a shortened table would show arbitrary rows.
+	// If there is no comparison and no job to highlight, a shortened table would show arbitrary rows, so leave it
+	// out.
 	if len(e.Sides) < 2 && e.Job == "" && e.Jobs.Note != "" {
 		e.Jobs = explain.Table{}
 	}

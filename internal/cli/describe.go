@@ -20,8 +20,8 @@ type descriptionFlag struct {
 	text func(*fuzz.Description) *string
 	on   func(*fuzz.Description) *bool
 
-	shapesInput bool // it gives the program another input than that of its protocol
-	guessed     bool // detect replaces it when verify has understood no answer
+	shapesInput bool // it changes the program's input from that of its protocol
+	guessed     bool // detect guesses it afresh when verify could read no answer
 }
 
 // descriptionFlags lists the flags of a description, in the order in which detect prints them.
@@ -190,7 +190,7 @@ func named(p fuzz.Program) []string {
 // present reports whether a command or a function has been given.
 func present(p fuzz.Program) bool { return len(p.Command) > 0 || p.Description.Call != "" }
 
-// ownFiles returns the paths that may be the program's, and so must not be written over.
+// ownFiles returns the paths that may belong to the program, and so must not be overwritten.
 func ownFiles(cmd *cobra.Command, p fuzz.Program) []string {
 	file, _, _ := strings.Cut(p.Description.Call, ":")
 	return slices.DeleteFunc(append(slices.Clone(p.Command), file, cmd.Flag("template").Value.String()), func(path string) bool { return path == "" })

@@ -73,7 +73,7 @@ func (a *app) verifyCommandFor(flags []string, given, fit fuzz.Program) string {
 	return a.shellCommand([]string{"verify"}, flags, addedFlags(given.Description, fit.Description), named(fit))
 }
 
-// mostExchanges bounds those that are shown when no description fits.
+// mostExchanges limits the requests and replies that are shown when no description fits.
 const mostExchanges = 3
 
 func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Program, d fuzz.Detection) {
@@ -95,7 +95,7 @@ func (a *app) writeDetection(page *explain.Page, flags []string, given fuzz.Prog
 	}
 	for _, note := range d.Notes {
 		if len(d.Fits) == 1 {
-			a.say(note) // the command stands alone, for a script to run
+			a.say(note) // on standard error, so that standard output has only the command
 		} else {
 			page.Gap()
 			page.Paragraph(explain.Plain, note)
@@ -157,7 +157,7 @@ func newDetectionJSON(given fuzz.Program, d fuzz.Detection) detectionJSON {
 
 // suggest returns the command that fits a program whose description does not, or "".
 func (a *app) suggest(cmd *cobra.Command, p fuzz.Program) string {
-	guessed := []string{"call", "protocol"} // the command names the function anew
+	guessed := []string{"call", "protocol"} // these are left out, since the suggested command gives them again
 	p.Protocol = ""
 	for _, f := range descriptionFlags {
 		if f.guessed {

@@ -98,7 +98,8 @@ func settleAbove(ctx context.Context, in model.Instance, level int, limits algor
 		return nil, fmt.Errorf("no job has --level %d; the levels run from %d to %d", level, levels[0], levels[len(levels)-1])
 	}
 	above := in.Clone()
-	if above.Jobs = slices.DeleteFunc(above.Jobs, func(j model.Job) bool { return j.Level >= level }); len(above.Jobs) == 0 {
+	above.Jobs = slices.DeleteFunc(above.Jobs, func(j model.Job) bool { return j.Level >= level })
+	if len(above.Jobs) == 0 {
 		return nil, nil
 	}
 	bar := startProgress("settling the dominant levels")

@@ -168,7 +168,7 @@ func (r reduced) page(replay string) *explain.Page {
 	return page
 }
 
-// twoLevelKey gives the numbers that a drawing is too coarse to show.
+// twoLevelKey describes the numbers of a two-level instance, which its chart is too coarse to show.
 func twoLevelKey(in model.Instance, items int) string {
 	x, b := in.Jobs[items], in.Jobs[len(in.Jobs)-1]
 	return fmt.Sprintf("All are due at %s. On level 1 a job x lasts %s, and a job a that much plus its item. On level 2 a job b lasts %s. Exactly when a subset sums to the target, %d can be on time.",

@@ -68,15 +68,16 @@ func (a *app) replayCommand(hash string, opts fuzz.Options, program fuzz.Program
 	return a.shellCommand(args, flags, named(program))
 }
 
-// setReplays gives each counterexample of a search the command that shows it again:
-// `corpus replay` if its entry is saved or built in and is all that it takes, and otherwise search.
+// setReplays gives each counterexample of a search the command that shows it again. That is `corpus replay` if its
+// entry is saved or built in, and is enough to reproduce it. Otherwise it is the search's own command.
 func (a *app) setReplays(r *fuzz.Result, opts fuzz.Options, program fuzz.Program, search string) {
 	for _, list := range [][]fuzz.Counterexample{r.Findings, r.Fixed} {
 		for i := range list {
 			c := &list[i]
 			stored, _ := fuzz.Described(c.Entry)
 			stored.Call = program.Description.Call
-			if c.Replay = search; stored == program.Description && (c.Path != "" || c.Status != fuzz.New) && !c.Origin.Unrepeated {
+			c.Replay = search
+			if stored == program.Description && (c.Path != "" || c.Status != fuzz.New) && !c.Origin.Unrepeated {
 				c.Replay = a.replayCommand(c.Hash(), opts, program)
 			}
 		}

@@ -10,11 +10,11 @@ const (
 	// unreadable is the least coefficient that HiGHS refuses.
 	unreadable = 1_000_000_000_000_000
 
-	// GLPK takes a variable within 10^-5 of an integer for that integer, and others
-	// within 10^-6. At this coefficient two such errors are worth a unit of time.
+	// GLPK treats a variable within 10^-5 of an integer as that integer, and other solvers one within 10^-6. With
+	// a coefficient this large, two such errors add up to a unit of time.
 	fragileCoefficient = 50_000
 
-	// At this size a relative error of 10^-7, the usual tolerance of a row, is worth one.
+	// For a number this large, the usual relative tolerance of a row, 10^-7, is a whole unit.
 	fragileNumber = 10_000_000
 )
 
@@ -43,7 +43,7 @@ func (p *program) greatestCoefficient() (most int64) {
 	return most
 }
 
-// readable refuses a program that solvers would not read as it is written.
+// readable returns an error if solvers would misread the program's numbers.
 func (p *program) readable() error {
 	remedy := "use " + p.smallerNumbers() + " or fewer jobs"
 	if p.largest > 1<<53 {

@@ -81,8 +81,8 @@ func (w *printer) preamble() {
 	}
 }
 
-// declaration returns a job's variable under a comment that names the job. The comments
-// stand apart because CBC runs out of stack on some 100,000 in a row.
+// declaration returns a job's variable under a comment that names the job. We keep the comments apart, because CBC
+// runs out of stack on about 100,000 in a row.
 func (w *printer) declaration(j job) string {
 	return fmt.Sprintf("\\ %s is job %s\n %[1]s", j.variable(), quote(w.in.ID(j.row)))
 }

@@ -16,8 +16,8 @@ const weightedTardyJobs model.Objective = "weighted-tardy-jobs"
 // levels, and takes one weight for each row, none negative. The optimum is the least total
 // weight of the tardy jobs, and the constant late is a weight too.
 //
-// Scale says how many of the weights' units make one of the user's; 0 stands for 1. It only
-// goes into a comment. The limits on the size of numbers are those of [Write].
+// Scale says by how much the user's weights were multiplied to make them whole; 0 stands for 1. It only goes into
+// a comment. The limits on the size of numbers are those of [Write].
 func WriteWeighted(w io.Writer, in model.Instance, weights []int64, scale int64) error {
 	p, err := prepareWeighted(in, weights)
 	if err != nil {

@@ -55,8 +55,8 @@ func (q *queue) Pop() any {
 	return last
 }
 
-// listSplits lists ways to cut the point off from the node. It lists none only if every row
-// is fixed.
+// listSplits lists splits that exclude the relaxation's point from the node. It lists none only if every row is
+// fixed.
 func (s *Search) listSplits() {
 	s.splits = s.splits[:0]
 	s.sumPoint()
@@ -122,8 +122,8 @@ func (s *Search) addSplit(quantity int, at int64) {
 	}
 }
 
-// branch tries both halves of each split, which is known as strong branching. It queues those
-// of the split for which the product of the two falls in the estimate is greatest.
+// branch tries both halves of each split, which is known as strong branching. It chooses the split that maximizes
+// the product of the two decreases in the estimate, and queues its halves.
 func (s *Search) branch(parent openNode, estimate float64) {
 	const closedFall = 1e30 // for a half that cannot beat the best choice
 	var best split

@@ -47,8 +47,8 @@ func (s *Search) certify(r ranges, conflict limit, estimate float64) int64 {
 		}
 	}
 
-	// The first prices have the precision of floats, which huge groups magnify. A second round
-	// corrects them by what the first left over.
+	// The first prices are only as precise as floats, and huge groups magnify their error. A second round corrects
+	// the remaining error.
 	bound := int64(math.MaxInt64)
 	for range 2 {
 		s.adjustPrices(r)

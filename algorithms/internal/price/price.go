@@ -1,11 +1,10 @@
 // Package price finds the most jobs on time by branch and bound on a linear relaxation. Its
 // work depends on the number of rows and hardly on their copies, so it suits large groups.
 //
-// A node gives an integer range to each row's copies on time, to running counts of them, and
-// to each level's slack and room at each date. The dual simplex method maximizes the jobs on
-// time within those ranges, and so gives each limit a price. It works in floats and only
-// steers: a node is dropped only when the prices prove a bound in exact arithmetic.
-// docs/appendix/algorithms.md has the proofs.
+// A node gives an integer range to each row's copies on time, to running counts of them, and to each level's slack
+// and room at each date. The dual simplex method maximizes the jobs on time within those ranges, and so gives each
+// limit a price (its dual value). It works in floats, which only guide the search: a node is dropped only when the
+// prices prove a bound in exact arithmetic. docs/appendix/algorithms.md has the proofs.
 //
 // Products of floats are converted explicitly, so that no compiler fuses them, and a search
 // takes the same steps on every machine.
@@ -103,7 +102,7 @@ func (s *Search) maximize() error {
 			s.visit(next)
 		}
 		if s.meter.Err != nil {
-			s.queue = append(s.queue, next) // its visit proved nothing
+			s.queue = append(s.queue, next) // the visit was interrupted, so the node is still open
 		}
 	}
 	bound := s.progress.Best

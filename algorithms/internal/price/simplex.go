@@ -6,9 +6,9 @@ import (
 	"example.com/hiersched/algorithms/internal/reuse"
 )
 
-// A basis is as many limits as there are rows. The point is where they all hold with equality,
-// and their prices combine them into the objective. No price is negative, whatever the ranges
-// are, so the basis of one node is a valid start for the dual simplex method at any other.
+// A basis is a set of as many limits as there are rows. The point is where they all hold with equality, and their
+// prices combine them into the objective. No price is negative, whatever the ranges are, so the basis of one node
+// is a valid start for the dual simplex method at any other.
 type basis struct {
 	limits []limit
 	prices []float64
@@ -43,8 +43,8 @@ func (s *Search) resetBasis() {
 	s.meter.Spend(n * n / 32)
 }
 
-// solve relaxes a node with care. It returns the estimate of the jobs that the node could gain
-// over the origin, and a proved bound. It moves the origin next to the point.
+// solve solves a node's relaxation, and guards against rounding errors. It returns an estimate of the jobs that
+// the node could gain over the origin, and a proved bound. It moves the origin next to the point.
 func (s *Search) solve(r ranges) (estimate float64, bound int64) {
 	const (
 		pivotsPerRow = 50   // after which rounding errors may have grown

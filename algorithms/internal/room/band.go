@@ -6,8 +6,9 @@ import (
 	"example.com/hiersched/algorithms/internal/reuse"
 )
 
-// A band takes a level's open copies in the order of their dates, and finds the counts and
-// loads after each with which the level can still reach a goal. It ignores blocking.
+// A band is a dynamic program over a level's undecided copies, in the order of their dates. After each copy, it
+// finds the counts and loads with which the level can still reach a goal. It ignores the rule that tardy jobs must
+// be blocked.
 type band struct {
 	steps  []step
 	latest []int64 // for each step and count of its range: the most load that can reach the goal
@@ -42,7 +43,7 @@ type step struct {
 // a level whose undecided copies outnumber its rows by more than this.
 const MostCopies = 1 << 12
 
-// A verdict is what a rule learns of a level.
+// A verdict is what a propagation rule concludes about a level.
 type verdict int8
 
 const (

@@ -75,7 +75,7 @@ func (s *Search) try(side, n node, p part) bool {
 	return s.spend(2*len(n)) && s.narrow(side, 1)
 }
 
-// gain says how much nearer a side is to being settled than its node. It is positive.
+// gain measures how much a side narrows its node, to compare splits. It is positive.
 func (s *Search) gain(n, side node) float64 {
 	count, fractional, width := n.totals()
 	sideCount, sideFractional, sideWidth := side.totals()

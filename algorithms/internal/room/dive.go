@@ -2,8 +2,8 @@ package room
 
 import "slices"
 
-// dive looks for a better choice near a node. It settles one level at a time, leaving the
-// room that the levels below need if it can.
+// dive is a heuristic that looks for a better choice near a node. It fixes one level at a time, and tries to leave
+// the room that the levels below need.
 func (s *Search) dive(start node, limit int) {
 	n, try := s.clone(start), s.newNode()
 	defer s.release(2)
@@ -106,8 +106,8 @@ type tail struct {
 	slack    int64 // their wait must be above this, less their load
 }
 
-// trace sets the trial for a level to a choice that reaches a goal, if its table leads to one.
-// A table that admits too much leads astray, and is then made finer.
+// trace sets the trial for a level to a choice that reaches a goal, if its table leads to one. A coarse table may
+// lead to a choice that does not exist, and trace then refines it.
 func (s *Search) trace(n node, l int, goal int64, limit int) bool {
 	tb, v := &s.table, &s.levels[l]
 	for s.findTable(n, l, goal, limit) == possible {

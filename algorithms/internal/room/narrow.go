@@ -2,7 +2,7 @@ package room
 
 import "slices"
 
-// widestGap is the most by which the bound may pass the target for bands to be worth their cost.
+// widestGap is the greatest gap between the bound and the target at which bands are worth their cost.
 const widestGap = 2
 
 // narrow evaluates a node, and then for some rounds cuts its ranges to what the target

@@ -1,6 +1,6 @@
 package room
 
-// mostPasses bounds the trips up and down the levels, since ranges can creep by one at a time.
+// mostPasses limits the passes up and down the levels, since ranges may otherwise shrink by only one in each pass.
 const mostPasses = 4
 
 // propagate tightens the levels whose ranges have changed, and reports whether a choice may remain.

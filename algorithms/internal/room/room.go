@@ -4,8 +4,8 @@
 // A node gives each level a range of room at each date, and each row a range of copies on
 // time. The package search defines room, and docs/appendix/algorithms.md proves each rule.
 //
-// Floats only steer. Their products are converted explicitly, so that no compiler fuses
-// them, and a search takes the same steps on every machine.
+// Floats only guide the search, and never prove a bound. Their products are converted explicitly, so that no
+// compiler fuses them, and a search takes the same steps on every machine.
 package room
 
 import (
@@ -130,7 +130,7 @@ func (v *level) sort() {
 // spend counts steps, and reports whether the search may go on.
 func (s *Search) spend(steps int) bool { return s.meter.Spend(steps) }
 
-// hold reports whether the search may go on with so many more nodes.
+// hold reports whether there is enough memory for the given number of further nodes.
 func (s *Search) hold(nodes int) bool {
 	const (
 		borrowed = 4   // for the root, the visit and the arrays that are by level and date

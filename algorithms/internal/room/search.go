@@ -9,9 +9,9 @@ const (
 	mostRounds = 10      // of narrowing, in one visit
 )
 
-// searchTargets lowers the bound to the best choice, by searching for one target after another.
-// A high target is soon refuted, so they start from the bound, and fall faster for as long
-// as the effort does not double.
+// searchTargets lowers the bound until it meets the best choice, by searching for one target after another. A high
+// target is quick to refute, so the targets start at the bound. They fall in larger steps for as long as the
+// effort does not double.
 func (s *Search) searchTargets() {
 	most := s.evaluate(s.root)
 	if s.meter.Err != nil {

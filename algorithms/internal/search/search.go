@@ -76,8 +76,8 @@ var ErrMemory = errors.New("the search is out of memory")
 type Limits struct {
 	Memory int64 // in bytes
 
-	// Spend is told of the steps taken, and stops the search by returning an error.
-	// A core takes about 10^8 steps a second.
+	// Spend is called with the number of steps taken, and stops the search by returning an error. A core takes
+	// about 10^8 steps a second.
 	Spend func(steps int) error
 }
 
@@ -87,7 +87,7 @@ type Method interface {
 	Run(Problem, *Progress, Limits) error
 }
 
-// A Meter holds a search to its limits, and remembers the first one that it met.
+// A Meter enforces a search's limits, and remembers the first one that was reached.
 type Meter struct {
 	Limits Limits
 	Err    error // once it is set, every check fails, and a failed check proves nothing

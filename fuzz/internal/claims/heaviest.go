@@ -14,9 +14,9 @@ type weighing struct {
 	score       model.Score
 }
 
-// heaviest solves 1||ΣwU for jobs listed singly, by trying every set of jobs in EDD
-// order. Of the optimal schedules it returns one with the worst tardy counts by
-// level, which lasts until the next call, and the weight on time.
+// heaviest solves 1||ΣwU for jobs listed singly, by trying every set of jobs in EDD order. Of the optimal
+// schedules it returns one with the worst tardy counts by level, and the weight on time. The schedule is valid
+// only until the next call.
 func (w *Workspace) heaviest(in model.Instance, weights []int64) (model.Schedule, int64) {
 	m := &w.weighing
 	m.rows = m.rows[:0]

@@ -14,7 +14,7 @@ import (
 	"example.com/hiersched/fuzz/internal/subject/dialect"
 )
 
-// An attempt is what came of one input.
+// An attempt is the result of trying one input format on the solver.
 type attempt struct {
 	input   Guess
 	dialect *dialect.Dialect
@@ -28,12 +28,12 @@ type attempt struct {
 	ordinary []*sample
 	hung     bool // an ordinary case timed out, so no more are sent
 
-	readings      []*reading // under which every probe is answered rightly, the strictest first
+	readings      []*reading // those under which every probe is answered correctly, the strictest first
 	passing       *reading   // the first of them under which the solver passes, or nil
-	contradiction string     // a sentence on a reading that a printed word ruled out
+	contradiction string     // explains why a word in the output ruled out a reading
 }
 
-// A sample is a case, with the solver's reply once it has been asked.
+// A sample is a case, with the solver's reply once it has been sent.
 type sample struct {
 	corpus.Case
 	Reply
@@ -63,8 +63,8 @@ func (a *attempt) leastFailing() *reading {
 	return slices.MinFunc(a.readings, compareFailures)
 }
 
-// choice returns the reading to offer for this input. If the solver fails under all, that
-// is one with the fewest doubts, and of those the one that blames the solver least.
+// choice returns the reading to suggest for this input format. If the solver fails under all of them, it picks one
+// with the fewest doubts, and of those the one with the fewest failures.
 func (a *attempt) choice() *reading {
 	if a.passing != nil {
 		return a.passing
@@ -100,8 +100,8 @@ func (s *session) try(input Guess) (*attempt, error) {
 	}
 	s.attempts = append(s.attempts, a)
 
-	// Most inputs fail at once, and each probe may start a process, so two probes go first. One
-	// alone would fit far too many layouts, and would not show the words for both yes and no.
+	// Most formats fail at once, and each probe may start a process, so send only two probes at first. One alone
+	// would fit far too many layouts, and would not show the words for both yes and no.
 	first := min(2, len(a.probes))
 	var readings []*reading
 	for _, probes := range [][]*sample{a.probes[:first], a.probes} {
@@ -135,7 +135,7 @@ func (s *session) askProbes(a *attempt, probes []*sample) (bool, error) {
 }
 
 func (a *attempt) exchangeOf(c *sample) Exchange {
-	sent, _ := a.dialect.Input(c.Case) // it has been sent, so it can be written
+	sent, _ := a.dialect.Input(c.Case) // cannot fail, as this case was already sent
 	if a.input.Call != "" {
 		sent = append(sent, '\n')
 	}
@@ -168,8 +168,8 @@ func (s *session) ask(a *attempt, c *sample) error {
 	return nil
 }
 
-// fittingReadings returns the readings under which the answers to some probes are right.
-// If one is enough, it stops at the first.
+// fittingReadings returns the readings under which the answers to some probes are correct. If oneIsEnough is set,
+// it stops at the first.
 func (s *session) fittingReadings(a *attempt, probes []*sample, oneIsEnough bool) (fitting []*reading) {
 	for g := range s.guesses(a, probes) {
 		d, err := dialect.New(s.problem, g.Protocol, g.Description)
@@ -192,7 +192,7 @@ func (s *session) fittingReadings(a *attempt, probes []*sample, oneIsEnough bool
 func (s *session) guesses(a *attempt, probes []*sample) iter.Seq[Guess] {
 	return func(yield func(Guess) bool) {
 		if a.dialect.Object() {
-			yield(a.input) // text that is read as numbers would fit by accident
+			yield(a.input) // do not try to read JSON as plain numbers, which could fit by accident
 			return
 		}
 		for _, g := range s.selections(a, probes) {

@@ -1,7 +1,7 @@
-// Package detect works out how to speak to a program, and tests that reading before it
-// offers it.
+// Package detect works out the input and output format of a program, and tests its guess before it suggests it. A
+// probe is an easy test case, and a reading is one way to interpret the program's output.
 //
-// For each likely input it takes four steps:
+// For each likely input format it takes four steps:
 //
 //  1. It sends a few easy probes, and lists the readings under which all answers are right.
 //  2. It drops those that contradict a name: of a parameter, or printed beside a number.
@@ -9,7 +9,7 @@
 //     input, and the doubtful, which may be part of the answer.
 //  4. It runs ordinary cases under each reading, the strictest first, until one passes.
 //
-// A reading is offered alone only if it skips nothing doubtful.
+// A reading is suggested on its own only if it skips nothing doubtful.
 package detect
 
 import (
@@ -24,13 +24,13 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Guess is one way of speaking to a program.
+// A Guess is a possible input and output format of a program.
 type Guess struct {
 	Protocol string
 	dialect.Description
 }
 
-// An Exchange is one request to a program, and what came of it.
+// An Exchange is one request to a program, and its result.
 type Exchange struct {
 	Guess Guess
 	Sent  string
@@ -39,14 +39,14 @@ type Exchange struct {
 
 // An Outcome is what probing has shown.
 type Outcome struct {
-	// Fits has one guess if the program is understood, and more if the user must pick.
+	// Fits has one guess if the format is clear, and more if the user must pick.
 	Fits []Guess
-	// Doubtful is a guess that is not offered, for a reason that the notes give.
+	// Doubtful is a guess that we do not suggest, for a reason that the notes give.
 	Doubtful *Guess
 	// Reading says in one sentence what the only fit takes the input and output to be.
 	Reading string
 	Notes   []string   // sentences
-	Seen    []Exchange // the most telling first
+	Seen    []Exchange // the most informative first
 }
 
 // A session holds what is known while one program is probed.
@@ -64,7 +64,7 @@ type session struct {
 	names    []string         // the last names that ruled out an input
 }
 
-// Detect probes a solver. What is given is kept, and the rest is worked out.
+// Detect probes a solver. It keeps the parts of the format that are given, and works out the rest.
 func Detect(ctx context.Context, solver Solver, p problem.Problem, given Guess, limits domain.Domain) (Outcome, error) {
 	s := &session{ctx: ctx, solver: solver, problem: p, limits: limits, given: given, judge: judge.New(ctx), replies: map[string]Reply{}}
 	if err := s.search(); err != nil {
@@ -74,8 +74,8 @@ func Detect(ctx context.Context, solver Solver, p problem.Problem, given Guess, 
 	return o, cmp.Or(err, ctx.Err())
 }
 
-// search tries every input. While no reading fits, it tries those that were answered again
-// with easier probes.
+// search tries every input format. If no reading fits, it retries with easier probes the formats that got an
+// answer.
 func (s *session) search() error {
 	if err := s.tryInputs(inputs(s.problem, s.given)); err != nil {
 		return err
@@ -191,8 +191,8 @@ func (s *session) nothingFits() (o Outcome) {
 	return o
 }
 
-// failingButStricter returns a reading of an attempt's input that skips nothing doubtful, but
-// under which the solver fails where it passes under another. It is nil if there is none.
+// failingButStricter looks for a stricter reading of an attempt's format: one that skips nothing doubtful, but
+// under which the solver fails, although it passes under another. It returns nil if there is none.
 func (s *session) failingButStricter(a *attempt) *reading {
 	var failing []*reading
 	for _, other := range s.attempts {
@@ -211,9 +211,9 @@ func (s *session) failingButStricter(a *attempt) *reading {
 	return slices.MinFunc(failing, compareFailures)
 }
 
-// sortsByLengthInstead returns the reading under which a solver that only sorts its jobs
-// takes the length for its key, or nil. No test can tell that faulty solver from a right
-// one that is sent the due date first, and it is more usual to put the length first.
+// sortsByLengthInstead handles a solver that only sorts its jobs. It returns the reading under which that solver
+// sorts by length, or nil. No test can tell such a faulty solver from a correct one that expects the due date
+// first, and it is more usual to put the length first.
 func (s *session) sortsByLengthInstead(a *attempt, best *reading) *reading {
 	layout := best.dialect.Layout
 	showsLengths := best.dialect.Parts != problem.Order || layout.HasColumn("start", "end", "lateness", "tardiness")

@@ -8,7 +8,7 @@ import (
 	"example.com/hiersched/fuzz/internal/subject/dialect"
 )
 
-// inputFigures are the single numbers that follow from a case without solving it.
+// inputFigures are the single numbers that can be computed from a case without solving it.
 var inputFigures = []struct {
 	name string
 	of   func(corpus.Case) int64
@@ -34,7 +34,7 @@ func sum(numbers []int64) (total int64) {
 	return total
 }
 
-// figureOfInput names the figure of the input that every number of a group is, or returns "".
+// figureOfInput returns the name of the input figure that every number of a group equals, or "".
 func figureOfInput(g *group, cases []*sample, exceptSize bool) string {
 	for _, figure := range inputFigures {
 		holds := g.most() > 0 && (figure.name != sizeOfInput || !exceptSize)
@@ -150,7 +150,8 @@ func splitIntoColumns(values [][]int64, columns [][][]int64) (found []int) {
 	return found
 }
 
-// without returns some numbers less one of each of the others, if all of those are there.
+// without returns some numbers with one copy of each of the others removed. It reports false if one of those is
+// missing.
 func without(numbers, others []int64) ([]int64, bool) {
 	numbers = slices.Clone(numbers)
 	for _, n := range others {
@@ -163,8 +164,8 @@ func without(numbers, others []int64) ([]int64, bool) {
 	return numbers, true
 }
 
-// columnOf returns a column of a table that is listed row by row. The column after the last
-// stands for the first of a table that is listed column by column.
+// columnOf returns a column of a table that is listed row by row. If column equals width, it treats the table as
+// listed column by column instead, and returns the first column.
 func columnOf(cells []int64, width, column int) (values []int64) {
 	if column == width {
 		return cells[:len(cells)/width]

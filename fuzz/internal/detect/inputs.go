@@ -114,9 +114,9 @@ func sameShape(a, b Guess) bool {
 	return a.Batch == b.Batch && a.ByColumn == b.ByColumn && a.LinePer == b.LinePer
 }
 
-// unlikely reports whether an input of a rarer shape is not worth a process. A command whose
-// answers have been understood does not mind where lines end, and one that has failed on two
-// orders of some fields is likely to fail on the others.
+// unlikely reports whether a rarer input format is not worth trying. If a command's answers could be read in
+// another format, the position of line breaks does not matter to it. If it has failed on two orders of some
+// fields, it will probably fail on the others.
 func (s *session) unlikely(input Guess) bool {
 	if input.Call != "" || !input.ByColumn && input.LinePer == "" || s.ease != usual {
 		return false

@@ -30,7 +30,7 @@ type printed struct {
 	trailing string // the words after it, if it is the last number of its line
 }
 
-// words returns those that speak of this very number.
+// words returns the words that describe this number, and not an earlier one.
 func (n printed) words() string {
 	if n.direct && !prompt().MatchString(n.label) {
 		return n.label + " " + n.trailing
@@ -54,7 +54,7 @@ func labelNumbers(output []byte) (all []printed) {
 			if found != "" {
 				label, unused, onThisLine = found, true, true
 			}
-			// An answer may follow the last prompt at once, and a comma ends what came before.
+			// An answer may directly follow the last prompt, and a comma ends the previous label.
 			promptEnds := strings.ContainsAny(found+between, ":?") && prompt().MatchString(label)
 			if promptEnds || found != "" && endsSentence().MatchString(between) {
 				label = ""

@@ -131,9 +131,8 @@ func tardyBeforeLast(jobs []model.Job, rows []int) bool {
 	return false
 }
 
-// A parser splits the outputs of all the probes into parts at once, from the front. It names
-// each part by comparing its numbers with the solutions. What it finds is only likely, and
-// the judge has the last word.
+// A parser splits the outputs of all the probes into parts at once, from the front. It names each part by
+// comparing its numbers with the solutions. Its layouts are only candidates, which the judge then checks.
 type parser struct {
 	dialect   *dialect.Dialect
 	solutions []solution
@@ -141,14 +140,14 @@ type parser struct {
 	work      int // how many more partial layouts it may look at
 }
 
-// A step is one part of a layout, as far as its length goes. What it is may still be open.
+// A step is one part of a layout, whose length is known but whose meaning may not be.
 type step struct {
 	word    string
 	columns [][]string // for each column of a list, the names that it may have
 }
 
-// extend finds the ways to finish a layout, given the numbers that each probe has left, with
-// exactly so many more numbers or columns that have no name.
+// extend finds the ways to finish a layout, given the numbers that each probe has left. Exactly skips more numbers
+// or columns must be left without a name.
 func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
 	if skips < 0 || len(p.answers) >= mostLayouts || p.work == 0 {
 		return
@@ -172,7 +171,7 @@ func (p *parser) extend(steps []step, rest [][]dialect.Number, skips int) {
 			continue
 		}
 		p.extendByList(steps, list, rest, skips)
-		// A count before a list is taken for its size first, as that splits a batch better.
+		// Try reading a count before a list as its size first, as that splits a batch better.
 		size := func(s solution) []int64 { return []int64{int64(len(s.lists[list]))} }
 		if after, ok := p.takeEqual(rest, size); ok && list != "order" {
 			p.extendByList(append(steps, step{word: dialect.Size}), list, after, skips)
@@ -285,8 +284,8 @@ func (p *parser) finish(steps []step) {
 	}
 }
 
-// parts lists what a step may be. A column is skipped where no name is left for it. Besides,
-// any one column may be skipped, since it may only look like what it is named on the probes.
+// parts lists what a step may be. A column is skipped if no name is left for it. Any one other column may be
+// skipped as well, since it may have matched its name on the probes by chance.
 func (st step) parts() (parts []dialect.Part) {
 	if st.columns == nil {
 		return []dialect.Part{{Word: st.word}}

@@ -34,8 +34,8 @@ var timeTerms = []term{
 	{pattern(`\b(late|lateness|tardy|tardiness|delay)\b`), []string{"lateness", "tardiness"}},
 }
 
-// countTerms tell the tardy jobs from those on time, in a figure or a list. A negation may
-// turn either into the other.
+// countTerms distinguish the tardy jobs from those on time, in a figure or a list. A negation may turn either into
+// the other.
 var countTerms = []term{
 	{pattern(`\b(late|tardy|overdue|missed|penalty|lost|loss|rejected|dropped)\b`), []string{"value", "tardy"}},
 	{pattern(`\b(on ?time|in time|profit|kept|selected|accepted)\b`), []string{"on-time-value", "on-time-count", "on-time"}},
@@ -56,8 +56,8 @@ func plainWords(name string) string {
 	return strings.ToLower(strings.TrimSpace(nonLetter().ReplaceAllString(spaced, " ")))
 }
 
-// allows reports whether a name can mean something. One that has none of the terms can mean
-// anything, and so can one with a term that has no meanings.
+// allows reports whether a name can have the given meaning. A name that matches none of the terms can mean
+// anything, and so can one that matches a term with no meanings.
 func allows(terms []term, name, meaning string) bool {
 	words, named := plainWords(name), false
 	for _, t := range terms {
@@ -101,8 +101,9 @@ func (s *session) wordsAllow(words string, n dialect.Number) bool {
 	return !aggregate().MatchString(plain) || maximum().MatchString(plain)
 }
 
-// contradiction returns a sentence on a part or column of a reading that the words beside it
-// contradict wherever it has any, or "". An answer that the user has described stands.
+// contradiction checks a reading against the words printed beside the numbers. If those always contradict one of
+// its parts or columns, it returns a sentence that says so, and otherwise "". It never contradicts an answer that
+// the user has described.
 func (s *session) contradiction(r *reading, probes []*sample) string {
 	if s.given.Answer != "" || r.dialect.Object() {
 		return ""

@@ -10,9 +10,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Probes returns a few tiny cases in the bounds that even a faulty solver is likely to
-// get right. Every rule of thumb gives one order: the shorter job is due sooner, weighs
-// more and is more dominant. At most the last is tardy, and none ends just when it is due.
+// Probes returns a few tiny cases within the bounds that even a faulty solver is likely to get right. All the
+// usual greedy rules give the same order, because a shorter job is also due sooner, weighs more and is more
+// dominant. At most the last job is tardy, and none ends exactly at its due date.
 func Probes(p problem.Problem, b domain.Bounds) []corpus.Case { return easyCases(p, b, usual) }
 
 // An ease is a way of making the probes easier still, for a solver that fails them.
@@ -52,8 +52,8 @@ func easyCases(p problem.Problem, b domain.Bounds, e ease) []corpus.Case {
 	return inside(p, b, cases...)
 }
 
-// agreeable returns jobs with the given places in the right order, of which the last ends so
-// long after its due date. With unit set, every length is 1.
+// agreeable returns jobs whose positions in the correct order are given by ranks. The last job ends late ticks
+// after its due date. With unit set, every length is 1.
 func agreeable(ranks []int, late int64, unit bool) (c corpus.Case) {
 	n := int64(len(ranks))
 	for _, rank := range ranks {
@@ -137,7 +137,7 @@ func inside(p problem.Problem, b domain.Bounds, cases ...corpus.Case) []corpus.C
 		if !p.Space().Weighted {
 			c.Weights = nil
 		}
-		if p.Space().Ordered { // as the rows stand, and in turn by due date
+		if p.Space().Ordered { // use the order of the rows and the order of due dates alternately
 			c.Order = c.Instance.RowOrder()
 			if i%2 == 0 {
 				slices.SortFunc(c.Order, func(x, y model.Run) int { return domain.ByDue(&c.Instance.Jobs[x.Job], &c.Instance.Jobs[y.Job]) })

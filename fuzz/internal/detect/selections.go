@@ -101,9 +101,9 @@ const anyNumber = `(-?[\d.]+)`
 
 var denial = pattern(`(?i)\b(no|not|cannot|none|impossible|false)\b|n['’]?t\b`)
 
-// sentences returns the phrases that come only with a subset, and one that comes only
-// without. The latter must deny and the others must not, or a solver that has the two
-// the wrong way round would be explained.
+// sentences returns the phrases that are printed only when there is a subset, and one that is printed only when
+// there is none. The latter must contain a negation and the others must not. Otherwise we would accept a solver
+// that has yes and no the wrong way round.
 func sentences(probes []*sample, common []string) (yeses []string, no string) {
 	var with, without [][]byte
 	for _, c := range probes {

@@ -110,9 +110,9 @@ var (
 	// resultWords mark a figure or a list as part of the answer.
 	resultWords = pattern(`\b(order|sequence|schedul\w*|select\w*|chosen|tard\w*|late\w*|delay\w*|on ?time|profit|penalty|kept|done|complet\w*|` +
 		`subset|result|answer|optim\w*|best|max\w*|min|minim\w*|start\w*|begin\w*|finish\w*|ends?)\b`)
-	// inputWords take that mark away.
+	// inputWords show that a figure or list is not part of the answer, even if it has one of resultWords.
 	inputWords = pattern(`\b(sort\w*|input|enter|given|original|before|(of|for)( job| task| item)?)$|\b(sort\w*|input|enter|original|edd)\b`)
-	// effortWords mark what a solver says about its own work.
+	// effortWords mark statistics about the solver's own work.
 	effortWords = pattern(`\b(steps|iterations?|calls|nodes|states|comparisons|operations|elapsed|runtime|running time|execution time|` +
 		`time taken|took|(milli|micro|nano)?seconds?|ms|ns|memory|debug|trying|considering)\b`)
 )
@@ -122,7 +122,7 @@ func (s *session) harmless(d *dialect.Dialect, g *group, cases []*sample) string
 	words := plainWords(g.first.label + " " + g.first.trailing)
 	isResult := resultWords().MatchString(words) && !inputWords().MatchString(plainWords(g.first.label))
 	hasWords := g.first.beside || g.first.trailing != ""
-	// In any language, a number after a colon is being reported, and one in a phrase is not.
+	// Whatever the language, a number after a colon is a reported result, and one inside a phrase is not.
 	reported := g.first.beside && slices.Contains([]byte(":="), g.first.label[len(g.first.label)-1])
 	// The number of jobs could be a wrong count of those on time.
 	couldCount := s.problem.Allows()&problem.OnTime != 0 && (isResult || !hasWords)

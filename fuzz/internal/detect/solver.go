@@ -32,7 +32,7 @@ type Reply struct {
 	TimedOut  bool
 }
 
-// mostHangs is how many timeouts are waited for, from a program that has never answered.
+// mostHangs is the most timeouts that we wait for, from a program that has never answered.
 const mostHangs = 3
 
 // shortWait is the least time that a program gets for a new input, once it has hung on another.
@@ -48,7 +48,7 @@ type program struct {
 	slowest      time.Duration    // of those requests
 }
 
-// Program returns the solver that asks a program, and gives it so long for each case.
+// Program returns a Solver that sends cases to a program, with a timeout for each.
 func Program(p *subject.Program, timeout time.Duration) Solver {
 	return &program{subject: p, guard: subject.Seated(timeout)}
 }
@@ -63,7 +63,7 @@ func (p *program) Ask(ctx context.Context, d *dialect.Dialect, c corpus.Case) (r
 	}
 	guard := p.guard
 	if p.hangs > 0 && d != p.lastAnswered {
-		// A wrong input leaves many programs waiting, so one that is new gets less time.
+		// Many programs wait for ever on the wrong format, so an untried format gets a shorter timeout.
 		guard.Timeout = min(guard.Timeout, max(shortWait, 4*p.slowest))
 	}
 	began := time.Now()

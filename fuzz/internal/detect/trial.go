@@ -10,7 +10,7 @@ import (
 	"example.com/hiersched/internal/explain"
 )
 
-// A reading is a guess under which the solver answers every probe rightly.
+// A reading is a guess under which the solver answers every probe correctly.
 type reading struct {
 	Guess
 	dialect *dialect.Dialect
@@ -43,8 +43,8 @@ func stricter(a, b *reading) int {
 	return cmp.Or(cmp.Compare(len(a.doubts()), len(b.doubts())), cmp.Compare(b.checked, a.checked), cmp.Compare(a.complexity(), b.complexity()))
 }
 
-// complexity ranks the ways of leaving out the same numbers. A label is best, since it is found
-// wherever it stands, except in a batch, whose answers are split most surely by counting.
+// complexity ranks the ways of skipping the same numbers. A label is best, since it is found wherever it is in the
+// output. The exception is a batch, whose answers are split most reliably by counting.
 func (r *reading) complexity() int {
 	selects := r.After != "" || r.Match != ""
 	skips := r.dialect.Layout.Has(dialect.Skip)
@@ -119,8 +119,8 @@ func (s *session) test(a *attempt, readings []*reading) error {
 			break
 		}
 	}
-	// A wrong input can make a doubtful number look harmless, as when it gives every job one
-	// length. So an input that is less usual must also check more.
+	// The wrong format can make a doubtful number look harmless, as when it gives every job the same length. So we
+	// prefer a less usual format only if its reading also checks more numbers.
 	checksAsMuch := func(earlier *attempt) bool {
 		return earlier != a && earlier.passing != nil && earlier.passing.checked >= a.passing.checked
 	}
@@ -173,8 +173,8 @@ func countChecked(r *reading, probes []*sample) (count int) {
 	return count
 }
 
-// tellsSomething reports whether being right where no job is tardy shows what the answers
-// mean. A constant or an empty list would be right too, and so would the number of jobs.
+// tellsSomething reports whether correct answers on cases with no tardy job show what the answers mean. They do
+// not if a constant, an empty list or the number of jobs would be correct too.
 func (s *session) tellsSomething(a *attempt, r *reading) bool {
 	answers := map[string]bool{}
 	for _, c := range a.probes {

@@ -10,6 +10,8 @@ import (
 // Every timeout and crash must be reported, even if it is not recorded as the result of a case. There are two such
 // sorts. An incident is one that did not happen again when its request was repeated. A side failure comes from a
 // request that we sent only to shrink a case, or to replay earlier cases.
+
+// An extras holds the incidents and side failures that occur outside a run of the list.
 type extras struct {
 	mutex sync.Mutex
 	sum   count.Sum

@@ -18,8 +18,8 @@ type item struct {
 	Chosen bool
 }
 
-// A plantedSum has a target at some distance from the sum of its chosen items. A target that
-// was drawn freely would nearly always be a plain no.
+// A plantedSum has a target at some distance from the sum of its chosen items. With a freely drawn target, the
+// answer would nearly always be an easy no.
 type plantedSum struct {
 	Items    []item
 	Distance int64

@@ -98,9 +98,9 @@ func withWeights(b *domain.Bounds, cases gopter.Gen) gopter.Gen {
 	})
 }
 
-// withOrder adds a schedule to a generator's cases. Each job is dealt to one of some batches,
-// which run in turn, each in order of level and due date. With many batches that is any order.
-// With one or two it is feasible, or nearly so, far more often than a shuffle would be.
+// withOrder adds a schedule to a generator's cases. Each job is assigned to one of some batches, which run in
+// turn, each in order of level and due date. With many batches the order is arbitrary. With one or two it is
+// feasible, or nearly so, far more often than a shuffle would be.
 func withOrder(cases gopter.Gen) gopter.Gen {
 	return flatMap[corpus.Case, corpus.Case](cases, func(c corpus.Case) gopter.Gen {
 		jobs := c.Instance.Jobs

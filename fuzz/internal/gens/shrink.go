@@ -33,8 +33,8 @@ func oneOf(cases []corpus.Case) gopter.Shrink {
 	}
 }
 
-// fewerJobs removes each job. That frees time, which may lose the failure, so it also takes the
-// time back: from the due dates that are no earlier than the job's, or by lengthening another job.
+// fewerJobs removes each job. That frees time, which may make the failure go away, so it also tries to use that
+// time up: by bringing forward the due dates that are no earlier than the job's, or by lengthening another job.
 func fewerJobs(c corpus.Case) gopter.Shrink {
 	var steps []gopter.Shrink
 	for row := range c.Instance.Jobs {

@@ -39,8 +39,8 @@ func (s *shrinker) escape() bool {
 	return false
 }
 
-// sweepBox tries the simpler cases of a small box, with their rows either way round,
-// so that searches with different seeds end at the same tiny case.
+// sweepBox tries the simpler cases of a small box, with their rows in forward and reverse order, so that searches
+// with different seeds end at the same tiny case.
 func (s *shrinker) sweepBox(share int) bool {
 	g := generate.New(s.Bounds)
 	box, err := generate.Enumerate(generate.Box{Jobs: min(len(s.best.Instance.Jobs), 3), Length: 3, Due: 5, Levels: 3}, &g.Bounds)
@@ -62,14 +62,14 @@ func (s *shrinker) sweepBox(share int) bool {
 	return s.gains > before
 }
 
-// neighbour returns the best case less one job, with a few other numbers changed.
+// neighbour returns the best case with one job removed, and a few other numbers changed.
 func (s *shrinker) neighbour(g generate.Dice) corpus.Case {
 	all := s.best.Instance.Jobs
 	gone := g.IntN(len(all))
 	c := without(s.best, []int{gone})
 	jobs := c.Instance.Jobs
 	if g.Chance(25) && c.Instance.Length() < 1000 {
-		// Finer ticks make room for differences that the case is too coarse to have.
+		// Double all the times, which allows changes of half a tick in the original units.
 		for i := range jobs {
 			jobs[i].P, jobs[i].D = 2*jobs[i].P, 2*min(jobs[i].D, s.MaxTime/2)
 		}

@@ -8,9 +8,9 @@ import (
 	"example.com/hiersched/model"
 )
 
-// Free returns a failing case that is as close to ordinary input as it can get: within 32 bits,
-// and with no job due before its length. It only makes repairs that keep the shape of the case.
-// A new case might fail for another reason, and one bug would then hide the other.
+// Free returns a failing case that is as close to ordinary input as it can get: within 32 bits, and with no job
+// due before its length. It only makes changes that keep the shape of the case, because an unrelated case might
+// fail for another reason, and one bug would then hide the other.
 func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
 	tried, more := map[uint64]bool{}, true
 	for _, gone := range []domain.Traits{domain.AllTraits, domain.Beyond32Bits, domain.DueBelow1 | domain.DueBelowLength, domain.DueBelow1} {
@@ -24,7 +24,8 @@ func Free(c corpus.Case, b domain.Bounds, fails Predicate) corpus.Case {
 			if key := domain.Fingerprint(next); more && !tried[key] && narrow.Contains(next) {
 				tried[key] = true
 				var still bool
-				if still, more = fails(numbered(next)); still {
+				still, more = fails(numbered(next))
+				if still {
 					c = next
 					break
 				}
@@ -65,7 +66,8 @@ var jobRepairs = []repair{
 	func(c corpus.Case) corpus.Case { return behindOneJob(scaledDown(c), 1) },
 }
 
-// scaledDown divides all the numbers of each sort alike, until they are far from overflow.
+// scaledDown divides all the times by one factor, and likewise the other kinds of number, until they are far from
+// overflow.
 func scaledDown(c corpus.Case) corpus.Case {
 	const room = 1 << 28
 	jobs, total := c.Instance.Jobs, c.Instance.Length()
@@ -102,8 +104,8 @@ func delayed(c corpus.Case, by int64) corpus.Case {
 	return c
 }
 
-// behindOneJob delays a case, and fills the time gained with a new job so many levels
-// above the others, which leaves them as late as they were.
+// behindOneJob delays all the jobs of a case, and fills the time before them with a new, more dominant job. The
+// others are then as late as they were. above is the number of levels between them and the new job.
 func behindOneJob(c corpus.Case, above int) corpus.Case {
 	by := lag(c)
 	if by == 0 {

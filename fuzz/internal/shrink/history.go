@@ -7,8 +7,8 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// History shortens a run of cases whose last one fails after the others, and then
-// simplifies those that are left. fails is asked at most so many times.
+// History shortens a run of cases whose last one fails after the others, and then simplifies those that are left.
+// It calls fails at most tries times.
 func History(run []corpus.Case, b domain.Bounds, tries int, fails func(run []corpus.Case) (fails, more bool)) []corpus.Case {
 	h := &history{best: run, bounds: b, tries: tries, fails: fails}
 	h.shorten(tries / 2)
@@ -79,8 +79,8 @@ func (h *history) each(n int, change func(corpus.Case) corpus.Case) bool {
 	return h.try(run)
 }
 
-// removeAlike removes the same rows from every case as large as the last, since a
-// fault in a cache needs cases that are nearly equal to stay so.
+// removeAlike removes the same rows from every case that is as large as the last. A bug in a solver's cache needs
+// cases that are nearly equal, and this keeps them so.
 func (h *history) removeAlike() {
 	size := func() int { return rowCount(h.best[len(h.best)-1]) }
 	for step := size() / 2; step > 0; step /= 2 {

@@ -12,7 +12,8 @@ func (s *shrinker) tryItems(items []int64, target int64) bool {
 	return s.try(s.ItemCase(items, target))
 }
 
-// removeItems drops each item, from the target too if need be, or adds it to the one before.
+// removeItems tries to remove each item, with and without subtracting it from the target, or to merge it with the
+// one before.
 func (s *shrinker) removeItems() {
 	for i := len(s.best.Items) - 1; i >= 0; i-- {
 		rest, item := slices.Delete(slices.Clone(s.best.Items), i, i+1), s.best.Items[i]
@@ -41,8 +42,8 @@ func (s *shrinker) lowerItems() {
 	s.tryItems(slices.Sorted(slices.Values(s.best.Items)), s.best.Target)
 }
 
-// lowerPairs removes two items, or lowers both by the same amount. Where the target is half
-// the total, that keeps the two halves level.
+// lowerPairs removes two items, or lowers both by the same amount. If the target is half the total, that keeps the
+// two halves equal.
 func (s *shrinker) lowerPairs() {
 	for a := len(s.best.Items) - 1; a > 0 && len(s.best.Items) <= smallCase; a-- {
 		for b := a - 1; b >= 0 && a < len(s.best.Items); b-- {

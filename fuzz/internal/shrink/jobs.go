@@ -28,7 +28,7 @@ func only(c corpus.Case, rows []int) corpus.Case {
 	return out
 }
 
-// without returns a copy of a case less the given rows.
+// without returns a copy of a case with the given rows removed.
 func without(c corpus.Case, rows []int) corpus.Case {
 	gone := make([]bool, len(c.Instance.Jobs))
 	for _, row := range rows {
@@ -49,8 +49,8 @@ func rowsOf(c corpus.Case, compare func(a, b *model.Job) int) []int {
 	return rows
 }
 
-// keepFew tries the first 1, 2, 4… jobs. Each failing call may be costly, as when
-// the subject hangs, and this reaches a small case with only one.
+// keepFew tries the first 1, 2, 4… jobs. It reaches a small case with only one failing call, which matters when
+// those are slow, as with a solver that hangs.
 func (s *shrinker) keepFew() {
 	for n := 1; n < len(s.best.Instance.Jobs); n *= 2 {
 		s.try(only(s.best, rowsOf(s.best, nil)[:n]))
@@ -71,8 +71,8 @@ func (s *shrinker) removeJobs() {
 	}
 }
 
-// remove tries the case without some rows. Removing them frees time, which may lose
-// the failure, so it also tries taking that time back from the due dates.
+// remove tries the case without some rows. Removing them frees time, which may make the failure go away, so it
+// also tries bringing the due dates forward by that time.
 func (s *shrinker) remove(rows []int) bool {
 	if s.try(without(s.best, rows)) {
 		return true
@@ -116,7 +116,7 @@ func (s *shrinker) mergeJobs() {
 	}
 }
 
-// lowerCounts takes copies out of groups, from their last runs.
+// lowerCounts removes copies from groups, starting with their last runs.
 func (s *shrinker) lowerCounts() {
 	for row := range s.best.Instance.Jobs {
 		descend(func() int64 { return s.best.Instance.Jobs[row].Copies() - 1 }, func(fewer int64) bool {
@@ -155,7 +155,7 @@ func (s *shrinker) mergeLevels() {
 		}
 	})
 	for at := len(levels) - 1; at >= 0; at-- {
-		// Each level comes down to the one above, or as far as it can, with those below it.
+		// Move each level, with all those below it, as close as possible to the one above.
 		gap := func() int64 {
 			levels = append([]int{0}, s.best.Instance.Levels()...)
 			if at+1 >= len(levels) {
@@ -183,8 +183,8 @@ func (s *shrinker) lowerLevels() {
 	}
 }
 
-// sortRows puts the rows in the order of the schedule, or else by level and due date:
-// all at once, or, where the failure depends on the order of ties, as far as it can.
+// sortRows puts the rows in the order of the schedule, or else by level and due date. If the failure depends on
+// the order of the rows, it sorts them only as far as the case still fails.
 func (s *shrinker) sortRows() {
 	rows := rowsOf(s.best, func(a, b *model.Job) int { return domain.CompareJobs(*a, *b) })
 	if s.Space.Ordered {

@@ -5,8 +5,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// descend lowers a quantity as far as it can. room says how far that could be, and
-// lower tries a step. It tries the whole way, then one tick, and then halves.
+// descend lowers a quantity as far as it can. room returns the most that it could still be lowered by, and lower
+// tries one step. descend first tries the whole way, then a step of one, and then steps that halve.
 func descend(room func() int64, lower func(by int64) bool) {
 	if room() <= 0 || lower(room()) {
 		return
@@ -16,7 +16,7 @@ func descend(room func() int64, lower func(by int64) bool) {
 		return
 	}
 	for by := room(); by > 0; by = min(by/2, room()) {
-		// The step gets shorter even while it works, so that one call cannot creep on and on.
+		// Shorten the step even while it succeeds, so that one call cannot go on for long in small steps.
 		for by <= room() && lower(by) && by > 1 {
 			by -= max(by/4, 1)
 		}

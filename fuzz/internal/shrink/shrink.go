@@ -11,22 +11,21 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Predicate reports whether a case still fails, and whether to go on asking. It
-// may keep the case.
+// A Predicate reports whether a case still fails, and whether the shrinker should continue. It may keep the case.
 type Predicate func(corpus.Case) (fails, more bool)
 
 // An Effort bounds the work of shrinking.
 type Effort struct {
 	Tries  int // calls of the predicate, in all
-	Escape int // of those, about how many go on other cases each time that no small step helps
+	Escape int // roughly how many of those to spend on getting out of each local minimum
 
-	// CannotFail, if set, picks out cases that cannot fail. They cost no try.
+	// CannotFail, if set, recognises cases that cannot fail. They are skipped, and do not count as tries.
 	CannotFail func(corpus.Case) bool
 }
 
-// Shrink returns the simplest failing case within the bounds that it finds with the
-// effort given. Its steps include renaming, sorting and rescaling, so copies of a
-// case end as one wherever the failure survives that.
+// Shrink returns the simplest failing case within the bounds that it finds with the effort given. Its steps
+// include renaming, sorting and rescaling, so cases that differ only in those ways shrink to the same result, as
+// long as they still fail.
 func Shrink(c corpus.Case, b domain.Bounds, effort Effort, fails Predicate) corpus.Case {
 	s := newShrinker(c, b, effort, fails)
 	s.run()
@@ -70,7 +69,7 @@ type shrinker struct {
 type steps struct {
 	passes  []func(*shrinker)    // each tries many small changes of one sort
 	escape  func(*shrinker) bool // tries other cases when no pass helps, and reports success
-	repairs []repair             // free a case of unusual input
+	repairs []repair             // each removes an unusual condition from a case
 	renames bool                 // rows have ids, which are replaced by their numbers
 }
 
@@ -107,9 +106,9 @@ func (s *shrinker) run() {
 	}
 }
 
-// mostSlowRounds is how many rounds of the passes may each gain only a little. A failure that
-// depends on remainders, or on a tight packing, can otherwise give up a few ticks in each round
-// until all the tries are spent, and the case is no easier to read for it.
+// mostSlowRounds limits the rounds of the passes that make little progress. A failure that depends on remainders,
+// or on a tight packing, can otherwise shrink by a few ticks in each round until all the tries are spent, without
+// becoming any easier to read.
 const mostSlowRounds = 3
 
 // repeatPasses runs all the passes in rounds, until they gain nothing or gain too slowly.

@@ -16,6 +16,8 @@ import (
 	"example.com/hiersched/model"
 )
 
+// This file deals with dates that are also valid numbers, such as 20310314 and 3/14.
+
 // A dateCode is a way of storing dates as numbers, which we recognise by the range of the numbers.
 type dateCode struct {
 	from, to int64

@@ -15,6 +15,10 @@ import (
 // This file reads lists of ids as programs print them: quoted or not, in brackets or not, and separated by line
 // breaks, commas, spaces or arrows. Text that is one of the ids is never split. Earlier stages do not know the
 // ids, so they cannot do this.
+
+// runsAmongOutput returns the runs in a text. If the text has labels such as "Order:", the runs
+// start after the last label, and stop at the end of the line on which all jobs have been named.
+// others counts the remaining lines that have numbers.
 func runsAmongOutput(text string, ids *index) (runs []source.Run, others message.Tally) {
 	lines, from := strings.Split(text, "\n"), -1
 	for i, line := range lines {

@@ -9,6 +9,8 @@ import (
 	"example.com/hiersched/internal/reading/vocab"
 )
 
+// This file finds the schedules that a table states under the word "order".
+
 // adoptOrderColumn reads a column named "order" as positions. Such a column often holds ids instead, so there must
 // be another id column, and it must number the jobs of each instance from 0 or 1 without gaps.
 func (f Finder) adoptOrderColumn(l *Layout) {

@@ -9,6 +9,9 @@ import (
 	"example.com/hiersched/internal/reading/table"
 )
 
+// This file deals with two shapes of table without a header: a row for each field, and blocks
+// that each start with a count of their jobs.
+
 // turn transposes a table. The given rows, starting at a column, become the columns of the result.
 func (f Finder) turn(l *Layout, rows []int, column int) (*Layout, error) {
 	t, err := l.Transpose(rows, column)

@@ -13,6 +13,9 @@ import (
 
 // This file warns about the numbers that are not read. It leaves out comments, columns that a flag skips, and
 // redundant numbers, such as a correct count of the jobs or a release time of 0.
+
+// warnUnused warns about the numbers in unread columns, and those above the header. Rows that
+// were skipped below the header already have a warning.
 func (f Finder) warnUnused(l *Layout) {
 	var places []string
 	for column, numeric := range l.unreadNumbers() {

@@ -7,9 +7,8 @@ import (
 	"strings"
 )
 
-// A Description says what a program reads and writes. fuzz.Description is defined as
-// this type (apidiff would take an alias for a break), and corpus entries and campaign
-// plans store it as JSON.
+// A Description says what a program reads and writes. fuzz.Description is defined as this type, and is not an
+// alias, which apidiff would report as a breaking change. Corpus entries and campaign plans store it as JSON.
 type Description struct {
 	Fields    string `json:"fields,omitempty"`     // of each job, as "p,d"; what is left out is fixed at 1
 	Batch     bool   `json:"batch,omitempty"`      // the input starts with a number of cases
@@ -27,8 +26,8 @@ type Description struct {
 	InputArgs bool   `json:"input_args,omitempty"` // each line of the input is one more argument of the command
 }
 
-// shapesInput reports whether the description has an input of its own, which rules
-// out that of the json protocol.
+// shapesInput reports whether the description defines its own input format, which rules out that of the json
+// protocol.
 func (d Description) shapesInput() bool {
 	return d.Fields != "" || d.Template != "" || d.Batch || d.Call != "" || d.ByColumn || d.LinePer != "" || d.InputArgs
 }

@@ -1,5 +1,5 @@
-// Package dialect turns a description of a solver into the text that it reads, and
-// what it writes into an answer.
+// Package dialect uses the description of a solver's format to write a case as the solver's input, and to parse
+// the solver's output as an answer.
 package dialect
 
 import (
@@ -64,7 +64,8 @@ func (d *Dialect) base() int64 {
 	return 1
 }
 
-// Narrow fixes at 1 whatever the solver is not told, and says so in a sentence.
+// Narrow restricts the domain so that every field which the solver is not sent is 1. It returns a sentence that
+// says so.
 func (d *Dialect) Narrow(l *domain.Domain) (string, error) {
 	*l = l.With(domain.Private{StrictDue: d.StrictDue})
 	if d.StrictDue && l.MaxDue != nil {

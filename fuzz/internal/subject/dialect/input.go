@@ -75,14 +75,14 @@ func (d *Dialect) sample(changed string) (c corpus.Case) {
 	return c
 }
 
-// Tells reports whether the input depends on a field.
+// Tells reports whether the solver is sent a field.
 func (d *Dialect) Tells(field string) bool {
 	usual, _ := d.Input(d.sample(""))
 	changed, _ := d.Input(d.sample(field))
 	return !bytes.Equal(usual, changed)
 }
 
-// A job is one as the solver is told of it. Templates see these fields.
+// A job holds the numbers that the solver is sent for one job. Templates see these fields.
 type job struct {
 	Number, Index int
 	P, D          int64
@@ -242,7 +242,8 @@ func (d *Dialect) appendNumbers(input []byte, c corpus.Case) []byte {
 	}
 	for _, line := range lines {
 		for i, n := range line {
-			if input = append(strconv.AppendInt(input, n, 10), ' '); i == len(line)-1 || d.LinePer == "number" {
+			input = append(strconv.AppendInt(input, n, 10), ' ')
+			if i == len(line)-1 || d.LinePer == "number" {
 				input[len(input)-1] = '\n'
 			}
 		}

@@ -62,7 +62,7 @@ func (d *Dialect) parseJSON(c corpus.Case, line []byte) (problem.Answer, error) 
 		return problem.Answer{}, err
 	}
 	q := question{c.Instance, rows}
-	// A map, because a struct would take an extra key "Order" for "order".
+	// Decode into a map, because a struct would also match a key such as "Order".
 	var object map[string]json.RawMessage
 	if json.Unmarshal(line, &object) != nil {
 		return problem.Answer{}, fmt.Errorf("the answer must be a JSON object on one line, but is %s", explain.Quote(line))

@@ -26,7 +26,7 @@ const (
 	Skip = "-"    // a number that is not read
 )
 
-// given stands among the columns of a table whose lines are in the order of the input.
+// given is the pseudo-column which says that a table's lines are in the order of the input.
 const given = "given"
 
 // answerWords holds the other words, and what each claims. The first that a problem

@@ -5,7 +5,7 @@ import (
 	"example.com/hiersched/fuzz/internal/problem"
 )
 
-// A Number is one in the output of a solver, or a word for yes or no.
+// A Number is a number in the output of a solver, or a word for yes or no.
 type Number struct {
 	Start, End int // offsets in the output without its colours
 	Value      int64
@@ -15,7 +15,7 @@ type Number struct {
 	Part, Column string
 }
 
-// Skipped reports whether the layout of the answer passes over the number.
+// Skipped reports whether the layout of the answer ignores the number.
 func (n Number) Skipped() bool { return n.Part == Skip || n.Column == Skip }
 
 // AllNumbers returns every number in some output.

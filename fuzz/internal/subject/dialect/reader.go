@@ -16,9 +16,9 @@ import (
 type reader struct {
 	*Dialect
 	left       []token
-	everyLevel bool // a value by level has a place for the levels that have no job too
+	everyLevel bool // a value by level also has entries for the levels that have no job
 
-	// onTake, if it is set, is told the tokens that each part takes.
+	// onTake, if set, is called with the tokens that each part takes.
 	onTake func(Part, []token)
 }
 

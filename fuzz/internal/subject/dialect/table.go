@@ -14,8 +14,8 @@ import (
 // Columns are the numbers that a table can have for a job.
 var Columns = []string{"id", "p", "d", "level", "w", "start", "end", "lateness", "tardiness", "place"}
 
-// checkTable checks the columns of a part, if it has any. It refuses a table that leaves
-// open which job a line means, since a wrong guess would accuse the solver.
+// checkTable checks the columns of a part, if it has any. It rejects a table in which it is ambiguous which job a
+// line means, since a wrong guess would blame a correct solver.
 func (d *Dialect) checkTable(t Part) error {
 	if !t.IsTable() {
 		return nil
@@ -96,8 +96,8 @@ type line struct {
 	numbers []int64
 }
 
-// readTable returns the rows of the case that a table lists, in the order in which they
-// run, and a sentence on its first number that the case and that order contradict.
+// readTable returns the rows of the case that a table lists, in the order in which they run. slip describes the
+// first number in the table that contradicts the case and that order, if there is one.
 func (d *Dialect) readTable(t Part, c corpus.Case, numbers []int64) (rows []int, slip string, err error) {
 	jobs := d.jobs(c)
 	var lines []line
@@ -123,7 +123,7 @@ func (d *Dialect) readTable(t Part, c corpus.Case, numbers []int64) (rows []int,
 	if t.Word == "tardy" {
 		slices.Reverse(unused)
 	}
-	var free int64 // the time at which the machine is
+	var free int64 // the time at which the machine becomes free
 	for _, l := range lines {
 		var j job
 		if named != nil {
@@ -157,15 +157,16 @@ func (d *Dialect) namedRows(t Part, lines []line, jobs int) ([]int, error) {
 	}
 	ids := make([]int64, len(lines))
 	for i, l := range lines {
-		if ids[i] = int64(i) + d.base(); !t.Given {
+		ids[i] = int64(i) + d.base()
+		if !t.Given {
 			ids[i] = l.numbers[slices.Index(t.Columns, "id")]
 		}
 	}
 	return d.rowsOf(ids, jobs, "table", "job")
 }
 
-// start returns when a job starts. Only on-time jobs may wait, as the slots of an answer
-// often do: in an order, waiting could hide a job that is tardy.
+// start returns the time at which a job starts. Idle time is allowed only in a list of on-time jobs, where solvers
+// often use time slots. In a full order, it could hide a tardy job.
 func (t Part) start(l line, j job, free int64) int64 {
 	if at := slices.Index(t.Columns, "start"); t.Word == "on-time" && at >= 0 {
 		return max(free, l.numbers[at])
@@ -175,7 +176,7 @@ func (t Part) start(l line, j job, free int64) int64 {
 	return free
 }
 
-// miss returns the first column in which a line is not that of a job, or -1.
+// miss returns the first column in which a line does not match a job, or -1.
 func (d *Dialect) miss(t Part, l line, j job, start int64) int {
 	for at, column := range t.Columns {
 		if column != Skip && column != "place" && l.numbers[at] != d.figure(column, j, start) {

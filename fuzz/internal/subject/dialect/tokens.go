@@ -95,7 +95,8 @@ func (d *Dialect) appendTokens(all []token, text []byte, offset int) []token {
 			if at < len(text) && (text[at] == '.' || text[at]|0x20 == 'e') {
 				at += len(decimal().Find(text[at:]))
 			}
-			// A hyphen that joins two things, as in 1-2 or job-3, is no sign, but that of J-1 beside J2 is.
+			// A hyphen that joins two things, as in 1-2 or job-3, is not a minus sign. It is one in J-1, if the
+			// output also has ids such as J2.
 			if before, signed := bytes.CutSuffix(text[:start], []byte("-")); signed {
 				if r, _ := utf8.DecodeLastRune(before); !isDigit(r) && !unicode.IsLetter(r) && r != '-' || string(text[start:at]) == "1" && numbered(before) {
 					start--

@@ -51,7 +51,8 @@ func (d *Dialect) setAnswer() (err error) {
 	if err := d.checkAnswer(append(known, Size, Skip)); err != nil {
 		return err
 	}
-	// Other solvers have no slots to leave empty, so a 0 from them means that --base 0 is missing.
+	// Only a solver that fills time slots prints 0 for an empty one. From any other, a 0 means that --base 0 is
+	// missing.
 	d.zeroIsEmpty = !d.FromZero && (d.Layout.Sends("id") || !d.Tells("p"))
 	if d.Match == "" {
 		return nil
