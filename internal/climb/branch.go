@@ -44,7 +44,8 @@ func branch(c corpus.Case, worth []float64, limit int64) (effort, cost int64) {
 
 // visit decides the rows from at on. The level of the one before began at first.
 func (s *search) visit(at, first int, worth float64) {
-	if s.nodes++; s.cost > s.limit {
+	s.nodes++
+	if s.cost > s.limit {
 		return
 	}
 	if at == len(s.rows) || s.jobs[s.rows[at]].Level != s.jobs[s.rows[first]].Level {

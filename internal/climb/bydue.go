@@ -24,7 +24,8 @@ func branchByDue(c corpus.Case, worth []float64, tested bool, limit int64) (effo
 	rows := rowsBy(c, func(a, b int) int { return cmp.Compare(c.Instance.Jobs[a].D, c.Instance.Jobs[b].D) })
 	jobs, taken, toCome := make([]model.Job, len(rows)), make([]bool, len(rows)), make([]float64, len(rows)+1)
 	for at, row := range slices.Backward(rows) {
-		if jobs[at], toCome[at] = c.Instance.Jobs[row], toCome[at+1]; jobs[at].P <= jobs[at].D {
+		jobs[at], toCome[at] = c.Instance.Jobs[row], toCome[at+1]
+		if jobs[at].P <= jobs[at].D {
 			toCome[at] += worth[row]
 		}
 	}
@@ -32,10 +33,12 @@ func branchByDue(c corpus.Case, worth []float64, tested bool, limit int64) (effo
 	best := -1.0
 	var visit func(at int, load int64, sum float64)
 	visit = func(at int, load int64, sum float64) {
-		if nodes, cost = nodes+1, cost+1; cost > limit || sum+toCome[at] <= best {
+		nodes, cost = nodes+1, cost+1
+		if cost > limit || sum+toCome[at] <= best {
 			return
 		} else if at == len(jobs) {
-			if cost += int64(at); !tested || feasible(jobs, taken) {
+			cost += int64(at)
+			if !tested || feasible(jobs, taken) {
 				best, foundAt = sum, nodes
 			}
 			return

@@ -207,13 +207,15 @@ func front(c corpus.Case, favoured []bool, limit int64) (best state, states int6
 		without := now
 		next = slices.Grow(next[:0], 2*len(now))
 		for _, s := range now {
-			if s.load += jobs[row].P; s.load > jobs[row].D {
+			s.load += jobs[row].P
+			if s.load > jobs[row].D {
 				break
 			}
 			for ; len(without) > 0 && without[0].load <= s.load; without = without[1:] {
 				keep(without[0])
 			}
-			if s.worth += worth[row]; favoured != nil && favoured[row] {
+			s.worth += worth[row]
+			if favoured != nil && favoured[row] {
 				s.shared++
 			}
 			keep(s)
@@ -225,7 +227,8 @@ func front(c corpus.Case, favoured []bool, limit int64) (best state, states int6
 			next[i].lighter, next[i].heavier = max(next[i].lighter, int32(i)), max(next[i].heavier, int32(len(next)-1-i))
 		}
 		now, next = next, now
-		if states += int64(len(now)); states > limit {
+		states += int64(len(now))
+		if states > limit {
 			break
 		}
 	}

@@ -94,14 +94,16 @@ func (g *greedy) fill(v *level, t *tier, split bool) (count int64, fractional fl
 			}
 			part := min(lacking, idle[cell])
 			idle[cell] -= part
-			if lacking -= part; lacking == 0 || cell == 0 {
+			lacking -= part
+			if lacking == 0 || cell == 0 {
 				break
 			}
 			back[cell] = cell - 1
 		}
 		if lacking > 0 {
 			got := open*length - lacking
-			if open, closed = got/length, i; split {
+			open, closed = got/length, i
+			if split {
 				fractional += float64(got%length) / float64(length)
 			} else {
 				idle[0] = got % length

@@ -109,7 +109,8 @@ func (s *Search) roomSuffices(n node) bool {
 // finish takes the one choice that is left in a node with no open row.
 func (s *Search) finish(n node) {
 	for l := 1; l <= s.last; l++ {
-		if copy(s.choice(l), n[l].least); !s.settle(n, l) {
+		copy(s.choice(l), n[l].least)
+		if !s.settle(n, l) {
 			return
 		}
 	}

@@ -63,7 +63,8 @@ func fastOptima(w *Workspace, c corpus.Case) (*corpus.Finding, error) {
 			return nil, err
 		}
 		var f *corpus.Finding
-		if f, err = w.byPermutations(func() (*corpus.Finding, error) { return w.reported(c.Instance, optima[i], o) }); f != nil {
+		f, err = w.byPermutations(func() (*corpus.Finding, error) { return w.reported(c.Instance, optima[i], o) })
+		if f != nil {
 			return f, nil
 		}
 	}

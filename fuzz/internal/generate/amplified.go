@@ -68,7 +68,8 @@ func (g *Generator) amplify(jobs int) {
 		jobs = min(jobs, 24+g.UpTo(48)) // many that are larger are too hard to judge
 	}
 	for _, size := range [2]int{Pick(g, 0, 0, len(g.jobs)+g.UpTo(6), jobs/2), jobs} {
-		if g.Fit(g.jobs); len(g.jobs) < min(size, jobs) {
+		g.Fit(g.jobs)
+		if len(g.jobs) < min(size, jobs) {
 			Pick(g, (*Generator).tile, (*Generator).crowd, (*Generator).stretch)(g, min(size, jobs))
 		}
 	}
@@ -82,7 +83,8 @@ func (g *Generator) stretch(jobs int) {
 	whole, share := g.jobs[g.IntN(cores)].Level, Pick(g, 0, 0, 50, 100, 100)
 	for _, j := range g.jobs {
 		copied := j.Level != whole || g.Chance(share)
-		if g.onTime = append(g.onTime, copied); copied {
+		g.onTime = append(g.onTime, copied)
+		if copied {
 			split++
 		}
 	}
@@ -98,7 +100,8 @@ func (g *Generator) stretch(jobs int) {
 	for i := range cores {
 		j := g.jobs[i]
 		j.P, j.D = j.P*fine, j.D*fine*k
-		if g.jobs[i] = j; !g.onTime[i] {
+		g.jobs[i] = j
+		if !g.onTime[i] {
 			g.jobs[i].P *= k
 			continue
 		}

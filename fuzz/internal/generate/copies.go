@@ -75,7 +75,8 @@ func (g *Generator) alter(column []int64) {
 		*a = Pick(g, least, most, least-1, most+1, *b)
 	case 3, 9:
 		by := Pick(g, 1<<8, 1<<16, 1<<32, 1<<32, g.factor())
-		if *a += by; g.Chance(50) {
+		*a += by
+		if g.Chance(50) {
 			*b += by
 		}
 	case 4, 5:

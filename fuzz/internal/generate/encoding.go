@@ -55,7 +55,8 @@ func Encode(c corpus.Case) []byte {
 	space := domain.SpaceOf(c)
 	if space.Rows == domain.ItemRows {
 		for i, item := range c.Items {
-			if put(tagLength, item); i == 0 {
+			put(tagLength, item)
+			if i == 0 {
 				put(tagDue, c.Target)
 			}
 			put(tagLevel, 1)
@@ -73,12 +74,14 @@ func Encode(c corpus.Case) []byte {
 		}
 	}
 	for i, j := range c.Instance.Jobs {
-		if put(tagLength, j.P); j.D < 0 {
+		put(tagLength, j.P)
+		if j.D < 0 {
 			put(tagOverdue, -j.D)
 		} else {
 			put(tagDue, j.D)
 		}
-		if put(tagLevel, int64(j.Level)); extra != nil {
+		put(tagLevel, int64(j.Level))
+		if extra != nil {
 			put(tagExtra, extra[i])
 		}
 	}

@@ -79,7 +79,8 @@ func (g *Generator) decodeFirst(data []byte) corpus.Case {
 	for g.weights = g.weights[:0]; len(g.weights) < len(g.jobs); {
 		g.weights = append(g.weights, 1+int64(g.rows[len(g.weights)]))
 	}
-	if g.FitWeights(g.weights); g.Groups {
+	g.FitWeights(g.weights)
+	if g.Groups {
 		g.group()
 	}
 	return g.finish()

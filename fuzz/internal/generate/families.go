@@ -131,7 +131,8 @@ func (g *Generator) exactFit(s shape) {
 		if g.Chance(planted) {
 			t += j.P
 		}
-		if j.D = max(t, j.P); g.Chance(off) {
+		j.D = max(t, j.P)
+		if g.Chance(off) {
 			j.D += Pick[int64](g, -1, 1)
 		}
 	}

@@ -71,7 +71,8 @@ var itemFamilies = []family{
 	// The target is met in exactly 2^k ways, which a narrow counter takes for none.
 	itemFamily("many-ways", func(g *Generator, items []int64) (target int64) {
 		for i := range items {
-			if items[i] = target*2 + 1; i%2 == 1 && items[i] < g.MaxLength/3 {
+			items[i] = target*2 + 1
+			if i%2 == 1 && items[i] < g.MaxLength/3 {
 				target += items[i]
 			}
 		}

@@ -48,7 +48,8 @@ func (g *Generator) oneTardyJob() {
 	var t int64
 	for place, r := range g.order {
 		j := &g.jobs[r.Job]
-		if t += j.P; place < at {
+		t += j.P
+		if place < at {
 			j.D = max(top-min(latest/squeezed-j.D/squeezed, end), t)
 		} else if place > at {
 			j.D = max(j.D, t)
@@ -77,7 +78,8 @@ func (g *Generator) oneJobAtTheEdge() {
 			room = min(room, max(other.D, j.D)-load)
 		}
 	}
-	if j.P = room + Pick[int64](g, 0, 0, 1); room < 1 {
+	j.P = room + Pick[int64](g, 0, 0, 1)
+	if room < 1 {
 		j.P, j.D = 1, load+Pick[int64](g, 1, 1, 0) // there is room only after them all
 	}
 	// At the end it delays nobody, whatever its length.

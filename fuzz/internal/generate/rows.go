@@ -56,7 +56,8 @@ func (g *Generator) sortedRuns(n int) []int64 {
 		for i := range run {
 			run[i] = g.Between(from, to)
 		}
-		if slices.Sort(run); g.Chance(falling) {
+		slices.Sort(run)
+		if g.Chance(falling) {
 			slices.Reverse(run)
 		}
 		rest = rest[len(run):]
@@ -96,7 +97,8 @@ func (g *Generator) worstForQuicksort(n int) []int64 {
 	// What is left open is drawn at random, so that the fallback has work to do.
 	for left := Pick(g, 2, n/4, n/2); len(a) > max(left, 3) && fixed < int64(n-left); {
 		low, high := sort.split(a)
-		if a = high; len(low) > len(high) {
+		a = high
+		if len(low) > len(high) {
 			a = low
 		}
 	}

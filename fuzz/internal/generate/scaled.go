@@ -55,8 +55,10 @@ func (g *Generator) scale() {
 		order, t, long := g.solve(model.MaxTardiness).Order, int64(0), int64(0)
 		for _, r := range order {
 			j := &g.jobs[r.Job]
-			if t += j.P; g.Chance(share) {
-				if j.P += f; t <= j.D || g.Chance(30) {
+			t += j.P
+			if g.Chance(share) {
+				j.P += f
+				if t <= j.D || g.Chance(30) {
 					long++
 				}
 			}

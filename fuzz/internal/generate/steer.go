@@ -40,7 +40,8 @@ func (g *Generator) steer(s shape, fill func(*Generator, shape), hard func(*Gene
 		for range steeringTries {
 			g.jobs = g.jobs[:0]
 			fill(g, core)
-			if g.fitSmall(); hard(g) {
+			g.fitSmall()
+			if hard(g) {
 				break
 			}
 		}
@@ -111,7 +112,8 @@ func (g *Generator) admit(compare func(a, b *model.Job) int) {
 		var t int64
 		for _, k := range g.byDue {
 			if g.onTime[k] {
-				if t += g.jobs[k].P; t > g.jobs[k].D {
+				t += g.jobs[k].P
+				if t > g.jobs[k].D {
 					g.onTime[row] = false
 					break
 				}
@@ -149,7 +151,8 @@ func (g *Generator) greedyLoses() bool {
 func (g *Generator) sortsFail() bool {
 	optimum := g.solve(model.LexTardiness)
 	g.rows = g.listRows(g.rows, domain.ByDue)
-	if g.setOrder(g.rows); !g.misses(optimum, model.ByTardiness) {
+	g.setOrder(g.rows)
+	if !g.misses(optimum, model.ByTardiness) {
 		return g.MaxLevels == 1
 	}
 	g.rows = g.listRows(g.rows, domain.LevelThenDue)

@@ -25,7 +25,8 @@ func (g *Generator) subsetSum(step, distance int64) corpus.Case {
 	items := make([]int64, g.UpTo(min(g.MaxJobs, mostItems)))
 	var target int64
 	for i := range items {
-		if items[i] = step * g.Between(1, largest); i == 0 || g.Chance(45) {
+		items[i] = step * g.Between(1, largest)
+		if i == 0 || g.Chance(45) {
 			target += items[i]
 		}
 	}

@@ -75,7 +75,8 @@ func (g *Generator) spreadLevels() {
 	for i := range g.jobs {
 		j := &g.jobs[i]
 		after := j.Level >= from
-		if j.Level *= step; after {
+		j.Level *= step
+		if after {
 			j.Level += gap
 		}
 	}

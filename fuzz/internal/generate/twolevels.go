@@ -11,7 +11,8 @@ func (g *Generator) twoLevelReduction(s shape) {
 	for i := range n {
 		item := step * g.Between(1, s.longest)
 		g.add(item, 0, 1)
-		if sum += item; i == 0 || g.Chance(45) {
+		sum += item
+		if i == 0 || g.Chance(45) {
 			target += item
 		}
 	}

@@ -96,7 +96,8 @@ func (g *Generator) magnifyWeights() {
 	total := exact.Sum(g.weights)
 	factor := min(Pick(g, thresholds...)/Pick(g, total, g.weights[0], 1), g.MaxTime/total, g.Heaviest()/slices.Max(g.weights))
 	if g.MaxWeight == 0 {
-		if factor = min(Pick[int64](g, 1<<40, 1<<53), g.MaxTime/total); factor < 1<<36 {
+		factor = min(Pick[int64](g, 1<<40, 1<<53), g.MaxTime/total)
+		if factor < 1<<36 {
 			return
 		}
 	}

@@ -222,7 +222,8 @@ func CheckEvidence(ctx context.Context, e corpus.Entry) error {
 			feasible = f.Better
 		}
 		var v *model.Violation
-		if v, err = oracle.Check(ctx, in, feasible, f.Criterion); v != nil {
+		v, err = oracle.Check(ctx, in, feasible, f.Criterion)
+		if v != nil {
 			err = fmt.Errorf("%v was taken to be feasible", feasible)
 		}
 	}

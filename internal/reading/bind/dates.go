@@ -67,7 +67,8 @@ func (s *Start) possibleOrders(stamps []calendar.Stamp, near time.Time) []calend
 func (b *Binder) stamps(l *columns.Layout, role vocab.Role) ([]calendar.Stamp, error) {
 	var code *dateCode
 	if first, err := l.Parse(int(l.Data[0]), role); err == nil && !datesAsFractions(l, role) {
-		if code = codeOf(first); code == nil {
+		code = codeOf(first)
+		if code == nil {
 			return nil, nil
 		}
 		b.Log.Warn("the numbers in %s were read as dates, as %s", l.ColumnPlace(role), code.name)

@@ -120,7 +120,8 @@ func (s *Stamp) cutClock(text string) (rest string, ok bool) {
 		}
 	}
 	if match[6] != "" || match[7] != "" {
-		if s.Zone = zoneAt(match[7], match[8], match[9]); s.Zone == nil {
+		s.Zone = zoneAt(match[7], match[8], match[9])
+		if s.Zone == nil {
 			return "", false
 		}
 	}

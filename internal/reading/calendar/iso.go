@@ -83,7 +83,8 @@ func (s *Stamp) setISOTime(text string) bool {
 	s.clock = time.Duration(number(hours))*time.Hour + time.Duration(number(minutes))*time.Minute +
 		time.Duration(number(seconds))*time.Second + time.Duration(billionths)*(lastUnit/time.Second)
 	if match[5] != "" || match[6] != "" {
-		if s.Zone = zoneAt(match[6], match[7], match[8]); s.Zone == nil {
+		s.Zone = zoneAt(match[6], match[7], match[8])
+		if s.Zone == nil {
 			return false
 		}
 	}

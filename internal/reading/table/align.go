@@ -21,7 +21,8 @@ func (t *Table) Align(header int) (*Table, error) {
 		var columns []int
 		fields := t.Fields(r)
 		if r > header && t.Width(r) < width {
-			if columns = under(names, t.extents(r)); columns != nil {
+			columns = under(names, t.extents(r))
+			if columns != nil {
 				fields = width
 			}
 		}

@@ -209,7 +209,8 @@ func (s *splitter) quoted(comment bool) (c Cell, ok bool, err error) {
 func (s *splitter) holdsRow(content string) bool {
 	numbers := 0
 	for part := range strings.SplitSeq(content, string(s.delimiter)) {
-		if part = strings.TrimSpace(part); part != "" && part[0]-'0' <= 9 {
+		part = strings.TrimSpace(part)
+		if part != "" && part[0]-'0' <= 9 {
 			numbers++
 		}
 	}

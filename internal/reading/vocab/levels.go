@@ -10,7 +10,8 @@ import (
 // Levels returns a level for each of some distinct names, or nil if their order is not known. plain is true if
 // they are letters from A on, whose order is too obvious to need a warning.
 func Levels(names []string) (levels []int, plain bool) {
-	if levels = onBestScale(levelScales, names); levels != nil {
+	levels = onBestScale(levelScales, names)
+	if levels != nil {
 		return levels, false
 	}
 	letters := numberLabels(names, labelledLetter())

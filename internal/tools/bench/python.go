@@ -86,7 +86,8 @@ func (d *driver) receive(ctx context.Context, answer any) error {
 	}
 	if err != nil {
 		cmd := d.cmd
-		if d.stop(); endedByTimer(cmd.ProcessState) {
+		d.stop()
+		if endedByTimer(cmd.ProcessState) {
 			return errTimer
 		}
 		return fmt.Errorf("the driver did not answer: %w\n%s", err, bytes.TrimSpace(d.messages.Bytes()))

@@ -90,7 +90,8 @@ func (b *bench) agree(ctx context.Context) error {
 				return err
 			}
 			for _, s := range sets.of(label) {
-				if s.add(i, took, ours.Optimal); proved {
+				s.add(i, took, ours.Optimal)
+				if proved {
 					s.addPeer(peers[0].name, t.time-before, took, ours.Optimal)
 				}
 			}

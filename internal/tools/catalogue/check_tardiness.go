@@ -33,7 +33,8 @@ func faultyTardinessChecks() []Entry {
 			var end int64
 			for place, run := range s {
 				j := in.Jobs[run.Job]
-				if end += j.P; end >= j.D && canPass(in, s[:place], j, end) {
+				end += j.P
+				if end >= j.D && canPass(in, s[:place], j, end) {
 					return false, run.Job
 				}
 			}
@@ -70,7 +71,8 @@ func faultyTardinessChecks() []Entry {
 			var end float32
 			for place, run := range s {
 				j := in.Jobs[run.Job]
-				if end += float32(j.P); int64(end) > j.D && canPass(in, s[:place], j, int64(end)) {
+				end += float32(j.P)
+				if int64(end) > j.D && canPass(in, s[:place], j, int64(end)) {
 					return false, run.Job
 				}
 			}
@@ -95,7 +97,8 @@ func tardinessCulprits(in model.Instance, s model.Schedule, reach int) []int {
 	var end int64
 	for place, run := range s {
 		j := in.Jobs[run.Job]
-		if end += j.P; end > j.D && canPass(in, s[max(0, place-reach):place], j, end) {
+		end += j.P
+		if end > j.D && canPass(in, s[max(0, place-reach):place], j, end) {
 			culprits = append(culprits, run.Job)
 		}
 	}
@@ -134,7 +137,8 @@ func seenLevelsMask(in model.Instance, s model.Schedule) (bool, int) {
 	var end, latestDue int64
 	for _, run := range s {
 		j := in.Jobs[run.Job]
-		if end += j.P; end > j.D && (seen>>j.Level != 0 || latestDue >= end) {
+		end += j.P
+		if end > j.D && (seen>>j.Level != 0 || latestDue >= end) {
 			return false, run.Job
 		}
 		seen |= 1 << (j.Level - 1)

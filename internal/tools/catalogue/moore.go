@@ -103,7 +103,8 @@ func mooreInt32Clock(in model.Instance) model.Schedule {
 	var t int32
 	for _, row := range sortedRows(in, byDue) {
 		kept = append(kept, row)
-		if t += int32(in.Jobs[row].P); int64(t) > in.Jobs[row].D {
+		t += int32(in.Jobs[row].P)
+		if int64(t) > in.Jobs[row].D {
 			i := longest(in, kept)
 			t -= int32(in.Jobs[kept[i]].P)
 			kept = slices.Delete(kept, i, i+1)
@@ -140,7 +141,8 @@ func mooreBadHeap(in model.Instance) model.Schedule {
 	for _, row := range sortedRows(in, byDue) {
 		push(row)
 		kept = append(kept, row)
-		if t += in.Jobs[row].P; t > in.Jobs[row].D {
+		t += in.Jobs[row].P
+		if t > in.Jobs[row].D {
 			i := slices.Index(kept, pop())
 			t -= in.Jobs[kept[i]].P
 			kept = slices.Delete(kept, i, i+1)

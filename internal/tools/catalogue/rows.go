@@ -104,7 +104,8 @@ func splitByTardy(in model.Instance, s model.Schedule) (onTime, tardy []int) {
 func allOnTime(in model.Instance, rows []int) bool {
 	var t int64
 	for _, row := range rows {
-		if t += in.Jobs[row].P; t > in.Jobs[row].D {
+		t += in.Jobs[row].P
+		if t > in.Jobs[row].D {
 			return false
 		}
 	}

@@ -61,7 +61,8 @@ func moore(in model.Instance, rows []int, shed func(model.Instance, []int) []int
 	var t int64
 	for _, row := range rows {
 		kept = append(kept, row)
-		if t += in.Jobs[row].P; t > in.Jobs[row].D {
+		t += in.Jobs[row].P
+		if t > in.Jobs[row].D {
 			kept, t = shed(in, kept), 0
 			for _, k := range kept {
 				t += in.Jobs[k].P

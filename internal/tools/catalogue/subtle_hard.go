@@ -119,7 +119,8 @@ func nearGreedy(exchanges int) func(model.Instance) model.Schedule {
 		greedy := shortestFirst(in)
 		weights := levelWeights(in, dominating)
 		for row := range weights {
-			if weights[row] *= 64; weights[row] > 1<<46 {
+			weights[row] *= 64
+			if weights[row] > 1<<46 {
 				return lexTardyJobs(in)
 			}
 		}

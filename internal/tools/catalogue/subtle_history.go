@@ -88,7 +88,8 @@ func shrinkingItsBuffer() func(model.Instance) model.Schedule {
 	size, small := 0, 0
 	return func(in model.Instance) model.Schedule {
 		n := len(in.Jobs)
-		if small++; n > size/4 {
+		small++
+		if n > size/4 {
 			small = 0
 		}
 		if n > size {

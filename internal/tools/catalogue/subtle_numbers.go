@@ -63,7 +63,8 @@ func losingACarry(in model.Instance, s model.Schedule) (bool, int) {
 	var end int64
 	for place, run := range s {
 		j := in.Jobs[run.Job]
-		if end += j.P; uint32(end) == 0 && uint32(j.P) != 0 {
+		end += j.P
+		if uint32(end) == 0 && uint32(j.P) != 0 {
 			end -= 1 << 32
 		}
 		if end > j.D && canPass(in, s[:place], j, end) {

@@ -78,7 +78,8 @@ func shallowQuicksort(a []designs.Keyed, frames int) {
 func mooreTiresOfExchanging(in model.Instance) model.Schedule {
 	streak, size := 0, 0
 	return thenTheRest(in, moore(in, sortedRows(in, byDue), func(in model.Instance, kept []int) []int {
-		if streak++; len(kept) != size {
+		streak++
+		if len(kept) != size {
 			streak, size = 1, len(kept)
 		}
 		if streak > 255 {
@@ -113,7 +114,8 @@ func fallingDuesInARing(in model.Instance, s model.Schedule) (bool, int) {
 	lowest := 0
 	for _, run := range s {
 		j := in.Jobs[run.Job]
-		if end += j.P; end > j.D && (lowest > j.Level || len(falling) > 0 && falling[0] >= end) {
+		end += j.P
+		if end > j.D && (lowest > j.Level || len(falling) > 0 && falling[0] >= end) {
 			return false, run.Job
 		}
 		for len(falling) > 0 && falling[len(falling)-1] <= j.D {

@@ -30,7 +30,8 @@ func heaviestOnTime[W weight](in model.Instance, weights []W, beam int) model.Sc
 	}
 	states, spare, work := []state{{}}, []state(nil), 0 // rising in both length and weight
 	for _, row := range sortedRows(in, byDue) {
-		if work += len(states); work > mostStates {
+		work += len(states)
+		if work > mostStates {
 			return lexTardyJobs(in)
 		}
 		j, next, without := in.Jobs[row], spare[:0], states

@@ -75,7 +75,8 @@ func build(d fuzz.Domain, drafts []draft, ordering int) fuzz.Case {
 		objective = model.LexTardyJobs
 	}
 	best, _ := algorithms.Solve(context.Background(), c.Instance, objective)
-	if c.Order = best.Order; ordering == swappedOrder {
+	c.Order = best.Order
+	if ordering == swappedOrder {
 		swap(drafts[len(drafts)-1].Place % len(drafts))
 	}
 	return c

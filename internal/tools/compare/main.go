@@ -84,7 +84,8 @@ func main() {
 	seeds := flags.Int64("seeds", 3, "searches for each fault by each engine")
 	budget := flags.Int64("cases", fuzz.DefaultCases, "the budget of each search")
 	each := flags.Bool("faults", false, "also print a row for each fault")
-	if _ = flags.Parse(os.Args[1:]); *seeds < 1 || *budget < 1 || flags.NArg() > 0 {
+	_ = flags.Parse(os.Args[1:])
+	if *seeds < 1 || *budget < 1 || flags.NArg() > 0 {
 		fmt.Fprintln(os.Stderr, "compare: -seeds and -cases must be positive, and there are no arguments")
 		os.Exit(2)
 	}

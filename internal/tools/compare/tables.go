@@ -78,7 +78,8 @@ func (r results) print(faults []catalogue.Entry) {
 		for at := range faults {
 			switch peer, own := typical(r[k][at]), typical(r[0][at]); {
 			case !peer.found:
-				if missed++; own.found {
+				missed++
+				if own.found {
 					caught++
 				}
 			case peer.cases >= 100:

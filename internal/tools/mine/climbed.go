@@ -97,7 +97,8 @@ func (p peak) climb(d fuzz.Domain, seed int64, before []suite.Case) (best fuzz.C
 	var starts []start
 	for _, c := range before {
 		fitted := c.Clone()
-		if fitter(d)(fitted); len(c.Instance.Jobs) == d.MaxJobs && slices.Equal(fitted.Instance.Jobs, c.Instance.Jobs) {
+		fitter(d)(fitted)
+		if len(c.Instance.Jobs) == d.MaxJobs && slices.Equal(fitted.Instance.Jobs, c.Instance.Jobs) {
 			effort, _ := p.effort(fitted, p.limit)
 			starts = append(starts, start{fitted, effort})
 		}
@@ -107,12 +108,14 @@ func (p peak) climb(d fuzz.Domain, seed int64, before []suite.Case) (best fuzz.C
 		if err != nil {
 			return c, 0, err
 		}
-		if spent += 5000 + 100*c.Size(); 8*c.Size() < 7*int64(d.MaxJobs) {
+		spent += 5000 + 100*c.Size()
+		if 8*c.Size() < 7*int64(d.MaxJobs) {
 			continue
 		}
 		for len(c.Instance.Jobs) < d.MaxJobs {
 			row := r.IntN(len(c.Instance.Jobs))
-			if c.Instance.Jobs = append(c.Instance.Jobs, c.Instance.Jobs[row]); c.Weights != nil {
+			c.Instance.Jobs = append(c.Instance.Jobs, c.Instance.Jobs[row])
+			if c.Weights != nil {
 				c.Weights = append(c.Weights, c.Weights[row])
 			}
 		}
@@ -179,7 +182,8 @@ func levelNodes(c fuzz.Case, limit int64) (effort, cost int64) {
 	for _, lex := range []bool{true, false} {
 		var nodes, foundAt int64
 		designs.Branching{Lex: lex, Prune: func(depth, _ int, _ []int64) bool {
-			if nodes, cost = nodes+1, cost+40; depth == len(c.Instance.Jobs) {
+			nodes, cost = nodes+1, cost+40
+			if depth == len(c.Instance.Jobs) {
 				foundAt = nodes
 			}
 			return cost > limit
@@ -220,7 +224,8 @@ func work(o model.Objective) climb.Effort {
 		slope := enough / 64
 		for enough-effort > max(enough/10, 32) {
 			middle := (effort + enough) / 2
-			if cost += middle/2 + 100*c.Size(); optimalWithin(c, o, middle, best) {
+			cost += middle/2 + 100*c.Size()
+			if optimalWithin(c, o, middle, best) {
 				enough = middle
 			} else {
 				effort = middle

@@ -52,7 +52,8 @@ func killers(seed int64) ([]suite.Case, error) {
 	hunt := func(t target, own []suite.Case, draws int, draw func(int) fuzz.Case) bool {
 		killed := slices.ContainsFunc(own, func(c suite.Case) bool { return t.fails(c.Case) })
 		for i := 0; i < draws && !killed; i++ {
-			if killed = t.fails(draw(i)); killed {
+			killed = t.fails(draw(i))
+			if killed {
 				cases = append(cases, suite.Case{Case: shrunk(t, draw(i)), Criterion: t.domain.Criterion, From: t.name})
 			}
 		}

@@ -244,7 +244,8 @@ func round(function string, v, places *big.Rat) *big.Rat {
 	if valid {
 		step.SetString("1e" + new(big.Int).Neg(places.Num()).String())
 	}
-	if v = operate('/', v, step); v == nil {
+	v = operate('/', v, step)
+	if v == nil {
 		return nil
 	}
 	steps, rest := new(big.Int).QuoRem(v.Num(), v.Denom(), new(big.Int))
