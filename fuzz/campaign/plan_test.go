@@ -97,7 +97,7 @@ func TestOpenRefuses(t *testing.T) {
 	path := filepath.Join(c.dir, planFile)
 	good := string(must(os.ReadFile(path))(t))
 	for _, test := range []struct{ why, file, want string }{
-		{"half a file", good[:len(good)/2], "cut short"},
+		{"half a file", good[:len(good)/2], "truncated"},
 		{"other JSON", "{}", "not a campaign's"},
 		{"an edit", strings.Replace(good, `"shards": 2`, `"shards": 3`, 1), "checksum"},
 		{"a later format", strings.Replace(good, `"version": 1`, `"version": 2`, 1), "newer release"},

@@ -50,6 +50,11 @@ func (p *Page) Table(t Table) {
 			widths[c] = max(widths[c], columns.StringWidth(chart.Printable(cell.Text)))
 		}
 	}
+	for c, column := range t.Columns {
+		if column.Words { // Words may be cut to fit a narrow page, but numbers never are.
+			widths[c] = min(widths[c], p.width-4-len("job"))
+		}
+	}
 	widths[0] = min(widths[0], p.width/2, max(p.width-4-slices.Max(widths[1:]), len("job")))
 	var rest []int
 	for c := 1; c < len(widths); c++ {
