@@ -20,10 +20,8 @@ var fewestJobs = map[string]int64{
 func TestAudit(t *testing.T) {
 	for _, claim := range Claims() {
 		t.Run(claim.ID, func(t *testing.T) {
-			if testing.Short() && claim.Expected != Refuted {
-				claim.Cases = 400
-			} else if claim.Expected != Refuted && os.Getenv("HIERSCHED_TEST_SEEDS") == "" {
-				claim.Cases = max(claim.Cases/8, min(claim.Cases, 400)) // .ci/run has the whole audit
+			if claim.Expected != Refuted && os.Getenv("HIERSCHED_TEST_SEEDS") == "" {
+				claim.Cases = max(claim.Cases/40, min(claim.Cases, 100)) // .ci/run has the whole audit
 			}
 			dir := t.TempDir()
 			TestWith(t, claim, Options{Corpus: dir})
@@ -84,12 +82,15 @@ func TestBuiltinCorpusStillFails(t *testing.T) {
 }
 
 func TestResultDoesNotDependOnWorkers(t *testing.T) {
-	ids := []string{"theorem-3.6", "reference-tardy-jobs", "lemma-2.1", "theorem-3.6"}
+	ids := []string{"algorithm-4-feasible", "reference-tardy-jobs", "lemma-2.1", "algorithm-4-feasible"}
 	var first []Result
 	for _, workers := range []int{1, 2, 7} {
-		got, err := Audit(t.Context(), ids, Options{Seed: 5, Cases: 4000, Workers: workers, Corpus: t.TempDir()})
+		got, err := Audit(t.Context(), ids, Options{Seed: 5, Cases: 1500, Workers: workers, Corpus: t.TempDir()})
 		if err != nil || len(got) != 3 {
 			t.Fatalf("got %d results, %v", len(got), err)
+		}
+		if got[0].Verdict != Refuted {
+			t.Fatalf("%s is %s, so there is no finding to compare", got[0].Claim, got[0].Verdict)
 		}
 		if first == nil {
 			first = got

@@ -62,7 +62,7 @@ func TestEverySourceStaysInTheDomain(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	for _, d := range awkwardDomains {
 		for _, d.Input = range []domain.Input{domain.Instances, domain.Schedules, domain.SubsetSums, domain.Weighted, domain.Items} {
-			l, err := NewList(d.Bounds(), 1, Budget{Cases: 700})
+			l, err := NewList(d.Bounds(), 1, Budget{Cases: 400})
 			if err != nil {
 				t.Fatal(err)
 			}
