@@ -11,7 +11,7 @@ import (
 	"example.com/hiersched/internal/climb"
 )
 
-// A comparing is one search of a [Comparison].
+// A comparing holds the state of one search of a [Comparison].
 type comparing struct {
 	*Sweep
 	pair     *versus.Pair
@@ -53,9 +53,9 @@ func probeWith(x *engine.Explorer) versus.Probe {
 	}
 }
 
-// climbEachSize climbs a little more under each of several limits on the jobs, so that the
-// worst ratio for a size does not depend on the main climb's happening to pass by. It starts
-// with the largest, since deleting jobs from a bad case often leaves a bad one.
+// climbEachSize climbs a little more under each of several limits on the number of jobs, so that the worst ratio
+// for a size does not depend on whether the main climb visited that size. It starts with the largest, since
+// deleting jobs from a bad case often leaves a bad one.
 func (run *comparing) climbEachSize(x *engine.Explorer) {
 	sizes := run.summary.Sizes()
 	steps := run.steps(run.Len()) / 3 / int64(len(sizes))

@@ -25,7 +25,7 @@ func NoWorse(o model.Objective, before, after func(model.Instance) model.Schedul
 	return Comparison{Old: &old, New: Solver(o, after)}.Claim()
 }
 
-// A Comparison holds a solver to a baseline: an older version of it, or the optimum.
+// A Comparison compares a solver with a baseline: an older version of it, or the optimum.
 //
 // The solvers are given as claims from [Solver], [Classical], [Value] or [Program.Claim], for
 // the same objective. The cases come from the Domain of New.
@@ -82,7 +82,7 @@ func (c Comparison) claim() (Claim, *versus.Pair) {
 		claim.Domain.Int32 = claim.Domain.Int32 || c.Old.Domain.Int32
 		claim.Concurrent = claim.Concurrent && c.Old.Concurrent
 	}
-	// A batch cannot be timed case by case, nor climbed on, so each case is a batch of its own.
+	// We cannot time or climb on single cases within a batch, so each case gets a batch of its own.
 	convention := &claim.own.Convention
 	if convention.External && (convention.Batch || !convention.Persistent) {
 		convention.Batch, convention.Persistent = false, false

@@ -38,7 +38,7 @@ func branch(c corpus.Case, worth []float64, limit int64) (effort, cost int64) {
 		return cmp.Or(cmp.Compare(jobs[a].Level, jobs[b].Level), cmp.Compare(jobs[a].P, jobs[b].P))
 	})
 	s.visit(0, 0, 0)
-	// The size of the whole tree gives a slope to climb while greedy is still optimal.
+	// Add the size of the whole tree, so that the score can still rise while greedy is optimal.
 	return measured(16*s.foundAt+min(s.nodes, 16*s.foundAt), s.cost, limit)
 }
 
@@ -71,7 +71,7 @@ func (s *search) visit(at, first int, worth float64) {
 	s.visit(at+1, first, worth)
 }
 
-// bound lets each level have all the room to itself. Shortest first is then optimal.
+// bound gives each level all the room, as if the others took none. Shortest first is then optimal.
 func (s *search) bound(at int) (worth float64) {
 	s.cost += int64((len(s.rows) - at + 4) * (len(s.rows) + 8) / 8)
 	alone := s.room

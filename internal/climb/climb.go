@@ -1,12 +1,12 @@
-// Package climb searches for a case with a high score, by random changes that are kept unless
-// they lower the score by much. Independent draws rarely get there.
+// Package climb searches for a case with a high score by hill climbing: it makes random changes, and keeps them
+// unless they lower the score by much. Independent random cases rarely score as high.
 //
 // A [Climber] serves two purposes. A search climbs on the score that a claim gives its cases,
 // such as a heuristic's ratio. The generators climb on an [Effort], to make cases that are hard
 // for exact methods.
 //
-// Scores steer, and decide no verdict. The code never fuses a product with a sum, so a climb
-// ends at the same case on every machine.
+// Scores only guide a search, and never decide a verdict. The code avoids fused multiply-adds, so a climb ends at
+// the same case on every machine.
 package climb
 
 import (
@@ -27,8 +27,8 @@ type Point struct {
 type Climber struct {
 	At, Best Point
 
-	// Slack returns the share of the best score that a step may fall below it, given the number
-	// of steps since the last gain. If it is nil, no step may lower the score.
+	// Slack returns how far below the best score a step may go, as a fraction of that score, given the number of
+	// steps since the last gain. If it is nil, no step may lower the score.
 	Slack func(stale int) float64
 
 	stale int
@@ -61,9 +61,9 @@ func (k *Climber) Offer(p Point) bool {
 // patience is the number of steps with no gain after which a climber returns to its best.
 const patience = 1500
 
-// Race shares a budget of steps among climbers, in rounds. After each round the worse half
-// drops out, and the others get twice the steps. advance makes each of the climbers that it is
-// given take so many steps, and returns false to end the race.
+// Race shares a budget of steps among climbers, in rounds. After each round the worse half drops out, and the
+// others get twice the steps. advance must make each of the given climbers take that many steps. It returns false
+// to end the race.
 func Race(climbers []*Climber, budget int64, advance func(climbers []*Climber, steps int64) bool) {
 	rounds := int64(1)
 	for n := len(climbers); n > 1; n = (n + 1) / 2 {

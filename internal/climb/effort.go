@@ -19,12 +19,12 @@ type Climb struct {
 	Fit    func(corpus.Case) // moves a case into the domain, in place
 }
 
-// From returns the hardest case that it reaches from c, which has as many jobs, and
-// its effort.
+// From climbs from c, without changing the number of jobs. It returns the hardest case that it reaches, and that
+// case's effort.
 func (k Climb) From(r *rand.Rand, c corpus.Case) (corpus.Case, int64) {
 	effort, spent := k.Effort(c, k.Limit)
 	climber := Start(Point{c.Clone(), float64(effort)})
-	// The longer it is since a gain, the further down it may go to get around a peak.
+	// The longer since the last gain, the further down the climber may go, to escape a local maximum.
 	climber.Slack = func(stale int) float64 { return float64(stale%patience) / (8 * patience) }
 	jobs := len(c.Instance.Jobs)
 	for spent < k.Budget {
@@ -45,8 +45,8 @@ func (k Climb) try(r *rand.Rand, climber *Climber, steps int) (cost int64) {
 	return cost
 }
 
-// Wander takes so many steps from a small case, and keeps those that leave it nearly as
-// hard as it has been. It ends at another case of the same sort, not at the hardest.
+// Wander makes a number of random changes to a small case, and keeps those that leave it nearly as hard as its
+// best so far. It returns the last case, and not the hardest, for variety.
 func Wander(r *rand.Rand, c corpus.Case, effort Effort, steps int, fit func(corpus.Case)) corpus.Case {
 	k := Climb{Effort: effort, Limit: 20_000, Fit: fit}
 	first, _ := effort(c, k.Limit)

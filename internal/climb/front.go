@@ -8,8 +8,8 @@ import (
 	"example.com/hiersched/corpus"
 )
 
-// States is the number of states that a dynamic program over the jobs in EDD order
-// makes, if it keeps those that no other beats in both load and worth.
+// States is the number of states that a dynamic program over the jobs in EDD order makes, if it keeps the Pareto
+// front: the sets that no other beats in both load and worth.
 func States(c corpus.Case, limit int64) (effort, cost int64) {
 	states := countStates(c, func(states, _, _ int64) bool { return states > limit })
 	return measured(states, states, limit)

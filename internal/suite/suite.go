@@ -1,5 +1,5 @@
-// Package suite holds the built-in cases that every subject meets first. They are
-// written by internal/tools/mine, and never edited.
+// Package suite holds the built-in cases that every solver is tested on first. They are written by
+// internal/tools/mine, and never edited by hand.
 package suite
 
 import (
@@ -16,10 +16,10 @@ import (
 // A Case is a mined case. Its jobs are listed singly, and have no ids.
 type Case struct {
 	corpus.Case
-	Criterion model.Criterion // under which it is telling
+	Criterion model.Criterion // the criterion under which it exposes bugs
 
-	// From names what it was mined from. A claim with this id is never given the case,
-	// so that scoring a fault does not reward having seen it.
+	// From names the solver or claim from which the case was mined. A claim with this id is never given the case,
+	// so that our benchmarks get no credit for finding a bug with a case that was made from it.
 	From string
 }
 
@@ -36,10 +36,11 @@ var (
 // most first. The caller must not change them.
 var Killers = embedded(killers)
 
-// Rules returns those that expose rules of dominance which are rarely wrong, on the same terms.
+// Rules returns the cases that expose dominance rules which are only rarely wrong. The caller must not change
+// them.
 var Rules = embedded(rules)
 
-// Climbed returns the cases that are hardest for exact methods, on the same terms.
+// Climbed returns the cases that are hardest for exact methods. The caller must not change them.
 var Climbed = embedded(climbed)
 
 func embedded(text string) func() []Case {

@@ -33,7 +33,7 @@ func (b *Bounds) CutDown(r *rand.Rand, c corpus.Case, rows int) corpus.Case {
 	takeTimeBack, shortOnes := m.chance(30), m.chance(50)
 	for len(m.rows) > rows {
 		at := m.IntN(len(m.rows))
-		// A worst case often has a few long jobs that do the harm, and many short ones that suffer it.
+		// A worst case often has a few long jobs that cause the loss, and many short ones that become tardy.
 		for range 3 {
 			if other := m.IntN(len(m.rows)); shortOnes && m.rows[other].length < m.rows[at].length {
 				at = other
@@ -173,7 +173,7 @@ func (m *mutation) borrow() {
 	m.set(f, *f.of(&other)+m.oneOff())
 }
 
-// delayFrom moves the due dates from a given one on.
+// delayFrom delays every due date from a given one on.
 func (m *mutation) delayFrom(due, by int64) {
 	for i := range m.rows {
 		if m.rows[i].due >= due {

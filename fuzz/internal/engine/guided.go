@@ -16,12 +16,12 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A Note is what a check says of a case, apart from its finding.
+// A Note is what a check records about a case, apart from its finding.
 type Note struct {
 	Score  float64 // how close the case came to failing
 	Scored bool
 	Label  string // under which the judge counts the case
-	Detail any    // what a comparison made of it
+	Detail any    // the outcome of a comparison
 }
 
 // Target scores the case that is being checked with this context. Of several scores the
@@ -37,7 +37,7 @@ func Target(ctx context.Context, score float64) {
 	}
 }
 
-// observe takes the note on a case that the worker has just judged.
+// observe records the note on a case that the worker has just judged.
 func (w *worker) observe(k *count.Counter, c corpus.Case, origin corpus.Origin, f *corpus.Finding) {
 	w.note.Label = w.Label
 	if w.note.Scored {

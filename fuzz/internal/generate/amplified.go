@@ -10,8 +10,8 @@ func (g *Generator) amplified(s shape) {
 	g.amplify(s.jobs)
 }
 
-// tile repeats the jobs along the time axis, so that the choices that they leave open
-// multiply. Copies may grow so fast that none can use the time that others leave idle.
+// tile repeats the jobs along the time axis, which multiplies the choices that a solver has. Each copy may be so
+// much longer than the last that it cannot use the time that the others leave idle.
 func (g *Generator) tile(jobs int) {
 	span, longest := g.extent()
 	cores, horizon := len(g.jobs), int64(1)
@@ -34,8 +34,8 @@ func (g *Generator) tile(jobs int) {
 	}
 }
 
-// crowd adds rivals of some jobs, mostly of those that the optimum leaves tardy, and no
-// time for them. A search must get past them all to reach the same optimum.
+// crowd adds near-duplicates (rivals) of some jobs, mostly of those that are tardy in the optimum, without adding
+// time for them. A solver must rule them all out to reach the same optimum.
 func (g *Generator) crowd(jobs int) {
 	var rivalled []model.Job
 	share := Pick(g, 0, 0, 30, 100)
@@ -49,7 +49,8 @@ func (g *Generator) crowd(jobs int) {
 	} else if g.Chance(50) {
 		rivalled = rivalled[g.IntN(len(rivalled)):][:1]
 	}
-	// Finer ticks let rivals differ. One that is longer and due later beats no other.
+	// Scale the times up, so that rivals can differ slightly. A rival that is both longer and due later dominates
+	// no other.
 	span, longest := g.extent()
 	fine := max(min(Pick(g, 1, int64(4*jobs), int64(4*jobs*jobs)), g.MaxTime/span/int64(2*jobs), g.MaxLength/longest/2), 1)
 	for i := range g.jobs {
@@ -62,10 +63,10 @@ func (g *Generator) crowd(jobs int) {
 	g.Fit(g.jobs)
 }
 
-// amplify makes up to so many jobs of a few, in one way or two.
+// amplify grows a small instance to at most the given number of jobs, by one or two methods.
 func (g *Generator) amplify(jobs int) {
 	if g.climbs() && g.Chance(75) {
-		jobs = min(jobs, 24+g.UpTo(48)) // many that are larger are too hard to judge
+		jobs = min(jobs, 24+g.UpTo(48)) // larger cases are often too hard to judge
 	}
 	for _, size := range [2]int{Pick(g, 0, 0, len(g.jobs)+g.UpTo(6), jobs/2), jobs} {
 		g.Fit(g.jobs)
@@ -75,7 +76,7 @@ func (g *Generator) amplify(jobs int) {
 	}
 }
 
-// stretch makes time k-fold, and gives each job either k copies or k times its length.
+// stretch multiplies the due dates by some k, and gives each job either k copies or k times its length.
 func (g *Generator) stretch(jobs int) {
 	span, longest := g.extent()
 	cores, split := len(g.jobs), 0
@@ -92,7 +93,7 @@ func (g *Generator) stretch(jobs int) {
 	if k < 2 || split == 0 {
 		return
 	}
-	// Finer ticks let the copies differ, by less than one old tick in all.
+	// Scale the times up, so that the copies can differ, by less than one of the original ticks in total.
 	fine, noise := int64(1), int64(0)
 	if f := 2 * k * k * int64(cores); g.Chance(50) && f <= min(g.MaxTime/span/2, g.MaxLength/longest)/k {
 		fine, noise = f, k

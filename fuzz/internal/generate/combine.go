@@ -48,8 +48,8 @@ func (g *Generator) anyPart(s shape) {
 	g.Fit(g.jobs)
 }
 
-// mutated changes a case of jobs by the mutations that every space has. Those blunt what made
-// it hard, so it may then move due dates back to where one tick matters, and draw a new schedule.
+// mutated changes a case of jobs by the general mutations. Those tend to make a hard case easier, so it may then
+// move due dates back to where one tick matters, and draw a new schedule.
 func (g *Generator) mutated(c corpus.Case) corpus.Case {
 	if g.Chance(75) {
 		c = g.Reshape(g.Rand, c)

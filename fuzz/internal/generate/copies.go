@@ -19,9 +19,9 @@ func (g *Generator) load(c corpus.Case) {
 	}
 }
 
-// nearJobs changes a case in a way that the key of a cache might not notice. Each
-// change keeps something: the other rows, the other columns, or a column's sum, its
-// values or their low digits.
+// nearJobs changes a case in a way that a solver's cache key might not notice. Each change preserves something
+// that a key could be made from: the other rows, the other columns, or a column's sum, its values or their low
+// digits.
 func (g *Generator) nearJobs(c corpus.Case) corpus.Case {
 	g.load(c)
 	n := len(g.jobs)
@@ -118,7 +118,7 @@ func (g *Generator) alterRows(n int) {
 	case 4, 5:
 		g.keepRows(max(Pick(g, n-1, n-1, n/2, g.UpTo(n)), 1))
 	default:
-		// Two equal jobs cancel out of a key made by exclusive or.
+		// Add equal jobs, since two of them cancel out of a cache key that is made by XOR.
 		for range min(g.UpTo(2), g.MaxJobs-n) {
 			g.order = append(g.order, model.Run{Job: len(g.jobs), Count: 1})
 			g.jobs = append(g.jobs, *j)
@@ -129,8 +129,8 @@ func (g *Generator) alterRows(n int) {
 	}
 }
 
-// appendRows adds a few jobs at the end, with numbers that others have or just beyond them.
-// A solver that resumes its last run must notice where they belong.
+// appendRows adds a few jobs at the end, with numbers equal to those of others or just beyond them. This catches a
+// solver that continues from its previous answer, and does not reconsider the order.
 func (g *Generator) appendRows() {
 	n := len(g.jobs)
 	latest := slices.MaxFunc(g.jobs, func(a, b model.Job) int { return domain.ByDue(&a, &b) }).D

@@ -6,7 +6,7 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// Dice are a stream of random numbers that can be started again. Copies share it.
+// Dice are a random number generator that can be reseeded. Copies of a Dice share its state.
 type Dice struct {
 	*rand.Rand
 	source *rand.PCG
@@ -18,7 +18,7 @@ func NewDice() Dice {
 	return Dice{rand.New(source), source}
 }
 
-// Seed starts the stream that two numbers stand for.
+// Seed reseeds the dice from two numbers.
 func (d Dice) Seed(a, b uint64) { d.source.Seed(domain.Mix(a, b), domain.Mix(b, a+1)) }
 
 // Between returns a number from lo to hi, or lo if hi is below it.

@@ -99,7 +99,7 @@ func (g *Generator) decode(data []byte) corpus.Case {
 	rows, scale := readRows(body, g.MaxJobs)
 	g.jobs, g.weights = g.jobs[:0], g.weights[:0]
 	for _, r := range rows {
-		// A number that is too large wraps round, so that it still says something.
+		// A number that is too large wraps around, so that different bytes still give different cases.
 		g.add(1+max(r[tagLength]-1, 0)%g.MaxLength, r[tagDue], 1+int(max(r[tagLevel]-1, 0)%int64(g.MaxLevels)))
 		g.weights = append(g.weights, 1+max(r[tagExtra]-1, 0)%g.Heaviest())
 	}
@@ -187,7 +187,8 @@ func repeatRows(rows []row, digit, most int) []row {
 	return rows
 }
 
-// landmark returns a time at which the last row might end, or another's due date.
+// landmark returns a time that is likely to matter: one at which the last row might end, or another row's due
+// date.
 func landmark(rows []row, which int64) (t int64) {
 	last := rows[len(rows)-1]
 	if which >= 6 {

@@ -79,7 +79,7 @@ func instancesWith(split []int, types int) *big.Int {
 // For a claim about schedules, each instance comes with each of its n! orders, and
 // a weighted one with every choice of weights up to boxWeights.
 type Enumeration struct {
-	Box              Box // cut to the domain
+	Box              Box // reduced to fit the domain
 	LeastDue         int
 	Instances, Cases int64
 
@@ -98,7 +98,7 @@ type block struct {
 	variants int64 // orders or weightings of each instance
 }
 
-// Enumerate cuts a box to a domain, and numbers what is left.
+// Enumerate reduces a box to fit a domain, and numbers its cases.
 func Enumerate(box Box, b *domain.Bounds) (*Enumeration, error) {
 	if err := box.Validate(); err != nil {
 		return nil, err

@@ -14,7 +14,7 @@ import (
 type family struct {
 	name         string
 	large        bool // its cases tend to be large
-	orderly      bool // their rows tend to be in a pattern
+	orderly      bool // their rows tend to be in a pattern, and not shuffled
 	proportional bool // their weights tend to be nearly proportional to their lengths
 
 	// byNameOnly keeps a family out of the default search, where it finds nothing that the
@@ -102,7 +102,7 @@ func (g *Generator) drawDueDates(length int64) {
 
 func (g *Generator) uniform(s shape) { g.drawDueDates(g.drawJobs(s)) }
 
-// ties has few distinct lengths and due dates.
+// ties builds an instance with few distinct lengths and due dates.
 func (g *Generator) ties(s shape) {
 	s.longest = min(s.longest, g.Between(1, 3))
 	g.uniform(s)
@@ -120,8 +120,8 @@ func (g *Generator) commonDue(s shape) {
 	}
 }
 
-// exactFit plants a schedule whose jobs end exactly at their due dates, or one tick
-// off, and has the other jobs compete for the same times.
+// exactFit builds a schedule whose jobs end exactly at their due dates, or one tick off, and makes the other jobs
+// compete for the same times.
 func (g *Generator) exactFit(s shape) {
 	g.drawJobs(s)
 	planted, off := Pick(g, 50, 75, 90, 100), Pick(g, 0, 10, 40)
@@ -143,7 +143,7 @@ func (g *Generator) exactFit(s shape) {
 	}
 }
 
-// oneAgainstMany has a few long dominant jobs, each worth a crowd of short ones.
+// oneAgainstMany builds a few long dominant jobs, each of which takes the time of many short ones.
 func (g *Generator) oneAgainstMany(s shape) {
 	// At the extreme, one job takes exactly the time in which all the others would fit.
 	extreme := g.Chance(40)
@@ -177,8 +177,8 @@ func (g *Generator) oneAgainstMany(s shape) {
 	}
 }
 
-// tradeOff gives dominant jobs that are longer the later they are due, so that the
-// choice among them decides whether early or late time is left to the short jobs below.
+// tradeOff builds dominant jobs that are longer the later they are due. The choice among them decides whether
+// early or late time is left for the short jobs below.
 func (g *Generator) tradeOff(s shape) {
 	levels := min(max(s.levels, 2), g.MaxLevels)
 	unit := min(g.Between(2, max(s.longest, 3)), g.MaxLength)
@@ -199,8 +199,8 @@ func (g *Generator) tradeOff(s shape) {
 	}
 }
 
-// overloaded has room for only a few jobs, and jobs may be shorter the later
-// they are due, so that choices have to be undone again and again.
+// overloaded builds an instance in which only a few jobs can be on time. Jobs may be shorter the later they are
+// due, so that a solver has to undo its choices again and again.
 func (g *Generator) overloaded(s shape) {
 	longest := min(max(s.longest, 20), g.MaxLength)
 	due, noise := longest*g.Between(1, Pick[int64](g, 3, 3, 8)), Pick(g, longest/3, longest/2, longest-1, longest-1)

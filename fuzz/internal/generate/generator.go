@@ -1,5 +1,5 @@
-// Package generate makes cases: by enumeration, from seeded families, and from the
-// bytes of the native fuzzer. It knows nothing of what they will be put to.
+// Package generate makes test cases: by enumeration, from seeded random families, and from the bytes of Go's
+// fuzzer. It knows nothing of the solver that they will test.
 package generate
 
 import (
@@ -49,9 +49,9 @@ func (g *Generator) add(p, d int64, level int) {
 
 func (g *Generator) instance() model.Instance { return model.Instance{Jobs: g.jobs} }
 
-// solve returns the reference's answer, which is feasible even when it runs out of
-// work. The reference is itself tested on these cases, so a fault in it must not
-// stop them from being made: any schedule then stands in for its answer.
+// solve returns the reference solver's answer, which is feasible even when that runs out of work. The reference is
+// itself tested on these cases, so a bug in it must not stop them from being generated. If it fails, solve returns
+// an arbitrary schedule.
 func (g *Generator) solve(o model.Objective) (solution model.Solution) {
 	defer func() {
 		if recover() != nil || g.instance().ValidateSchedule(solution.Order) != nil {
@@ -98,12 +98,12 @@ func (g *Generator) shape() shape {
 	}
 	jobs := int(g.Between(int64(lo), int64(min(hi, g.MaxJobs))))
 	if edge := 1<<(bits.Len(uint(jobs))-1) + g.IntN(3) - 1; jobs > 8 && jobs < g.MaxJobs && g.Chance(20) {
-		jobs = edge // words, blocks and tables end at a power of two
+		jobs = edge // bugs cluster at powers of two, where words, blocks and tables end
 	}
 	return g.shapeOf(jobs)
 }
 
-// largeShape is for what shows only in a long run of jobs.
+// largeShape draws a large size, for bugs that show only with many jobs.
 func (g *Generator) largeShape() shape {
 	s := g.shape()
 	if g.Chance(50) {
@@ -140,7 +140,7 @@ func (g *Generator) build(f *family, s shape) corpus.Case {
 		f.fill(g, s)
 	}
 	g.jobs = g.jobs[:min(len(g.jobs), g.MaxJobs)]
-	// Any family may have any twist, so that faults that need two things are met.
+	// Apply the twists to every family, to catch bugs that need two conditions at once.
 	if g.Chance(6) {
 		g.makeOverdue()
 	}

@@ -11,8 +11,8 @@ import (
 
 func byDueThenLength(a, b *model.Job) int { return cmp.Or(domain.ByDue(a, b), byLength(a, b)) }
 
-// knapsack makes dominant jobs the longer ones and lets about half of all fit, so that
-// few sets beat others in both load and worth, and an exact method must keep many.
+// knapsack makes the dominant jobs the longer ones, and lets about half of all jobs fit. Few sets then dominate
+// others in both length and value, so an exact method must keep many of them.
 func (g *Generator) knapsack(s shape) {
 	levels := min(Pick(g, max(s.levels, 2), max(s.levels, 3), s.jobs/4+1, s.jobs/2+1, s.jobs), g.MaxLevels)
 	longest := max(min(Pick[int64](g, 20, 100, 1000, 1000, 100_000), g.MaxLength, g.MaxTime/int64(2*s.jobs)), 1)
@@ -41,8 +41,8 @@ func (g *Generator) knapsack(s shape) {
 	}
 }
 
-// spoiler has a job of a middle level that displaces a crowd of short ones if it fits.
-// The best choice among the dominant jobs may then be one that wastes time to keep it out.
+// spoiler has a job on a middle level that displaces many short ones if it fits. The best choice among the
+// dominant jobs may then be one that wastes time in order to keep it out.
 func (g *Generator) spoiler(s shape) {
 	short := min(Pick[int64](g, 1, 1, 2, 5), g.MaxLength)
 	crowd := max(s.jobs/2-g.IntN(2), min(3, s.jobs-1), 1)
@@ -69,12 +69,12 @@ func (g *Generator) spoiler(s shape) {
 	}
 }
 
-// mostStates bounds the Pareto fronts of a case, in all. The judge needs no such front,
-// but a correct solver that keeps one must not be made to run out of memory.
+// mostStates limits the total size of a case's Pareto fronts. The judge needs no such front, but we must not make
+// a correct solver that keeps one run out of memory.
 const mostStates = 1_000_000
 
-// limitFronts merges levels into four if many levels and many sums of lengths make the fronts
-// too large. With few of either they cannot be, and are not measured.
+// limitFronts merges the levels into four if the Pareto fronts would be too large. That takes both many levels and
+// many distinct sums of lengths, so other cases are not measured.
 func (g *Generator) limitFronts() {
 	n := int64(len(g.jobs))
 	if !g.climbs() || n <= 18 || n > mostLimitedJobs || g.instance().Length() < 4*mostStates/n {
@@ -91,18 +91,20 @@ func (g *Generator) limitFronts() {
 	}
 }
 
-// mostLimitedJobs is the size beyond which a user has asked for cases that no front could hold.
+// mostLimitedJobs is the size beyond which fronts are not limited. A user who asks for such cases cannot have a
+// solver that keeps a front.
 const mostLimitedJobs = 1000
 
-// The costs that a climb may spend in making a case, and on one measurement. Longer
-// climbs, and larger cases, are mined for the built-in suite.
+// The cost that a climb may spend on making one case, and on one measurement. The results of longer climbs, on
+// larger cases, are stored in the built-in suite.
 const (
 	climbBudget = 600_000
 	climbLimit  = climbBudget / 20
 	climbedJobs = 32
 )
 
-// climbs reports whether the domain's problem has exact methods that search.
+// climbs reports whether exact solvers for the domain's problem have to search, so that it is worth climbing
+// towards hard cases.
 func (g *Generator) climbs() bool {
 	return g.Space.Weighted || g.Space.Rows == domain.JobRows && !g.Space.Ordered && g.Criterion != model.ByTardiness && g.MaxLevels > 1
 }

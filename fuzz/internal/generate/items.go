@@ -43,7 +43,7 @@ var itemFamilies = []family{
 		}
 		return g.someSum(items) + items[0]
 	}),
-	// Items are nearly equal, so their number is forced and greedy choices strand it.
+	// The items are nearly equal, so a subset must have one particular size, and greedy choices miss the target.
 	itemFamily("narrow", func(g *Generator, items []int64) int64 {
 		top := slices.Max(items)
 		for i, item := range items {
@@ -58,8 +58,8 @@ var itemFamilies = []family{
 		items[0] = target - sum + Pick[int64](g, 0, 0, 0, 1, 64, 256)
 		return target
 	}),
-	// The count is forced, and only the least or the greatest items of that count add up,
-	// or none do. A search that bounds by sums meets half of all subsets on the way.
+	// A subset must have one particular size, and only the smallest or the largest items of that size add up to
+	// the target, or none do. A search that prunes by sums still visits half of all subsets.
 	itemFamily("needle", func(g *Generator, items []int64) int64 {
 		n := int64(len(items))
 		for i := range items {
@@ -68,7 +68,7 @@ var itemFamilies = []family{
 		half := Pick(g, items[:(n+1)/2], items[n/2:])
 		return exact.Sum(half) + Pick[int64](g, 0, 0, -1, 1)
 	}),
-	// The target is met in exactly 2^k ways, which a narrow counter takes for none.
+	// Exactly 2^k subsets sum to the target, so a narrow counter overflows to zero.
 	itemFamily("many-ways", func(g *Generator, items []int64) (target int64) {
 		for i := range items {
 			items[i] = target*2 + 1
@@ -85,7 +85,8 @@ var itemFamilies = []family{
 		}
 		return g.someSum(items) + Pick[int64](g, 0, 0, 1)
 	}),
-	// Small items times a word's size or the like, which the low digits alone get wrong.
+	// The items are small numbers times a word size or the like, which catches solvers that use only the low
+	// digits.
 	itemFamily(scaled, func(g *Generator, items []int64) int64 {
 		f := Pick[int64](g, 8, 32, 64, 64, 256)
 		if top := slices.Max(items); top > 3000 {
@@ -100,8 +101,8 @@ var itemFamilies = []family{
 	itemFamily("uniform", func(g *Generator, items []int64) int64 { return g.Between(1, exact.Sum(items)+2) }),
 }
 
-// itemFamily draws items, and lets aim change them and choose the target. Many items
-// and large ones are both rare, and rarely meet, since solvers take time in 2^n or nT.
+// itemFamily draws items, and lets aim change them and choose the target. Cases with many items or large ones are
+// rare, and those with both are rarer still, since solvers take time proportional to 2^n or nT.
 func itemFamily(name string, aim func(g *Generator, items []int64) int64) family {
 	return family{name: name, aim: aim, subsetSum: func(g *Generator) corpus.Case {
 		count, top := g.UpTo(min(Pick(g, 3, 6, 9, 12), g.MaxJobs)), Pick[int64](g, 3, 6, 12, 20, 50, 100, 300)

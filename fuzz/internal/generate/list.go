@@ -22,9 +22,9 @@ type Budget struct {
 	Box           Box
 	Cases         int64
 	WholeBox      bool   // the box is covered in full, and Cases are generated as well
-	Sparing       bool   // the box is covered only if it leaves half of Cases
+	Sparing       bool   // the box is run in full only if it takes at most half of Cases
 	SmallestFirst bool   // the box comes before the generated cases, and the suite has no part
-	Claim         string // the id of the claim, which is given no case that was mined from it
+	Claim         string // the id of the claim; built-in cases that were found by testing this claim are left out
 }
 
 // A List numbers the cases of a search. Any one can be built directly.

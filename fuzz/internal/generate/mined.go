@@ -17,7 +17,7 @@ type mined struct {
 	killers, climbed []corpus.Case // to perturb, which also moves them into the domain
 }
 
-// minedFor selects for a claim, with an opening of at most so many cases.
+// minedFor selects the built-in cases for a claim. At most the given number of them are run first, unchanged.
 func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	if b.Examples != nil || b.Space.Rows != domain.JobRows {
 		return m
@@ -32,7 +32,7 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 			if b.Contains(c.Case) {
 				inside = append(inside, c.Case)
 			}
-			// One that is far too large would be cut down until it exposed nothing.
+			// Skip a case that is far too large. Cutting it down to fit would leave nothing hard in it.
 			if c.Size() <= 2*int64(b.MaxJobs) {
 				cases = append(cases, c.Case)
 			}
@@ -56,8 +56,8 @@ func minedFor(b *domain.Bounds, claim string, most int64) (m mined) {
 	return m
 }
 
-// pick returns a case to perturb. Of two that it draws it prefers the one of middling size,
-// since a tiny case has few neighbours and a huge one is slow to judge.
+// pick returns a case to perturb. It draws two and prefers the one of medium size, since a tiny case has few
+// neighbours and a huge one is slow to judge.
 func (m mined) pick(g *Generator) corpus.Case {
 	pool := m.killers
 	if len(m.climbed) > 0 && g.MaxJobs > smallJobs && g.Chance(50) {
@@ -113,8 +113,8 @@ func (g *Generator) perturb(c corpus.Case) corpus.Case {
 // wanderedJobs is the size up to which measuring effort is cheap enough for every case.
 const wanderedJobs = 11
 
-// keepOrComplete keeps the order or the weights of the case of n jobs that the jobs came
-// from, if they still fit.
+// keepOrComplete makes a case of the jobs, which were derived from the case c of n jobs. It keeps c's order or
+// weights if they still fit.
 func (g *Generator) keepOrComplete(c corpus.Case, n int) corpus.Case {
 	if g.FirstDue > 1 {
 		g.shiftDueDates(g.FirstDue)

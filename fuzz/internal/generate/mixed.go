@@ -52,8 +52,8 @@ func (g *Generator) arrangeItems(items []int64) {
 	}
 }
 
-// work estimates what some items cost the usual solvers, in cells of a table over the sums.
-// A user who has raised a limit far past its default has a solver that is not slowed by it.
+// work estimates what some items cost the usual solvers, in cells of a table of sums. If the user has raised a
+// limit far past its default, we assume that it does not slow their solver.
 func (g *Generator) work(items []int64) (cells int64) {
 	if g.MaxLength <= 1<<20 {
 		cells = int64(len(items)) * exact.Sum(items) / 2
@@ -64,9 +64,9 @@ func (g *Generator) work(items []int64) (cells int64) {
 	return cells
 }
 
-// workAllowed draws a limit on the work of a case. A limit k times the least is drawn once in
-// k times. The least doubles every 5,000 cases, so a short search suits a slow solver, and a long
-// one has many cases with items that are both many and large.
+// workAllowed draws a limit on the work of a case. A limit of k times the minimum is drawn about once in k times.
+// The minimum doubles every 5,000 cases. So a short search suits a slow solver, and a long one has many cases
+// whose items are both many and large.
 func (g *Generator) workAllowed(index int64) int64 {
 	least := int64(700) << min(index/5000, 8)
 	return least * 4096 / g.Between(1, 4096)
@@ -94,7 +94,7 @@ func (g *Generator) mixedJobs() corpus.Case {
 // each of which is a hard target for the jobs that are due by then.
 func (g *Generator) packing(s shape) {
 	if g.climbs() && !g.Space.Weighted {
-		s.jobs = min(s.jobs, 20+g.UpTo(40)) // many that are larger are too hard to judge
+		s.jobs = min(s.jobs, 20+g.UpTo(40)) // larger cases are often too hard to judge
 	}
 	longest := max(min(Pick(g, g.Between(3, 12), g.Between(5, 30), 100, s.longest), g.MaxLength, g.MaxTime/int64(s.jobs)), 1)
 	lengths := g.mixture(s.jobs, longest)

@@ -7,7 +7,7 @@ import (
 	"example.com/hiersched/model"
 )
 
-// needle makes a schedule whose verdict hangs on one job and one tick.
+// needle makes a schedule whose feasibility depends on one job and one tick.
 func (g *Generator) needle(c model.Criterion) {
 	if c == model.ByTardiness {
 		g.oneTardyJob()
@@ -18,8 +18,8 @@ func (g *Generator) needle(c model.Criterion) {
 	g.Fit(g.jobs)
 }
 
-// oneTardyJob runs the jobs in a regular order, and moves due dates until only one is
-// tardy. At most the jobs with the latest due date or the last level could let it pass.
+// oneTardyJob runs the jobs in a regular order, and moves due dates until only one job is tardy. It could then
+// move ahead of, at most, the jobs with the latest due date or on the last level.
 func (g *Generator) oneTardyJob() {
 	n := len(g.jobs)
 	g.order = append(g.order[:0], g.instance().RowOrder()...)

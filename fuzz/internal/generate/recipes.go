@@ -24,8 +24,8 @@ type recipe struct {
 	// nearCopy returns a case that differs little from another.
 	nearCopy func(*Generator, corpus.Case) corpus.Case
 
-	// periodicSizes says that a search has stretches of small cases with a large one at every
-	// 256th place.
+	// periodicSizes says that parts of a search send a large case every 256 requests, with small ones between.
+	// This catches solvers whose 8-bit counters wrap around.
 	periodicSizes bool
 }
 

@@ -46,8 +46,8 @@ func reductionInputs(b *domain.Bounds, box Box) ([]corpus.Case, error) {
 	return all, nil
 }
 
-// UsualItem bounds the items of all but every largeEvery-th input of a reduction. The large
-// inputs are too few to leave the verdict undecided if a reduction cannot take them.
+// UsualItem limits the items of a reduction's inputs, except for one input in every largeEvery. Those large inputs
+// are so few that the verdict is not undecided if a reduction cannot handle them.
 const (
 	UsualItem  = 3000
 	largeEvery = 32
@@ -62,7 +62,7 @@ func (g *Generator) reductionInput(index int64, attempt uint64) (corpus.Case, st
 	return g.Family(uint64(index-index/largeEvery) + attempt)
 }
 
-// largeNumbers catches a reduction with a constant that stands for "large enough".
+// largeNumbers catches a reduction that uses a fixed constant to mean "large enough".
 func (g *Generator) largeNumbers() corpus.Case {
 	top := max(g.MaxLength/Pick[int64](g, 1, 1, 10, 100, 10_000), min(g.MaxLength, UsualItem))
 	var items []int64

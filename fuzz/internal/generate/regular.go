@@ -51,8 +51,8 @@ func (g *Generator) regular(s shape) {
 	}
 }
 
-// regularJobs appends jobs whose lengths and levels follow patterns. Any of their
-// sums times their number is far from overflow.
+// regularJobs appends jobs whose lengths and levels follow patterns. Their total length times their number is far
+// from overflow.
 func (g *Generator) regularJobs(s shape) {
 	n := int64(s.jobs)
 	top := Pick(g, 1, s.longest, n-1, n-1, 3*n, 1000, 1<<min(n, Pick[int64](g, 16, 20, 40)))

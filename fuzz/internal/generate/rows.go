@@ -16,7 +16,7 @@ func (g *Generator) arrangeRows(orderly int) {
 		return
 	}
 	if g.Chance(20) {
-		return // as the family made them
+		return // keep the order in which the family made them
 	}
 	n := len(g.jobs)
 	g.rows = g.listRows(g.rows, Pick(g, domain.ByDue, domain.ByDue, domain.ByDue, domain.ByDue, domain.LevelThenDue, domain.ByLevel, byLength))
@@ -68,9 +68,9 @@ func (g *Generator) sortedRuns(n int) []int64 {
 // mostQuicksortKeys bounds the keys of worstForQuicksort, which takes quadratic time.
 const mostQuicksortKeys = 2000
 
-// worstForQuicksort returns keys that drive one of the usual quicksorts to its greatest
-// depth, and so to its fallback. It runs that sort and, after McIlroy (1999), fixes
-// each key only when it must, making every pivot as small as it can be.
+// worstForQuicksort returns keys that drive one of the usual quicksorts to its greatest depth, and so into its
+// fallback sort. Following McIlroy (1999), it runs that sort and fixes each key only when it must, making every
+// pivot as small as it can be.
 func (g *Generator) worstForQuicksort(n int) []int64 {
 	keys, a := slices.Repeat([]int64{int64(n)}, n), make([]int, n)
 	for i := range a {

@@ -6,8 +6,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// factor draws a number that hashes, limbs and packed keys are built on: 2^k, 2^k ± 1,
-// a power of ten or a well-known modulus.
+// factor draws a number that solvers often use in hashes, multi-word integers and packed keys: 2^k, 2^k ± 1, a
+// power of ten or a well-known modulus.
 func (g *Generator) factor() int64 { return g.factorUpTo(g.MaxTime) }
 
 func (g *Generator) factorUpTo(most int64) int64 {
@@ -23,7 +23,7 @@ func (g *Generator) factorUpTo(most int64) int64 {
 	return 1 << (bits.Len64(uint64(max(most, 1))) - 1)
 }
 
-// extent returns a bound on the size of every time, and the greatest length.
+// extent returns a bound on the absolute value of every time, and the greatest length.
 func (g *Generator) extent() (span, longest int64) {
 	var earliest int64
 	span, longest = g.instance().Length(), 1
@@ -36,15 +36,15 @@ func (g *Generator) extent() (span, longest int64) {
 	return span - earliest + int64(len(g.jobs)), longest
 }
 
-// scaled carries a hard case to numbers that agree in their low or high digits.
+// scaled builds a hard case, and scales it to numbers that agree in their low or their high digits.
 func (g *Generator) scaled(s shape) {
 	s.longest = min(s.longest, Pick[int64](g, 3, 8, 20, 1000))
 	Pick(g, (*Generator).greedyFails, (*Generator).objectivesDiffer, (*Generator).knapsack, (*Generator).plain, (*Generator).plain)(g, s)
 	g.scale()
 }
 
-// scale writes each number with two digits in a base that factor draws. The case
-// becomes the high digits or the low ones.
+// scale rewrites each number as two digits, in a base that factor draws. The original number becomes either the
+// high digit or the low one.
 func (g *Generator) scale() {
 	g.Fit(g.jobs)
 	span, longest := g.extent()

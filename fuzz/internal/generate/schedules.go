@@ -7,8 +7,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// schedule draws an order. One drawn uniformly is almost always plainly infeasible,
-// so most are feasible, or one small change away from it.
+// schedule draws an order. A uniformly random order is almost always obviously infeasible, so most of ours are
+// feasible, or one small change away from it.
 func (g *Generator) schedule() {
 	c := g.criterion()
 	switch roll := g.IntN(100); {
@@ -53,9 +53,9 @@ func (g *Generator) hideViolation(c model.Criterion) {
 	disturb(best)
 }
 
-// depth is 0 for a feasible schedule. Otherwise it is how far the first job that
-// could gain is from the nearest earlier job that it could simply pass, or from the
-// start if there is none.
+// depth measures how hard a schedule's violation is to see, and is 0 for a feasible schedule. It is the distance
+// from the first job that could gain back to the nearest job that it could simply move ahead of, or to the start
+// if there is none.
 func (g *Generator) depth(c model.Criterion) (depth int) {
 	defer func() { _ = recover() }() // as in solve
 	v, _ := g.solver.Check(g.instance(), g.order, c)

@@ -8,9 +8,8 @@ import (
 	"example.com/hiersched/model"
 )
 
-// The steered families draw small instances until one is hard in general: a simple
-// rule, or the optimum of a neighbouring objective, is not optimal on it. They know
-// nothing of the subject under test.
+// The steered families draw small instances until they get one on which a simple rule, or the optimum of a related
+// objective, is not optimal. They know nothing of the solver under test.
 
 const steeringTries = 60
 
@@ -30,7 +29,7 @@ func (g *Generator) objectivesDiffer(s shape) {
 	g.steer(s, Pick(g, (*Generator).oneAgainstMany, (*Generator).oneAgainstMany, (*Generator).tradeOff, (*Generator).spoiler), (*Generator).totalsDiffer)
 }
 
-// steer chains hard cores one after another in time, and pads them to the size asked for.
+// steer places small hard instances one after another in time, and pads them to the size asked for.
 func (g *Generator) steer(s shape, fill func(*Generator, shape), hard func(*Generator) bool) {
 	g.spare = g.spare[:0]
 	var start int64
@@ -66,7 +65,7 @@ func (g *Generator) fitSmall() {
 	}
 }
 
-// pad adds jobs that fill the time before the others, follow them, or are hopeless.
+// pad adds jobs that fill the time before the others, follow them, or can never be on time.
 func (g *Generator) pad(s shape, end int64) {
 	cores, before := len(g.jobs), int64(0)
 	first, hopeless := Pick(g, 0, 50, 100), Pick(g, 0, 0, 30)
@@ -134,7 +133,7 @@ func (g *Generator) setOrder(rows []int) {
 	}
 }
 
-// misses reports whether the order scores other than the optimum.
+// misses reports whether the order's score differs from the optimum's.
 func (g *Generator) misses(optimum model.Solution, c model.Criterion) bool {
 	g.instance().MeasureInto(&g.score, g.order, c)
 	return !slices.Equal(g.score.ByLevel, optimum.ByLevel)
@@ -164,7 +163,7 @@ func (g *Generator) sortsFail() bool {
 	return g.misses(optimum, model.ByTardiness)
 }
 
-// criteriaDiffer reports whether the least tardiness costs tardy jobs.
+// criteriaDiffer reports whether the schedule with the least tardiness has more tardy jobs than necessary.
 func (g *Generator) criteriaDiffer() bool {
 	g.order = append(g.order[:0], g.solve(model.LexTardiness).Order...)
 	return g.misses(g.solve(model.LexTardyJobs), model.ByTardyJobs)

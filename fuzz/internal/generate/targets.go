@@ -9,9 +9,9 @@ import (
 // mostTabled is the greatest total of items whose sums are counted in a table.
 const mostTabled = 1 << 21
 
-// hardTarget returns a target on which a shortcut is likely to be wrong. A solver that says
-// yes too readily fails on a hole among reachable sums, and one that prunes too much fails on
-// a sum that only one subset has.
+// hardTarget returns a target on which a solver's shortcut is likely to be wrong. A solver that says yes too
+// readily fails on an unreachable sum among reachable ones. One that prunes too much fails on a sum that only one
+// subset has.
 func (g *Generator) hardTarget(items []int64) int64 {
 	total := exact.Sum(items)
 	if total > mostTabled || g.Chance(8) {
@@ -34,7 +34,7 @@ func (g *Generator) hardTarget(items []int64) int64 {
 		wanted = func(sum int64) bool { return ways[sum] == 1 }
 	case roll < 62: // the rarest sum in its neighbourhood, as copies make every count large
 		wanted = func(sum int64) bool { return ways[sum] > 0 && (ways[sum-unit] == 0 || ways[sum] < ways[sum-unit]/4) }
-	case roll < 66: // a count that is zero in a byte
+	case roll < 66: // a number of subsets that overflows a byte to zero
 		wanted = func(sum int64) bool { return ways[sum] > 0 && ways[sum]%256 == 0 }
 	case roll < 80:
 		wanted = func(sum int64) bool { return ways[sum] == 0 && ways[sum-unit] > 0 }
@@ -85,9 +85,8 @@ func commonFactor(items []int64) (factor int64) {
 	return factor
 }
 
-// sumFarFromGreedy returns the sum of a subset that neither the largest items nor the smallest
-// lead to. By rank it takes stretches of the items and skips the stretches between, with a few
-// exceptions.
+// sumFarFromGreedy returns the sum of a subset that is found neither by taking the largest items first nor the
+// smallest. It sorts the items, and alternately takes and skips stretches of them, with a few exceptions.
 func (g *Generator) sumFarFromGreedy(items []int64) (sum int64) {
 	sorted := slices.Sorted(slices.Values(items))
 	taking := g.Chance(50)

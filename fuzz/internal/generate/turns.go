@@ -5,8 +5,8 @@ import (
 	"example.com/hiersched/fuzz/internal/domain"
 )
 
-// The cases of a [List] come in turns of eight, and each turn is of one kind. Cases
-// that are meant to follow one another share a turn.
+// The cases of a [List] come in groups of eight, called turns, and all the cases of a turn are generated in the
+// same way. Cases that must follow one another are in the same turn.
 const turnCases = 8
 
 // The kinds of turn that are not named after a family. An origin gives them as its family.
@@ -22,7 +22,7 @@ const (
 	periodicSize = "lull"
 )
 
-// A search goes round and round the turns of its space.
+// A search cycles through the turns of its space.
 var (
 	jobTurns = []string{
 		anyFamily, regular, perturbed, mutated, nearCopies, oneOrder, perturbed, mutated,
@@ -42,10 +42,10 @@ const (
 	largePeriod   = 256
 	periodicCases = 3*largePeriod + turnCases
 	smallJobs     = 9
-	smallFirst    = 16 // so many cases at the start of a list are small
+	smallFirst    = 16 // this many cases at the start of a list are small
 )
 
-// ordinaryShare is the percentage of turns that are held to ordinary input.
+// ordinaryShare is the percentage of turns that have only ordinary input.
 const ordinaryShare = 35
 
 // random builds a case of the source [Random], and names its family.
@@ -81,7 +81,7 @@ func (l *List) random(g *Generator, index int64, attempt uint64) (corpus.Case, s
 	case periodic || index < smallFirst:
 		g.MaxJobs = min(g.MaxJobs, smallJobs)
 		if kind != anyFamily && kind != mutated {
-			kind = perturbed // small cases tell most if they are hard ones
+			kind = perturbed // small cases find the most bugs if they are hard ones
 		}
 	}
 	return l.ofKind(g, index, kind)
@@ -123,8 +123,8 @@ type turnCache struct {
 	first, last corpus.Case
 }
 
-// inTurn builds a case that follows from the first of its turn. A climbed case is
-// perturbed. Near copies form a chain, which ends with its first case again.
+// inTurn builds a case that is derived from the first of its turn. A climbed case is perturbed. Near copies are
+// each made from the one before, and the last is the first case again.
 func (l *List) inTurn(g *Generator, index int64, kind string) corpus.Case {
 	cache, first := &g.turn, index-index%turnCases
 	if cache.list != l || cache.index < first || cache.index > index {

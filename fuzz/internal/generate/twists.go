@@ -13,7 +13,7 @@ func (g *Generator) makeOverdue() {
 	}
 }
 
-// thresholds are the sizes at which number types, tables and sentinels give out.
+// thresholds are the sizes at which number types, tables and sentinel values overflow.
 var thresholds = []int64{1 << 8, 10_000, 1 << 15, 1 << 16, 1e6, 1 << 24, 1e9, 1 << 31, 1 << 31, 1 << 32, 1 << 32, 1 << 40, 1 << 53, math.MaxInt64}
 
 // pushDueDatesOut moves a few due dates far into the future or the past.
@@ -24,8 +24,8 @@ func (g *Generator) pushDueDatesOut() {
 	}
 }
 
-// magnify carries an instance to one of the thresholds, keeping its structure, and
-// keeping differences of one tick that matter.
+// magnify scales an instance up to one of the thresholds. It keeps the instance's structure, and the differences
+// of one tick that matter.
 func (g *Generator) magnify() {
 	span, longest := g.extent()
 	if span == g.MaxTime {

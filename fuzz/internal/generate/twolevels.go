@@ -1,9 +1,8 @@
 package generate
 
-// twoLevelReduction is the instance of reductions.TwoLevels for a target that some
-// items meet, or miss by one. Whether one more job can be on time then hangs on a
-// single tick, so a solver that is only nearly right gets it wrong. It is built in
-// place, since a generator allocates nothing.
+// twoLevelReduction builds the instance of reductions.TwoLevels for a target that some items meet, or miss by one.
+// Whether one more job can be on time then depends on a single tick, so a solver that is only nearly right gets it
+// wrong. It builds the instance itself, since a generator must not allocate.
 func (g *Generator) twoLevelReduction(s shape) {
 	n := int64(max((s.jobs-3)/2, 1))
 	step := Pick[int64](g, 1, 1, 2) // even items and an odd target make a miss certain

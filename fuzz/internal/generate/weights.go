@@ -90,8 +90,9 @@ func (g *Generator) drawWeights() {
 	g.FitWeights(g.weights)
 }
 
-// magnifyWeights keeps differences of one that matter. Unless a greatest weight is set
-// it goes far past 32 bits, where a table over weights fails at once and not by swapping.
+// magnifyWeights scales the weights up, and keeps the differences of one that matter. Unless MaxWeight is set, it
+// goes far past 32 bits. A solver with a table over the weights then fails at once, instead of making the machine
+// swap.
 func (g *Generator) magnifyWeights() {
 	total := exact.Sum(g.weights)
 	factor := min(Pick(g, thresholds...)/Pick(g, total, g.weights[0], 1), g.MaxTime/total, g.Heaviest()/slices.Max(g.weights))
@@ -113,7 +114,7 @@ func (g *Generator) greedyWeightsLose() bool {
 	if err != nil {
 		return true
 	}
-	// The jobs are on one level, so that field is free to carry the row to admit.
+	// The jobs are all on one level, so borrow the Level field to pass each job's row to admit.
 	defer g.Fit(g.jobs)
 	for row := range g.jobs {
 		g.jobs[row].Level = row

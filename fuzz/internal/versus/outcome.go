@@ -27,7 +27,7 @@ const (
 	NewFailed Relation = "new-failed" // the new version gave no valid answer
 )
 
-// A Side is what one version made of a case.
+// A Side is one version's result on a case.
 type Side struct {
 	judge.Measured
 	Fault *corpus.Finding // why it has no value
@@ -90,7 +90,7 @@ func identical(a, b Side) bool {
 	return sameOrder && sameSet
 }
 
-// totalAt returns the weight or the number of the jobs that one place of a value is about.
+// totalAt returns the total weight or number of the jobs that one position of a value refers to.
 func (p *Pair) totalAt(c corpus.Case, at int) (total int64) {
 	switch {
 	case p.Problem.Space().Weighted:

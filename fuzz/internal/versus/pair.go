@@ -48,7 +48,7 @@ type Bench struct {
 func (p *Pair) Compare(b Bench, c corpus.Case) (o Outcome, f *corpus.Finding, err error) {
 	var right judge.Settled
 	if p.Old == nil {
-		// As under verify, the solver is not asked what the judge cannot settle.
+		// As in verify, do not send the solver a case whose optimum we cannot compute.
 		if right, err = b.Judge.Settle(p.Problem, c); err != nil {
 			return o, nil, err
 		}
@@ -105,8 +105,8 @@ func (p *Pair) ask(b Bench, version subject.Subject, guard *subject.Guard, c cor
 	return s, err
 }
 
-// impossible returns a finding for a bare value that is negative, or that has more tardy than
-// there is. Such a value has no meaningful ratio, and this needs no optimum.
+// impossible returns a finding for a value that is negative, or that exceeds the total number or weight of the
+// jobs. Such a value has no meaningful ratio, and this check needs no optimum.
 func (p *Pair) impossible(c corpus.Case, value []int64) *corpus.Finding {
 	for at, v := range value {
 		tooHigh := p.Problem.Measure() == model.ByTardyJobs && v > p.totalAt(c, at)
@@ -118,7 +118,7 @@ func (p *Pair) impossible(c corpus.Case, value []int64) *corpus.Finding {
 	return nil
 }
 
-// mostOldTimeouts is how often the baseline is waited for before large cases are skipped.
+// mostOldTimeouts is how often the baseline may time out before large cases are skipped.
 const mostOldTimeouts = 3
 
 var errOldHangs = fmt.Errorf("%w: the baseline has timed out on cases of this size", model.ErrUndecided)
@@ -175,8 +175,8 @@ func (p *Pair) CheckBaseline(b Bench) error {
 	return explain.Lines(fmt.Errorf("the baseline gives no answer that can be read, even to easy cases:\n%s", strings.ReplaceAll(cause, "\n\n", "\n")))
 }
 
-// checkBareValues makes a fault of a value that is better than the optimum. A bare number
-// proves nothing, so it is checked whenever it is the better of two and the optimum is in reach.
+// checkBareValues handles answers that are just a number, with no schedule to prove it. If such an answer is the
+// better of the two, and we can compute the optimum, it is a fault for it to beat the optimum.
 func (p *Pair) checkBareValues(j *judge.Judge, c corpus.Case, right judge.Settled, o *Outcome) (err error) {
 	if o.New.Fault != nil {
 		return nil

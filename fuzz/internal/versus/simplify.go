@@ -22,7 +22,7 @@ func (s *Summary) Simplify(probe Probe, tries int) {
 			s.shrink(e.Case, limited(probe, tries/4, func(o Outcome) bool { return o.Relation == relation }), tries/4)
 		}
 	}
-	// Simplifying may come upon a higher ratio, whose case is then simplified in its turn.
+	// Simplifying may find a higher ratio, whose case is then simplified too.
 	for round := 0; round < 2 && s.Worst != nil; round++ {
 		ratio := s.Worst.Ratio
 		asBad := func(o Outcome) bool { return o.Relation == Worse && o.Ratio.Cmp(s.Worst.Ratio) >= 0 }

@@ -27,8 +27,8 @@ type Sample struct {
 	Times
 }
 
-// A Summary collects the outcomes of a search. All but its times are the same in whatever
-// order the outcomes come. Add is safe for concurrent use, and the rest is for afterwards.
+// A Summary collects the outcomes of a search. Apart from its times, it does not depend on the order in which the
+// outcomes arrive. Add is safe for concurrent use. Use the other methods only after the last call of Add.
 type Summary struct {
 	Counts   map[Relation]int64    // of the independent cases
 	Failed   map[corpus.Kind]int64 // those of them that have a finding
@@ -57,8 +57,8 @@ func NewSummary(p *Pair, b domain.Bounds) *Summary {
 	}
 }
 
-// Add takes the outcome of a case. Only a case that was drawn independently is counted, since
-// a climb or a shrink would bias the counts.
+// Add records the outcome of a case. It counts only the cases that were generated independently, since those from
+// climbing or shrinking would bias the counts.
 func (s *Summary) Add(c corpus.Case, index int64, independent bool, o Outcome, f *corpus.Finding) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()

@@ -25,7 +25,7 @@ var neverTimed = Times{math.MaxInt64, math.MaxInt64}
 
 func (t Times) min(other Times) Times { return Times{min(t.Old, other.Old), min(t.New, other.New)} }
 
-// Below these, a time says more about the machine than about the solver.
+// Times below these are mostly noise.
 const (
 	shortestCall    = 10 * time.Microsecond  // of a function in this process
 	shortestRequest = 100 * time.Microsecond // to a program
@@ -162,8 +162,8 @@ func (s *Summary) Slowest(probe Probe, seed uint64) (cases []corpus.Case) {
 	}
 
 	var climbers []*climb.Climber
-	// On a busy machine most suspects are innocent. So time can end this loop only once enough of
-	// them are slow enough to report, and are past any limit.
+	// On a busy machine most suspects only seemed slow. So the deadline ends this loop only once enough of them
+	// are slow enough to report, and are past any limit.
 	guilty := 0
 	end := p.Now().Add(slowTime)
 	for _, suspect := range s.suspects {
@@ -197,7 +197,7 @@ func (s *Summary) Slowest(probe Probe, seed uint64) (cases []corpus.Case) {
 		}
 		return steps == 0
 	})
-	// A climb can be led astray by noise, so the cases that it started from stay in the list.
+	// Noise can mislead a climb, so the cases that it started from stay in the list.
 	slices.SortStableFunc(climbers, slowestFirst)
 	if len(climbers) > 0 {
 		points = slices.Insert(points, 0, climbers[0].Best)

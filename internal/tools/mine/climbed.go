@@ -21,13 +21,13 @@ import (
 // judgeWork is a little less than the steps that the judge spends on a case.
 const judgeWork = 1_800_000
 
-// A peak is a measure to climb on, at several sizes. It is climbed with few levels as
-// well as with many, since many solvers take time that grows fast with the levels.
+// A peak is a measure of effort to maximize, at several sizes. We climb with few levels as well as with many,
+// since the time of many solvers grows fast with the levels.
 type peak struct {
 	name          string
 	effort        climb.Effort
 	limit, budget int64
-	levels, sizes []int // one level stands for weighted jobs
+	levels, sizes []int // a level count of 1 means weighted jobs
 }
 
 const many = fuzz.DefaultMaxLevels
@@ -49,8 +49,8 @@ var peaks = []peak{
 	{"reference-total", work(model.TardyJobs), judgeWork, 100e6, []int{2, 4}, []int{16, 24, 40, 100, 300}},
 }
 
-// climbed climbs the peaks whose names match, and keeps the others' cases from before.
-// A climb may start from the case of before, so another seed never makes one easier.
+// climbed climbs the peaks whose names match, and keeps the previous cases of the others. A climb may start from
+// the previous case, so running with another seed never makes a case easier.
 func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suite.Case, err error) {
 	for _, p := range peaks {
 		from := "climb/" + p.name
@@ -83,8 +83,8 @@ func climbed(seed int64, only *regexp.Regexp, before []suite.Case) (cases []suit
 	return cases, nil
 }
 
-// climb spends a quarter of the budget on draws to start from, and the rest in legs. A
-// leg that ends where the judge could not follow is thrown away.
+// climb spends a quarter of the budget on drawing starting points, and the rest on several legs of climbing. It
+// discards a leg whose result is too hard for the judge.
 func (p peak) climb(d fuzz.Domain, seed int64, before []suite.Case) (best fuzz.Case, most int64, err error) {
 	const legs = 3
 	budget := p.budget
@@ -160,7 +160,7 @@ func solve(c fuzz.Case, o model.Objective, work int64) (model.Solution, bool) {
 // that keeps Pareto fronts can hold them.
 func judged(c fuzz.Case) bool {
 	if c.Weights != nil {
-		return true // the limits of its measures see to that
+		return true // the limits on the weighted measures already ensure that
 	}
 	states, _ := climb.States(c, 1_000_000)
 	_, lexOK := solve(c, model.LexTardyJobs, judgeWork)
@@ -196,7 +196,7 @@ func levelNodes(c fuzz.Case, limit int64) (effort, cost int64) {
 	return effort, cost
 }
 
-// gap is how many more jobs are tardy in the lexicographic optimum than need be.
+// gap is the number of tardy jobs in the lexicographic optimum, minus the fewest possible.
 func gap(c fuzz.Case, limit int64) (effort, cost int64) {
 	cost = 8 * c.Size() * c.Size()
 	lex, lexOK := solve(c, model.LexTardyJobs, limit)
@@ -207,8 +207,7 @@ func gap(c fuzz.Case, limit int64) (effort, cost int64) {
 	return lex.Value - total.Value, cost
 }
 
-// work is, to within a tenth, the most steps after which the reference solver does not
-// yet have an optimum.
+// work measures, to within a tenth, how many steps the reference solver takes to find an optimum.
 func work(o model.Objective) climb.Effort {
 	return func(c fuzz.Case, limit int64) (effort, cost int64) {
 		enough := int64(256)

@@ -18,14 +18,15 @@ import (
 	"github.com/leanovate/gopter"
 )
 
-// A target is a faulty subject.
+// A target is a faulty solver for which we want a failing case.
 type target struct {
 	name   string
 	domain fuzz.Domain
 	fails  func(fuzz.Case) bool // on a case of the domain
 }
 
-// takes leaves out the limits that no mined case goes past.
+// takes reports whether a case is in the target's domain. It checks only the limits that a mined case could
+// exceed.
 func (t target) takes(c suite.Case) bool {
 	return c.Criterion == t.domain.Criterion && (c.Order != nil) == (t.domain.Input == fuzz.Schedules) &&
 		len(c.Instance.Jobs) <= cmp.Or(t.domain.MaxJobs, fuzz.DefaultMaxJobs) &&
@@ -45,7 +46,8 @@ const (
 	faultCases  = 20_000
 )
 
-// killers draws from the families alone, and so owes nothing to an earlier suite.
+// killers returns cases that expose the faulty solvers. It draws only from the families, so the result does not
+// depend on an earlier suite.
 func killers(seed int64) ([]suite.Case, error) {
 	var targets []target
 	var cases []suite.Case
@@ -100,9 +102,9 @@ func unmutated(fails func(fuzz.Case) bool) func(fuzz.Case) bool {
 	}
 }
 
-// mutantsOf returns the mutants at the sites that a design reaches on a pool of cases,
-// and that pool, smallest first. Few cases are large, since most mutants that survive
-// are equivalent and meet them all.
+// mutantsOf returns the mutants at the sites that a design reaches on a pool of cases, and that pool, smallest
+// first. Few of the cases are large, because most surviving mutants are equivalent to the original, and so have to
+// be run on every case.
 func mutantsOf(d entry.Entry, seed int64) (mutants []target, pool []fuzz.Case, err error) {
 	correct := claim.For(d)
 	mutant.Choose(-1, mutant.None, 0) // forgets the sites reached so far
@@ -140,7 +142,7 @@ func mutantsOf(d entry.Entry, seed int64) (mutants []target, pool []fuzz.Case, e
 		for change := mutant.Up; reached[site] && change <= mutant.Changes; change++ {
 			mutants = append(mutants, target{"mutant/" + d.Name, correct.Domain, func(c fuzz.Case) bool {
 				want := original(c)
-				fuel := 8*want.operands + 100 // past which it is taken to hang
+				fuel := 8*want.operands + 100 // a mutant that needs more is assumed to hang
 				mutant.Choose(site, change, fuel)
 				if got := ask(d, c); want.panicked || got.equal(want) || got.panicked {
 					return got.panicked && !want.panicked
@@ -177,7 +179,7 @@ func ask(d entry.Entry, c fuzz.Case) (a answer) {
 	return a
 }
 
-// shrunk follows the suite's shrinker for a bounded number of jobs tried.
+// shrunk shrinks a case with the suite's shrinker, with a limit on the total number of jobs tried.
 func shrunk(t target, c fuzz.Case) fuzz.Case {
 	simpler := fuzz.Gen(t.domain)(gopter.DefaultGenParameters().CloneWithSeed(0)).Shrinker
 	for next, jobs := simpler(c), 100*max(cmp.Or(t.domain.MaxJobs, fuzz.DefaultMaxJobs), 50); jobs > 0; jobs -= len(c.Instance.Jobs) {
@@ -192,8 +194,8 @@ func shrunk(t target, c fuzz.Case) fuzz.Case {
 	return c.Clone()
 }
 
-// cover takes cases, each time the one that kills the most targets still alive and of
-// those the smallest, until none kills another.
+// cover chooses cases by greedy set cover. It repeatedly takes the case that kills the most remaining targets, the
+// smallest on a tie, until no case kills any more.
 func cover(cases []suite.Case, targets []target) (chosen []suite.Case) {
 	slices.SortStableFunc(cases, func(a, b suite.Case) int { return cmp.Compare(a.Size(), b.Size()) })
 	kills := make([][]int, len(cases))

@@ -13,13 +13,13 @@ import (
 	"example.com/hiersched/model"
 )
 
-// A mutant of one operand is mostly wrong at once. A rule of dominance that leaves
-// something out can be right on all but a few instances, so such rules are made apart.
+// A mutant that changes one operand usually fails at once. A dominance rule that ignores something can be right on
+// all but a few instances, so we generate such rules separately.
 
 const (
 	ruleJobs       = 10
 	ruleCases      = 9000
-	rarely         = 30 // times wrong on those
+	rarely         = 30 // a rule that is wrong on at most this many of those cases is rarely wrong
 	killersOfARule = 3
 )
 
@@ -78,8 +78,8 @@ func solversWithRules(lex bool) (solvers []func(model.Instance) model.Schedule) 
 	return solvers
 }
 
-// rules returns a few shrunk killers of each rule that is rarely wrong. They are not cut
-// to a cover: the rules that people write are many more, and each fails in its own corner.
+// rules returns a few shrunk failing cases for each rule that is rarely wrong. We do not reduce them to a set
+// cover, because people write many more rules than these, and each fails on different cases.
 func rules(seed int64) (cases []suite.Case, err error) {
 	for _, o := range []model.Objective{model.LexTardyJobs, model.TardyJobs} {
 		domain := fuzz.Domain{MaxJobs: ruleJobs, MaxLevels: 4, MaxLength: 100, Criterion: model.ByTardyJobs}
@@ -116,7 +116,7 @@ func rules(seed int64) (cases []suite.Case, err error) {
 	return cases, nil
 }
 
-// surprises returns the ends of many short climbs.
+// surprises returns the final cases of many short climbs.
 func surprises(d fuzz.Domain, o model.Objective, seed int64) (pool []fuzz.Case, err error) {
 	r := rand.New(rand.NewPCG(uint64(seed), 0))
 	efforts := []climb.Effort{climb.GreedyLoss, climb.LexNodes}
