@@ -36,11 +36,7 @@ func (g *Generator) steer(s shape, fill func(*Generator, shape), hard func(*Gene
 	for cores := g.UpTo(3); cores > 0 && (len(g.spare) == 0 || len(g.spare)+4 < s.jobs); cores-- {
 		core := shape{jobs: min(max(s.jobs-len(g.spare), 3), 4+g.UpTo(8), g.MaxJobs), longest: min(s.longest, 20)}
 		core.levels = min(max(s.levels, 2), 4, core.jobs, g.MaxLevels)
-		tries := steeringTries
-		if core.jobs < 3 { // One or two jobs are seldom hard, so more tries would only cost time.
-			tries = 3
-		}
-		for range tries {
+		for range steeringTries {
 			g.jobs = g.jobs[:0]
 			fill(g, core)
 			g.fitSmall()
