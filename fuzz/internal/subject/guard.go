@@ -20,6 +20,10 @@ type Guard struct {
 	NotUnderstood bool              // the solver gave no answer that we could read
 	Incidents     []*corpus.Finding // failures of a batch that did not happen again when it was repeated
 
+	// Took is the time that the function of the last request took, without sending it the case and
+	// reading its answer. It is 0 if no driver measured that.
+	Took time.Duration
+
 	abandoned <-chan *corpus.Finding // the last call that timed out
 	batch     batch
 }

@@ -197,6 +197,7 @@ func (p *Program) Send(ctx context.Context, g *Guard, cases []corpus.Case, read 
 	} else {
 		err = p.solver.Once(ctx, r)
 	}
+	g.Took = reply.Took
 	if p.dialect.Fresh {
 		p.solver.Reset(g.Seat)
 	}

@@ -31,7 +31,8 @@ const (
 type Side struct {
 	judge.Measured
 	Fault *corpus.Finding // why it has no value
-	Time  time.Duration
+	Time  time.Duration   // of the whole request
+	Took  time.Duration   // of the call alone, if a driver measured that
 
 	answer problem.Answer
 }

@@ -95,7 +95,7 @@ func (p *Pair) optimum(c corpus.Case, right judge.Settled) (s Side) {
 func (p *Pair) ask(b Bench, version subject.Subject, guard *subject.Guard, c corpus.Case) (s Side, err error) {
 	start := p.Now()
 	s.answer, s.Fault, err = version.Ask(b.Judge.Context, guard, c)
-	s.Time = p.Now().Sub(start)
+	s.Time, s.Took = p.Now().Sub(start), guard.Took
 	if s.Fault == nil && err == nil {
 		s.Measured, s.Fault, err = b.Judge.Measure(p.Problem, c, s.answer)
 	}

@@ -91,7 +91,7 @@ func (s *Summary) count(c corpus.Case, index int64, o Outcome, f *corpus.Finding
 	if !o.timed() {
 		return
 	}
-	sample := Sample{Index: index, Jobs: c.Size(), Times: Times{o.Old.Time, o.New.Time}}
+	sample := Sample{Index: index, Jobs: c.Size(), Times: timesOf(o.Old, o.New)}
 	if o.Ratio != nil {
 		sample.Ratio, _ = o.Ratio.Float64()
 	}

@@ -19,22 +19,36 @@ import (
 // with the other, and its shortest time counts.
 
 // Times are the shortest times of the two versions on one case.
-type Times struct{ Old, New time.Duration }
+type Times struct {
+	Old, New  time.Duration
+	callAlone bool // they leave out the sending of the case and the reading of the answer
+}
 
-var neverTimed = Times{math.MaxInt64, math.MaxInt64}
+var neverTimed = Times{Old: math.MaxInt64, New: math.MaxInt64}
 
-func (t Times) min(other Times) Times { return Times{min(t.Old, other.Old), min(t.New, other.New)} }
+// timesOf returns the times of the calls alone if both are known. For a quick function the rest
+// of a request takes longer than the call, and would hide most of a slowdown.
+func timesOf(old, now Side) Times {
+	if old.Took > 0 && now.Took > 0 {
+		return Times{Old: old.Took, New: now.Took, callAlone: true}
+	}
+	return Times{Old: old.Time, New: now.Time}
+}
+
+func (t Times) min(other Times) Times {
+	return Times{Old: min(t.Old, other.Old), New: min(t.New, other.New), callAlone: other.callAlone}
+}
 
 // Times below these are mostly noise.
 const (
-	shortestCall    = 10 * time.Microsecond  // of a function in this process
+	shortestCall    = 10 * time.Microsecond  // of a function
 	shortestRequest = 100 * time.Microsecond // to a program
 )
 
 // ratio returns the new time over the old. An old time that is too short to trust is rounded up.
 func (p *Pair) ratio(t Times) float64 {
 	shortest := shortestCall
-	if p.Old.Convention().External {
+	if p.Old.Convention().External && !t.callAlone {
 		shortest = shortestRequest
 	}
 	return float64(t.New) / float64(max(t.Old, shortest))
@@ -80,11 +94,12 @@ func (p *Pair) Confirm(b Bench, c corpus.Case) (o Outcome, f *corpus.Finding, er
 func (p *Pair) trial(b Bench, c corpus.Case) (best Times, _ *corpus.Finding, _ error) {
 	best = neverTimed
 	type version struct {
-		subject  subject.Subject
-		guard    *subject.Guard
-		shortest *time.Duration
+		subject subject.Subject
+		guard   *subject.Guard
+		side    *Side
 	}
-	versions := []version{{p.Old, b.Old, &best.Old}, {p.New, b.New, &best.New}}
+	var old, now Side
+	versions := []version{{p.Old, b.Old, &old}, {p.New, b.New, &now}}
 	var spent time.Duration
 	for round := 0; round < fewestRounds || round < mostRounds && spent < trialTime; round++ {
 		for _, v := range versions {
@@ -96,11 +111,12 @@ func (p *Pair) trial(b Bench, c corpus.Case) (best Times, _ *corpus.Finding, _ e
 			} else if f != nil || err != nil {
 				return Times{}, f, err
 			}
-			*v.shortest = min(*v.shortest, elapsed)
+			v.side.Time, v.side.Took = elapsed, v.guard.Took
 			if round > 0 { // the first round includes starting the processes
 				spent += elapsed
 			}
 		}
+		best = best.min(timesOf(old, now))
 		slices.Reverse(versions)
 	}
 	return best, nil, nil
@@ -153,7 +169,7 @@ func (s *Summary) Slowest(probe Probe, seed uint64) (cases []corpus.Case) {
 			if !ok || !o.timed() {
 				return climb.Point{Case: c}
 			}
-			best = best.min(Times{o.Old.Time, o.New.Time})
+			best = best.min(timesOf(o.Old, o.New))
 			if p.ratio(best) < least {
 				break
 			}

@@ -1,10 +1,12 @@
 package driver
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // An Argument is a number, a list or a list of rows.
@@ -81,6 +83,8 @@ type Reply struct {
 	// Mismatch says why the function cannot take such arguments, or why what it
 	// returns cannot be read.
 	Mismatch string
+	// Took is the time of the call alone, or 0 if the driver did not measure it.
+	Took time.Duration
 }
 
 // SilentHint explains a silent reply that could not be read as an answer.
@@ -96,8 +100,23 @@ var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ")
 
 // ParseReply reads one reply line, with or without its newline. The line has a word
 // for its kind, a space, and text in which a record separator stands for a newline.
-// Any error is an [ErrDriver].
+// The line may start with "took" and the nanoseconds of the call. Any error is an [ErrDriver].
 func ParseReply(line []byte) (Reply, error) {
+	rest, timed := bytes.CutPrefix(line, []byte("took "))
+	if !timed {
+		return parseResult(line)
+	}
+	number, rest, _ := bytes.Cut(rest, []byte(" "))
+	nanoseconds, err := strconv.ParseInt(string(number), 10, 64)
+	if err != nil {
+		return Reply{}, fmt.Errorf("%w: its reply %.80q cannot be read", ErrDriver, line)
+	}
+	reply, err := parseResult(rest)
+	reply.Took = time.Duration(nanoseconds)
+	return reply, err
+}
+
+func parseResult(line []byte) (Reply, error) {
 	kind, text, _ := strings.Cut(strings.TrimSuffix(string(line), "\n"), " ")
 	text = strings.TrimSpace(strings.ToValidUTF8(controls.Replace(text), "?"))
 	switch {

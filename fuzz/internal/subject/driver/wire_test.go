@@ -14,6 +14,7 @@ func TestAppendRequest(t *testing.T) {
 
 func TestParseReply(t *testing.T) {
 	for line, want := range map[string]Reply{
+		"took 1500 words 1 2":  {Text: "1 2", Took: 1500},
 		"words 1\x1e2 \n":      {Text: "1 2"},
 		"text a\x1eb\x00c\xff": {Text: "a\nb c?"},
 		"text \n":              {Silent: true},

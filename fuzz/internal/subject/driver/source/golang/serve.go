@@ -18,6 +18,7 @@ import (
 	"strconv"
 	"strings"
 	"syscall"
+	"time"
 )
 
 const (
@@ -50,6 +51,7 @@ type server struct {
 	overloads []Overload
 	plans     [][]string // each has a shape, an overload and the sources of its parameters
 	replies   *os.File
+	took      time.Duration // the time of the last call
 
 	printed  *os.File // takes the place of standard output, if the function returns nothing
 	original os.File  // keeps the garbage collector from closing descriptor 1
@@ -82,7 +84,9 @@ func (s *server) serve(planFile string) error {
 		} else if err != nil {
 			return err
 		}
-		s.reply(s.answer(line))
+		s.took = 0
+		answer := s.answer(line)
+		s.reply(fmt.Sprintf("took %d %s", s.took, answer))
 	}
 }
 
@@ -191,7 +195,9 @@ func arrange(arguments []value, sources string) []value {
 // call returns the reply for one call. A function that is asked for a subset of some
 // items may say that there is none by returning an error in place of the list.
 func (s *server) call(o Overload, arguments []reflect.Value, forSubset bool) string {
+	start := time.Now()
 	results, raised, err := o.call(arguments)
+	s.took = time.Since(start)
 	printed := ""
 	if s.printed != nil {
 		printed = s.takePrinted()

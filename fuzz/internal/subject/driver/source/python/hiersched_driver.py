@@ -154,7 +154,9 @@ def serve(target: Target, plans: list[list[str]], printed: Printed) -> None:
         n = len(arguments[0])
         sources = {"n": n, "l": n - 1, "z": 0}
         sources.update(zip("0123456789", arguments))
-        reply(answer(target, [sources[s] for s in rest], printed, dry_run))
+        target.took = 0
+        text = answer(target, [sources[s] for s in rest], printed, dry_run)
+        reply(f"took {target.took} {text}")
 
 
 def main(file: str, name: str, plans: str = "") -> None:

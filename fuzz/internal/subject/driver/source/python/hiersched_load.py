@@ -9,6 +9,7 @@ import importlib.machinery
 import inspect
 import os
 import sys
+import time
 import traceback
 import types
 from collections.abc import Iterator
@@ -168,6 +169,8 @@ class Target:
     The parameters that the constructor requires count as the first ones.
     """
 
+    took = 0  # the nanoseconds of the last call
+
     def __init__(self, file: str, name: str) -> None:
         try:
             with open(file, "rb") as source:
@@ -234,6 +237,11 @@ class Target:
             if p.kind is p.KEYWORD_ONLY
         }
         given = given[:len(given) - len(named)]
+        start = time.perf_counter_ns()
         if self.owner is not None:
             given[:self.for_owner] = [self.owner(*given[:self.for_owner])]
-        return self.function(*given, **named)
+        result = self.function(*given, **named)
+        # A generator or a coroutine does its work later, so it is not timed.
+        if result is None or isinstance(result, (int, list, tuple, set, dict)):
+            self.took = time.perf_counter_ns() - start
+        return result
