@@ -16,10 +16,19 @@ import (
 // so that undecided never looks like a pass. Each accepted finding is a further
 // test case, which is skipped.
 func JUnit(w io.Writer, results []fuzz.Result) error {
+	return writeJUnit(w, results, func(w io.Writer, r fuzz.Result) error { return Text(w, []fuzz.Result{r}, Style{}) })
+}
+
+// ComparisonJUnit is [JUnit] for a comparison, with the text of [ComparisonText].
+func ComparisonJUnit(w io.Writer, r fuzz.ComparisonResult) error {
+	return writeJUnit(w, []fuzz.Result{r.Result}, func(w io.Writer, _ fuzz.Result) error { return ComparisonText(w, r, Style{}) })
+}
+
+func writeJUnit(w io.Writer, results []fuzz.Result, describe func(io.Writer, fuzz.Result) error) error {
 	suite := junitSuite{Name: "hiersched"}
 	var seconds float64
 	for _, r := range results {
-		cases, err := junitCases(r)
+		cases, err := junitCases(r, describe)
 		if err != nil {
 			return err
 		}
@@ -86,9 +95,9 @@ func (s *junitSuite) add(c junitCase) {
 	}
 }
 
-func junitCases(r fuzz.Result) ([]junitCase, error) {
+func junitCases(r fuzz.Result, describe func(io.Writer, fuzz.Result) error) ([]junitCase, error) {
 	var text strings.Builder
-	if err := Text(&text, []fuzz.Result{r}, Style{}); err != nil {
+	if err := describe(&text, r); err != nil {
 		return nil, err
 	}
 	claim := junitCase{Name: chart.Printable(r.Claim), Class: "hiersched", Time: junitTime(r.Elapsed.Seconds())}

@@ -134,8 +134,9 @@ func runComparison(ctx context.Context, c fuzz.Comparison, program fuzz.Program,
 func (a *app) showComparison(o resultOutputs, title string, r fuzz.ComparisonResult, searchErr error) error {
 	return a.showResults(o, searchReport{
 		results: []fuzz.Result{r.Result}, err: searchErr,
-		text: func(w io.Writer) error { return report.ComparisonText(w, r, style()) },
-		json: func(w io.Writer) error { return report.ComparisonJSON(w, r) },
-		html: func(w io.Writer) error { return report.ComparisonHTML(w, title, r) },
+		text:  func(w io.Writer) error { return report.ComparisonText(w, r, style()) },
+		json:  func(w io.Writer) error { return report.ComparisonJSON(w, r) },
+		html:  func(w io.Writer) error { return report.ComparisonHTML(w, title, r) },
+		junit: func(w io.Writer) error { return report.ComparisonJUnit(w, r) },
 	})
 }

@@ -38,7 +38,7 @@ type searchReport struct {
 	again func(fuzz.Result) string
 
 	// These, if set, write the report in place of the usual writers.
-	text, json, html func(io.Writer) error
+	text, json, html, junit func(io.Writer) error
 
 	err error // what ended the search, if anything did
 }
@@ -65,10 +65,13 @@ func (a *app) showResults(o resultOutputs, r searchReport) error {
 	if r.html == nil {
 		r.html = func(w io.Writer) error { return report.HTML(w, r.title, r.results) }
 	}
+	if r.junit == nil {
+		r.junit = func(w io.Writer) error { return report.JUnit(w, r.results) }
+	}
 	err := errors.Join(
 		a.printResults(o, r),
 		a.writeFile(o.html, r.html),
-		a.writeFile(o.junit, func(w io.Writer) error { return report.JUnit(w, r.results) }),
+		a.writeFile(o.junit, r.junit),
 		r.err,
 	)
 	if err != nil {
