@@ -201,7 +201,7 @@ func (m *merger) asStored(i int, t fuzz.Tally) fuzz.Result {
 // addedPath returns the path of the empty marker file which records that this campaign added an entry to a corpus.
 func (c *Campaign) addedPath(e corpus.Entry) string { return filepath.Join(c.dir, "added", e.Hash()) }
 
-// keep saves a finding in the corpus. If the corpus already has it, keep sets the finding's status and path from
+// saveFinding saves a finding in the corpus. If the corpus already has it, it sets the finding's status and path from
 // the stored entry.
 func (m *merger) saveFinding(found *fuzz.Counterexample) (err error) {
 	if known, err := corpus.Find(m.entries, found.Hash()); err == nil {

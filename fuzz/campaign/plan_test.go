@@ -54,13 +54,13 @@ func TestCreateKeepsAnExistingPlan(t *testing.T) {
 		t.Errorf("after the same plan again, %d shards are finished, want 2", status.Finished)
 	}
 	for why, change := range map[string]func(*Plan){
-		"shards":   func(p *Plan) { p.Shards++ },
-		"claims":   func(p *Plan) { p.Claims = p.Claims[:1] },
-		"seed":     func(p *Plan) { p.Seed++ },
-		"budget":   func(p *Plan) { p.Cases++ },
-		"box":      func(p *Plan) { p.Box.Due++ },
+		"shards":  func(p *Plan) { p.Shards++ },
+		"claims":  func(p *Plan) { p.Claims = p.Claims[:1] },
+		"seed":    func(p *Plan) { p.Seed++ },
+		"budget":  func(p *Plan) { p.Cases++ },
+		"box":     func(p *Plan) { p.Box.Due++ },
 		"timeout": func(p *Plan) { p.CaseTimeout = 2 * fuzz.DefaultCaseTimeout },
-		"corpus":   func(p *Plan) { p.Corpus = "elsewhere" },
+		"corpus":  func(p *Plan) { p.Corpus = "elsewhere" },
 	} {
 		p := small(2)
 		change(&p)
