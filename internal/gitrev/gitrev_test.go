@@ -84,7 +84,7 @@ func TestACommandNeverRunsTheNewFiles(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	defer c.Remove()
+	t.Cleanup(func() { _ = c.Remove() })
 	for _, test := range []struct {
 		words, want []string
 		namesFile   bool
