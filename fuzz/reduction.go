@@ -166,7 +166,7 @@ func withFailedProbes(opts Options, claim Claim, failed []Case) Options {
 func (r Reduction) report(ctx context.Context, result Result, notes reduction.Notes) (ReductionResult, error) {
 	report := ReductionResult{Result: result, MostItems: notes.MostItems, Warnings: notes.Warnings}
 	if result.Verdict == Undecided && notes.FirstSkip != "" && result.Skipped > 0 {
-		report.Reason += ". The first input that was skipped had " + notes.FirstSkip
+		report.Reason += ". The first input that could not be judged had " + notes.FirstSkip
 	}
 	for i := range report.Findings {
 		found := &report.Findings[i]

@@ -24,7 +24,7 @@ const (
 	//	x1…x(n+1)  M         the same      1
 	//	b1, b2     h         the same      2
 	//
-	// Its threshold is n+2. The proof is in docs/appendix/hardness.md.
+	// A subset sums to T exactly when n+2 jobs can be on time. The proof is in docs/appendix/hardness.md.
 	TwoLevels Construction = "two-levels"
 )
 

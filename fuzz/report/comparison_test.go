@@ -3,6 +3,7 @@ package report_test
 import (
 	"encoding/json"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -25,7 +26,7 @@ func oneLongJob(n int) fuzz.Change {
 	}
 	c.Case.Instance.Jobs[0].P = int64(n)
 	c.New = c.Case.Instance.RowOrder()
-	c.Old = append(c.Case.Instance.RowOrder()[1:], c.New[0])
+	c.Old = slices.Concat(c.New[1:], c.New[:1])
 	return c
 }
 

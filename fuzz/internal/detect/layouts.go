@@ -265,7 +265,8 @@ func (p *parser) nameColumns(list string, cells [][]dialect.Number, width int) (
 	return columns, unnamed
 }
 
-// finish records every layout that some steps allow.
+// finish takes one complete way to split the solver's output into numbers, lists and tables, with
+// a step for each. It records every value of --answer that describes that split.
 func (p *parser) finish(steps []step) {
 	layouts := [][]dialect.Part{nil}
 	for _, st := range steps {

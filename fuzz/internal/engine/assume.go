@@ -24,7 +24,7 @@ func (s *Engine) assumed(c corpus.Case) (err error) {
 	}
 	defer func() {
 		if value := recover(); value != nil {
-			err = fmt.Errorf("its Assume function failed on %+v: %s", c, subject.Panicked(value).Message)
+			err = fmt.Errorf("its precondition, Assume, panicked on %+v: %s", c, subject.Panicked(value).Message)
 		}
 	}()
 	if !s.Assume(c.Clone()) {

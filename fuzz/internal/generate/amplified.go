@@ -63,7 +63,8 @@ func (g *Generator) crowd(jobs int) {
 	g.Fit(g.jobs)
 }
 
-// amplify grows a small instance to at most the given number of jobs, by one or two methods.
+// amplify grows a small instance to at most the given number of jobs. It calls tile, crowd or
+// stretch at random, and sometimes does so twice.
 func (g *Generator) amplify(jobs int) {
 	if g.climbs() && g.Chance(75) {
 		jobs = min(jobs, 24+g.UpTo(48)) // larger cases are often too hard to judge

@@ -45,7 +45,7 @@ type Bench struct {
 // An Aim says what to prefer in shrinking.
 type Aim int
 
-// The aims.
+// What shrinking may prefer: a case with ordinary input, or one with few jobs.
 const (
 	Plainest Aim = iota // the fewest needs, and then the fewest jobs
 	Smaller             // the fewest jobs, and then the fewest needs

@@ -21,8 +21,8 @@ var alphabets = map[reflect.Kind]alphabet{
 	reflect.Uint8: {0x80, 0x9f},     // control characters
 }
 
-// letters returns the names of the ids to pass as letters. There are none unless the
-// answer is text, since a rune that is returned as such is read as a number.
+// letters names the user's job ids that are declared as a rune or a byte, and that must be sent as
+// letters. It names none unless the function answers with text, since a returned rune is read as a number.
 func (o Overload) letters() []string {
 	isText := o.returnsNothing()
 	t := reflect.TypeOf(o.Function)
