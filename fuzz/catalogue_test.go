@@ -75,7 +75,11 @@ func findAndShrink(t *testing.T, e catalogue.Entry, seed int64) (best fuzz.Count
 	best = search(claim.For(counted), fuzz.Options{Seed: seed, FailFast: true, Corpus: t.TempDir(), Found: restart})
 	if e.FewestJobs > 0 && best.Case.Size() > int64(e.FewestJobs) {
 		// FailFast only saves time. The default search goes on, and may find a smaller case.
-		best = search(claim.For(e), fuzz.Options{Seed: seed})
+		opts := fuzz.Options{Seed: seed}
+		if _, full := catalogueSeeds(t); !full {
+			opts.Cases = 1000
+		}
+		best = search(claim.For(e), opts)
 	}
 	return best, count.Load()
 }

@@ -21,9 +21,9 @@ func TestGoExampleSolverPasses(t *testing.T) {
 
 func TestPythonExampleSolversPass(t *testing.T) {
 	t.Parallel()
-	python, err := exec.Command("python3", "-c", "import sys; print(sys.executable)").Output()
-	if err != nil {
-		t.Skipf("python3 does not run here: %v", err)
+	python := barePython(t)
+	if python == "" {
+		t.Skip("python3 cannot make a virtual environment here")
 	}
 	for file, flags := range map[string]string{
 		"lex_tardiness.py": "--objective lex-tardiness --cases 200 --max-jobs 40",
@@ -32,7 +32,7 @@ func TestPythonExampleSolversPass(t *testing.T) {
 		"reduction.py":     "--reduction --cases 200",
 	} {
 		t.Run(file, func(t *testing.T) {
-			run(t, statusOK, append(strings.Fields("verify "+flags), "--", strings.TrimSpace(string(python)), examples+"python/"+file)...)
+			run(t, statusOK, append(strings.Fields("verify "+flags), "--", python, examples+"python/"+file)...)
 		})
 	}
 }

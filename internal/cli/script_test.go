@@ -29,12 +29,11 @@ func TestMain(m *testing.M) {
 //	exits STATUS PROGRAM ARG…   run a program, which must exit with that status
 //	paste STATUS                the same for the last "Replay:" line, through sh
 func TestScripts(t *testing.T) {
-	// A version manager's stand-in for python3 takes ten times as long to start as Python.
-	python, _ := exec.CommandContext(t.Context(), "python3", "-c", "import sys; print(sys.executable, end='')").Output()
+	python := barePython(t)
 	testscript.Run(t, testscript.Params{
 		Setup: func(env *testscript.Env) error {
-			if own, rest, _ := strings.Cut(env.Getenv("PATH"), string(os.PathListSeparator)); len(python) > 0 {
-				env.Setenv("PATH", strings.Join([]string{own, filepath.Dir(string(python)), rest}, string(os.PathListSeparator)))
+			if own, rest, _ := strings.Cut(env.Getenv("PATH"), string(os.PathListSeparator)); python != "" {
+				env.Setenv("PATH", strings.Join([]string{own, filepath.Dir(python), rest}, string(os.PathListSeparator)))
 			}
 			return nil
 		},
@@ -42,6 +41,17 @@ func TestScripts(t *testing.T) {
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "paste": paste},
 	})
+}
+
+// barePython returns the path of a python3 in an empty virtual environment, or "" if there is none.
+// It starts several times faster than one that has a version manager or packages to load.
+func barePython(t *testing.T) string {
+	folder := t.TempDir()
+	if exec.CommandContext(t.Context(), "python3", "-m", "venv", "--without-pip", folder).Run() != nil {
+		return ""
+	}
+	python, _ := exec.LookPath(filepath.Join(folder, "bin", "python3"))
+	return python
 }
 
 func exits(ts *testscript.TestScript, negated bool, args []string) {

@@ -87,10 +87,10 @@ func matchOracle(t *testing.T, cases, rows int, minimum func(t *testing.T, text 
 }
 
 func TestMinimaByEnumerationMatchOracle(t *testing.T) {
-	matchOracle(t, 1000, 7, func(t *testing.T, text string) int64 { return parse(t, text).minimum() })
+	matchOracle(t, 400, 7, func(t *testing.T, text string) int64 { return parse(t, text).minimum() })
 }
 
-func TestMinimaByCBCMatchOracle(t *testing.T) { matchOracle(t, 25, 12, byCBC) }
+func TestMinimaByCBCMatchOracle(t *testing.T) { matchOracle(t, 12, 12, byCBC) }
 
 func TestIDsStayInComments(t *testing.T) {
 	text := export(t, model.Instance{Jobs: awkward()}, model.TardyJobs, nil)

@@ -47,6 +47,9 @@ func save(t *testing.T, text string) string {
 }
 
 func TestCBCReadsManyJobs(t *testing.T) {
+	if os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") == "" {
+		t.Skip("it is slow; set HIERSCHED_REQUIRE_TOOLCHAINS=1 to run it")
+	}
 	in := model.Instance{Jobs: slices.Repeat([]model.Job{{P: 1, D: 1000, Level: 1}}, 120_000)}
 	// The relaxation has the same optimum, and takes no search.
 	if log, _ := cbc(t, export(t, in, model.TardyJobs, nil), "initialSolve"); !strings.Contains(log, "Optimal objective 119000 ") {

@@ -18,11 +18,14 @@ import (
 
 var toolchains = map[string]string{".go": "go", ".py": "python3", ".js": "node", ".mjs": "node", ".java": "javac", ".cpp": "g++"}
 
-// TestMain looks past a version manager's script for Python once, as that is slower
-// than most of these tests.
+// TestMain puts an empty virtual environment on PATH. Its Python starts several times
+// faster than one that has a version manager or packages to load.
 func TestMain(m *testing.M) {
-	if python, err := findPython(context.Background()); err == nil && strings.Contains(os.Getenv("PATH"), "shims") {
-		os.Setenv("PATH", filepath.Dir(python)+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	if folder, err := os.MkdirTemp("", "python"); err == nil {
+		defer os.RemoveAll(folder)
+		if exec.Command("python3", "-m", "venv", "--without-pip", folder).Run() == nil {
+			os.Setenv("PATH", filepath.Join(folder, "bin")+string(filepath.ListSeparator)+os.Getenv("PATH"))
+		}
 	}
 	if !isThorough {
 		cppOptimization = "-O0" // which halves the time to compile
