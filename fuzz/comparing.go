@@ -25,6 +25,9 @@ func (run *comparing) observe(c Case, origin corpus.Origin, note engine.Note, f 
 	}
 }
 
+// fewestTries is the least effort that goes into simplifying the worst case.
+const fewestTries = 24
+
 // refine does what a comparison needs after its cases have run.
 func (run *comparing) refine(ctx context.Context, r *replayed, t *engine.Outcome) error {
 	if t.Done < run.Len() {
@@ -32,7 +35,7 @@ func (run *comparing) refine(ctx context.Context, r *replayed, t *engine.Outcome
 	}
 	x := run.engine.Explore(ctx)
 	run.climbEachSize(x)
-	run.summary.Simplify(probeWith(x), run.claim.own.Convention.ShrinkTries/10)
+	run.summary.Simplify(probeWith(x), max(run.claim.own.Convention.ShrinkTries/10, fewestTries))
 	sum, err := x.Close()
 	t.AddBeyond(sum)
 	if err == nil && run.pair.Old != nil {

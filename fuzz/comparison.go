@@ -55,6 +55,9 @@ const (
 	comparedAlone = 150 // with a process for each case
 )
 
+// triesAlone limits the shrinking of a finding where each try starts two processes.
+const triesAlone = 80
+
 // Claim returns the claim that the new version is within the limit on the ratio. It is for
 // [Test], [Fuzz] or [Search], and does not look at times.
 func (c Comparison) Claim() Claim {
@@ -86,6 +89,7 @@ func (c Comparison) claim() (Claim, *versus.Pair) {
 	convention := &claim.own.Convention
 	if convention.External && (convention.Batch || !convention.Persistent) {
 		convention.Batch, convention.Persistent = false, false
+		convention.ShrinkTries = min(convention.ShrinkTries, triesAlone)
 		claim.Cases, claim.stepsPerCase = comparedAlone, 1
 	}
 	bounds := claim.Domain.limits().Bounds()
