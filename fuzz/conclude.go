@@ -191,8 +191,10 @@ func (c *conclusion) whyIncomplete(ctx context.Context, failFast bool) string {
 		return fmt.Sprintf("only %d of %d cases were run", t.Done, length)
 	case stoppedAtFinding:
 		return ""
+	case t.Unclimbed && errors.Is(ctx.Err(), context.DeadlineExceeded):
+		return "time ran out during the search for the worst case"
 	case t.Unclimbed:
-		return "the guided search was cut short"
+		return "interrupted during the search for the worst case"
 	case t.Unfilled*100 > count.MostSkipped*length || t.Discarded > 0 && t.Cases+t.Skipped == 0:
 		return fmt.Sprintf("only %d of %d cases met the claim's precondition; narrow the domain, or give it a class", t.Cases, t.Cases+t.Discarded)
 	case t.Skipped > 0 && (t.Failed[corpus.Timeout]+r.tally.Failed[corpus.Timeout] > 0 || c.total().Incidents[corpus.Timeout] >= count.Recurring):

@@ -49,6 +49,7 @@ func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 	if len(r.Growth) > 1 {
 		p.Gap()
 		p.Table(growthTable(r))
+		p.Paragraph(explain.Faint, largerNumbers(r))
 	}
 	verdict := r.Result
 	verdict.Failures = nil // the table has them
@@ -172,7 +173,7 @@ func comparisonSummary(r fuzz.ComparisonResult) (sentences []string) {
 // the worst, and one for the largest.
 func growthTable(r fuzz.ComparisonResult) explain.Table {
 	t := explain.Table{Columns: []explain.Column{{Name: "jobs, at most", Words: true}}}
-	row := explain.Row{Cells: []explain.Cell{{Text: "worst ratio"}}}
+	row := explain.Row{Cells: []explain.Cell{{Text: "worst ratio found"}}}
 	for i, at := range r.Growth {
 		isLast := i == len(r.Growth)-1
 		levelledOff := i > 0 && r.Growth[i-1].Ratio == r.Worst.Ratio
@@ -183,6 +184,14 @@ func growthTable(r fuzz.ComparisonResult) explain.Table {
 	}
 	t.Rows = []explain.Row{row}
 	return t
+}
+
+// largerNumbers warns that the number of jobs may not be what drives the ratio.
+func largerNumbers(r fuzz.ComparisonResult) string {
+	if r.Worst.Case.Weights != nil {
+		return "Larger numbers may give higher ratios; see --max-length and --max-weight."
+	}
+	return "Larger numbers may give higher ratios; see --max-length."
 }
 
 // ratioText keeps four digits, or as many as it takes to tell the ratio from 1. Only a huge

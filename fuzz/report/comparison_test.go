@@ -71,6 +71,14 @@ func TestComparisonTextFitsItsWidth(t *testing.T) {
 	}
 }
 
+func TestWeightedJobsAreListedWithTheirWeights(t *testing.T) {
+	r := comparison()
+	r.Findings[0].Case.Weights = []int64{7, 8, 9}
+	if got := comparisonText(t, r, report.Style{}); !strings.Contains(got, "(length, due, weight): (2, 2, 7), (1, 2, 8), (1, 2, 9)\n") {
+		t.Error(got)
+	}
+}
+
 func TestAWorstCaseThatIsTheFindingIsShownOnce(t *testing.T) {
 	r := comparison()
 	r.Worst = &r.Examples[0]

@@ -23,6 +23,7 @@ func ComparisonHTML(w io.Writer, title string, r fuzz.ComparisonResult) error {
 	page.Comparison = &comparisonView{Counts: countsTable(r), Summary: comparisonSummary(r), Examples: examplesOf(r), Plots: []plot{ratioPlot(r)}}
 	if len(r.Growth) > 1 {
 		page.Comparison.Growth = growthTable(r)
+		page.Comparison.Summary = append(page.Comparison.Summary, largerNumbers(r))
 	}
 	if !r.AgainstOptimum {
 		page.Comparison.Plots = append(page.Comparison.Plots, timePlot(r))

@@ -63,6 +63,9 @@ work, 3 if the search is undecided, and otherwise 0.`,
 
 		bar := startProgress("comparing")
 		opts.Progress = bar.update
+		opts.Found = func(c fuzz.Counterexample) {
+			bar.notice(func() { a.say(announcement(c)) })
+		}
 		result, err := runComparison(cmd.Context(), comparison, program, baseline, opts)
 		bar.stop()
 		if err != nil && len(result.Findings) == 0 {

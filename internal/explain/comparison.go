@@ -2,6 +2,7 @@ package explain
 
 import (
 	"cmp"
+	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -94,11 +95,13 @@ func (p *Page) Versions(e Evidence) {
 	if e.Instance.Size() > MostDrawn || len(e.Sides) == 0 {
 		p.Table(e.narrowJobs())
 		for _, side := range e.Sides {
-			p.Paragraph(Plain, side.Title()+" "+e.Runs(side))
+			if len(side.Order) <= maxRows { // the start of a long order says little
+				p.Paragraph(Plain, side.Title()+" "+e.Runs(side))
+			}
 		}
 		return
 	}
-	p.Paragraph(Plain, "Jobs as (length, due, level): "+Brief(corpus.Case{Instance: e.Instance, Weights: e.Weights}))
+	p.Paragraph(Plain, e.jobsLine())
 	draw := func(p *Page, side Side) {
 		p.Paragraph(Bold, side.Title()+" "+e.Runs(side))
 		p.Chart(e.Instance, side.Order, chart.Options{NoLegend: true, Timing: e.Timing(side)})
@@ -113,6 +116,17 @@ func (p *Page) Versions(e Evidence) {
 	draw(left, e.Sides[0])
 	draw(right, e.Sides[1])
 	p.sideBySide(left, right)
+}
+
+// jobsLine lists a few jobs. Weighted jobs have one level, so their weights take its place.
+func (e Evidence) jobsLine() string {
+	if e.Weights == nil {
+		return "Jobs as (length, due, level): " + Brief(corpus.Case{Instance: e.Instance})
+	}
+	return "Jobs as (length, due, weight): " + list(len(e.Weights), maxRows, func(row int) string {
+		j := e.Instance.Jobs[row]
+		return fmt.Sprintf("(%d, %d, %d)", j.P, j.D, e.Weights[row])
+	})
 }
 
 // narrowJobs returns the table of the jobs with few rows and columns. It leaves out the level
