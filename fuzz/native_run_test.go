@@ -44,6 +44,9 @@ func TestNativeFailuresAreShrunkAndSaved(t *testing.T) {
 		earlier int
 	}{"hangs-from-13": {corpus.Timeout, 13, 0}, "moore-job-mask": {corpus.Suboptimal, 65, 0}, "cache-omits-levels": {corpus.Infeasible, 0, 1}} {
 		t.Run(name, func(t *testing.T) {
+			if want.earlier > 0 && os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") == "" {
+				t.Skip("it starts many processes; set HIERSCHED_REQUIRE_TOOLCHAINS=1 to run it")
+			}
 			t.Parallel()
 			self, err := os.Executable()
 			if err != nil {

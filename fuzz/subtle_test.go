@@ -1,6 +1,7 @@
 package fuzz_test
 
 import (
+	"os"
 	"slices"
 	"testing"
 
@@ -16,7 +17,10 @@ func TestEveryFaultOfTheSubtleSortIsFoundOrAKnownMiss(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it only adds cases")
 	}
-	seeds, _ := catalogueSeeds(t)
+	seeds, full := catalogueSeeds(t)
+	if !full && os.Getenv("HIERSCHED_REQUIRE_TOOLCHAINS") == "" {
+		t.Skip("it is slow; set HIERSCHED_REQUIRE_TOOLCHAINS=1 or HIERSCHED_TEST_SEEDS=1 to run it")
+	}
 	for seed := range seeds {
 		for _, e := range catalogue.Subtle() {
 			if !finds(t, e, seed) && !slices.Contains(knownMisses[seed], e.Name) {

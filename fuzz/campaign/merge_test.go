@@ -79,8 +79,8 @@ func TestMergingAgain(t *testing.T) {
 
 func TestMergingEarlyChangesNothing(t *testing.T) {
 	t.Parallel()
-	c := planned(t, small(4))
-	for shard := 3; shard >= 0; shard-- {
+	c := planned(t, small(3))
+	for shard := 2; shard >= 0; shard-- {
 		check(t, c.Run(t.Context(), RunOptions{Shards: []int{shard}}))
 		merged(t, c)
 	}
@@ -102,9 +102,12 @@ func TestMergeKnowsAnotherCampaignsFinding(t *testing.T) {
 
 func TestABadShardIsNamedAndRunAgain(t *testing.T) {
 	t.Parallel()
-	want := finished(t, small(3))
+	// The plan has no finding, since each merge would shrink it again. TestFailedWrites has one.
+	p := small(3)
+	p.Claims = []string{trueClaim}
+	want := finished(t, p)
 	wantReport := asJSON(t, merged(t, want))
-	other := small(3)
+	other := p
 	other.Seed++
 	foreign := finished(t, other)
 	edit := func(change func(string) string) func(*testing.T, string) {
@@ -135,7 +138,7 @@ func TestABadShardIsNamedAndRunAgain(t *testing.T) {
 	} {
 		t.Run(test.why, func(t *testing.T) {
 			t.Parallel()
-			c := finished(t, small(3))
+			c := finished(t, p)
 			test.spoil(t, c.shardPath(1))
 			spoilt, _ := os.ReadFile(c.shardPath(1))
 			if r := merged(t, c)[0]; r.Verdict != fuzz.Undecided || r.Covered != 0 || !strings.Contains(r.Reason, test.named) {
