@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -57,6 +58,9 @@ func (a *app) baseline(ctx context.Context, flags baselineFlags, program fuzz.Pr
 
 // moveToRevision makes a program use the files of a revision.
 func (a *app) moveToRevision(p *fuzz.Program, old *gitrev.Copy) (err error) {
+	if err := old.CheckSearchPaths(os.Environ()); err != nil {
+		return err
+	}
 	p.Dir = old.Dir
 	call := p.Description.Call
 	if at := strings.LastIndex(strings.ReplaceAll(call, "::", ".."), ":"); at > 0 {

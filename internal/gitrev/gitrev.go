@@ -146,6 +146,25 @@ func (c *Copy) Command(words []string) (command []string, namesFile bool, err er
 	return command, namesFile, nil
 }
 
+// CheckSearchPaths returns an error if a variable such as PYTHONPATH has the absolute path of
+// something that git tracks. The old version would load the new code from there, and so be
+// compared with itself. PATH is left out, as [Copy.Command] deals with the program itself.
+func (c *Copy) CheckSearchPaths(environment []string) error {
+	for _, variable := range environment {
+		name, value, _ := strings.Cut(variable, "=")
+		if name == "PATH" || !strings.HasSuffix(name, "PATH") {
+			continue
+		}
+		for _, path := range filepath.SplitList(value) {
+			inCopy, inside := c.counterpart(c.original(path))
+			if filepath.IsAbs(path) && inside && exists(inCopy) {
+				return fmt.Errorf("%s has %s, from which the baseline would load the new code; give that path relative to the working folder", name, path)
+			}
+		}
+	}
+	return nil
+}
+
 // movePaths makes the absolute paths within a word lead to the copy, and not to the work tree.
 func (c *Copy) movePaths(word string) string {
 	const delimiter = `[\s'"=:;,]`

@@ -109,6 +109,27 @@ func TestACommandNeverRunsTheNewFiles(t *testing.T) {
 	}
 }
 
+func TestASearchPathToTheNewFilesIsRefused(t *testing.T) {
+	root := repository(t)
+	c, err := Export(t.Context(), root, "HEAD")
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { _ = c.Remove() })
+	for variable, refused := range map[string]bool{
+		"PYTHONPATH=" + root: true,
+		"CLASSPATH=lib" + string(filepath.ListSeparator) + filepath.Join(root, "sub"): true,
+		"PYTHONPATH=sub": false,
+		"PYTHONPATH=" + filepath.Join(root, "sub", ".venv"): false,
+		"PYTHONPATH=" + filepath.Dir(root):                  false,
+		"PWD=" + root:                                       false,
+	} {
+		if err := c.CheckSearchPaths([]string{variable}); (err != nil) != refused {
+			t.Errorf("%s: got %v", variable, err)
+		}
+	}
+}
+
 func TestABadRevisionIsNamed(t *testing.T) {
 	root := repository(t)
 	for _, revision := range []string{"no-such-branch", "--help"} {
