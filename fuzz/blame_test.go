@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -217,9 +218,9 @@ func TestACauseIsNamedOnlyOnceItIsShown(t *testing.T) {
 
 func TestAFunctionThatHangsAtRandomIsNotSaidToOverflow(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		hung := false
-		r := search(t, when(func(in model.Instance) bool { return in.Length() > math.MaxInt32 && !hung }, func(model.Instance) model.Schedule {
-			hung = true
+		var hung atomic.Bool // the hung call is still running when later calls read this
+		r := search(t, when(func(in model.Instance) bool { return in.Length() > math.MaxInt32 && !hung.Load() }, func(model.Instance) model.Schedule {
+			hung.Store(true)
 			time.Sleep(time.Hour)
 			return nil
 		}), Options{Cases: 100})
