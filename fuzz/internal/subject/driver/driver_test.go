@@ -98,6 +98,10 @@ func TestRowsThatTheFileDoesNotShowAreSupplied(t *testing.T) {
 		{"a.py", "def f(a): return a[0].profit, a[0].deadline\n"},
 		{"a.js", "function f(a) { return [a[0].profit, a[0].dead]; }\n"},
 		{"keys.py", "def f(a): return a[0]['due_date'], a[0]['duration']\n"},
+		{"length.py", "def f(a): return a[0]['due'], a[0]['length']\n"},
+		{"wraps_dicts.py", "def g(a): return a[0]['due'], a[0]['p']\ndef f(rows): return g([dict(p=p, due=d) for _, p, d in rows])\n"},
+		{"wraps_class.py", "class Job:\n def __init__(self, p, due): self.p, self.due = p, due\n" +
+			"def g(a): return a[0].due, a[0].p\ndef f(rows): return g([Job(p, d) for _, p, d in rows])\n"},
 		{"page.js", "document.title = 'a';\nfunction f(a) { return [a[0].deadline, a[0].duration]; }\n"},
 		{"A.java", "class A { int[] f(Job[] a) { return new int[] {a[0].profit, a[0].deadline}; } }\n"},
 		{"a.cpp", "vector<int> f(Job a[], int n) { return {a[0].profit, a[0].dead}; }\n"},

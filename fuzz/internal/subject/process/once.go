@@ -42,7 +42,7 @@ func (s *Solver) Once(ctx context.Context, r Request) error {
 	took := time.Since(c.started)
 	switch {
 	case errors.Is(err, errDeadline) && answered():
-		return c.fail(corpus.Timeout, fmt.Sprintf("the solver answered but did not exit within %v; the text protocol runs one process for each case", r.Timeout))
+		return c.fail(corpus.Timeout, fmt.Sprintf("the solver printed something but did not exit within %v; the text protocol runs one process for each case", r.Timeout))
 	case errors.Is(err, errDeadline):
 		return c.timedOut(r.Timeout, "it is too slow for this case, hangs, or does not exit after its answer")
 	case err != nil:

@@ -112,7 +112,7 @@ function rowType(script, f) {
   return candidates.filter(([, members]) => score(members) > 0).sort((a, b) => score(b[1]) - score(a[1]))[0]?.[0] ?? named(read) ?? arrays(read);
 }
 
-// What the fields of a job are called, in their usual order. hiersched_convert.py has the same.
+// What the fields of a job are called, in their usual order. hiersched_convert.py has the same, and "length".
 const ROLES = [/^(job_?)?(id|name)$/i, /^(duration|time|proc\w*|[pt])$/i, /^(dead(line)?|due\w*|d)$/i, /^(profit|weight|value|penalty|w)$/i];
 
 /** Returns the type of rows that the file does not show, by the names that are read. @param {Set<string>} read */

@@ -206,13 +206,15 @@ def row_type(
     none, rows get the fields that the function reads, or else are plain lists.
     """
     nodes = reach(tree, {getattr(function, "__name__", "")})
+    scope = {**vars(module), **getattr(owner, "__dict__", {})}
+    if nodes and is_wrapper(nodes[0], scope):
+        return None
     made = mentions(n.func for n in nodes if isinstance(n, ast.Call))
     read = set(texts(nodes)) | {
         n.attr for n in nodes if isinstance(n, ast.Attribute)
         and getattr(n.value, "id", "") != "self"
     }
     candidates: list[tuple[Any, set[str]]] = []
-    scope = {**vars(module), **getattr(owner, "__dict__", {})}
     for name, kind in scope.items():
         if is_record(kind) and kind is not owner and name not in made:
             fields = {p.name for p in parameters_of(kind)}
@@ -230,18 +232,46 @@ def row_type(
     fitting = [c for c in candidates if c[1] & read]
     if fitting:
         return max(fitting, key=lambda c: len(c[1] & read))[0]
-    subscripts = [n.slice for n in nodes if isinstance(n, ast.Subscript)]
-    # Python 3.8 wraps each subscript in an Index node.
-    keys = list(texts(part for s in subscripts for part in ast.walk(s)))
     if names := named(read - set(texts(nodes))):
         return dataclasses.make_dataclass("Job", names, eq=False)
-    return named(keys) or None
+    return named(keys_read(nodes)) or None
+
+
+def keys_read(nodes: list[ast.AST]) -> list[str]:
+    subscripts = [n.slice for n in nodes if isinstance(n, ast.Subscript)]
+    # Python 3.8 wraps each subscript in an Index node.
+    return list(texts(part for s in subscripts for part in ast.walk(s)))
+
+
+def is_wrapper(function: ast.AST, scope: dict[str, Any]) -> bool:
+    """Reports whether a function makes jobs itself, and reads none by name.
+
+    The fields that the functions below it read are then not those of its rows.
+    """
+    nodes = list(ast.walk(function))
+    attributes = [n.attr for n in nodes if isinstance(n, ast.Attribute)]
+    if named(attributes + keys_read(nodes)):
+        return False
+    for node in nodes:
+        fields: list[str] = []
+        if isinstance(node, ast.Dict):
+            fields = list(texts(node.keys))
+        elif isinstance(node, ast.Call):
+            name = getattr(node.func, "id", "")
+            if name == "dict":
+                fields = [keyword.arg or "" for keyword in node.keywords]
+            elif is_record(scope.get(name)):
+                fields = [p.name for p in parameters_of(scope[name])]
+        # A job has an id, a due date and at least one more field.
+        if len(named(fields)) > 2:
+            return True
+    return False
 
 
 # What the fields of a job are called, in their usual order. target.cjs has
-# the same.
+# the same, but for "length", which in JavaScript is the size of a list.
 ROLES = (
-    "(job_?)?(id|name)", r"duration|time|proc\w*|[pt]",
+    "(job_?)?(id|name)", r"length|duration|time|proc\w*|[pt]",
     r"dead(line)?|due\w*|d", "profit|weight|value|penalty|w",
 )
 
