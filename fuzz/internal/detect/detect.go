@@ -13,6 +13,7 @@
 package detect
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"slices"
@@ -155,6 +156,9 @@ func (s *session) conclude() (Outcome, error) {
 	case len(doubts) > 0:
 		o.Doubtful = &best.Guess
 		o.Notes = []string{doubtsNote(best, doubts)}
+	case a.ease != usual && best.failures > 0 && s.ignoresDueDates(a):
+		o.Doubtful = &best.Guess
+		o.Notes = []string{ignoredNote}
 	case swapped != nil:
 		o.Fits = []Guess{best.Guess, swapped.Guess}
 		o.Notes = []string{swappedNote(best)}
@@ -189,6 +193,28 @@ func (s *session) nothingFits() (o Outcome) {
 		}
 	}
 	return o
+}
+
+// ignoresDueDates reports whether the solver's output stays the same when the due dates change. Such a solver may be
+// faulty, but it may as well take other numbers for the due dates, and have passed the easiest probes by luck.
+func (s *session) ignoresDueDates(a *attempt) bool {
+	if s.problem.Space().Rows == domain.ItemRows {
+		return false
+	}
+	for _, c := range a.ordinary[:min(firstFew, len(a.ordinary))] {
+		if !c.asked {
+			return false
+		}
+		changed := &sample{Case: c.Clone()}
+		jobs := changed.Instance.Jobs
+		for i := range jobs {
+			jobs[i].D = c.Instance.Jobs[len(jobs)-1-i].D
+		}
+		if a.bounds.Contains(changed.Case) && (s.ask(a, changed) != nil || !bytes.Equal(changed.Output, c.Output)) {
+			return false
+		}
+	}
+	return true
 }
 
 // failingButStricter looks for a stricter reading of an attempt's format: one that skips nothing doubtful, but

@@ -219,6 +219,8 @@ func TestAReadingIsTestedBeforeItIsOffered(t *testing.T) {
 		{"a solver that gives up if a job is tardy", tardyJobs, asFunction, function("pd", func(jobs []job) string {
 			return either(mostOnTime(jobs) == len(jobs), countOnTime(jobs), "0")
 		}), "p,d on-time-value", "only when no job was tardy"},
+		{"a solver that never looks at the due dates", maxTardiness, asFunction, function("pd", ids),
+			"DOUBT p,d order", "does not change with the due dates"},
 		{"a constant", tardyJobs, asFunction, function("pd", func([]job) string { return "0" }), "", ""},
 	})
 }

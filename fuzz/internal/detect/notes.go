@@ -198,6 +198,9 @@ func doubtsNote(r *reading, doubts []skipped) string {
 		"No reading explains it, so it may be wrong. If it need not be checked, this command tests the rest:", cmp.Or(r.Answer, "order"), skippedList(doubts))
 }
 
+const ignoredNote = "It is right only on the very easiest cases, and its output does not change with the due dates. " +
+	"So it may expect another input, which you can describe with --fields. If it does take this input, this command reports its fault:"
+
 func swappedNote(r *reading) string {
 	return fmt.Sprintf("Its answers depend on number %d of each job alone. They are right if that is the due date, and wrong if it is the length.",
 		slices.Index(r.dialect.Layout.Fields, "d")+1)
