@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -15,16 +16,17 @@ import (
 )
 
 // ComparisonText writes a comparison for a terminal: an example of each change, the findings,
-// and last a summary with the verdict.
+// the worst cases, and last a summary with the verdict.
 func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 	p := explain.NewPage(st.Width, st.Color)
 	p.Paragraph(explain.Bold, r.Claim)
 	writeStatement(p, r.Result)
-	for _, example := range examplesOf(r) {
-		p.Rule(explain.Bold, example.Headline)
-		p.Versions(example.Evidence)
-	}
-	for _, f := range r.Findings {
+	writeExamples(p, examplesOf(r))
+	// The smallest finding is the easiest to understand, so it comes first.
+	findings := slices.SortedStableFunc(slices.Values(r.Findings), func(a, b fuzz.Counterexample) int {
+		return cmp.Compare(a.Case.Size(), b.Case.Size())
+	})
+	for i, f := range findings {
 		p.Rule(toneOfFinding(r.Result, f).ink(), fmt.Sprintf("Finding: %s (%s)", comparedHeadline(f), status(f)))
 		switch evidence := explain.Entry(f.Entry, f.Advice); f.Finding.Kind {
 		case corpus.Suboptimal:
@@ -37,8 +39,11 @@ func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 		if f.Path != "" {
 			p.Line(explain.Faint, "File: "+f.Path)
 		}
-		writeReplay(p, f.Replay)
+		if i == len(findings)-1 || findings[i+1].Replay != f.Replay {
+			writeReplay(p, f.Replay)
+		}
 	}
+	writeExamples(p, extremesOf(r))
 	writeIncidents(p, r.Result, "")
 	writeFixed(p, r.Result, "Fixed")
 
@@ -55,6 +60,13 @@ func ComparisonText(w io.Writer, r fuzz.ComparisonResult, st Style) error {
 	verdict.Failures = nil // the table has them
 	writeVerdict(p, verdict)
 	return p.Flush(w)
+}
+
+func writeExamples(p *explain.Page, examples []exampleView) {
+	for _, example := range examples {
+		p.Rule(explain.Bold, example.Headline)
+		p.Versions(example.Evidence)
+	}
 }
 
 func comparedHeadline(f fuzz.Counterexample) string {
@@ -78,32 +90,39 @@ var changeHeadings = map[string]string{
 	"unbounded": "Worse, with no finite ratio",
 }
 
-// examplesOf returns the changes to show. It leaves out a worse case if a finding, or the worst
-// case, shows the same with as few jobs.
+func viewOfChange(r fuzz.ComparisonResult, heading string, c fuzz.Change) exampleView {
+	evidence := explain.Versions(r.Claim, c.Case, c.Message, c.Criterion, c.Old, c.New)
+	return exampleView{heading + ", " + explain.Size(c.Case), evidence}
+}
+
+// examplesOf returns the smallest example of each change. It leaves out a worse case if a finding,
+// or the worst case, shows the same with as few jobs.
 func examplesOf(r fuzz.ComparisonResult) (views []exampleView) {
-	add := func(heading string, c fuzz.Change) {
-		evidence := explain.Versions(r.Claim, c.Case, c.Message, c.Criterion, c.Old, c.New)
-		views = append(views, exampleView{heading + ", " + explain.Size(c.Case), evidence})
-	}
-	// reported reports whether a finding of a kind has at most so many jobs.
-	reported := func(kind corpus.Kind, jobs int64) bool {
-		return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool { return f.Finding.Kind == kind && f.Case.Size() <= jobs })
-	}
 	for _, c := range r.Examples {
 		isWorse := c.Kind == "worse" || c.Kind == "unbounded"
 		isWorst := c.Kind == "worse" && c.Ratio == r.Worst.Ratio
-		isReported := isWorse && reported(corpus.Suboptimal, c.Case.Size())
+		isReported := isWorse && hasFinding(r, corpus.Suboptimal, c.Case.Size())
 		if !isWorst && !isReported {
-			add(changeHeadings[c.Kind], c)
+			views = append(views, viewOfChange(r, changeHeadings[c.Kind], c))
 		}
 	}
+	return views
+}
+
+// extremesOf returns the cases with the worst ratio and the greatest slowdown, unless findings show them.
+func extremesOf(r fuzz.ComparisonResult) (views []exampleView) {
 	if r.Worst != nil && !isFinding(r, *r.Worst) {
-		add("The worst ratio", *r.Worst)
+		views = append(views, viewOfChange(r, "The worst ratio", *r.Worst))
 	}
-	if r.Slowdown != nil && !reported(corpus.Slowdown, math.MaxInt64) {
-		add("Slower", *r.Slowdown)
+	if r.Slowdown != nil && !hasFinding(r, corpus.Slowdown, math.MaxInt64) {
+		views = append(views, viewOfChange(r, "Slower", *r.Slowdown))
 	}
 	return views
+}
+
+// hasFinding reports whether a finding of a kind has at most so many jobs.
+func hasFinding(r fuzz.ComparisonResult, kind corpus.Kind, jobs int64) bool {
+	return slices.ContainsFunc(r.Findings, func(f fuzz.Counterexample) bool { return f.Finding.Kind == kind && f.Case.Size() <= jobs })
 }
 
 // isFinding reports whether a finding shows the same values as a change, with no more jobs.

@@ -87,6 +87,18 @@ func TestAWorstCaseThatIsTheFindingIsShownOnce(t *testing.T) {
 	}
 }
 
+func TestTheSmallestFindingComesFirstAndOneReplayLineServesAll(t *testing.T) {
+	r := comparison()
+	r.Findings[0].Replay = "the search"
+	crash := r.Findings[0]
+	crash.Case, crash.Finding = oneLongJob(9).Case, corpus.Finding{Kind: corpus.Crash, Message: "It crashed."}
+	r.Findings = []fuzz.Counterexample{crash, r.Findings[0]}
+	_, rest, _ := strings.Cut(comparisonText(t, r, report.Style{}), "Finding: ")
+	if !strings.HasPrefix(rest, "worse than allowed, 3 jobs") || strings.Count(rest, "Replay: the search") != 1 {
+		t.Error(rest)
+	}
+}
+
 func TestComparisonJSON(t *testing.T) {
 	type change struct {
 		Ratio          float64

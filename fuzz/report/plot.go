@@ -20,7 +20,7 @@ func ComparisonHTML(w io.Writer, title string, r fuzz.ComparisonResult) error {
 	if err != nil {
 		return err
 	}
-	page.Comparison = &comparisonView{Counts: countsTable(r), Summary: comparisonSummary(r), Examples: examplesOf(r), Plots: []plot{ratioPlot(r)}}
+	page.Comparison = &comparisonView{Counts: countsTable(r), Summary: comparisonSummary(r), Examples: append(examplesOf(r), extremesOf(r)...), Plots: []plot{ratioPlot(r)}}
 	if len(r.Growth) > 1 {
 		page.Comparison.Growth = growthTable(r)
 		page.Comparison.Summary = append(page.Comparison.Summary, largerNumbers(r))
