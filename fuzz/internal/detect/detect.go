@@ -196,7 +196,7 @@ func (s *session) nothingFits() (o Outcome) {
 }
 
 // ignoresDueDates reports whether the solver's output stays the same when the due dates change. Such a solver may be
-// faulty, but it may as well take other numbers for the due dates, and have passed the easiest probes by luck.
+// faulty. It may also read its due dates from another place in the input, and have passed the easiest probes by luck.
 func (s *session) ignoresDueDates(a *attempt) bool {
 	if s.problem.Space().Rows == domain.ItemRows {
 		return false

@@ -24,9 +24,6 @@ var table = []*Definition{
 	fromPartition,
 }
 
-// All returns the definition of every problem.
-func All() []*Definition { return table }
-
 // Objectives lists the objectives that a solver can be tested for.
 func Objectives() (all []model.Objective) {
 	for _, d := range table {

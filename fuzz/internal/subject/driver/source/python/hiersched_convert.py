@@ -246,7 +246,7 @@ def keys_read(nodes: list[ast.AST]) -> list[str]:
 def is_wrapper(function: ast.AST, scope: dict[str, Any]) -> bool:
     """Reports whether a function makes jobs itself, and reads none by name.
 
-    The fields that the functions below it read are then not those of its rows.
+    Such a function gets plain lists, whatever the functions that it calls read.
     """
     nodes = list(ast.walk(function))
     attributes = [n.attr for n in nodes if isinstance(n, ast.Attribute)]
@@ -269,7 +269,7 @@ def is_wrapper(function: ast.AST, scope: dict[str, Any]) -> bool:
 
 
 # What the fields of a job are called, in their usual order. target.cjs has
-# the same, but for "length", which in JavaScript is the size of a list.
+# the same names except "length", which in JavaScript is the size of a list.
 ROLES = (
     "(job_?)?(id|name)", r"length|duration|time|proc\w*|[pt]",
     r"dead(line)?|due\w*|d", "profit|weight|value|penalty|w",
